@@ -1,0 +1,148 @@
+//! Keeps recursion safe at any depth by moving to a new stack segment before this one runs out.
+//!
+//! Moving costs microseconds, so the rest of this file is about not doing it once for each child
+//! of a node that happens to sit at the end of a segment.
+
+const KIB: usize = 1024;
+
+/// Room kept for levels that run the user's code. A level may use 128 KiB. The check runs inside
+/// a frame that is already there, so two such frames must fit, and a panic on top of them.
+pub(crate) const USER_ROOM: usize = 320 * KIB;
+
+/// Room kept for levels that only clone, compare, print or drop. It is smaller, so that doing
+/// these inside an algebra, or on a small thread, does not move to a new segment each time.
+pub(crate) const OWN_ROOM: usize = 64 * KIB;
+
+/// A list this long is worth a look at the stack before its loop starts.
+const LONG_LIST: usize = 256;
+
+#[cfg(feature = "stacker")]
+mod segments {
+    pub const ENABLED: bool = true;
+
+    /// Where the platform cannot tell, the first move puts us on a segment of known size.
+    #[inline]
+    pub fn remaining() -> usize {
+        stacker::remaining_stack().unwrap_or(0)
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub fn grow<T>(body: impl FnOnce() -> T) -> T {
+        stacker::grow(8 * 1024 * super::KIB, body)
+    }
+}
+
+#[cfg(not(feature = "stacker"))]
+mod segments {
+    pub const ENABLED: bool = false;
+
+    #[inline]
+    pub fn remaining() -> usize {
+        usize::MAX
+    }
+
+    pub fn grow<T>(body: impl FnOnce() -> T) -> T {
+        body()
+    }
+}
+
+pub(crate) use segments::{grow, remaining};
+
+/// Runs `body` with at least `room` bytes of stack.
+#[inline]
+pub(crate) fn with_room<T>(room: usize, body: impl FnOnce() -> T) -> T {
+    if remaining() >= room { body() } else { grow(body) }
+}
+
+/// Like [`with_room`], for recursion whose loops are not ours to move. Close to the end of a
+/// segment a large job moves early, and a small one finishes where it is.
+#[inline]
+pub(crate) fn with_room_for<T>(
+    room: usize,
+    is_large: impl FnOnce() -> bool,
+    body: impl FnOnce() -> T,
+) -> T {
+    if must_move(room, is_large) { grow(body) } else { body() }
+}
+
+#[inline]
+pub(crate) fn must_move(room: usize, is_large: impl FnOnce() -> bool) -> bool {
+    let left = remaining();
+    left < room + 64 * KIB && (left < room || is_large())
+}
+
+/// Runs a loop over `len` children far enough from the segment's end that none of them meets it.
+#[inline(always)]
+pub(crate) fn over_list<T>(len: usize, body: impl FnOnce() -> T) -> T {
+    // A longer list asks for more, so that it moves before the shorter lists inside it would.
+    if len >= LONG_LIST && remaining() < USER_ROOM + 16 * KIB * len.ilog2() as usize {
+        grow(body)
+    } else {
+        body()
+    }
+}
+
+/// The range of stack addresses at which one traversal may go a level deeper without asking.
+///
+/// It is a range and not a floor because [`over_list`] changes segment without telling it.
+pub(crate) struct Guard {
+    floor: usize,
+    span: usize,
+    room: usize,
+    moves: usize,
+}
+
+impl Guard {
+    pub(crate) fn new(room: usize) -> Self {
+        Guard { floor: 0, span: 0, room, moves: 0 }
+    }
+
+    /// Whether the caller must go through [`Guarded::renew`] before it goes deeper.
+    #[inline(always)]
+    pub(crate) fn is_spent(&self) -> bool {
+        segments::ENABLED && address().wrapping_sub(self.floor) >= self.span
+    }
+
+    /// Moves the range to where the stack is now, if there is room there.
+    fn settle(&mut self) -> bool {
+        // Each move draws the segment's end a little nearer. A bushy subtree that straddles it
+        // soon moves whole, and not leaf by leaf.
+        let room = self.room + (4 * self.moves).min(32 * KIB);
+        let Some(spare) = remaining().checked_sub(room) else {
+            return false;
+        };
+        self.floor = address().saturating_sub(spare);
+        // Callers on this segment are in range too, as far up as no other segment can reach.
+        self.span = spare + self.room;
+        true
+    }
+}
+
+#[inline(always)]
+fn address() -> usize {
+    let probe = core::mem::MaybeUninit::<u8>::uninit();
+    probe.as_ptr().addr()
+}
+
+/// The state of a traversal that carries a [`Guard`].
+pub(crate) trait Guarded: Sized {
+    fn guard(&mut self) -> &mut Guard;
+
+    /// Runs `level` with room to spare. Every traversal starts here, and comes back when its
+    /// guard is spent.
+    #[cold]
+    #[inline(never)]
+    fn renew<T>(&mut self, level: impl FnOnce(&mut Self) -> T) -> T {
+        if self.guard().settle() {
+            return level(self);
+        }
+        self.guard().moves += 1;
+        let result = grow(|| {
+            self.guard().settle();
+            level(self)
+        });
+        self.guard().span = 0;
+        result
+    }
+}

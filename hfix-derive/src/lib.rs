@@ -1,0 +1,2 @@
+//! The macros behind `hfix`.
+#![forbid(unsafe_code)]
