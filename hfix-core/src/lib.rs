@@ -2,9 +2,65 @@
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(missing_docs, missing_debug_implementations)]
+// Families and schemes are type-level functions, and an alias for each use would hide them.
+#![allow(clippy::type_complexity)]
 
 extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+#[macro_use]
+mod doc_examples;
+
+pub mod container;
+mod functor;
+mod index;
+mod list;
+mod methods;
+pub mod monoid;
+#[allow(missing_docs)]
+mod plain;
+mod query;
+mod rewrite;
+pub mod scheme;
 mod stack;
+mod step;
+mod term;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+
+pub use functor::hfoldable::{HFoldable, View, Views};
+pub use functor::hfunctor::{HFunctor, Node, Nodes};
+pub use functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
+pub use functor::signature::{
+    AnyTree, AnyView, Editable, Movable, Recursive, Signature, SortOf, Subtrees, Tree, TreeOf, dismantle,
+};
+pub use index::class::CloneFamily;
+pub use index::family::{Family, I, K, Muts, Refs, With};
+pub use index::nat::{FanOut, Nat, TryNat};
+pub use index::sort::{Exists, Is, OneSort, Only, Proofs, Sort, Sorts, cast, same_sort};
+pub use index::tag::Tag;
+pub use list::{List, ListIntoIter};
+pub use methods::folds::Folds;
+pub use methods::unfolds::Unfolds;
+pub use query::Queries;
+pub use query::walk::{Event, Flow};
+pub use rewrite::rule::{Report, Rule, Tracked};
+pub use rewrite::{RewriteError, Rewrites};
+pub use scheme::ana::hana;
+pub use scheme::annotate::{hannotate, hannotate_top_down};
+pub use scheme::apo::{Next, hapo};
+pub use scheme::cata::{hcata, hcata_owned};
+pub use scheme::futu::hfutu;
+pub use scheme::histo::{Histories, History, hhisto};
+pub use scheme::hylo::hhylo;
+pub use scheme::lazy::hlazy;
+pub use scheme::para::{hpara, hpara_owned};
+pub use scheme::zygo::hzygo;
+pub use step::Step;
+pub use term::annotated::{Annotated, Annotations};
+pub use term::any_term::AnyTerm;
+pub use term::fix::{Fixed, Fixpoint, HFix};
+pub use term::holes::{Holed, Holes, Slot};

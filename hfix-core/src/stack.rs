@@ -11,7 +11,7 @@ pub(crate) const USER_ROOM: usize = 320 * KIB;
 
 /// Room kept for levels that only clone, compare, print or drop. It is smaller, so that doing
 /// these inside an algebra, or on a small thread, does not move to a new segment each time.
-pub(crate) const OWN_ROOM: usize = 64 * KIB;
+pub(crate) const OWN_ROOM: usize = 128 * KIB;
 
 /// A list this long is worth a look at the stack before its loop starts.
 const LONG_LIST: usize = 256;
@@ -86,6 +86,7 @@ pub(crate) fn over_list<T>(len: usize, body: impl FnOnce() -> T) -> T {
 /// The range of stack addresses at which one traversal may go a level deeper without asking.
 ///
 /// It is a range and not a floor because [`over_list`] changes segment without telling it.
+#[derive(Clone, Copy)]
 pub(crate) struct Guard {
     floor: usize,
     span: usize,
@@ -113,8 +114,8 @@ impl Guard {
             return false;
         };
         self.floor = address().saturating_sub(spare);
-        // Callers on this segment are in range too, as far up as no other segment can reach.
-        self.span = spare + self.room;
+        // Siblings of the caller are in range too. A guard page keeps other segments out of it.
+        self.span = spare + 4 * KIB;
         true
     }
 }
@@ -129,20 +130,26 @@ fn address() -> usize {
 pub(crate) trait Guarded: Sized {
     fn guard(&mut self) -> &mut Guard;
 
-    /// Runs `level` with room to spare. Every traversal starts here, and comes back when its
-    /// guard is spent.
-    #[cold]
+    /// Runs the first `level` of a traversal with room to spare.
     #[inline(never)]
-    fn renew<T>(&mut self, level: impl FnOnce(&mut Self) -> T) -> T {
-        if self.guard().settle() {
+    fn start<T>(&mut self, level: impl FnOnce(&mut Self) -> T) -> T {
+        if !segments::ENABLED || self.guard().settle() {
             return level(self);
         }
-        self.guard().moves += 1;
+        let before = *self.guard();
         let result = grow(|| {
             self.guard().settle();
             level(self)
         });
-        self.guard().span = 0;
+        let moves = self.guard().moves + 1;
+        *self.guard() = Guard { moves, ..before };
         result
+    }
+
+    /// Runs a `level` that found its guard spent.
+    #[cold]
+    #[inline(never)]
+    fn renew<T>(&mut self, level: impl FnOnce(&mut Self) -> T) -> T {
+        self.start(level)
     }
 }

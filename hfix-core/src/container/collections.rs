@@ -1,0 +1,123 @@
+//! Lists and maps. All that is asked of them is the standard iterator traits.
+
+use alloc::boxed::Box;
+use alloc::collections::{BTreeMap, VecDeque};
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+
+use super::form::{Keyed, Many, each, view_entries};
+use super::{Container, ContainerMove, ContainerMut};
+use crate::list::List;
+
+macro_rules! list {
+    (impl[$($generics:tt)*] $list:ty, via $via:ty $(, view if [$($view:tt)*], change if [$($change:tt)*])?) => {
+        impl<$($generics)*> Container<$via> for $list $(where $($view)*)? {
+            type Item = T;
+            type Form = Many;
+
+            #[inline(always)]
+            fn try_view<'t, R, E>(&'t self, f: impl FnMut(&'t T) -> Result<R, E>) -> Result<List<R>, E> where T: 't {
+                List::try_map(IntoIterator::into_iter(self), f)
+            }
+
+            #[inline(always)]
+            fn drain(self, f: impl FnMut(T)) {
+                IntoIterator::into_iter(self).for_each(f);
+            }
+        }
+
+        impl<$($generics)*> ContainerMut<$via> for $list $(where $($view)*, $($change)*)? {
+            #[inline(always)]
+            fn for_each_mut(&mut self, f: impl FnMut(&mut T)) {
+                each(IntoIterator::into_iter(self), f);
+            }
+
+            #[inline(always)]
+            fn from_form(items: Vec<T>) -> Self {
+                items.into_iter().collect()
+            }
+        }
+
+        impl<$($generics)*> ContainerMove<$via> for $list $(where $($view)*)? {
+            #[inline(always)]
+            fn into_form(self) -> Vec<T> {
+                IntoIterator::into_iter(self).collect()
+            }
+        }
+    };
+}
+
+macro_rules! map {
+    (impl[$($generics:tt)*] $map:ty, via $via:ty, view if [$($view:tt)*], change if [$($change:tt)*]) => {
+        impl<$($generics)*> Container<$via> for $map where $($view)* {
+            type Item = T;
+            type Form = Keyed<K>;
+
+            fn try_view<'t, R, E>(&'t self, f: impl FnMut(&'t T) -> Result<R, E>) -> Result<List<(&'t K, R)>, E>
+            where
+                T: 't,
+                Keyed<K>: 't,
+            {
+                view_entries(IntoIterator::into_iter(self), f)
+            }
+
+            fn drain(self, mut f: impl FnMut(T)) {
+                IntoIterator::into_iter(self).for_each(|(_, item)| f(item));
+            }
+        }
+
+        impl<$($generics)*> ContainerMut<$via> for $map where $($view)* $($change)* {
+            fn for_each_mut(&mut self, mut f: impl FnMut(&mut T)) {
+                each(IntoIterator::into_iter(self), |(_, item)| f(item));
+            }
+
+            fn from_form(entries: Vec<(K, T)>) -> Self {
+                entries.into_iter().collect()
+            }
+        }
+
+        impl<$($generics)*> ContainerMove<$via> for $map where $($view)* {
+            fn into_form(self) -> Vec<(K, T)> {
+                IntoIterator::into_iter(self).collect()
+            }
+        }
+    };
+}
+
+list!(impl[T] Vec<T>, via ());
+list!(impl[T] VecDeque<T>, via ());
+list!(impl[T] Box<[T]>, via ());
+#[cfg(feature = "smallvec")]
+list!(impl[T, const N: usize] smallvec::SmallVec<[T; N]>, via ());
+
+map!(impl[K, T] BTreeMap<K, T>, via (), view if [], change if [K: Ord]);
+#[cfg(feature = "std")]
+map! {
+    impl[K, T, S] std::collections::HashMap<K, T, S>, via (),
+    view if [], change if [Self: FromIterator<(K, T)>]
+}
+#[cfg(feature = "indexmap")]
+map! {
+    impl[K, T, S] indexmap::IndexMap<K, T, S>, via (),
+    view if [], change if [Self: FromIterator<(K, T)>]
+}
+
+/// `#[hfix(list(T))]`: any collection of `T`.
+#[derive(Debug)]
+pub struct AsList<T>(PhantomData<T>);
+
+list! {
+    impl[C, T] C, via AsList<T>,
+    view if [C: IntoIterator<Item = T>, for<'a> &'a C: IntoIterator<Item = &'a T, IntoIter: ExactSizeIterator>],
+    change if [C: FromIterator<T>, for<'a> &'a mut C: IntoIterator<Item = &'a mut T>]
+}
+
+/// `#[hfix(map(K, T))]`: any map from `K` to `T`.
+#[derive(Debug)]
+pub struct AsMap<K, T>(PhantomData<(K, T)>);
+
+map! {
+    impl[C, K, T] C, via AsMap<K, T>,
+    view if [C: IntoIterator<Item = (K, T)>, for<'a> &'a C: IntoIterator<Item = (&'a K, &'a T), IntoIter: ExactSizeIterator>,],
+    change if [C: FromIterator<(K, T)>, for<'a> &'a mut C: IntoIterator<Item = (&'a K, &'a mut T)>]
+}

@@ -1,0 +1,209 @@
+use alloc::vec::Vec;
+use core::convert::Infallible;
+use core::marker::PhantomData;
+
+use arrayvec::ArrayVec;
+
+use crate::index::nat::never_failed;
+use crate::list::{List, try_map_to_vec};
+use crate::stack;
+
+/// What a node holds where its tree holds a container. `R` stands for each item.
+///
+/// | Form | In a view | In an owned node |
+/// |---|---|---|
+/// | [`One`] | `R` | `R` |
+/// | [`Maybe`] | `Option<R>` | `Option<R>` |
+/// | [`Many`] | [`List<R>`] | `Vec<R>` |
+/// | [`Array<N>`] | `[R; N]` | `[R; N]` |
+/// | [`Keyed<K>`] | `List<(&K, R)>` | `Vec<(K, R)>` |
+///
+/// `#[derive(Container)]` makes further forms. Do not implement this by hand.
+pub trait Form {
+    /// What an owned node holds.
+    type Node<R>;
+
+    /// What a view holds.
+    type View<'t, R>
+    where
+        Self: 't;
+
+    #[doc(hidden)]
+    fn map<R, S, E>(node: Self::Node<R>, f: impl FnMut(R) -> Result<S, E>) -> Result<Self::Node<S>, E>;
+
+    #[doc(hidden)]
+    fn view<'t, R: 't, S, E>(node: &'t Self::Node<R>, f: impl FnMut(&'t R) -> Result<S, E>) -> Result<Self::View<'t, S>, E>
+    where
+        Self: 't;
+
+    #[doc(hidden)]
+    fn split<'t, R, S, T>(view: Self::View<'t, R>, f: impl FnMut(R) -> (S, T)) -> (Self::View<'t, S>, Self::View<'t, T>)
+    where
+        Self: 't;
+
+    #[doc(hidden)]
+    fn each_mut<'t, R: 't>(node: &'t mut Self::Node<R>, f: impl FnMut(&'t mut R))
+    where
+        Self: 't;
+}
+
+/// A form whose payloads are `Clone`. It is no subtrait of [`Form`], since a bound on it would
+/// then hide what `Node` and `View` are.
+pub trait CloneForm {
+    /// Clones the payloads, and maps the items.
+    fn to_node<'t, R, S>(view: Self::View<'t, R>, f: impl FnMut(R) -> S) -> Self::Node<S>
+    where
+        Self: Form + 't;
+}
+
+/// Implements [`Form`] and [`CloneForm`] from the bodies of their methods.
+macro_rules! form {
+    (
+        impl[$($generics:tt)*] $form:ty, clone if [$($clone:tt)*]: $node:ty, for<$t:lifetime> $view:ty;
+        |$x:ident, $f:ident| map $map:block view $by_ref:block split $split:block each_mut $each:block to_node $to_node:block
+    ) => {
+        impl<$($generics)*> Form for $form {
+            type Node<R> = $node;
+            type View<$t, R> = $view where Self: $t;
+
+            #[inline(always)]
+            fn map<R, S, E>($x: $node, #[allow(unused_mut)] mut $f: impl FnMut(R) -> Result<S, E>) -> Result<Self::Node<S>, E> $map
+
+            #[inline(always)]
+            fn view<$t, R: $t, S, E>($x: &$t $node, #[allow(unused_mut)] mut $f: impl FnMut(&$t R) -> Result<S, E>) -> Result<Self::View<$t, S>, E>
+            where Self: $t $by_ref
+
+            #[inline(always)]
+            fn split<$t, R, S, T>($x: Self::View<$t, R>, #[allow(unused_mut)] mut $f: impl FnMut(R) -> (S, T)) -> (Self::View<$t, S>, Self::View<$t, T>)
+            where Self: $t $split
+
+            #[inline(always)]
+            fn each_mut<$t, R: $t>($x: &$t mut $node, #[allow(unused_mut)] mut $f: impl FnMut(&$t mut R))
+            where Self: $t $each
+        }
+
+        impl<$($generics)*> CloneForm for $form where $($clone)* {
+            #[inline(always)]
+            fn to_node<$t, R, S>($x: <Self as Form>::View<$t, R>, #[allow(unused_mut)] mut $f: impl FnMut(R) -> S) -> <Self as Form>::Node<S>
+            where Self: $t $to_node
+        }
+    };
+}
+
+/// The form of a pointer: the node holds the item itself.
+#[derive(Debug)]
+pub enum One {}
+
+form! {
+    impl[] One, clone if []: R, for<'t> R;
+    |item, f|
+    map { f(item) }
+    view { f(item) }
+    split { f(item) }
+    each_mut { f(item) }
+    to_node { f(item) }
+}
+
+/// The form of an `Option`.
+#[derive(Debug)]
+pub enum Maybe {}
+
+form! {
+    impl[] Maybe, clone if []: Option<R>, for<'t> Option<R>;
+    |item, f|
+    map { Ok(match item { Some(item) => Some(f(item)?), None => None }) }
+    view { Self::map(item.as_ref(), f) }
+    split { item.map(f).unzip() }
+    each_mut { item.iter_mut().for_each(f) }
+    to_node { item.map(f) }
+}
+
+/// The form of a list.
+#[derive(Debug)]
+pub enum Many {}
+
+form! {
+    impl[] Many, clone if []: Vec<R>, for<'t> List<R>;
+    |items, f|
+    map {
+        // `collect` reuses the vector when it can, and otherwise forgets its length.
+        if size_of::<R>() == size_of::<S>() && align_of::<R>() == align_of::<S>() {
+            stack::over_list(items.len(), || items.into_iter().map(f).collect())
+        } else {
+            try_map_to_vec(items.into_iter(), f)
+        }
+    }
+    view { List::try_map(items.iter(), f) }
+    split { stack::over_list(items.len(), || items.into_iter().map(f).unzip()) }
+    each_mut { each(items.iter_mut(), f) }
+    to_node { items.into_iter().map(f).collect() }
+}
+
+/// The form of an array.
+#[derive(Debug)]
+pub enum Array<const N: usize> {}
+
+form! {
+    impl[const N: usize] Array<N>, clone if []: [R; N], for<'t> [R; N];
+    |items, f|
+    map {
+        let mut mapped = ArrayVec::new();
+        for item in items {
+            mapped.push(f(item)?);
+        }
+        Ok(filled(mapped))
+    }
+    view { Self::map(items.each_ref(), f) }
+    split {
+        let (firsts, seconds) = items.into_iter().map(f).unzip();
+        (filled(firsts), filled(seconds))
+    }
+    each_mut { items.iter_mut().for_each(f) }
+    to_node { items.map(f) }
+}
+
+fn filled<T, const N: usize>(items: ArrayVec<T, N>) -> [T; N] {
+    items.into_inner().ok().expect("an array maps to as many items")
+}
+
+/// The form of a map: its entries, in the map's order. Keys are payloads.
+#[derive(Debug)]
+pub struct Keyed<K>(PhantomData<K>);
+
+form! {
+    impl[K] Keyed<K>, clone if [K: Clone]: Vec<(K, R)>, for<'t> List<(&'t K, R)>;
+    |entries, f|
+    map { Many::map(entries, |(key, item)| Ok((key, f(item)?))) }
+    view { view_entries(entries.iter().map(|(key, item)| (key, item)), f) }
+    split {
+        Many::split(entries, |(key, item)| {
+            let (first, second) = f(item);
+            ((key, first), (key, second))
+        })
+    }
+    each_mut { each(entries.iter_mut(), |(_, item)| f(item)) }
+    to_node { entries.into_iter().map(|(key, item)| (key.clone(), f(item))).collect() }
+}
+
+#[inline(always)]
+pub(super) fn view_entries<Key, X, R, E>(
+    entries: impl ExactSizeIterator<Item = (Key, X)>,
+    mut f: impl FnMut(X) -> Result<R, E>,
+) -> Result<List<(Key, R)>, E> {
+    List::try_map(entries, |(key, item)| Ok((key, f(item)?)))
+}
+
+#[inline(always)]
+pub(super) fn each<X>(items: impl Iterator<Item = X>, mut f: impl FnMut(X)) {
+    stack::over_list(items.size_hint().0, || {
+        for item in items {
+            f(item);
+        }
+    });
+}
+
+/// Maps the items of an owned node.
+#[inline(always)]
+pub fn map_form<Shape: Form, R, S>(node: Shape::Node<R>, mut f: impl FnMut(R) -> S) -> Shape::Node<S> {
+    never_failed(Shape::map(node, |item| Ok::<S, Infallible>(f(item))))
+}

@@ -1,0 +1,91 @@
+//! Types that hold children, such as `Vec<Expr>` or your own `Spanned<Expr>`.
+//!
+//! The standard containers are ready. For a generic struct or enum of your own,
+//! `#[derive(Container)]` implements all three traits. Implement them by hand where the fields are
+//! not yours to see, and pick the [`Form`] that a node should hold in the container's place:
+//!
+//! ```
+//! use hfix::container::{Container, One};
+//! use hfix::prelude::*;
+//!
+//! struct Handle<T>(Box<T>);
+//!
+//! impl<T> Container for Handle<T> {
+//!     type Item = T;
+//!     type Form = One;
+//!
+//!     fn try_view<'t, R, E>(&'t self, mut f: impl FnMut(&'t T) -> Result<R, E>) -> Result<R, E> {
+//!         f(&self.0)
+//!     }
+//!
+//!     fn drain(self, mut f: impl FnMut(T)) {
+//!         f(*self.0);
+//!     }
+//! }
+//!
+//! #[derive(Recursive)]
+//! enum Peano { Zero, Next(Handle<Peano>) }
+//!
+//! assert_eq!(Peano::Next(Handle(Box::new(Peano::Zero))).depth(), 2);
+//! ```
+
+pub(crate) mod collections;
+pub(crate) mod form;
+#[allow(missing_docs)]
+pub(crate) mod items;
+mod pointers;
+
+pub use form::{Array, Form, Keyed, Many, Maybe, One};
+use items::ItemEditor;
+
+/// A type that holds items, which are children or further containers.
+///
+/// Every method, here and in [`ContainerMut`] and [`ContainerMove`], must meet the items in one
+/// order, and a clone must keep it. Leave `Via` at its default.
+#[diagnostic::on_unimplemented(
+    message = "hfix cannot reach the children in `{Self}`",
+    label = "holds members, but is not a container",
+    note = "add `#[derive(hfix::Container)]` to the wrapper, or `#[hfix(list(T))]` or `#[hfix(map(K, V))]` to a field that is a foreign collection",
+    note = "to leave these children out, add `#[hfix(skip)]` to the field"
+)]
+pub trait Container<Via = ()>: Sized {
+    /// What it holds.
+    type Item;
+
+    /// What a node holds in its place.
+    type Form: Form;
+
+    /// Maps the items by reference, and stops at the first error.
+    fn try_view<'t, R, E>(
+        &'t self,
+        f: impl FnMut(&'t Self::Item) -> Result<R, E>,
+    ) -> Result<<Self::Form as Form>::View<'t, R>, E>
+    where
+        Self::Item: 't,
+        Self::Form: 't;
+
+    /// Drops the container, and hands `f` each item that it alone owns.
+    fn drain(self, f: impl FnMut(Self::Item));
+}
+
+/// A container that can be built and changed, as unfolds and rewrites need.
+pub trait ContainerMut<Via = ()>: Container<Via> {
+    /// Hands each item to `f`. No other owner may see what `f` does.
+    fn for_each_mut(&mut self, f: impl FnMut(&mut Self::Item));
+
+    /// The container of these items.
+    fn from_form(items: <Self::Form as Form>::Node<Self::Item>) -> Self;
+
+    /// Shared pointers override this, to unshare only if something will change.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn edit(&mut self, editor: &mut impl ItemEditor<Self::Item>) {
+        self.for_each_mut(|item| editor.edit(item));
+    }
+}
+
+/// A container that gives up its items, as folds by value need.
+pub trait ContainerMove<Via = ()>: Container<Via> {
+    /// The items, by value.
+    fn into_form(self) -> <Self::Form as Form>::Node<Self::Item>;
+}

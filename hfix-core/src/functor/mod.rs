@@ -1,0 +1,6 @@
+//! One layer of a tree: how to map it, look at it and compare it, and how layers tie into trees.
+
+pub(crate) mod hfoldable;
+pub(crate) mod hfunctor;
+pub(crate) mod higher_order;
+pub(crate) mod signature;

@@ -1,0 +1,184 @@
+use super::hfoldable::{HFoldable, Views};
+use super::hfunctor::HFunctor;
+use crate::index::family::{Family, K, Refs};
+use crate::index::nat::{Nat, NeverFails, TryNat, never_failed};
+use crate::index::sort::{Is, Sort, Sorts, cast, same_sort};
+
+/// A language of trees: its nodes, and the types that tie them together.
+///
+/// | The trees | Their signature |
+/// |---|---|
+/// | a derived type in no group | that type |
+/// | the members of a group | the group |
+/// | `HFix<H, _>` | `H` |
+///
+/// Do not implement this by hand: implement [`Fixpoint`](crate::Fixpoint).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not the signature of any trees",
+    note = "name a group, a derived type that is in no group, or the signature of an indexed enum"
+)]
+pub trait Signature: HFoldable {
+    /// The type of the trees of each sort.
+    type Trees: Family<Self::Sorts>;
+
+    /// Opens one layer and maps its children in one step, so that a list is walked once.
+    #[doc(hidden)]
+    fn unroll<'t, G, A, N>(tree: &'t Tree<Self, A>, f: &mut N) -> Result<Self::View<'t, G, A>, N::Error>
+    where
+        Self: 't,
+        G: Family<Self::Sorts>,
+        A: Sort<Self::Sorts>,
+        N: TryNat<Self::Sorts, Subtrees<'t, Self>, G>;
+}
+
+/// Trees that can be built from nodes and changed in place.
+///
+/// All are, unless a child is behind `&`, a shared pointer holds something that is not `Clone`,
+/// or a map cannot be collected from its entries.
+#[diagnostic::on_unimplemented(
+    message = "the trees of `{Self}` cannot be built or changed",
+    note = "what an `Rc` or `Arc` holds must be `Clone`, and no child may be behind `&`"
+)]
+pub trait Editable: Signature {
+    #[doc(hidden)]
+    fn roll<A: Sort<Self::Sorts>>(node: Self::Node<Self::Trees, A>) -> Tree<Self, A>;
+
+    #[doc(hidden)]
+    fn edit<A: Sort<Self::Sorts>, E: Editor<Self::Sorts, Self::Trees>>(tree: &mut Tree<Self, A>, editor: &mut E);
+}
+
+/// Trees that can be taken apart by value: those that are [`Editable`] and have no `Drop` impl.
+#[diagnostic::on_unimplemented(
+    message = "the trees of `{Self}` cannot be taken apart by value",
+    note = "Rust cannot move out of a type that implements `Drop`; use the scheme that borrows"
+)]
+pub trait Movable: Editable {
+    #[doc(hidden)]
+    fn open<A: Sort<Self::Sorts>>(tree: Tree<Self, A>) -> Self::Node<Self::Trees, A>;
+}
+
+/// What a rewrite does to the children of one node.
+pub trait Editor<U: Sorts, F: Family<U>> {
+    /// Rewrites a child that has no other owner.
+    fn edit<A: Sort<U>>(&mut self, child: &mut F::At<A>);
+
+    /// Whether a child under a shared pointer will change, so that the pointer must be unshared.
+    fn wants<A: Sort<U>>(&mut self, child: &F::At<A>) -> bool;
+
+    /// How many children of this node were offered. Set it back to offer them again.
+    fn position(&mut self) -> &mut usize;
+}
+
+/// The tree of the sort `A` in the signature `H`.
+pub type Tree<H, A> = <<H as Signature>::Trees as Family<<H as HFunctor>::Sorts>>::At<A>;
+
+/// The family of references to the trees of `H`.
+pub type Subtrees<'t, H> = Refs<'t, <H as Signature>::Trees>;
+
+/// A reference to a tree of any sort. For a single derived type it is a plain reference.
+pub type AnyTree<'t, H> = <<H as HFunctor>::Sorts as Sorts>::Any<Subtrees<'t, H>>;
+
+/// A view of any sort with a `T` for each child. For a single derived type it is the view itself.
+pub type AnyView<'t, H, T> = <<H as HFunctor>::Sorts as Sorts>::Any<Views<'t, H, K<T>>>;
+
+/// The type of the trees of one sort in `H`. The macros implement this.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not one of the trees of `{H}`",
+    note = "a plain type needs `#[derive(Recursive)]`, and a member of a group must be listed in its `group!`"
+)]
+pub trait TreeOf<H: Signature>: Sized {
+    /// Its sort: the type itself for a member of a group that has no parameters.
+    type Sort: Sort<H::Sorts>;
+
+    #[doc(hidden)]
+    const IS: Is<Self, Tree<H, Self::Sort>>;
+}
+
+/// The sort of the tree type `X` in `H`.
+pub type SortOf<H, X> = <X as TreeOf<H>>::Sort;
+
+/// A tree that schemes can start from. It brings the methods of [`Folds`](crate::Folds),
+/// [`Unfolds`](crate::Unfolds), [`Queries`](crate::Queries) and [`Rewrites`](crate::Rewrites).
+///
+/// `#[derive(Recursive)]` implements this, and so does `HFix`. `H` is inferred.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a tree that hfix knows",
+    note = "add `#[derive(Recursive)]` to a plain type, or use an `HFix` term"
+)]
+pub trait Recursive<H: Signature>: TreeOf<H> {
+    /// The root node, with references to its payloads and children.
+    ///
+    #[doc = plain_example!()]
+    /// assert!(matches!(Neg(Box::new(Num(1))).as_view(), ExprF::Neg(Num(1))));
+    /// ```
+    #[doc(alias = "project")]
+    fn as_view<'t>(&'t self) -> H::View<'t, Subtrees<'t, H>, Self::Sort>
+    where
+        H: 't,
+    {
+        view_of::<H, Subtrees<'t, H>, Self::Sort>(as_tree::<H, _>(self), &mut crate::index::nat::Keep)
+    }
+
+    /// The root node, with its children moved out of their boxes.
+    ///
+    #[doc = plain_example!()]
+    /// assert!(matches!(Neg(Box::new(Num(1))).into_node(), ExprOwned::Neg(Num(1))));
+    /// ```
+    fn into_node(self) -> H::Node<H::Trees, Self::Sort>
+    where
+        H: Movable,
+    {
+        H::open::<Self::Sort>(Self::IS.to_right(self))
+    }
+
+    /// The tree whose root is `node`.
+    ///
+    #[doc = plain_example!()]
+    /// assert_eq!(Expr::from_node(ExprOwned::Neg(Num(1))), Neg(Box::new(Num(1))));
+    /// ```
+    #[doc(alias = "embed")]
+    fn from_node(node: H::Node<H::Trees, Self::Sort>) -> Self
+    where
+        H: Editable,
+    {
+        Self::IS.to_left(H::roll::<Self::Sort>(node))
+    }
+}
+
+/// Drops a tree of any depth.
+///
+/// The drop that the compiler writes for a plain type recurses, and overflows on a deep tree. A
+/// member that has its own `Drop` cannot be taken apart, and is dropped by that.
+///
+#[doc = plain_example!()]
+/// let deep = (0..1_000_000).fold(Num(0), |e, _| Neg(Box::new(e)));
+/// hfix::dismantle(deep);
+/// ```
+pub fn dismantle<H: Signature, X: Recursive<H>>(tree: X) {
+    H::Trees::discard::<X::Sort>(X::IS.to_right(tree));
+}
+
+#[inline(always)]
+pub(crate) fn as_tree<H: Signature, X: TreeOf<H>>(tree: &X) -> &Tree<H, X::Sort> {
+    X::IS.in_ref().to_right(tree)
+}
+
+#[inline(always)]
+pub(crate) fn view_of<'t, H, G, A>(
+    tree: &'t Tree<H, A>,
+    f: &mut impl Nat<H::Sorts, Subtrees<'t, H>, G>,
+) -> H::View<'t, G, A>
+where
+    H: Signature + 't,
+    G: Family<H::Sorts>,
+    A: Sort<H::Sorts>,
+{
+    never_failed(H::unroll::<G, A, _>(tree, &mut NeverFails(f)))
+}
+
+/// A proof that the trees of the sort `A` are `X`, if they are.
+#[inline(always)]
+pub(crate) fn is_tree<H: Signature, A: Sort<H::Sorts>, X: TreeOf<H>>() -> Option<Is<Tree<H, A>, X>> {
+    let sorts = same_sort::<H::Sorts, A, X::Sort>()?;
+    Some(cast::<H::Sorts, H::Trees, A, X::Sort>(sorts).join(X::IS.flip()))
+}

@@ -1,0 +1,108 @@
+use core::convert::Infallible;
+
+use super::class::CloneFamily;
+use super::family::{Family, K};
+use super::sort::{Sort, Sorts};
+
+/// A function from `F` to `G` that works at every sort and keeps the sort.
+///
+/// A closure cannot be generic over the sort, so this is a trait. Between constant families there
+/// is nothing to be generic about, and any `FnMut(X) -> Y` is a `Nat<U, K<X>, K<Y>>`.
+///
+#[doc = typed_example!()]
+/// struct Wrap;
+/// impl Nat<Ty, I, Option<I>> for Wrap {
+///     fn apply<A: Sort<Ty>>(&mut self, value: A) -> Option<A> {
+///         Some(value)
+///     }
+/// }
+///
+/// let node = ExprF::<I, i64>::Add(Is::NEW, 1, 2);
+/// assert!(matches!(ExprSig::hfmap(node, &mut Wrap), ExprF::Add(_, Some(1), Some(2))));
+/// ```
+#[doc(alias = "NaturalTransformation")]
+pub trait Nat<U: Sorts, F: Family<U>, G: Family<U>> {
+    /// The function at the sort `A`.
+    fn apply<A: Sort<U>>(&mut self, value: F::At<A>) -> G::At<A>;
+}
+
+impl<U: Sorts, X, Y, Function: FnMut(X) -> Y> Nat<U, K<X>, K<Y>> for Function {
+    #[inline(always)]
+    fn apply<A: Sort<U>>(&mut self, value: X) -> Y {
+        self(value)
+    }
+}
+
+/// A [`Nat`] that can fail. Any `FnMut(X) -> Result<Y, E>` is one from `K<X>` to `K<Y>`.
+pub trait TryNat<U: Sorts, F: Family<U>, G: Family<U>> {
+    /// What a failure returns.
+    type Error;
+
+    /// The function at the sort `A`.
+    fn try_apply<A: Sort<U>>(&mut self, value: F::At<A>) -> Result<G::At<A>, Self::Error>;
+}
+
+impl<U: Sorts, X, Y, E, Function: FnMut(X) -> Result<Y, E>> TryNat<U, K<X>, K<Y>> for Function {
+    type Error = E;
+
+    #[inline(always)]
+    fn try_apply<A: Sort<U>>(&mut self, value: X) -> Result<Y, E> {
+        self(value)
+    }
+}
+
+/// A [`Nat`] where a [`TryNat`] is wanted.
+pub(crate) struct NeverFails<'n, N>(pub &'n mut N);
+
+impl<U: Sorts, F: Family<U>, G: Family<U>, N: Nat<U, F, G>> TryNat<U, F, G> for NeverFails<'_, N> {
+    type Error = Infallible;
+
+    #[inline(always)]
+    fn try_apply<A: Sort<U>>(&mut self, value: F::At<A>) -> Result<G::At<A>, Infallible> {
+        Ok(self.0.apply::<A>(value))
+    }
+}
+
+#[inline(always)]
+pub(crate) fn never_failed<T>(result: Result<T, Infallible>) -> T {
+    let Ok(value) = result;
+    value
+}
+
+/// Gives each value to two [`Nat`]s and pairs their results: `&&&` in Haskell.
+///
+#[doc = typed_example!()]
+/// let node = ExprF::<K<i64>, bool>::IsZero(Is::NEW, 3);
+/// let both = ExprSig::hfmap::<_, (K<i64>, K<String>), _>(
+///     node,
+///     &mut hfix::FanOut(|n: i64| n + 1, |n: i64| n.to_string()),
+/// );
+/// assert!(matches!(both, ExprF::IsZero(_, (4, text)) if text == "3"));
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct FanOut<First, Second>(pub First, pub Second);
+
+impl<U, F, G1, G2, First, Second> Nat<U, F, (G1, G2)> for FanOut<First, Second>
+where
+    U: Sorts,
+    F: CloneFamily<U>,
+    G1: Family<U>,
+    G2: Family<U>,
+    First: Nat<U, F, G1>,
+    Second: Nat<U, F, G2>,
+{
+    fn apply<A: Sort<U>>(&mut self, value: F::At<A>) -> (G1::At<A>, G2::At<A>) {
+        let first = self.0.apply::<A>(F::clone_at::<A>(&value));
+        (first, self.1.apply::<A>(value))
+    }
+}
+
+/// The [`Nat`] that changes nothing.
+pub(crate) struct Keep;
+
+impl<U: Sorts, F: Family<U>> Nat<U, F, F> for Keep {
+    #[inline(always)]
+    fn apply<A: Sort<U>>(&mut self, value: F::At<A>) -> F::At<A> {
+        value
+    }
+}

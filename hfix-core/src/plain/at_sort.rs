@@ -1,0 +1,80 @@
+//! The standard traits for a value whose type depends on a sort that is not known.
+
+use core::cmp::Ordering;
+use core::fmt;
+use core::hash::{Hash, Hasher};
+use core::marker::PhantomData;
+
+use crate::index::class::{CloneFamily, DebugClass, Has, HashClass, OrdClass, PartialEqClass};
+use crate::index::family::{Family, K, Refs};
+use crate::index::nat::Nat;
+use crate::index::sort::{Is, Sort, Sorts, cast};
+use crate::index::tag::Tag;
+use crate::scheme::Outcome;
+
+/// A reference that has each standard trait that `F` has at every sort.
+pub struct AtSort<'a, U: Sorts, F: Family<U>, A: Sort<U>>(pub &'a F::At<A>);
+
+impl<U: Sorts, F: Has<U, PartialEqClass> + Family<U>, A: Sort<U>> PartialEq for AtSort<'_, U, F, A> {
+    fn eq(&self, other: &Self) -> bool {
+        F::run::<A>(self.0, other.0, ())
+    }
+}
+
+impl<U: Sorts, F: Has<U, OrdClass> + Family<U>, A: Sort<U>> AtSort<'_, U, F, A> {
+    pub fn compare(&self, other: &Self) -> Ordering {
+        F::run::<A>(self.0, other.0, ())
+    }
+}
+
+impl<U: Sorts, F: Has<U, HashClass> + Family<U>, A: Sort<U>> Hash for AtSort<'_, U, F, A> {
+    fn hash<S: Hasher>(&self, state: &mut S) {
+        F::run::<A>(self.0, self.0, state);
+    }
+}
+
+impl<U: Sorts, F: Has<U, DebugClass> + Family<U>, A: Sort<U>> fmt::Debug for AtSort<'_, U, F, A> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        F::run::<A>(self.0, self.0, f)
+    }
+}
+
+pub fn any_debug<U: Sorts, F: Has<U, DebugClass> + Family<U>>(any: &U::Any<F>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    struct Print<'a, 'b>(&'a mut fmt::Formatter<'b>);
+    impl<'t, U: Sorts + 't, F: Has<U, DebugClass> + Family<U>> Nat<U, Refs<'t, F>, K<fmt::Result>> for Print<'_, '_> {
+        fn apply<A: Sort<U>>(&mut self, value: &'t F::At<A>) -> fmt::Result {
+            self.0.debug_tuple(Tag::<U>::of::<A>().name()).field(&AtSort::<U, F, A>(value)).finish()
+        }
+    }
+    U::open::<Refs<'_, F>, _>(U::borrow::<F>(any), &mut Print(f))
+}
+
+pub fn any_clone<U: Sorts, F: CloneFamily<U>>(any: &U::Any<F>) -> U::Any<F> {
+    struct Copy;
+    impl<'t, U: Sorts + 't, F: CloneFamily<U>> Nat<U, Refs<'t, F>, K<U::Any<F>>> for Copy {
+        #[inline(always)]
+        fn apply<A: Sort<U>>(&mut self, value: &'t F::At<A>) -> U::Any<F> {
+            A::pack::<F>(F::clone_at::<A>(value))
+        }
+    }
+    U::open::<Refs<'_, F>, _>(U::borrow::<F>(any), &mut Copy)
+}
+
+pub fn any_eq<U: Sorts, F: Has<U, PartialEqClass> + Family<U>>(any: &U::Any<F>, other: &U::Any<F>) -> bool {
+    struct Equals<'t, U: Sorts, F: Family<U>>(&'t U::Any<F>, PhantomData<&'t (U, F)>);
+    impl<'t, U: Sorts, F: Has<U, PartialEqClass> + Family<U>> Nat<U, Refs<'t, F>, K<bool>> for Equals<'t, U, F> {
+        fn apply<A: Sort<U>>(&mut self, value: &'t F::At<A>) -> bool {
+            A::unpack::<Refs<'t, F>>(U::borrow::<F>(self.0)).is_ok_and(|other| F::run::<A>(value, other, ()))
+        }
+    }
+    U::open::<Refs<'_, F>, _>(U::borrow::<F>(any), &mut Equals::<U, F>(other, PhantomData))
+}
+
+/// Moves what a constructor's method returned to the sort that its proof names.
+#[inline(always)]
+pub fn outcome_at<U: Sorts, F: Family<U>, M: Outcome, A: Sort<U>, B: Sort<U>>(
+    is: Is<A, B>,
+    outcome: M::Of<F::At<B>>,
+) -> M::Of<F::At<A>> {
+    M::from_result(M::into_result(outcome).map(|value| cast::<U, F, A, B>(is).to_left(value)))
+}

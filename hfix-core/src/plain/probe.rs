@@ -1,0 +1,134 @@
+//! Questions that a derive cannot answer from spelling, put to the compiler.
+//!
+//! Each `check` has two impls. The one on the probe itself applies only if the answer is yes, and
+//! method look-up prefers it to the one on a reference. Its result fails a bound that explains.
+
+use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap, LinkedList};
+use core::marker::PhantomData;
+
+use crate::container::Container;
+
+#[derive(Debug)]
+pub struct Probe<Group, T: ?Sized>(PhantomData<Group>, PhantomData<T>);
+
+pub fn probe<Group, T: ?Sized>(group: PhantomData<Group>) -> Probe<Group, T> {
+    Probe(group, PhantomData)
+}
+
+/// `Self` is or holds a member of `Group`. `Path` says where, which keeps the impls apart.
+pub trait Holds<Group, Path> {}
+
+#[derive(Debug)]
+pub enum Itself {}
+
+#[derive(Debug)]
+pub struct Inside<Path>(PhantomData<Path>);
+
+impl<G, P, C: Container<Item: Holds<G, P>>> Holds<G, Inside<P>> for C {}
+
+/// In the `N`th parameter of a type that is no container.
+#[derive(Debug)]
+pub struct Part<const N: usize, Path>(PhantomData<Path>);
+
+macro_rules! holds {
+    ($($(#[$cfg:meta])* $n:literal [$($param:tt)*] $ty:ty;)*) => {$(
+        $(#[$cfg])*
+        impl<G, P, T: Holds<G, P>, $($param)*> Holds<G, Part<$n, P>> for $ty {}
+    )*};
+}
+
+holds! {
+    0 [] [T];
+    0 [] &mut T;
+    0 [] core::cell::Cell<T>;
+    0 [] core::cell::OnceCell<T>;
+    0 [] core::cell::RefCell<T>;
+    0 [] core::pin::Pin<T>;
+    0 [] BTreeSet<T>;
+    0 [] BinaryHeap<T>;
+    0 [] LinkedList<T>;
+    0 [V] BTreeMap<T, V>;
+    0 [E] Result<T, E>;
+    1 [X] Result<X, T>;
+    #[cfg(feature = "std")] 0 [S] std::collections::HashSet<T, S>;
+    #[cfg(feature = "std")] 0 [V, S] std::collections::HashMap<T, V, S>;
+    #[cfg(feature = "std")] 0 [] std::sync::Mutex<T>;
+    #[cfg(feature = "std")] 0 [] std::sync::RwLock<T>;
+    #[cfg(feature = "std")] 0 [] std::sync::OnceLock<T>;
+    0 [] (T,);
+    0 [B] (T, B);
+    1 [A] (A, T);
+    0 [B, C] (T, B, C);
+    1 [A, C] (A, T, C);
+    2 [A, B] (A, B, T);
+    0 [B, C, D] (T, B, C, D);
+    1 [A, C, D] (A, T, C, D);
+    2 [A, B, D] (A, B, T, D);
+    3 [A, B, C] (A, B, C, T);
+}
+
+#[derive(Debug)]
+pub struct No;
+
+#[derive(Debug)]
+pub struct Yes<T: ?Sized>(PhantomData<T>);
+
+pub trait HoldsMembers<T: ?Sized, Path> {
+    fn holds_members(&self) -> Yes<T> {
+        Yes(PhantomData)
+    }
+}
+
+impl<G, P, T: Holds<G, P> + ?Sized> HoldsMembers<T, P> for Probe<G, T> {}
+
+pub trait HasDrop<T: ?Sized> {
+    fn has_drop(&self) -> Yes<T> {
+        Yes(PhantomData)
+    }
+}
+
+#[allow(drop_bounds)]
+impl<G, T: Drop + ?Sized> HasDrop<T> for Probe<G, T> {}
+
+pub trait Otherwise {
+    fn holds_members(&self) -> No {
+        No
+    }
+
+    fn has_drop(&self) -> No {
+        No
+    }
+}
+
+impl<G, T: ?Sized> Otherwise for &Probe<G, T> {}
+
+#[diagnostic::on_unimplemented(
+    message = "this field's type holds members, but its spelling does not show them",
+    label = "its children would be skipped",
+    note = "spell the type out with `#[hfix(as = Vec<Member>)]`, or leave the children out with `#[hfix(skip)]`"
+)]
+pub trait IsPayload {}
+
+impl IsPayload for No {}
+
+pub fn expect_payload(_: impl IsPayload) {}
+
+#[diagnostic::on_unimplemented(
+    message = "this type implements `Drop`, so nothing can be moved out of it",
+    label = "add `#[hfix(own_drop)]` to this type",
+    note = "it then has every scheme that does not take it apart by value"
+)]
+pub trait HasNoDrop {}
+
+impl HasNoDrop for No {}
+
+pub fn expect_no_drop(_: impl HasNoDrop) {}
+
+/// `Self` names the group whose name has the hash `NAME`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is listed in the group `{Group}`, but does not say so",
+    note = "add `#[hfix(group = {Group})]` to it, or, if it belongs to another group, list it as `#[hfix(guest)]`"
+)]
+pub trait Joined<Group, const NAME: u64> {}
+
+pub fn expect_joined<Member: Joined<Group, NAME>, Group, const NAME: u64>() {}

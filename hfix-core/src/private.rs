@@ -1,0 +1,41 @@
+//! Everything that generated code names. Not public API: it may change in any release.
+
+pub use alloc::vec::Vec;
+pub use core::clone::Clone;
+pub use core::cmp::{Eq, Ord, Ordering, PartialEq, PartialOrd};
+pub use core::convert::Infallible;
+pub use core::default::Default;
+pub use core::fmt::{self, Debug};
+pub use core::hash::{Hash, Hasher};
+pub use core::marker::{Copy, PhantomData, Sized};
+pub use core::mem::discriminant;
+pub use core::ops::{Drop, FnMut};
+pub use core::option::Option::{self, None, Some};
+pub use core::primitive::{bool, str, usize};
+pub use core::result::Result::{self, Err, Ok};
+
+pub use typenum::{B0, B1, UInt, UTerm};
+
+pub use crate::container::collections::{AsList, AsMap};
+pub use crate::container::form::{CloneForm, map_form};
+pub use crate::container::items::{EveryItem, ItemEditor, Items, OnItems};
+pub use crate::container::*;
+pub use crate::functor::signature::Editor;
+pub use crate::index::class::*;
+pub use crate::index::family::Case;
+pub use crate::index::position::{BySort, Trie};
+pub use crate::index::sort::Nth;
+pub use crate::index::tag::tag_of;
+pub use crate::plain::at_sort::{AtSort, any_clone, any_debug, any_eq, outcome_at};
+pub use crate::plain::deep::{LeftBehind, debug_fields, debug_level, drop_level, expect_eq, level};
+pub use crate::plain::exists::{Operand, SomeSort, debug_operands};
+pub use crate::plain::member::*;
+pub use crate::plain::probe::*;
+pub use crate::plain::shape::{Child, CloneShape, Of, Payload, Shape};
+pub use crate::plain::single::Single;
+pub use crate::plain::source::{Source, SourceMove, SourceMut};
+pub use crate::plain::trees::Plain;
+pub use crate::scheme::*;
+pub use crate::step::by_methods::{Methods, PerConstructor, PerSort, WithDefaults};
+pub use crate::step::{Inputs, Outputs};
+pub use crate::*;

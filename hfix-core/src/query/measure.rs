@@ -1,0 +1,72 @@
+use core::convert::Infallible;
+
+use super::walk::{Visitor, walk};
+use crate::functor::signature::{Signature, Tree};
+use crate::index::nat::never_failed;
+use crate::index::sort::Sort;
+use crate::stack::OWN_ROOM;
+
+pub(crate) fn node_count<H: Signature, A: Sort<H::Sorts>>(tree: &Tree<H, A>) -> usize {
+    never_failed(walk::<H, _, A>(tree, Count(0))).0
+}
+
+struct Count(usize);
+
+impl<'t, H: Signature + 't> Visitor<'t, H> for Count {
+    type Stop = Infallible;
+
+    const ROOM: usize = OWN_ROOM;
+
+    #[inline(always)]
+    fn enter<A: Sort<H::Sorts>>(&mut self, _: &'t Tree<H, A>) -> Result<bool, Infallible> {
+        self.0 += 1;
+        Ok(true)
+    }
+}
+
+pub(crate) fn depth<H: Signature, A: Sort<H::Sorts>>(tree: &Tree<H, A>) -> usize {
+    never_failed(walk::<H, _, A>(tree, Depth { now: 0, most: 0 })).most
+}
+
+struct Depth {
+    now: usize,
+    most: usize,
+}
+
+impl<'t, H: Signature + 't> Visitor<'t, H> for Depth {
+    type Stop = Infallible;
+
+    const ROOM: usize = OWN_ROOM;
+
+    #[inline(always)]
+    fn enter<A: Sort<H::Sorts>>(&mut self, _: &'t Tree<H, A>) -> Result<bool, Infallible> {
+        self.now += 1;
+        self.most = self.most.max(self.now);
+        Ok(true)
+    }
+
+    #[inline(always)]
+    fn leave<A: Sort<H::Sorts>>(&mut self, _: &'t Tree<H, A>) -> Result<(), Infallible> {
+        self.now -= 1;
+        Ok(())
+    }
+}
+
+/// Whether `tree` has enough nodes to be worth a new stack segment. It looks at no more than that.
+#[cold]
+pub(crate) fn is_large<H: Signature, A: Sort<H::Sorts>>(tree: &Tree<H, A>) -> bool {
+    walk::<H, _, A>(tree, Countdown(64)).is_err()
+}
+
+struct Countdown(usize);
+
+impl<'t, H: Signature + 't> Visitor<'t, H> for Countdown {
+    type Stop = ();
+
+    const ROOM: usize = OWN_ROOM * 3 / 4;
+
+    fn enter<A: Sort<H::Sorts>>(&mut self, _: &'t Tree<H, A>) -> Result<bool, ()> {
+        self.0 = self.0.checked_sub(1).ok_or(())?;
+        Ok(true)
+    }
+}

@@ -1,0 +1,113 @@
+use core::marker::PhantomData;
+
+use super::Outcome;
+use super::apo::Next;
+use super::refold::{Joined, Refold, Split, refold};
+use crate::functor::hfunctor::HFunctor;
+use crate::functor::signature::{Editable, Recursive, Tree, TreeOf};
+use crate::index::family::Family;
+use crate::index::sort::Sort;
+use crate::step::{At, Step};
+
+scheme! {
+    /// The scheme of [`hana`] and [`hhylo`](crate::hhylo): from a seed to a node of seeds.
+    Unfold<> for HFunctor: C::At<A> => H::Node<C, A>
+}
+
+/// Builds a tree from a seed, parents first and left to right, with a seed type for each sort.
+///
+/// The type that you ask for says which sort to start at.
+///
+#[doc = group_example!()]
+/// /// Makes a program that prints each of some numbers.
+/// struct PrintAll;
+/// impl AstStep<Unfold> for PrintAll {
+///     type Expr = i64;
+///     type Stmt = Vec<i64>;
+///
+///     fn expr(&mut self, n: i64) -> ExprOwned<i64> {
+///         ExprOwned::Num(n)
+///     }
+///
+///     fn stmt(&mut self, numbers: Vec<i64>) -> StmtOwned<i64, Vec<i64>> {
+///         match numbers[..] {
+///             [n] => StmtOwned::Print(n),
+///             _ => StmtOwned::If(1, numbers.into_iter().map(|n| vec![n]).collect()),
+///         }
+///     }
+/// }
+///
+/// let program: Stmt = hana(vec![4, 5], PrintAll);
+/// assert_eq!(program, If(Num(1), vec![Print(Num(4)), Print(Num(5))]));
+/// ```
+#[doc(alias = "unfold", alias = "ana", alias = "anaM")]
+#[inline]
+pub fn hana<H, X, S, M, Via>(seed: At<H, S::Carrier, X::Sort>, step: S) -> M::Of<X>
+where
+    H: Editable,
+    X: Recursive<H>,
+    S: Step<H, Unfold<M>, Via>,
+    M: Outcome,
+{
+    build_as::<H, X, _, M>(seed, Work(step, PhantomData::<(M, Via)>))
+}
+
+/// The half of a [`Refold`] that is left when its results are trees.
+pub(crate) trait Sprout<H: Editable> {
+    type Seed: Family<H::Sorts>;
+    type Error;
+
+    fn sprout<A: Sort<H::Sorts>>(&mut self, seed: At<H, Self::Seed, A>) -> Sprouted<H, Self, A>;
+}
+
+pub(crate) type Sprouted<H, W, A> = Result<
+    Next<Tree<H, A>, <H as HFunctor>::Node<<W as Sprout<H>>::Seed, A>>,
+    <W as Sprout<H>>::Error,
+>;
+
+#[inline]
+pub(crate) fn build<H: Editable, W: Sprout<H>, A: Sort<H::Sorts>>(seed: At<H, W::Seed, A>, work: W) -> Result<Tree<H, A>, W::Error> {
+    refold::<H, _, A>(seed, Building(work))
+}
+
+/// [`build`], with the result as the caller of a scheme expects it.
+#[inline]
+pub(crate) fn build_as<H, X, W, M>(seed: At<H, W::Seed, X::Sort>, work: W) -> M::Of<X>
+where
+    H: Editable,
+    X: TreeOf<H>,
+    W: Sprout<H, Error = M::Error>,
+    M: Outcome,
+{
+    M::from_result(build::<H, W, X::Sort>(seed, work).map(|tree| X::IS.to_left(tree)))
+}
+
+struct Building<W>(W);
+
+impl<H: Editable, W: Sprout<H>> Refold<H> for Building<W> {
+    type Seed = W::Seed;
+    type Out = H::Trees;
+    type Error = W::Error;
+
+    #[inline(always)]
+    fn split<A: Sort<H::Sorts>>(&mut self, seed: At<H, W::Seed, A>) -> Split<H, Self, A> {
+        self.0.sprout::<A>(seed)
+    }
+
+    #[inline(always)]
+    fn join<A: Sort<H::Sorts>>(&mut self, node: H::Node<H::Trees, A>) -> Joined<H, Self, A> {
+        Ok(H::roll::<A>(node))
+    }
+}
+
+struct Work<S, Impl>(S, PhantomData<Impl>);
+
+impl<H: Editable, S: Step<H, Unfold<M>, Via>, M: Outcome, Via> Sprout<H> for Work<S, (M, Via)> {
+    type Seed = S::Carrier;
+    type Error = M::Error;
+
+    #[inline(always)]
+    fn sprout<A: Sort<H::Sorts>>(&mut self, seed: At<H, S::Carrier, A>) -> Sprouted<H, Self, A> {
+        M::into_result(self.0.apply::<A>(seed)).map(Next::Seed)
+    }
+}

@@ -1,0 +1,120 @@
+use core::marker::PhantomData;
+
+use super::Outcome;
+use super::apo::Next;
+use super::bottom_up::{BottomUp, bottom_up};
+use super::refold::{Joined, Refold, Split, refold};
+use crate::functor::hfoldable::HFoldable;
+use crate::functor::hfunctor::HFunctor;
+use crate::functor::signature::{Movable, Recursive, Signature, Tree, as_tree};
+use crate::index::sort::Sort;
+use crate::step::{At, Step};
+
+scheme! {
+    /// The scheme of [`hcata`]: from a view of the children's results to this node's result.
+    Fold<'t,> for HFoldable: H::View<'t, C, A> => C::At<A>
+}
+
+scheme! {
+    /// The scheme of [`hcata_owned`]: from a node that owns its payloads and the children's
+    /// results, to this node's result.
+    Consume<> for HFunctor: H::Node<C, A> => C::At<A>
+}
+
+/// Folds a tree, children first and left to right, with a result type for each sort. It clones
+/// nothing.
+///
+/// Where all results have one type, [`fold`](crate::Folds::fold) takes a closure.
+///
+#[doc = group_example!()]
+/// struct Run;
+/// impl<'t> AstStep<Fold<'t>> for Run {
+///     type Expr = i64;
+///     type Stmt = Vec<i64>;
+///
+///     fn expr(&mut self, node: ExprF<'t, i64>) -> i64 {
+///         match node {
+///             ExprF::Num(n) => *n,
+///             ExprF::Div(x, y) => x / y,
+///         }
+///     }
+///
+///     fn stmt(&mut self, node: StmtF<i64, Vec<i64>>) -> Vec<i64> {
+///         match node {
+///             StmtF::Print(value) => vec![value],
+///             StmtF::If(0, _) => vec![],
+///             StmtF::If(_, printed) => printed.concat(),
+///         }
+///     }
+/// }
+///
+/// assert_eq!(hcata(&If(Num(1), vec![Print(Num(7))]), Run), [7]);
+/// ```
+#[doc(alias = "fold", alias = "cata", alias = "cataM")]
+#[inline]
+pub fn hcata<'t, H, X, S, M, Via>(tree: &'t X, step: S) -> M::Of<At<H, S::Carrier, X::Sort>>
+where
+    H: Signature + 't,
+    X: Recursive<H>,
+    S: Step<H, Fold<'t, M>, Via>,
+    M: Outcome,
+{
+    M::from_result(bottom_up::<H, _, X::Sort>(as_tree::<H, X>(tree), Cata(step, PhantomData::<(M, Via)>)))
+}
+
+struct Cata<S, Impl>(S, PhantomData<Impl>);
+
+impl<'t, H: Signature + 't, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> BottomUp<'t, H> for Cata<S, (M, Via)> {
+    type Out = S::Carrier;
+    type Error = M::Error;
+
+    #[inline(always)]
+    fn at<A: Sort<H::Sorts>>(
+        &mut self,
+        _: &'t Tree<H, A>,
+        view: H::View<'t, S::Carrier, A>,
+    ) -> Result<At<H, S::Carrier, A>, M::Error> {
+        M::into_result(self.0.apply::<A>(view))
+    }
+}
+
+/// Folds a tree by value, so that the step can keep its payloads.
+///
+#[doc = typed_example!()]
+/// struct Eval;
+/// impl ExprOwnedAlgebra for Eval {
+///     type Carrier = I;
+///     fn int(&mut self, n: i64) -> i64 { n }
+///     fn add(&mut self, x: i64, y: i64) -> i64 { x + y }
+///     fn is_zero(&mut self, x: i64) -> bool { x == 0 }
+/// }
+///
+/// assert!(hcata_owned(ExprSig::is_zero(ExprSig::int(0)), Eval));
+/// ```
+#[doc(alias = "into_fold")]
+#[inline]
+pub fn hcata_owned<H, X, S, M, Via>(tree: X, step: S) -> M::Of<At<H, S::Carrier, X::Sort>>
+where
+    H: Movable,
+    X: Recursive<H>,
+    S: Step<H, Consume<M>, Via>,
+    M: Outcome,
+{
+    M::from_result(refold::<H, _, X::Sort>(X::IS.to_right(tree), Cata(step, PhantomData::<(M, Via)>)))
+}
+
+impl<H: Movable, S: Step<H, Consume<M>, Via>, M: Outcome, Via> Refold<H> for Cata<S, (M, Via)> {
+    type Seed = H::Trees;
+    type Out = S::Carrier;
+    type Error = M::Error;
+
+    #[inline(always)]
+    fn split<A: Sort<H::Sorts>>(&mut self, tree: Tree<H, A>) -> Split<H, Self, A> {
+        Ok(Next::Seed(H::open::<A>(tree)))
+    }
+
+    #[inline(always)]
+    fn join<A: Sort<H::Sorts>>(&mut self, node: H::Node<S::Carrier, A>) -> Joined<H, Self, A> {
+        M::into_result(self.0.apply::<A>(node))
+    }
+}

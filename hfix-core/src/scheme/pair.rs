@@ -1,0 +1,32 @@
+//! Two folds in one pass.
+
+use core::marker::PhantomData;
+
+use super::{Fold, Joint, Outcome};
+use crate::functor::hfoldable::HFoldable;
+use crate::index::sort::Sort;
+use crate::step::{At, Step};
+
+#[derive(Debug)]
+pub struct Paired<First, Second>(PhantomData<(First, Second)>);
+
+#[diagnostic::do_not_recommend]
+impl<'t, H, S1, M1, Via1, S2, M2, Via2, M> Step<H, Fold<'t, M>, Paired<(M1, Via1), (M2, Via2)>> for (S1, S2)
+where
+    H: HFoldable + 't,
+    S1: Step<H, Fold<'t, M1>, Via1>,
+    S2: Step<H, Fold<'t, M2>, Via2>,
+    M1: Joint<M2, Both = M>,
+    M2: Outcome,
+    M: Outcome,
+{
+    type Carrier = (S1::Carrier, S2::Carrier);
+
+    #[inline]
+    fn apply<A: Sort<H::Sorts>>(&mut self, view: H::View<'t, Self::Carrier, A>) -> M::Of<At<H, Self::Carrier, A>> {
+        let (first, second) = H::hfunzip::<S1::Carrier, S2::Carrier, A>(view);
+        M::from_result(
+            M1::first(self.0.apply::<A>(first)).and_then(|first| Ok((first, M1::second(self.1.apply::<A>(second))?))),
+        )
+    }
+}

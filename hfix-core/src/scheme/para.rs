@@ -1,0 +1,87 @@
+use core::marker::PhantomData;
+
+use super::Outcome;
+use super::bottom_up::{BottomUp, bottom_up};
+use crate::functor::signature::{Recursive, Signature, Tree, as_tree};
+use crate::index::family::Family;
+use crate::index::held::Held;
+use crate::index::sort::Sort;
+use crate::step::{At, Step};
+
+scheme! {
+    /// The scheme of [`hpara`]: a [`Fold`](super::Fold) that is also given the subtree it is at.
+    Para<'t,> for Signature: (&'t Tree<H, A>, H::View<'t, C, A>) => C::At<A>
+}
+
+/// Folds a tree, and shows the step each subtree beside the results of its children. It clones
+/// nothing.
+///
+#[doc = typed_example!()]
+/// /// Lists every subterm, children first.
+/// struct Subterms(Vec<String>);
+/// impl<'t> Step<ExprSig, Para<'t>> for Subterms {
+///     type Carrier = K<()>;
+///     fn apply<A: Sort<Ty>>(&mut self, (term, _): (&'t Expr<A>, ExprView<'t, K<()>, A>)) {
+///         self.0.push(format!("{term:?}"));
+///     }
+/// }
+///
+/// let mut found = Subterms(vec![]);
+/// hpara(&ExprSig::is_zero(ExprSig::int(4)), &mut found);
+/// assert_eq!(found.0, ["Int(4)", "IsZero(Int(4))"]);
+/// ```
+#[doc(alias = "para", alias = "fold_para")]
+#[inline]
+pub fn hpara<'t, H, X, S, M, Via>(tree: &'t X, step: S) -> M::Of<At<H, S::Carrier, X::Sort>>
+where
+    H: Signature + 't,
+    X: Recursive<H>,
+    S: Step<H, Para<'t, M>, Via>,
+    M: Outcome,
+{
+    M::from_result(bottom_up::<H, _, X::Sort>(as_tree::<H, X>(tree), Work(step, PhantomData::<(M, Via)>)))
+}
+
+/// [`hpara`] over a tree that is dropped afterwards, at any depth.
+///
+/// A subtree is part of every subtree above it, so it is lent to the step and not given: giving it
+/// would take a clone at each level. The step's carrier must not borrow from the tree.
+///
+#[doc = typed_example!()]
+/// struct Show;
+/// impl<'t> Step<ExprSig, Para<'t>> for Show {
+///     type Carrier = K<String>;
+///     fn apply<A: Sort<Ty>>(&mut self, (term, _): (&'t Expr<A>, ExprView<'t, K<String>, A>)) -> String {
+///         format!("{term:?}")
+///     }
+/// }
+///
+/// assert_eq!(hfix::hpara_owned(ExprSig::int(4), Show), "Int(4)");
+/// ```
+pub fn hpara_owned<H, X, S, C, M, Via>(tree: X, step: S) -> M::Of<C::At<X::Sort>>
+where
+    H: Signature + 'static,
+    X: Recursive<H>,
+    S: for<'t> Step<H, Para<'t, M>, Via, Carrier = C>,
+    C: Family<H::Sorts>,
+    M: Outcome,
+{
+    let tree = Held::<H::Sorts, H::Trees, X::Sort>::new(X::IS.to_right(tree));
+    hpara::<H, X, S, M, Via>(X::IS.in_ref().to_left(tree.get()), step)
+}
+
+struct Work<S, Impl>(S, PhantomData<Impl>);
+
+impl<'t, H: Signature + 't, S: Step<H, Para<'t, M>, Via>, M: Outcome, Via> BottomUp<'t, H> for Work<S, (M, Via)> {
+    type Out = S::Carrier;
+    type Error = M::Error;
+
+    #[inline(always)]
+    fn at<A: Sort<H::Sorts>>(
+        &mut self,
+        tree: &'t Tree<H, A>,
+        view: H::View<'t, S::Carrier, A>,
+    ) -> Result<At<H, S::Carrier, A>, M::Error> {
+        M::into_result(self.0.apply::<A>((tree, view)))
+    }
+}

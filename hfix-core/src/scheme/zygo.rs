@@ -1,0 +1,96 @@
+use core::marker::PhantomData;
+
+use super::bottom_up::{BottomUp, bottom_up};
+use super::{Fold, Joint, Outcome};
+use crate::functor::hfoldable::HFoldable;
+use crate::functor::signature::{Recursive, Signature, Tree, as_tree};
+use crate::index::class::CloneFamily;
+use crate::index::family::Family;
+use crate::index::nat::Nat;
+use crate::index::sort::{Sort, Sorts};
+use crate::step::{At, Step};
+
+scheme! {
+    /// The scheme of [`hzygo`]: each child is a pair of the helper's result, in the family
+    /// `Helper`, and this step's own.
+    Zygo<'t, Helper,> for HFoldable where [Helper: Family<H::Sorts>]:
+        H::View<'t, (Helper, C), A> => C::At<A>
+}
+
+/// Folds a tree with a step that reads the results of a helper fold, in one pass.
+///
+/// Both steps see each of the helper's results, so those are cloned once.
+///
+#[doc = typed_example!()]
+/// # use hfix::monoid::Sum;
+/// # struct Eval;
+/// # impl<'t> ExprAlgebra<'t> for Eval {
+/// #     type Carrier = I;
+/// #     fn int(&mut self, n: &i64) -> i64 { *n }
+/// #     fn add(&mut self, x: i64, y: i64) -> i64 { x + y }
+/// #     fn is_zero(&mut self, x: i64) -> bool { x == 0 }
+/// # }
+/// /// Counts the additions of something that evaluates to zero.
+/// struct Wasted;
+/// impl<'t> Step<ExprSig, Zygo<'t, I>> for Wasted {
+///     type Carrier = K<usize>;
+///     fn apply<A: Sort<Ty>>(&mut self, node: ExprView<'t, (I, K<usize>), A>) -> usize {
+///         match node {
+///             ExprView::Int(..) => 0,
+///             ExprView::Add(_, (x, m), (y, n)) => m + n + usize::from(x == 0 || y == 0),
+///             ExprView::IsZero(_, (_, n)) => n,
+///         }
+///     }
+/// }
+///
+/// let zero = ExprSig::add(ExprSig::int(1), ExprSig::int(-1));
+/// assert_eq!(hzygo(&ExprSig::add(zero, ExprSig::int(5)), Eval, Wasted), 1);
+/// ```
+#[doc(alias = "zygo", alias = "fold_zygo")]
+pub fn hzygo<'t, H, X, S1, M1, Via1, S2, M2, Via2>(
+    tree: &'t X,
+    helper: S1,
+    step: S2,
+) -> <M1::Both as Outcome>::Of<At<H, S2::Carrier, X::Sort>>
+where
+    H: Signature + 't,
+    X: Recursive<H>,
+    S1: Step<H, Fold<'t, M1>, Via1, Carrier: CloneFamily<H::Sorts>>,
+    S2: Step<H, Zygo<'t, S1::Carrier, M2>, Via2>,
+    M1: Joint<M2>,
+    M2: Outcome,
+{
+    let work = Work(helper, step, PhantomData::<(M1, Via1, M2, Via2)>);
+    M1::Both::from_result(bottom_up::<H, _, X::Sort>(as_tree::<H, X>(tree), work).map(|(_, result)| result))
+}
+
+struct Work<S1, S2, Impl>(S1, S2, PhantomData<Impl>);
+
+impl<'t, H, S1, M1, Via1, S2, M2, Via2> BottomUp<'t, H> for Work<S1, S2, (M1, Via1, M2, Via2)>
+where
+    H: Signature + 't,
+    S1: Step<H, Fold<'t, M1>, Via1, Carrier: CloneFamily<H::Sorts>>,
+    S2: Step<H, Zygo<'t, S1::Carrier, M2>, Via2>,
+    M1: Joint<M2>,
+    M2: Outcome,
+{
+    type Out = (S1::Carrier, S2::Carrier);
+    type Error = <M1::Both as Outcome>::Error;
+
+    fn at<A: Sort<H::Sorts>>(
+        &mut self,
+        _: &'t Tree<H, A>,
+        view: H::View<'t, Self::Out, A>,
+    ) -> Result<At<H, Self::Out, A>, Self::Error> {
+        let (helped, both) = H::split_view::<Self::Out, S1::Carrier, Self::Out, A, _>(view, &mut CloneFirst);
+        Ok((M1::first(self.0.apply::<A>(helped))?, M1::second(self.1.apply::<A>(both))?))
+    }
+}
+
+struct CloneFirst;
+
+impl<U: Sorts, F: CloneFamily<U>, G: Family<U>> Nat<U, (F, G), (F, (F, G))> for CloneFirst {
+    fn apply<A: Sort<U>>(&mut self, pair: (F::At<A>, G::At<A>)) -> (F::At<A>, (F::At<A>, G::At<A>)) {
+        (F::clone_at::<A>(&pair.0), pair)
+    }
+}

@@ -1,0 +1,99 @@
+//! What happens at one node. The schemes supply the recursion.
+
+#[allow(missing_docs)]
+pub(crate) mod by_methods;
+pub(crate) mod outcome;
+pub(crate) mod partial;
+
+use core::marker::PhantomData;
+
+use crate::functor::hfunctor::HFunctor;
+use crate::index::family::Family;
+use crate::index::sort::Sort;
+
+/// The work of the scheme `S` at one node of `H`: an algebra, a coalgebra or one of their kin.
+///
+/// You will seldom implement this yourself. These are all steps:
+///
+/// - an impl of the trait with a method for each sort that `group!` and `sorts!` generate, such
+///   as `AstStep`;
+/// - an impl of `AstPartial`, which has defaults;
+/// - an impl of a trait with a method for each constructor, such as `ExprAlgebra`;
+/// - `&mut` of a step, so that you keep its state;
+/// - a pair of [`Fold`](crate::scheme::Fold) steps, which run in one pass.
+///
+/// `Via` tells these apart, and is always inferred. An impl by hand has one generic method, which
+/// suits work that is the same at every sort:
+///
+#[doc = typed_example!()]
+/// use hfix::monoid::Sum;
+///
+/// struct Size;
+/// impl<'t> Step<ExprSig, Fold<'t>> for Size {
+///     type Carrier = K<usize>;
+///     fn apply<A: Sort<Ty>>(&mut self, node: ExprView<'t, K<usize>, A>) -> usize {
+///         1 + ExprSig::hfold_map(node, &mut Sum).0
+///     }
+/// }
+///
+/// assert_eq!(hcata(&ExprSig::is_zero(ExprSig::int(0)), Size), 2);
+/// ```
+#[doc(alias = "Algebra", alias = "Coalgebra")]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a step of `{S}` over `{H}`",
+    label = "not a step for this scheme",
+    note = "implement the trait generated for `{H}` (its name ends in `Step`, `Partial` or `Algebra`) for this scheme",
+    note = "a closure goes to a method, such as `fold` or `unfold`"
+)]
+pub trait Step<H: HFunctor, S: Scheme<H>, Via = ByHand> {
+    /// The result of a fold, or the seed of an unfold, at each sort.
+    type Carrier: Family<H::Sorts>;
+
+    /// Does the work at one node of the sort `A`.
+    fn apply<A: Sort<H::Sorts>>(&mut self, input: S::Input<Self::Carrier, A>) -> S::Output<Self::Carrier, A>;
+}
+
+/// What a [`Step`] is given and what it returns. See [`scheme`](crate::scheme) for the list.
+pub trait Scheme<H: HFunctor>: Sealed {
+    /// What the step is given at the sort `A`, when its carrier is `C`.
+    type Input<C: Family<H::Sorts>, A: Sort<H::Sorts>>;
+
+    /// What the step returns.
+    type Output<C: Family<H::Sorts>, A: Sort<H::Sorts>>;
+}
+
+pub trait Sealed {}
+
+/// The family `F` of the signature `H` at the sort `A`.
+pub type At<H, F, A> = <F as Family<<H as HFunctor>::Sorts>>::At<A>;
+
+#[derive(Debug)]
+pub enum ByHand {}
+
+#[derive(Debug)]
+pub struct ByRef<Via>(PhantomData<Via>);
+
+impl<H: HFunctor, S: Scheme<H>, Via, T: Step<H, S, Via>> Step<H, S, ByRef<Via>> for &mut T {
+    type Carrier = T::Carrier;
+
+    #[inline(always)]
+    fn apply<A: Sort<H::Sorts>>(&mut self, input: S::Input<T::Carrier, A>) -> S::Output<T::Carrier, A> {
+        T::apply::<A>(self, input)
+    }
+}
+
+/// The family of what a step of `S` is given.
+#[derive(Debug)]
+pub struct Inputs<H, S, C>(PhantomData<(H, S, C)>);
+
+impl<H: HFunctor, S: Scheme<H>, C: Family<H::Sorts>> Family<H::Sorts> for Inputs<H, S, C> {
+    type At<A: Sort<H::Sorts>> = S::Input<C, A>;
+}
+
+/// The family of what a step of `S` returns.
+#[derive(Debug)]
+pub struct Outputs<H, S, C>(PhantomData<(H, S, C)>);
+
+impl<H: HFunctor, S: Scheme<H>, C: Family<H::Sorts>> Family<H::Sorts> for Outputs<H, S, C> {
+    type At<A: Sort<H::Sorts>> = S::Output<C, A>;
+}

@@ -1,0 +1,91 @@
+use core::marker::PhantomData;
+
+use super::outcome::{Outcome, Total};
+use super::{Scheme, Sealed};
+use crate::functor::hfoldable::HFoldable;
+use crate::functor::hfunctor::HFunctor;
+use crate::functor::signature::Editable;
+use crate::index::family::{Family, K};
+use crate::index::nat::Keep;
+use crate::index::sort::Sort;
+use crate::monoid::Monoid;
+use crate::scheme::{Consume, Fold};
+
+/// What a partial step does at the sorts for which it has no method: [`Combine`] or [`Rebuild`].
+pub trait Fallback<H: HFunctor>: Sealed {
+    /// The scheme that the step belongs to.
+    type Scheme: Scheme<H>;
+
+    /// The step's result at each sort.
+    type Carrier: Family<H::Sorts>;
+
+    /// The work at a node of the sort `A`.
+    fn fallback<A: Sort<H::Sorts>>(node: FallbackInput<H, Self, A>) -> FallbackOutput<H, Self, A>;
+}
+
+/// What a method of a partial step is given.
+pub type FallbackInput<H, D, A> = <<D as Fallback<H>>::Scheme as Scheme<H>>::Input<<D as Fallback<H>>::Carrier, A>;
+
+/// What a method of a partial step returns.
+pub type FallbackOutput<H, D, A> = <<D as Fallback<H>>::Scheme as Scheme<H>>::Output<<D as Fallback<H>>::Carrier, A>;
+
+/// A partial [`Fold`] to the monoid `T`. A sort without a method combines its children's results.
+///
+#[doc = group_example!()]
+/// struct Literals;
+/// impl<'t> AstPartial<Combine<'t, Vec<i64>>> for Literals {
+///     fn expr(&mut self, node: ExprF<'t, Vec<i64>>) -> Vec<i64> {
+///         match node {
+///             ExprF::Num(n) => vec![*n],
+///             other => Self::fallback::<Expr>(other),
+///         }
+///     }
+/// }
+///
+/// assert_eq!(hcata(&If(Num(1), vec![Print(Num(2))]), Literals), [1, 2]);
+/// ```
+#[derive(Debug)]
+pub struct Combine<'t, T, M = Total>(PhantomData<(&'t (), T, M)>);
+
+impl<T, M> Sealed for Combine<'_, T, M> {}
+
+impl<'t, H: HFoldable + 't, T: Monoid, M: Outcome> Fallback<H> for Combine<'t, T, M> {
+    type Scheme = Fold<'t, M>;
+    type Carrier = K<T>;
+
+    #[inline(always)]
+    fn fallback<A: Sort<H::Sorts>>(view: H::View<'t, K<T>, A>) -> M::Of<T> {
+        M::from_result(Ok(H::hfold_map::<K<T>, A, T>(view, &mut Keep)))
+    }
+}
+
+/// A partial [`Consume`] from trees to trees. A sort without a method keeps its node.
+///
+#[doc = group_example!()]
+/// struct DropDeadBranches;
+/// impl AstPartial<Rebuild> for DropDeadBranches {
+///     fn stmt(&mut self, node: StmtOwned) -> Stmt {
+///         match node {
+///             StmtOwned::If(Num(0), _) => If(Num(0), vec![]),
+///             other => Stmt::from_node(other),
+///         }
+///     }
+/// }
+///
+/// let dead = If(Num(0), vec![Print(Num(2))]);
+/// assert_eq!(hcata_owned(dead, DropDeadBranches), If(Num(0), vec![]));
+/// ```
+#[derive(Debug)]
+pub struct Rebuild<M = Total>(PhantomData<M>);
+
+impl<M> Sealed for Rebuild<M> {}
+
+impl<H: Editable, M: Outcome> Fallback<H> for Rebuild<M> {
+    type Scheme = Consume<M>;
+    type Carrier = H::Trees;
+
+    #[inline(always)]
+    fn fallback<A: Sort<H::Sorts>>(node: H::Node<H::Trees, A>) -> FallbackOutput<H, Self, A> {
+        M::from_result(Ok(H::roll::<A>(node)))
+    }
+}

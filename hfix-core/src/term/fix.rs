@@ -1,0 +1,166 @@
+use alloc::boxed::Box;
+use core::marker::PhantomData;
+
+use super::unlink::{Unlink, Unlinker};
+use crate::functor::hfoldable::HFoldable;
+use crate::functor::hfunctor::HFunctor;
+use crate::functor::signature::{Editable, Editor, Movable, Recursive, Signature, TreeOf};
+use crate::index::family::{Family, K, Muts, Refs};
+use crate::index::nat::{Nat, TryNat};
+use crate::index::sort::{Is, Sort, Sorts, cast, same_sort};
+use crate::index::tag::Tag;
+
+/// A term of the sort `A` in the language `H`: a node whose children are terms.
+///
+/// It is `Clone`, `Eq`, `Ord`, `Hash`, `Debug`, `Send` and `Sync` when its payloads are. These and
+/// `Drop` work at any depth. Terms are ordered by their nodes in pre-order, and two nodes by
+/// constructor, payloads and number of children.
+///
+#[doc = typed_example!()]
+/// let one: HFix<ExprSig, i64> = HFix::new(ExprF::Int(Is::NEW, 1));
+/// assert_eq!(one, ExprSig::int(1));
+/// assert_eq!(format!("{:?}", ExprSig::is_zero(one)), "IsZero(Int(1))");
+/// ```
+#[doc(alias = "Term", alias = "Fix")]
+pub struct HFix<H: HFunctor, A: Sort<H::Sorts>>(Option<Box<H::Node<Fixed<H>, A>>>);
+
+/// `Drop` cannot move out of a field, so it takes the box out of an `Option`.
+const EMPTIED: &str = "a term is emptied only as it is consumed";
+
+impl<H: HFunctor, A: Sort<H::Sorts>> HFix<H, A> {
+    /// The term whose root is `node`.
+    #[inline]
+    pub fn new(node: H::Node<Fixed<H>, A>) -> Self {
+        HFix(Some(Box::new(node)))
+    }
+
+    /// The root node.
+    #[inline(always)]
+    pub fn node(&self) -> &H::Node<Fixed<H>, A> {
+        self.0.as_ref().expect(EMPTIED)
+    }
+
+    /// The root node, to change in place.
+    #[inline(always)]
+    pub fn node_mut(&mut self) -> &mut H::Node<Fixed<H>, A> {
+        self.0.as_mut().expect(EMPTIED)
+    }
+
+    /// The root node, by value.
+    #[inline(always)]
+    pub fn into_node(mut self) -> H::Node<Fixed<H>, A> {
+        *self.0.take().expect(EMPTIED)
+    }
+
+    /// The sort of this term, as a value.
+    pub fn tag(&self) -> Tag<H::Sorts> {
+        Tag::of::<A>()
+    }
+
+    /// This term at the sort `B`, if that is its sort.
+    ///
+    #[doc = typed_example!()]
+    /// fn is_one<A: Sort<Ty>>(term: &Expr<A>) -> bool {
+    ///     term.downcast_ref::<i64>() == Some(&ExprSig::int(1))
+    /// }
+    /// assert!(is_one(&ExprSig::int(1)));
+    /// assert!(!is_one(&ExprSig::is_zero(ExprSig::int(1))));
+    /// ```
+    pub fn downcast_ref<B: Sort<H::Sorts>>(&self) -> Option<&HFix<H, B>> {
+        let is = same_sort::<H::Sorts, A, B>()?;
+        Some(cast::<H::Sorts, Fixed<H>, A, B>(is).in_ref().to_right(self))
+    }
+
+    /// This term at the sort `B` if that is its sort, and otherwise the term again.
+    pub fn downcast<B: Sort<H::Sorts>>(self) -> Result<HFix<H, B>, Self> {
+        match same_sort::<H::Sorts, A, B>() {
+            Some(is) => Ok(cast::<H::Sorts, Fixed<H>, A, B>(is).to_right(self)),
+            None => Err(self),
+        }
+    }
+}
+
+impl<H: HFunctor, A: Sort<H::Sorts>> Drop for HFix<H, A> {
+    #[inline]
+    fn drop(&mut self) {
+        if self.0.is_some() {
+            Unlinker::run::<H::Sorts, Fixed<H>, A>(HFix(self.0.take()));
+        }
+    }
+}
+
+/// The family of the terms of `H`.
+#[derive(Debug)]
+pub struct Fixed<H>(PhantomData<H>);
+
+impl<H: HFunctor> Family<H::Sorts> for Fixed<H> {
+    type At<A: Sort<H::Sorts>> = HFix<H, A>;
+}
+
+impl<H: HFunctor> Unlink<H::Sorts> for Fixed<H> {
+    #[inline(always)]
+    fn unlink<A: Sort<H::Sorts>>(term: HFix<H, A>, children: &mut Unlinker) {
+        H::hfmap::<Self, K<()>, A>(term.into_node(), children);
+    }
+}
+
+/// A signature whose trees are [`HFix`] terms. `#[derive(HFoldable)]` implements this.
+#[diagnostic::on_unimplemented(
+    message = "the trees of `{Self}` are not `HFix` terms",
+    note = "derive `HFunctor` and `HFoldable` on an indexed enum"
+)]
+pub trait Fixpoint: HFoldable {}
+
+#[diagnostic::do_not_recommend]
+impl<H: Fixpoint> Signature for H {
+    type Trees = Fixed<H>;
+
+    #[inline(always)]
+    fn unroll<'t, G, A, N>(term: &'t HFix<H, A>, f: &mut N) -> Result<H::View<'t, G, A>, N::Error>
+    where
+        H: 't,
+        G: Family<H::Sorts>,
+        A: Sort<H::Sorts>,
+        N: TryNat<H::Sorts, Refs<'t, Fixed<H>>, G>,
+    {
+        H::try_view::<Fixed<H>, G, A, N>(term.node(), f)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<H: Fixpoint> Editable for H {
+    #[inline(always)]
+    fn roll<A: Sort<H::Sorts>>(node: H::Node<Fixed<H>, A>) -> HFix<H, A> {
+        HFix::new(node)
+    }
+
+    #[inline(always)]
+    fn edit<A: Sort<H::Sorts>, E: Editor<H::Sorts, Fixed<H>>>(term: &mut HFix<H, A>, editor: &mut E) {
+        H::for_each_mut::<Fixed<H>, A, _>(term.node_mut(), &mut Edits(editor));
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<H: Fixpoint> Movable for H {
+    #[inline(always)]
+    fn open<A: Sort<H::Sorts>>(term: HFix<H, A>) -> H::Node<Fixed<H>, A> {
+        term.into_node()
+    }
+}
+
+impl<H: Fixpoint, A: Sort<H::Sorts>> TreeOf<H> for HFix<H, A> {
+    type Sort = A;
+
+    const IS: Is<Self, Self> = Is::NEW;
+}
+
+impl<H: Fixpoint, A: Sort<H::Sorts>> Recursive<H> for HFix<H, A> {}
+
+struct Edits<'e, E>(&'e mut E);
+
+impl<'t, U: Sorts + 't, F: Family<U>, E: Editor<U, F>> Nat<U, Muts<'t, F>, K<()>> for Edits<'_, E> {
+    #[inline(always)]
+    fn apply<A: Sort<U>>(&mut self, child: &'t mut F::At<A>) {
+        self.0.edit::<A>(child);
+    }
+}

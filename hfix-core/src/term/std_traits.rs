@@ -1,0 +1,157 @@
+//! `Clone`, `Eq`, `Ord`, `Hash` and `Debug` for [`HFix`], each safe at any depth.
+
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+use core::convert::Infallible;
+use core::fmt::{self, Debug};
+use core::hash::{Hash, Hasher};
+use core::marker::PhantomData;
+
+use super::fix::{Fixed, Fixpoint, HFix};
+use crate::functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
+use crate::functor::signature::{AnyTree, view_of};
+use crate::index::family::{K, Refs};
+use crate::index::nat::{Nat, never_failed};
+use crate::index::sort::{Sort, Sorts};
+use crate::plain::deep;
+use crate::query::order::PushChildren;
+use crate::scheme::bottom_up::{BottomUp, bottom_up};
+use crate::stack::OWN_ROOM;
+
+impl<H: Fixpoint + HClone, A: Sort<H::Sorts>> Clone for HFix<H, A> {
+    fn clone(&self) -> Self {
+        never_failed(bottom_up::<H, _, A>(self, Cloning))
+    }
+}
+
+struct Cloning;
+
+impl<'t, H: Fixpoint + HClone + 't> BottomUp<'t, H> for Cloning {
+    type Out = Fixed<H>;
+    type Error = Infallible;
+
+    const ROOM: usize = OWN_ROOM;
+
+    #[inline(always)]
+    fn at<A: Sort<H::Sorts>>(
+        &mut self,
+        _: &'t HFix<H, A>,
+        view: H::View<'t, Fixed<H>, A>,
+    ) -> Result<HFix<H, A>, Infallible> {
+        Ok(HFix::new(H::hclone::<Fixed<H>, A>(view)))
+    }
+}
+
+impl<H: Fixpoint + HHash, A: Sort<H::Sorts>> Hash for HFix<H, A> {
+    fn hash<S: Hasher>(&self, state: &mut S) {
+        never_failed(bottom_up::<H, _, A>(self, Hashing(state)));
+    }
+}
+
+struct Hashing<'s, S>(&'s mut S);
+
+impl<'t, H: Fixpoint + HHash + 't, S: Hasher> BottomUp<'t, H> for Hashing<'_, S> {
+    type Out = K<()>;
+    type Error = Infallible;
+
+    const ROOM: usize = OWN_ROOM;
+
+    fn at<A: Sort<H::Sorts>>(&mut self, _: &'t HFix<H, A>, shell: Shell<'t, H, A>) -> Result<(), Infallible> {
+        H::hhash::<A>(&shell, self.0);
+        Ok(())
+    }
+}
+
+impl<H: Fixpoint + HPartialEq, A: Sort<H::Sorts>> PartialEq for HFix<H, A> {
+    fn eq(&self, other: &Self) -> bool {
+        compare::<H, A, ByEq>(self, other).is_eq()
+    }
+}
+
+impl<H: Fixpoint + HEq, A: Sort<H::Sorts>> Eq for HFix<H, A> {}
+
+impl<H: Fixpoint + HOrd, A: Sort<H::Sorts>> PartialOrd for HFix<H, A> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<H: Fixpoint + HOrd, A: Sort<H::Sorts>> Ord for HFix<H, A> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        compare::<H, A, ByOrd>(self, other)
+    }
+}
+
+trait CompareShells<H: Fixpoint> {
+    fn compare<'t, A: Sort<H::Sorts>>(left: &Shell<'t, H, A>, right: &Shell<'t, H, A>) -> Ordering
+    where
+        H: 't;
+}
+
+struct ByEq;
+
+impl<H: Fixpoint + HPartialEq> CompareShells<H> for ByEq {
+    fn compare<'t, A: Sort<H::Sorts>>(left: &Shell<'t, H, A>, right: &Shell<'t, H, A>) -> Ordering
+    where
+        H: 't,
+    {
+        if H::heq::<A>(left, right) { Ordering::Equal } else { Ordering::Less }
+    }
+}
+
+struct ByOrd;
+
+impl<H: Fixpoint + HOrd> CompareShells<H> for ByOrd {
+    fn compare<'t, A: Sort<H::Sorts>>(left: &Shell<'t, H, A>, right: &Shell<'t, H, A>) -> Ordering
+    where
+        H: 't,
+    {
+        H::hcmp::<A>(left, right)
+    }
+}
+
+/// Walks two terms in step, in pre-order, until two nodes differ.
+fn compare<H: Fixpoint, A: Sort<H::Sorts>, By: CompareShells<H>>(left: &HFix<H, A>, right: &HFix<H, A>) -> Ordering {
+    let mut pending = InStep::<H, By> { left: Vec::new(), right: Vec::new(), by: PhantomData };
+    let mut order = pending.open::<A>(left, right);
+    while let (Ordering::Equal, Some(left)) = (order, pending.left.pop()) {
+        order = H::Sorts::open::<Refs<'_, Fixed<H>>, _>(left, &mut pending);
+    }
+    order
+}
+
+struct InStep<'t, H: Fixpoint + 't, By> {
+    left: Vec<AnyTree<'t, H>>,
+    right: Vec<AnyTree<'t, H>>,
+    by: PhantomData<By>,
+}
+
+impl<'t, H: Fixpoint, By: CompareShells<H>> InStep<'t, H, By> {
+    fn open<A: Sort<H::Sorts>>(&mut self, left: &'t HFix<H, A>, right: &'t HFix<H, A>) -> Ordering {
+        let left = PushChildren::<H>::of::<A>(left, &mut self.left);
+        By::compare::<A>(&left, &PushChildren::<H>::of::<A>(right, &mut self.right))
+    }
+}
+
+impl<'t, H: Fixpoint, By: CompareShells<H>> Nat<H::Sorts, Refs<'t, Fixed<H>>, K<Ordering>> for InStep<'t, H, By> {
+    fn apply<A: Sort<H::Sorts>>(&mut self, left: &'t HFix<H, A>) -> Ordering {
+        let right = self.right.pop().and_then(|right| A::unpack::<Refs<'t, Fixed<H>>>(right).ok());
+        self.open::<A>(left, right.expect("equal nodes have children of the same sorts"))
+    }
+}
+
+impl<H: Fixpoint + HDebug, A: Sort<H::Sorts>> Debug for HFix<H, A> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        deep::debug_with_room::<H, A>(OWN_ROOM, self, f, |f| {
+            H::hdebug::<A>(&view_of::<H, K<&dyn Debug>, A>(self, &mut AsDebug), f)
+        })
+    }
+}
+
+struct AsDebug;
+
+impl<'t, H: Fixpoint + HDebug> Nat<H::Sorts, Refs<'t, Fixed<H>>, K<&'t dyn Debug>> for AsDebug {
+    fn apply<A: Sort<H::Sorts>>(&mut self, child: &'t HFix<H, A>) -> &'t dyn Debug {
+        child
+    }
+}

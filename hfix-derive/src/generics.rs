@@ -1,0 +1,168 @@
+//! Combining and pruning the user's generic parameters.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::visit::{self, Visit};
+use syn::{GenericParam, Generics, Lifetime, Type, TypeParamBound, WherePredicate};
+
+use crate::names::Taken;
+
+/// The user's parameters, in a form that more can be put around.
+#[derive(Clone, Default)]
+pub struct Params {
+    /// With their bounds and a comma after each. Lifetimes come first.
+    pub declared: TokenStream,
+    /// Their names, with a comma after each.
+    pub arguments: TokenStream,
+    /// The `where` clause's predicates, with a comma after each.
+    pub predicates: TokenStream,
+}
+
+impl Params {
+    pub fn of(generics: &Generics) -> Self {
+        let declared = generics.params.iter().cloned().map(|mut param| {
+            match &mut param {
+                GenericParam::Lifetime(param) => param.attrs.clear(),
+                GenericParam::Type(param) => (param.attrs, param.default) = (Vec::new(), None),
+                GenericParam::Const(param) => (param.attrs, param.default) = (Vec::new(), None),
+            }
+            param
+        });
+        let arguments = generics.params.iter().map(argument);
+        let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+        Params { declared: quote!(#(#declared,)*), arguments: quote!(#(#arguments,)*), predicates: quote!(#(#predicates,)*) }
+    }
+}
+
+pub fn argument(param: &GenericParam) -> TokenStream {
+    match param {
+        GenericParam::Lifetime(param) => param.lifetime.to_token_stream(),
+        GenericParam::Type(param) => param.ident.to_token_stream(),
+        GenericParam::Const(param) => param.ident.to_token_stream(),
+    }
+}
+
+fn name(param: &GenericParam) -> String {
+    argument(param).to_string().trim_start_matches("r#").replace(' ', "")
+}
+
+/// A type that uses every parameter and owns nothing, for a marker's `PhantomData`.
+pub fn phantom(generics: &Generics) -> TokenStream {
+    let lifetimes = generics.lifetimes().map(|param| &param.lifetime);
+    let types = generics.type_params().map(|param| &param.ident);
+    quote!(fn() -> (#(&#lifetimes (),)* #(*const #types,)*))
+}
+
+/// `P: 't` for each parameter that can have such a bound.
+pub fn outlive(generics: &Generics, lifetime: &Lifetime) -> TokenStream {
+    let params = generics.params.iter().filter(|param| !matches!(param, GenericParam::Const(_))).map(argument);
+    quote!(#(#params: #lifetime,)*)
+}
+
+/// The parameters that some syntax refers to.
+#[derive(Default)]
+pub struct Mentions {
+    names: Vec<String>,
+    /// Those that have an associated type taken of them, as in `T::Value`.
+    projected: Vec<String>,
+    macros: Vec<Taken>,
+}
+
+impl Mentions {
+    pub fn in_type(ty: &Type) -> Self {
+        Self::found_by(|mentions| mentions.visit_type(ty))
+    }
+
+    pub fn of_params<'p>(params: impl Iterator<Item = &'p GenericParam>) -> Self {
+        Mentions { names: params.map(name).collect(), ..Mentions::default() }
+    }
+
+    pub fn found_by(visit: impl FnOnce(&mut Self)) -> Self {
+        let mut mentions = Mentions::default();
+        visit(&mut mentions);
+        mentions
+    }
+
+    pub fn has(&self, name: &impl ToString) -> bool {
+        let name = name.to_string();
+        let name = name.trim_start_matches("r#");
+        self.names.iter().any(|found| found == name) || self.macros.iter().any(|words| words.contains(name))
+    }
+
+    pub fn has_any_of(&self, generics: &Generics) -> bool {
+        generics.params.iter().any(|param| self.has(&name(param)))
+    }
+}
+
+impl Visit<'_> for Mentions {
+    fn visit_lifetime(&mut self, lifetime: &Lifetime) {
+        self.names.push(lifetime.to_string());
+    }
+
+    fn visit_path(&mut self, path: &syn::Path) {
+        if let (None, Some(first)) = (path.leading_colon, path.segments.first()) {
+            let first = syn::ext::IdentExt::unraw(&first.ident).to_string();
+            if path.segments.len() > 1 {
+                self.projected.push(first.clone());
+            }
+            self.names.push(first);
+        }
+        visit::visit_path(self, path);
+    }
+
+    fn visit_macro(&mut self, mac: &syn::Macro) {
+        self.macros.push(Taken::by(&mac.tokens));
+    }
+}
+
+/// The parameters that `used` needs, with the bounds that speak only of those. A node cannot keep
+/// a parameter that only its children used, since Rust rejects unused parameters.
+pub fn only_used(generics: &Generics, mut used: Mentions) -> Generics {
+    // `T::Value` is a projection from one of the bounds of `T`, and uses what that bound does.
+    let projected = used.projected.clone();
+    for param in generics.type_params().filter(|param| projected.contains(&param.ident.to_string())) {
+        let in_clause = generics.where_clause.iter().flat_map(|clause| &clause.predicates).filter_map(|predicate| match predicate {
+            WherePredicate::Type(bound) if bound.bounded_ty.to_token_stream().to_string() == param.ident.to_string() => Some(&bound.bounds),
+            _ => None,
+        });
+        for bound in in_clause.chain([&param.bounds]).flatten() {
+            if let TypeParamBound::Trait(bound) = bound {
+                used.visit_trait_bound(bound);
+            }
+        }
+    }
+
+    let (kept, dropped): (Vec<_>, Vec<_>) = generics.params.iter().cloned().partition(|param| used.has(&name(param)));
+    let dropped = Generics { params: dropped.into_iter().collect(), ..Generics::default() };
+    let stands = |mentions: Mentions| !mentions.has_any_of(&dropped);
+    let lifetimes = |bounds: &mut syn::punctuated::Punctuated<Lifetime, _>| {
+        *bounds = bounds.iter().filter(|bound| stands(Mentions::found_by(|m| m.visit_lifetime(bound)))).cloned().collect();
+    };
+    let traits = |bounds: &mut syn::punctuated::Punctuated<TypeParamBound, _>| {
+        *bounds = bounds.iter().filter(|bound| stands(Mentions::found_by(|m| m.visit_type_param_bound(bound)))).cloned().collect();
+    };
+
+    let mut pruned = Generics { params: kept.into_iter().collect(), ..generics.clone() };
+    pruned.lifetimes_mut().for_each(|param| lifetimes(&mut param.bounds));
+    pruned.type_params_mut().for_each(|param| traits(&mut param.bounds));
+    if let Some(clause) = &mut pruned.where_clause {
+        let predicates = std::mem::take(&mut clause.predicates).into_iter().filter_map(|mut predicate| {
+            match &mut predicate {
+                WherePredicate::Lifetime(predicate) => lifetimes(&mut predicate.bounds),
+                WherePredicate::Type(predicate) => traits(&mut predicate.bounds),
+                _ => {}
+            }
+            stands(Mentions::found_by(|m| m.visit_where_predicate(&predicate))).then_some(predicate)
+        });
+        clause.predicates = predicates.collect();
+    }
+    pruned
+}
+
+/// Predicates without repeats. Each has a binder, since Rust rejects a bound that is false of a
+/// concrete type unless it has one, and these only decide whether an impl applies.
+pub fn conditions(bounds: impl IntoIterator<Item = TokenStream>) -> TokenStream {
+    let mut seen = std::collections::HashSet::new();
+    let bounds = bounds.into_iter().filter(|bound| seen.insert(bound.to_string()));
+    quote!(#(for<'__any> #bounds,)*)
+}

@@ -1,0 +1,59 @@
+//! `#[derive(HFoldable)]`: the view, and everything that is built on it.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::ext::IdentExt;
+
+use super::{Indexed, algebra, higher_order};
+use crate::generics::Params;
+use crate::layer::nodes::NodeType;
+
+pub fn emit(indexed: &Indexed) -> TokenStream {
+    let Indexed { private: p, universe, index, .. } = indexed;
+    let maps = indexed.maps();
+    let (view_of, split, each_mut) = (maps.view(), maps.split(), maps.each_mut());
+    let node = indexed.node(quote!(__F));
+    let [view_f, view_g, view_g1, view_g2] = [quote!(__F), quote!(__G), quote!(__G1), quote!(__G2)].map(|family| indexed.view(quote!('__t), family));
+    let (family, sort) = (quote!(#p::Family<#universe>), quote!(#p::Sort<#universe>));
+
+    let foldable = indexed.implement(quote!(HFoldable), quote!(), quote! {
+        type View<'__t, __F: #family, #index: #sort> = #view_f where Self: '__t;
+
+        #[inline]
+        fn try_view<'__t, __F, __G, #index, __N>(__x: &'__t #node, __f: &mut __N) -> #p::Result<#view_g, __N::Error>
+        where
+            Self: '__t, __F: #family + '__t, __G: #family, #index: #sort,
+            __N: #p::TryNat<#universe, #p::Refs<'__t, __F>, __G>,
+        { #view_of }
+
+        #[inline]
+        fn split_view<'__t, __F, __G1, __G2, #index, __N>(__x: #view_f, __f: &mut __N) -> (#view_g1, #view_g2)
+        where
+            Self: '__t, __F: #family, __G1: #family, __G2: #family, #index: #sort,
+            __N: #p::Nat<#universe, __F, (__G1, __G2)>,
+        { #split }
+
+        #[inline]
+        fn for_each_mut<'__t, __F, #index, __N>(__x: &'__t mut #node, __f: &mut __N)
+        where
+            Self: '__t, __F: #family + '__t, #index: #sort,
+            __N: #p::Nat<#universe, #p::Muts<'__t, __F>, #p::K<()>>,
+        { #each_mut }
+    });
+    let fixpoint = indexed.implement(quote!(Fixpoint), quote!(), quote!());
+    let (view, higher_order, algebras) = (view_type(indexed), higher_order::emit(indexed), algebra::emit(indexed));
+    quote!(#view #foldable #fixpoint #higher_order #algebras)
+}
+
+fn view_type(indexed: &Indexed) -> TokenStream {
+    let Indexed { input, layer, family, names, .. } = indexed;
+    let lifetime = indexed.taken().fresh_lifetime("'t");
+    let Params { declared, arguments, predicates } = Params::of(&input.generics);
+    let first = indexed.borrows().then(|| quote!(#lifetime,));
+    let params = Params { declared: quote!(#first #declared), arguments: quote!(#first #arguments), predicates };
+    let doc = format!("[`{}`], with its payloads borrowed.", input.ident.unraw());
+    indexed.spelled(&quote!(#family), Some(&lifetime), |spelling| {
+        let declared = params.declared.clone();
+        NodeType { input, layer, name: &names.view, params, declared, outlives: quote!(), spelling }.emit(quote!(#[doc = #doc]))
+    })
+}

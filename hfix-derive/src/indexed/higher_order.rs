@@ -1,0 +1,76 @@
+//! `HClone`, `HPartialEq` and the rest, each under the bounds that its payloads need.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use super::Indexed;
+use crate::generics::conditions;
+use crate::layer::Field;
+use crate::layer::shape::{Shape, is_primitive};
+use crate::layer::std_traits::StdTraits;
+
+pub fn emit(indexed: &Indexed) -> TokenStream {
+    let Indexed { private: p, universe, index, layer, names, .. } = indexed;
+    let bodies = StdTraits { private: p, layer, path: names.view.to_token_stream() };
+    let (unit, printable) = (quote!(#p::K<()>), quote!(#p::K<&'__t dyn #p::Debug>));
+    let (shell, shown) = (indexed.view(quote!('__t), unit.clone()), indexed.view(quote!('__t), printable));
+    let sort = quote!(#index: #p::Sort<#universe>);
+
+    let of_index = |field: TokenStream| quote!(&#p::AtSort::<#universe, #p::I, #index>(*#field));
+    let in_shell = |field: &Field, reference: TokenStream| match &field.shape {
+        Shape::Index(_) => of_index(reference),
+        Shape::Exists(operands) => {
+            let family = operands.spell(&unit);
+            quote!(&#p::tag_of::<#universe, #family>(#reference))
+        }
+        _ => reference,
+    };
+    let printed = |field: &Field, reference: TokenStream| match &field.shape {
+        Shape::Index(_) => of_index(reference),
+        Shape::Exists(operands) => {
+            let operands = operands.spell(&quote!(#p::Operand));
+            quote!(&#p::debug_operands::<#universe, #operands>(#reference))
+        }
+        _ => reference,
+    };
+    let compare = |field: &Field, x, y| {
+        let compare = if let Shape::Index(_) = field.shape { quote!(AtSort::compare) } else { quote!(Ord::cmp) };
+        let (x, y) = (in_shell(field, x), in_shell(field, y));
+        quote!(#p::#compare(#x, #y))
+    };
+    let (eq, order, hash, debug) = (bodies.eq(&in_shell), bodies.order(compare, |order| order), bodies.hash(&in_shell), bodies.debug(&printed));
+
+    let has_index = layer.fields().any(|field| matches!(field.shape, Shape::Index(_)));
+    let needs = |bound: TokenStream, classes: &[TokenStream]| {
+        let payloads = layer.fields().flat_map(|field| field.shape.payloads()).filter(|ty| !is_primitive(ty));
+        let sorts = classes.iter().filter(|_| has_index).map(|class| quote!(#p::I: #p::Has<#universe, #p::#class>));
+        conditions(payloads.map(|ty| quote!(#ty: #p::#bound)).chain(sorts))
+    };
+    let classes = [quote!(PartialEqClass), quote!(EqClass), quote!(OrdClass)];
+
+    let ((to_node, cloneable), node, view) = (indexed.maps().to_node(), indexed.node(quote!(__F)), indexed.view(quote!('__t), quote!(__F)));
+    [
+        indexed.implement(quote!(HClone), cloneable, quote! {
+            #[inline]
+            fn hclone<'__t, __F: #p::Family<#universe>, #sort>(__x: #view) -> #node where Self: '__t { #to_node }
+        }),
+        indexed.implement(quote!(HPartialEq), needs(quote!(PartialEq), &classes[..1]), quote! {
+            #[inline]
+            fn heq<'__t, #sort>(__x: &#shell, __y: &#shell) -> #p::bool where Self: '__t { #eq }
+        }),
+        indexed.implement(quote!(HEq), needs(quote!(Eq), &classes[..2]), quote!()),
+        indexed.implement(quote!(HOrd), needs(quote!(Ord), &classes), quote! {
+            #[inline]
+            fn hcmp<'__t, #sort>(__x: &#shell, __y: &#shell) -> #p::Ordering where Self: '__t { #order }
+        }),
+        indexed.implement(quote!(HHash), needs(quote!(Hash), &[quote!(HashClass)]), quote! {
+            #[inline]
+            fn hhash<'__t, #sort>(__x: &#shell, __f: &mut impl #p::Hasher) where Self: '__t { #hash }
+        }),
+        indexed.implement(quote!(HDebug), needs(quote!(Debug), &[quote!(DebugClass)]), quote! {
+            fn hdebug<'__t, #sort>(__x: &#shown, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result where Self: '__t { #debug }
+        }),
+    ]
+    .into_iter()
+    .collect()
+}

@@ -1,0 +1,106 @@
+//! One layer of a tree, as every derive sees it: constructors, fields, and where the children are.
+
+pub mod maps;
+pub mod nodes;
+pub mod shape;
+pub mod std_traits;
+
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::{Attribute, Data, DeriveInput, Fields, Ident, Member, Type, Visibility};
+
+use crate::errors::Errors;
+use shape::Shape;
+
+pub struct Layer {
+    pub is_enum: bool,
+    pub constructors: Vec<Constructor>,
+}
+
+pub struct Constructor {
+    pub name: Ident,
+    pub attrs: Vec<Attribute>,
+    pub style: Style,
+    pub fields: Vec<Field>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Style {
+    Unit,
+    Tuple,
+    Named,
+}
+
+pub struct Field {
+    pub member: Member,
+    pub vis: Visibility,
+    pub ty: Type,
+    pub shape: Shape,
+    /// The variable that generated patterns bind it to.
+    pub local: Ident,
+}
+
+impl Layer {
+    pub fn read(input: &DeriveInput, errors: &mut Errors, mut shape_of: impl FnMut(&syn::Field, &mut Errors) -> Shape) -> Option<Self> {
+        let mut constructor = |name: &Ident, attrs: &[Attribute], fields: &Fields, errors: &mut Errors| Constructor {
+            name: name.clone(),
+            attrs: attrs.to_vec(),
+            style: match fields {
+                Fields::Unit => Style::Unit,
+                Fields::Unnamed(_) => Style::Tuple,
+                Fields::Named(_) => Style::Named,
+            },
+            fields: (fields.iter().zip(fields.members()).enumerate())
+                .map(|(index, (field, member))| Field {
+                    member,
+                    vis: field.vis.clone(),
+                    ty: field.ty.clone(),
+                    shape: shape_of(field, errors),
+                    local: format_ident!("__field{index}", span = Span::call_site()),
+                })
+                .collect(),
+        };
+        let constructors = match &input.data {
+            Data::Struct(data) => vec![constructor(&input.ident, &input.attrs, &data.fields, errors)],
+            Data::Enum(data) => data.variants.iter().map(|v| constructor(&v.ident, &v.attrs, &v.fields, errors)).collect(),
+            Data::Union(data) => {
+                errors.at(data.union_token, "a union does not say which field it holds; use an enum");
+                return None;
+            }
+        };
+        Some(Layer { is_enum: matches!(input.data, Data::Enum(_)), constructors })
+    }
+
+    pub fn fields(&self) -> impl Iterator<Item = &Field> {
+        self.constructors.iter().flat_map(|constructor| &constructor.fields)
+    }
+
+    /// `Type::Constructor { field: value, .. }`, which serves as a pattern too.
+    pub fn build(&self, ty: &TokenStream, constructor: &Constructor, mut value: impl FnMut(&Field) -> TokenStream) -> TokenStream {
+        let variant = self.is_enum.then_some(&constructor.name).into_iter();
+        let members = constructor.fields.iter().map(|field| &field.member);
+        let values = constructor.fields.iter().map(&mut value);
+        quote!(#ty #(::#variant)* { #(#members: #values),* })
+    }
+
+    /// The pattern that binds each field to its local.
+    pub fn pattern(&self, ty: &TokenStream, constructor: &Constructor) -> TokenStream {
+        self.build(ty, constructor, |Field { local, .. }| quote!(#local))
+    }
+
+    /// A `match` on `subject`, a `ty` that is given `by` value or reference.
+    pub fn cases(&self, subject: TokenStream, by: By, ty: &TokenStream, mut arm: impl FnMut(&Constructor) -> TokenStream) -> TokenStream {
+        if self.constructors.is_empty() && by == By::Reference {
+            return quote!(match *#subject {});
+        }
+        let patterns = self.constructors.iter().map(|constructor| self.pattern(ty, constructor));
+        let arms = self.constructors.iter().map(&mut arm);
+        quote!(match #subject { #(#patterns => #arms,)* })
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum By {
+    Value,
+    Reference,
+}

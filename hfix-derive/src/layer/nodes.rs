@@ -1,0 +1,110 @@
+//! Declares a node type: the user's constructors, with other types for their fields.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::ext::IdentExt;
+use syn::{Attribute, DeriveInput, Ident, Member};
+
+use super::shape::{Shape, Spelling, is_primitive};
+use super::std_traits::{StdTraits, as_it_is};
+use super::{Constructor, Layer, Style};
+use crate::generics::{Params, conditions};
+
+pub struct NodeType<'a> {
+    pub input: &'a DeriveInput,
+    pub layer: &'a Layer,
+    pub name: &'a Ident,
+    pub params: Params,
+    /// The parameters as the type declares them, with defaults.
+    pub declared: TokenStream,
+    /// Bounds that the type needs and that its impls may assume.
+    pub outlives: TokenStream,
+    pub spelling: Spelling<'a>,
+}
+
+fn non_exhaustive(attrs: &[Attribute]) -> Option<&Attribute> {
+    attrs.iter().find(|attr| attr.path().is_ident("non_exhaustive"))
+}
+
+impl NodeType<'_> {
+    /// The type, after `attrs`, and its `Debug` impl.
+    pub fn emit(&self, attrs: TokenStream) -> TokenStream {
+        let NodeType { name, declared, outlives, params: Params { predicates, .. }, .. } = self;
+        let (vis, open) = (&self.input.vis, non_exhaustive(&self.input.attrs));
+        let clause = quote!(where #predicates #outlives);
+        let definition = match &self.layer.constructors[..] {
+            [only] if !self.layer.is_enum => {
+                let fields = self.fields(only);
+                match only.style {
+                    Style::Named => quote!(struct #name<#declared> #clause #fields),
+                    Style::Tuple | Style::Unit => quote!(struct #name<#declared> #fields #clause;),
+                }
+            }
+            constructors => {
+                let variants = constructors.iter().map(|constructor @ Constructor { name, attrs, .. }| {
+                    let doc = format!("`{}::{}`.", self.input.ident.unraw(), name.unraw());
+                    let (open, fields) = (non_exhaustive(attrs), self.fields(constructor));
+                    quote!(#[doc = #doc] #open #name #fields)
+                });
+                quote!(enum #name<#declared> #clause { #(#variants,)* })
+            }
+        };
+        let debug = self.debug();
+        // The names are the user's, who has already been told of any lint about them.
+        quote! {
+            #attrs
+            #open
+            #[allow(dead_code, nonstandard_style, private_interfaces, private_bounds, clippy::all, clippy::pedantic)]
+            #vis #definition
+            #debug
+        }
+    }
+
+    fn fields(&self, constructor: &Constructor) -> TokenStream {
+        let fields = constructor.fields.iter().map(|field| {
+            let (vis, ty) = (&field.vis, field.shape.spell(&self.spelling));
+            match &field.member {
+                Member::Named(name) => {
+                    let doc = format!("The field `{}`.", name.unraw());
+                    quote!(#[doc = #doc] #vis #name: #ty)
+                }
+                Member::Unnamed(_) => quote!(#vis #ty),
+            }
+        });
+        match constructor.style {
+            Style::Unit => TokenStream::new(),
+            Style::Tuple => quote!((#(#fields,)*)),
+            Style::Named => quote!({ #(#fields,)* }),
+        }
+    }
+
+    fn debug(&self) -> TokenStream {
+        let NodeType { name, layer, params: Params { declared, arguments, predicates }, .. } = self;
+        let p = self.spelling.private;
+        let mut printed = Vec::new();
+        for shape in layer.fields().map(|field| &field.shape) {
+            if shape.is_custom() || matches!(shape, Shape::Exists(_) | Shape::Index(_)) {
+                printed.push(shape.spell(&self.spelling));
+                continue;
+            }
+            printed.extend(shape.payloads().into_iter().filter(|ty| !is_primitive(ty)).map(|ty| quote!(#ty)));
+            shape.visit(&mut |part| {
+                if let Shape::Child(_) = part {
+                    printed.push(part.spell(&self.spelling));
+                }
+            });
+        }
+        let bounds = conditions(printed.into_iter().map(|ty| quote!(#ty: #p::Debug)));
+        let body = StdTraits { private: p, layer, path: quote!(Self) }.debug(&as_it_is);
+        quote! {
+            #[automatically_derived]
+            impl<#declared> #p::Debug for #name<#arguments> where #predicates #bounds {
+                #[inline]
+                fn fmt(&self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result {
+                    let __x = self;
+                    #body
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,250 @@
+//! Where the children are in one field, and the types that follow from that.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::{Expr, GenericArgument, Lifetime, PathArguments, PathSegment, Type};
+
+use crate::options::Private;
+
+pub enum Shape {
+    Payload(Type),
+    /// The position of its sort among those that the layer mentions.
+    Child(usize),
+    Of(Holder, Box<Shape>),
+    Tuple(Vec<Shape>),
+    /// In an indexed enum, `Is<A, Sort>`. It is copied into views.
+    Proof { ty: Type, sort: Type },
+    /// In an indexed enum, a payload whose type is the index itself.
+    Index(Type),
+    /// In an indexed enum, children that share a sort, whichever it is.
+    Exists(Operands),
+}
+
+pub enum Operands {
+    One,
+    Pair(Box<Operands>, Box<Operands>),
+}
+
+pub struct Holder {
+    pub form: Form,
+    /// The parameter of the `Container` impl, for collections that have none of their own.
+    pub via: Option<TokenStream>,
+    /// Whether it can be built, changed and taken apart whatever it holds.
+    pub unconditional: bool,
+}
+
+pub enum Form {
+    One,
+    Maybe,
+    Many,
+    Array(Expr),
+    Keyed(Type),
+    /// Whatever the `Container` impl of this type says.
+    Custom(Type),
+}
+
+/// Tuples longer than this have no shape in the core.
+pub const LONGEST_TUPLE: usize = 8;
+
+/// What the types of a node are written in terms of.
+pub struct Spelling<'a> {
+    pub private: &'a Private,
+    /// What stands for each sort of child.
+    pub children: &'a [TokenStream],
+    /// How long payloads are borrowed, in a view.
+    pub borrow: Option<&'a Lifetime>,
+    /// The set of sorts and the family of children, for existential fields.
+    pub family: Option<(&'a Type, &'a TokenStream)>,
+}
+
+impl Shape {
+    pub fn of(form: Form, unconditional: bool, item: Shape) -> Self {
+        Shape::Of(Holder { form, via: None, unconditional }, Box::new(item))
+    }
+
+    pub fn has_children(&self) -> bool {
+        !matches!(self, Shape::Payload(_) | Shape::Proof { .. } | Shape::Index(_))
+    }
+
+    /// Calls `f` on this shape and on each one inside it.
+    pub fn visit<'s>(&'s self, f: &mut impl FnMut(&'s Shape)) {
+        f(self);
+        match self {
+            Shape::Of(_, item) => item.visit(f),
+            Shape::Tuple(parts) => parts.iter().for_each(|part| part.visit(f)),
+            _ => {}
+        }
+    }
+
+    pub fn any(&self, test: impl Fn(&Shape) -> bool) -> bool {
+        let mut found = false;
+        self.visit(&mut |shape| found |= test(shape));
+        found
+    }
+
+    /// The types of the payloads, keys included.
+    pub fn payloads(&self) -> Vec<&Type> {
+        let mut payloads = Vec::new();
+        self.visit(&mut |shape| {
+            if let Shape::Payload(ty) | Shape::Of(Holder { form: Form::Keyed(ty), .. }, _) = shape {
+                payloads.push(ty);
+            }
+        });
+        payloads
+    }
+
+    pub fn is_custom(&self) -> bool {
+        self.any(|shape| matches!(shape, Shape::Of(Holder { form: Form::Custom(_), .. }, _)))
+    }
+
+    /// Whether a view of it borrows anything.
+    pub fn borrows(&self) -> bool {
+        !self.payloads().is_empty() || self.is_custom() || matches!(self, Shape::Index(_))
+    }
+
+    /// The same children as they lie in a node, which has no pointers.
+    pub fn in_node(&self) -> &Shape {
+        match self {
+            Shape::Of(Holder { form: Form::One, .. }, item) => item.in_node(),
+            other => other,
+        }
+    }
+
+    /// The core's type for this shape. `in_source` keeps the pointers that only the user's type has.
+    pub fn marker(&self, p: &Private, sorts: &[TokenStream], in_source: bool) -> TokenStream {
+        match if in_source { self } else { self.in_node() } {
+            Shape::Payload(ty) | Shape::Proof { ty, .. } | Shape::Index(ty) => quote!(#p::Payload<#ty>),
+            Shape::Child(index) => {
+                let sort = &sorts[*index];
+                quote!(#p::Child<#sort>)
+            }
+            Shape::Of(holder, item) => {
+                let (form, item) = (holder.form.marker(p), item.marker(p, sorts, in_source));
+                let via = holder.via.as_ref().filter(|_| in_source);
+                quote!(#p::Of<#form, #item, #via>)
+            }
+            Shape::Tuple(parts) => {
+                let parts = parts.iter().map(|part| part.marker(p, sorts, in_source));
+                quote!((#(#parts,)*))
+            }
+            Shape::Exists(operands) => {
+                let operands = operands.spell(&quote!(#p::Operand));
+                quote!(#p::SomeSort<#operands>)
+            }
+        }
+    }
+
+    /// The type of this field in a node or a view.
+    pub fn spell(&self, spelling: &Spelling) -> TokenStream {
+        let Spelling { private: p, borrow, .. } = spelling;
+        let payload = |ty: &Type| match (borrow, peel(ty)) {
+            (Some(t), Type::TraitObject(_)) => quote!(&#t (#ty)),
+            (Some(t), _) => quote!(&#t #ty),
+            (None, _) => ty.to_token_stream(),
+        };
+        let list = |item: TokenStream| if borrow.is_some() { quote!(#p::List<#item>) } else { quote!(#p::Vec<#item>) };
+        match self {
+            Shape::Payload(ty) | Shape::Index(ty) => payload(ty),
+            Shape::Proof { ty, .. } => ty.to_token_stream(),
+            Shape::Child(index) => spelling.children[*index].clone(),
+            Shape::Tuple(parts) => {
+                let parts = parts.iter().map(|part| part.spell(spelling));
+                quote!((#(#parts,)*))
+            }
+            Shape::Exists(operands) => {
+                let (sorts, family) = spelling.family.map(|(sorts, family)| (sorts, operands.spell(family))).unzip();
+                quote!(#p::Exists<#sorts, #family>)
+            }
+            Shape::Of(holder, item) => {
+                let item = item.spell(spelling);
+                match (&holder.form, borrow) {
+                    (Form::One, _) => item,
+                    (Form::Maybe, _) => quote!(#p::Option<#item>),
+                    (Form::Many, _) => list(item),
+                    (Form::Array(len), _) => quote!([#item; #len]),
+                    (Form::Keyed(key), _) => {
+                        let key = payload(key);
+                        list(quote!((#key, #item)))
+                    }
+                    (custom @ Form::Custom(_), _) => {
+                        let form = custom.marker(p);
+                        let node = borrow.map_or_else(|| quote!(Node<#item>), |t| quote!(View<#t, #item>));
+                        quote!(<#form as #p::Form>::#node)
+                    }
+                }
+            }
+        }
+    }
+}
+
+impl Form {
+    fn marker(&self, p: &Private) -> TokenStream {
+        match self {
+            Form::One => quote!(#p::One),
+            Form::Maybe => quote!(#p::Maybe),
+            Form::Many => quote!(#p::Many),
+            Form::Array(len) => quote!(#p::Array<{ #len }>),
+            Form::Keyed(key) => quote!(#p::Keyed<#key>),
+            Form::Custom(ty) => quote!(<#ty as #p::Container>::Form),
+        }
+    }
+}
+
+impl Operands {
+    /// Nested pairs, with `leaf` for each operand.
+    pub fn spell(&self, leaf: &TokenStream) -> TokenStream {
+        self.nest(&mut || leaf.clone())
+    }
+
+    pub fn nest(&self, leaf: &mut impl FnMut() -> TokenStream) -> TokenStream {
+        match self {
+            Operands::One => leaf(),
+            Operands::Pair(left, right) => {
+                let (left, right) = (left.nest(leaf), right.nest(leaf));
+                quote!((#left, #right))
+            }
+        }
+    }
+
+    pub fn count(&self) -> usize {
+        match self {
+            Operands::One => 1,
+            Operands::Pair(left, right) => left.count() + right.count(),
+        }
+    }
+}
+
+/// The type without parentheses, or the invisible ones that a `macro_rules` puts around it.
+pub fn peel(ty: &Type) -> &Type {
+    match ty {
+        Type::Group(inner) => peel(&inner.elem),
+        Type::Paren(inner) => peel(&inner.elem),
+        other => other,
+    }
+}
+
+/// The last segment of a path that is not qualified.
+pub fn last_segment(ty: &Type) -> Option<&PathSegment> {
+    match peel(ty) {
+        Type::Path(path) if path.qself.is_none() => path.path.segments.last(),
+        _ => None,
+    }
+}
+
+pub fn type_arguments(segment: &PathSegment) -> Vec<&Type> {
+    let PathArguments::AngleBracketed(arguments) = &segment.arguments else {
+        return Vec::new();
+    };
+    arguments.args.iter().filter_map(|argument| if let GenericArgument::Type(ty) = argument { Some(peel(ty)) } else { None }).collect()
+}
+
+/// Whether the type is spelled as just this name.
+pub fn is_named(ty: &Type, name: &syn::Ident) -> bool {
+    matches!(peel(ty), Type::Path(path) if path.qself.is_none() && path.path.is_ident(name))
+}
+
+/// Whether it is spelled as a primitive, which has the standard traits and holds no members.
+pub fn is_primitive(ty: &Type) -> bool {
+    const NAMES: [&str; 14] = ["bool", "char", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize"];
+    matches!(peel(ty), Type::Path(path) if path.qself.is_none() && NAMES.iter().any(|name| path.path.is_ident(name)))
+}

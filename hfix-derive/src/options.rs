@@ -1,0 +1,203 @@
+//! Reads `#[hfix(..)]`.
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Ident, Path, Token};
+
+use crate::errors::Errors;
+
+/// The options at one place. Each reader takes its own, and [`Options::finish`] reports the rest.
+pub struct Options {
+    given: Vec<Given>,
+    asked: Vec<&'static str>,
+}
+
+struct Given {
+    name: Ident,
+    value: Value,
+}
+
+enum Value {
+    Flag,
+    Assigned(TokenStream),
+    List(TokenStream),
+}
+
+impl Parse for Given {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let name = Ident::parse_any(input)?;
+        let value = if input.parse::<Option<Token![=]>>()?.is_some() {
+            Value::Assigned(until_comma(input)?)
+        } else if input.peek(syn::token::Paren) {
+            let content;
+            syn::parenthesized!(content in input);
+            Value::List(content.parse()?)
+        } else {
+            Value::Flag
+        };
+        Ok(Given { name, value })
+    }
+}
+
+/// The tokens before the next comma that is not between angle brackets.
+fn until_comma(input: ParseStream) -> syn::Result<TokenStream> {
+    let (mut tokens, mut open) = (Vec::new(), 0_usize);
+    while !input.is_empty() && (open > 0 || !input.peek(Token![,])) {
+        if input.peek(Token![->]) {
+            tokens.extend([input.parse::<TokenTree>()?, input.parse()?]);
+            continue;
+        }
+        open = (open + usize::from(input.peek(Token![<]))).saturating_sub(input.peek(Token![>]).into());
+        tokens.push(input.parse()?);
+    }
+    Ok(tokens.into_iter().collect())
+}
+
+impl Options {
+    pub fn read(attrs: &[Attribute], errors: &mut Errors) -> Self {
+        let mut options = Options { given: Vec::new(), asked: Vec::new() };
+        for attr in attrs.iter().filter(|attr| attr.path().is_ident("hfix")) {
+            options.add(attr.parse_args_with(Punctuated::parse_terminated), errors);
+        }
+        options
+    }
+
+    fn add(&mut self, parsed: syn::Result<Punctuated<Given, Token![,]>>, errors: &mut Errors) {
+        for option in errors.check(parsed).into_iter().flatten() {
+            if self.given.iter().any(|earlier| earlier.name == option.name) {
+                errors.at(&option.name, format!("`{}` is given twice; keep one", option.name));
+            } else {
+                self.given.push(option);
+            }
+        }
+    }
+
+    fn take(&mut self, name: &'static str) -> Option<Given> {
+        if !self.asked.contains(&name) {
+            self.asked.push(name);
+        }
+        let position = self.given.iter().position(|option| option.name == name)?;
+        Some(self.given.remove(position))
+    }
+
+    /// `name`. Returns its token, to point at.
+    pub fn flag(&mut self, name: &'static str, errors: &mut Errors) -> Option<Ident> {
+        let option = self.take(name)?;
+        if !matches!(option.value, Value::Flag) {
+            errors.at(&option.name, format!("`{name}` takes no value; write `#[hfix({name})]`"));
+        }
+        Some(option.name)
+    }
+
+    /// `name = value`. `example` is a value to suggest.
+    pub fn value<T: Parse>(&mut self, name: &'static str, example: &str, errors: &mut Errors) -> Option<T> {
+        let option = self.take(name)?;
+        let advice = format!("write it as `#[hfix({name} = {example})]`");
+        match option.value {
+            Value::Assigned(tokens) if !tokens.is_empty() => {
+                let parsed = syn::parse2(tokens.clone()).ok();
+                parsed.or_else(|| {
+                    errors.at(tokens, format!("this is no value for `{name}`; {advice}"));
+                    None
+                })
+            }
+            _ => {
+                errors.at(option.name, format!("`{name}` needs a value; {advice}"));
+                None
+            }
+        }
+    }
+
+    /// `name(a, b)`, with the name's token.
+    pub fn list<T: Parse>(&mut self, name: &'static str, example: &str, errors: &mut Errors) -> Option<(Ident, Vec<T>)> {
+        let option = self.take(name)?;
+        if let Value::List(tokens) = option.value
+            && let Ok(items) = Punctuated::<T, Token![,]>::parse_terminated.parse2(tokens)
+        {
+            return Some((option.name, items.into_iter().collect()));
+        }
+        errors.at(option.name, format!("`{name}` takes a list; write it as `#[hfix({name}({example}))]`"));
+        None
+    }
+
+    /// `name(..)`, as options of their own.
+    pub fn nested(&mut self, name: &'static str, example: &str, errors: &mut Errors) -> Option<Options> {
+        let (_, given) = self.list::<Given>(name, example, errors)?;
+        let mut options = Options { given: Vec::new(), asked: Vec::new() };
+        options.add(Ok(given.into_iter().collect()), errors);
+        Some(options)
+    }
+
+    /// `name` or `name = value`.
+    pub fn flag_or_value<T: Parse>(&mut self, name: &'static str, example: &str, errors: &mut Errors) -> Option<(Ident, Option<T>)> {
+        let option = self.take(name)?;
+        let token = option.name.clone();
+        if matches!(option.value, Value::Flag) {
+            return Some((token, None));
+        }
+        self.given.push(option);
+        Some((token, self.value(name, example, errors)))
+    }
+
+    /// The name of a generated item: the one that `option` gives, or else `default`.
+    pub fn name(&mut self, option: &'static str, default: Ident, errors: &mut Errors) -> Ident {
+        self.value(option, &format!("My{default}"), errors).unwrap_or(default)
+    }
+
+    /// The traits that `derive(..)` asks for on generated nodes.
+    pub fn derives(&mut self, errors: &mut Errors) -> Vec<Path> {
+        let mut paths = self.list::<Path>("derive", "PartialEq, Eq, Hash", errors).map_or_else(Vec::new, |(_, paths)| paths);
+        // Nodes are `Debug` wherever they can be, so asking for it is harmless.
+        paths.retain(|path| path.segments.last().is_some_and(|last| last.ident != "Debug"));
+        paths
+    }
+
+    /// The path of the module that generated code calls.
+    pub fn private(&mut self, errors: &mut Errors) -> Option<Private> {
+        self.value::<Path>("crate", "my_hfix", errors).map(Private::of)
+    }
+
+    /// Reports the options that nothing took. `place` completes "an option of".
+    pub fn finish(self, place: &str, errors: &mut Errors) {
+        let known: Vec<_> = self.asked.iter().map(|name| format!("`{name}`")).collect();
+        let advice = if known.is_empty() { "it takes none".to_owned() } else { format!("use one of {}", known.join(", ")) };
+        for option in self.given {
+            errors.at(&option.name, format!("`{}` is not an option of {place}; {advice}", option.name));
+        }
+    }
+}
+
+/// The path of `hfix::__private`.
+#[derive(Clone)]
+pub struct Private(TokenStream);
+
+impl Private {
+    fn of(hfix: impl ToTokens) -> Self {
+        Private(quote!(#hfix::__private))
+    }
+}
+
+impl Default for Private {
+    fn default() -> Self {
+        Private::of(quote!(::hfix))
+    }
+}
+
+/// The path in brackets, as one of our macros hands it to the next.
+impl Parse for Private {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        match input.parse()? {
+            TokenTree::Group(path) if path.delimiter() == Delimiter::Bracket => Ok(Private(path.stream())),
+            other => Err(syn::Error::new_spanned(other, "call this macro through the `hfix` crate")),
+        }
+    }
+}
+
+impl ToTokens for Private {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.0.to_tokens(tokens);
+    }
+}

@@ -1,0 +1,132 @@
+//! `#[hfix(deep(..))]`: the standard traits, safe at any depth.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Expr, Ident};
+
+use super::Derived;
+use crate::errors::Errors;
+use crate::generics::{Mentions, Params};
+use crate::layer::shape::{Form, Holder, Shape, is_primitive};
+use crate::layer::std_traits::{StdTraits, as_it_is};
+use crate::layer::{Constructor, Field};
+use crate::options::Options;
+
+const TRAITS: [&str; 7] = ["Clone", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash", "Debug"];
+
+#[derive(Default)]
+pub struct Deep {
+    traits: Vec<Ident>,
+    /// With the value to leave in place of one that is dropped elsewhere, if the user gave it.
+    pub drop: Option<(Ident, Option<Expr>)>,
+}
+
+impl Deep {
+    pub fn read(options: &mut Options, errors: &mut Errors) -> Self {
+        let Some(mut asked) = options.nested("deep", "Clone, PartialEq, Debug, Drop", errors) else {
+            return Deep::default();
+        };
+        let traits = TRAITS.into_iter().filter_map(|name| asked.flag(name, errors)).collect();
+        let drop = asked.flag_or_value("Drop", "Expr::Num(0)", errors);
+        asked.finish("`deep`", errors);
+        Deep { traits, drop }
+    }
+
+    pub fn asks_for_any(&self) -> bool {
+        !self.traits.is_empty() || self.drop.is_some()
+    }
+
+    pub(super) fn emit(&self, derived: &Derived, errors: &mut Errors) -> TokenStream {
+        let Derived { private: p, input, nodes, .. } = derived;
+        let (name, Params { declared, arguments, predicates }) = (&input.ident, Params::of(&input.generics));
+        let implement = |what: &Ident, bounds: TokenStream, items: TokenStream| {
+            quote! {
+                #[automatically_derived]
+                impl<#declared> #p::#what for #name<#arguments> where #predicates #bounds { #items }
+            }
+        };
+
+        // As the standard derives do: every type parameter, and what is projected from one.
+        let payloads = nodes.layer.fields().flat_map(|field| field.shape.payloads());
+        let generic = payloads.filter(|ty| input.generics.type_params().any(|param| Mentions::in_type(ty).has(&param.ident)));
+        let params = input.generics.type_params().map(|param| &param.ident);
+        let bounded: Vec<_> = params.map(|param| quote!(#param)).chain(generic.map(|ty| quote!(#ty))).collect();
+
+        let traits = self.traits.iter().map(|what| implement(what, quote!(#(#bounded: #p::#what,)*), methods(derived, what)));
+        let drop = self.drop.as_ref().and_then(|(what, leaf)| {
+            let leaf = leaf.as_ref().map(|leaf| quote!(#leaf)).or_else(|| default_leaf(derived, what, errors))?;
+            Some(implement(what, quote!(), quote!(fn drop(&mut self) { #p::drop_level(self, || #leaf); })))
+        });
+        // `Eq` has no method in which a field that lacks it would show.
+        let fields_are_eq = self.traits.iter().find(|what| *what == "Eq").map(|what| {
+            let fields = nodes.layer.fields().map(|field| &field.ty);
+            quote! {
+                #[allow(dead_code)]
+                fn __fields_are_eq<#declared>(_: &#name<#arguments>) where #predicates #(#bounded: #p::#what,)* {
+                    #(#p::expect_eq::<#fields>();)*
+                }
+            }
+        });
+        quote!(#(#traits)* #fields_are_eq #drop)
+    }
+}
+
+fn methods(derived: &Derived, what: &Ident) -> TokenStream {
+    let (p, layer) = (derived.private, &derived.nodes.layer);
+    let bodies = StdTraits { private: p, layer, path: quote!(Self) };
+    let guarded = |body: TokenStream| quote!({ let __x = self; #p::level(self, || { #body }) });
+    match what.to_string().as_str() {
+        "Clone" => {
+            let body = guarded(bodies.clone());
+            quote!(fn clone(&self) -> Self #body)
+        }
+        "PartialEq" => {
+            let body = guarded(bodies.eq(&as_it_is));
+            quote!(fn eq(&self, __y: &Self) -> #p::bool #body)
+        }
+        "PartialOrd" => {
+            let body = guarded(bodies.order(|_, x, y| quote!(#p::PartialOrd::partial_cmp(#x, #y)), |order| quote!(#p::Some(#order))));
+            quote!(fn partial_cmp(&self, __y: &Self) -> #p::Option<#p::Ordering> #body)
+        }
+        "Ord" => {
+            let body = guarded(bodies.order(|_, x, y| quote!(#p::Ord::cmp(#x, #y)), |order| order));
+            quote!(fn cmp(&self, __y: &Self) -> #p::Ordering #body)
+        }
+        "Hash" => {
+            let body = guarded(bodies.hash(&as_it_is));
+            quote!(fn hash<__H: #p::Hasher>(&self, __f: &mut __H) #body)
+        }
+        "Debug" => {
+            let body = bodies.debug(&as_it_is);
+            quote! {
+                fn fmt(&self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result {
+                    let __x = self;
+                    #p::debug_level(self, __f, |__f| #body)
+                }
+            }
+        }
+        _ => TokenStream::new(),
+    }
+}
+
+/// A value without children, made of defaults. The constructor most likely to have them wins.
+fn default_leaf(derived: &Derived, option: &Ident, errors: &mut Errors) -> Option<TokenStream> {
+    let (p, layer) = (derived.private, &derived.nodes.layer);
+    let can_be_empty = |field: &Field| {
+        !field.shape.has_children() || matches!(field.shape.in_node(), Shape::Of(Holder { form: Form::Maybe | Form::Many | Form::Keyed(_), .. }, _))
+    };
+    let doubtful = |constructor: &&Constructor| {
+        let unknown = |field: &&Field| !field.shape.has_children() && !is_primitive(&field.ty);
+        (constructor.fields.iter().filter(unknown).count(), constructor.fields.len())
+    };
+    let leaf = layer.constructors.iter().filter(|constructor| constructor.fields.iter().all(can_be_empty)).min_by_key(doubtful);
+    if leaf.is_none() {
+        let advice = "give one as `deep(Drop = ..)`, or put `deep(Drop)` on another type of each cycle";
+        errors.at(option, format!("`Drop` needs a value of this type without children, to leave behind; {advice}"));
+    }
+    Some(layer.build(&quote!(Self), leaf?, |field| {
+        let (ty, span) = (&field.ty, field.ty.span().resolved_at(Span::call_site()));
+        quote_spanned!(span=> <#ty as #p::LeftBehind>::default())
+    }))
+}

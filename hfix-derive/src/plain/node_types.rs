@@ -1,0 +1,124 @@
+//! The two nodes of a plain type: the view `ExprF` and the owned `ExprOwned`.
+//!
+//! Each has a type parameter for each member that the type mentions, so that users write
+//! `ExprF<'_, i64>` and meet no family.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
+use syn::visit::Visit;
+use syn::{DeriveInput, Generics, Ident, Lifetime, Path};
+
+use super::classify::Child;
+use crate::errors::Errors;
+use crate::generics::{Mentions, Params, only_used, outlive};
+use crate::layer::Layer;
+use crate::layer::maps::Maps;
+use crate::layer::nodes::NodeType;
+use crate::layer::shape::{Form, Holder, Shape, Spelling};
+use crate::names::{Taken, suffixed};
+use crate::options::{Options, Private};
+
+pub struct Naming {
+    view: Ident,
+    owned: Ident,
+    pub derives: Vec<Path>,
+}
+
+impl Naming {
+    pub fn read(name: &Ident, options: &mut Options, errors: &mut Errors) -> Self {
+        Naming {
+            view: options.name("view", suffixed(name, "F"), errors),
+            owned: options.name("owned", suffixed(name, "Owned"), errors),
+            derives: options.derives(errors),
+        }
+    }
+}
+
+pub struct NodeTypes<'a> {
+    private: &'a Private,
+    input: &'a DeriveInput,
+    pub layer: Layer,
+    pub children: Vec<Child>,
+    naming: Naming,
+    /// Those of the user's parameters that payloads use.
+    pub generics: Generics,
+    /// Whether the view has a lifetime.
+    borrows: bool,
+}
+
+impl<'a> NodeTypes<'a> {
+    pub fn new(private: &'a Private, input: &'a DeriveInput, layer: Layer, children: Vec<Child>, naming: Naming) -> Self {
+        let used = Mentions::found_by(|used| {
+            for field in layer.fields() {
+                field.shape.visit(&mut |shape| match shape {
+                    Shape::Payload(ty) | Shape::Of(Holder { form: Form::Keyed(ty) | Form::Custom(ty), .. }, _) => used.visit_type(ty),
+                    Shape::Of(Holder { form: Form::Array(len), .. }, _) => used.visit_expr(len),
+                    _ => {}
+                });
+            }
+        });
+        let borrows = layer.fields().any(|field| field.shape.borrows());
+        NodeTypes { private, input, generics: only_used(&input.generics, used), layer, children, naming, borrows }
+    }
+
+    /// The view's type, with `child` for the parameter at each position.
+    pub fn view(&self, lifetime: TokenStream, child: impl FnMut(usize) -> TokenStream) -> TokenStream {
+        let (name, arguments) = (&self.naming.view, Params::of(&self.generics).arguments);
+        let (lifetime, children) = (self.borrows.then_some(lifetime).into_iter(), (0..self.children.len()).map(child));
+        quote!(#name<#(#lifetime,)* #arguments #(#children,)*>)
+    }
+
+    pub fn owned(&self, child: impl FnMut(usize) -> TokenStream) -> TokenStream {
+        let (name, arguments) = (&self.naming.owned, Params::of(&self.generics).arguments);
+        let children = (0..self.children.len()).map(child);
+        quote!(#name<#arguments #(#children,)*>)
+    }
+
+    pub fn maps(&self, universe: TokenStream, sorts: Vec<TokenStream>) -> Maps<'_> {
+        let (node, view) = (self.naming.owned.to_token_stream(), self.naming.view.to_token_stream());
+        Maps { private: self.private, layer: &self.layer, universe, sorts, node, view }
+    }
+
+    /// With `of_members`, an owned node's parameters default to the members that they stand for.
+    pub fn emit(&self, of_members: bool) -> TokenStream {
+        let mut taken = Taken::by(self.input);
+        let lifetime = taken.fresh_lifetime("'t");
+        let results: Vec<_> = self.children.iter().map(|child| taken.fresh(&format!("{}Result", child.name.unraw())).into_token_stream()).collect();
+
+        let same_as_first = results.iter().enumerate().map(|(index, _)| (index > 0).then(|| results[0].clone())).collect();
+        let can_default = of_members && !self.children.iter().any(|child| Mentions::in_type(&child.ty).has_any_of(&self.input.generics));
+        let members = self.children.iter().map(|child| can_default.then(|| child.ty.to_token_stream())).collect();
+
+        let name = self.input.ident.unraw();
+        let view = format!("One layer of `{name}`, with its payloads borrowed and a parameter for each type of child.");
+        let owned = format!("One layer of `{name}`, with its payloads by value and a parameter for each type of child.");
+        let view = self.node_type(&self.naming.view, &view, Some(&lifetime), &results, same_as_first);
+        let owned = self.node_type(&self.naming.owned, &owned, None, &results, members);
+        quote!(#view #owned)
+    }
+
+    fn node_type(&self, name: &Ident, doc: &str, borrow: Option<&Lifetime>, results: &[TokenStream], defaults: Vec<Option<TokenStream>>) -> TokenStream {
+        let Params { declared, arguments, predicates } = Params::of(&self.generics);
+        let lifetime = borrow.filter(|_| self.borrows).map(|lifetime| quote!(#lifetime,));
+        let defaults = defaults.into_iter().map(|default| default.map(|default| quote!(= #default)));
+        let has_custom = self.layer.fields().any(|field| field.shape.is_custom());
+        let derives = &self.naming.derives;
+        let derives = (!derives.is_empty()).then(|| quote!(#[derive(#(#derives),*)]));
+        NodeType {
+            input: self.input,
+            layer: &self.layer,
+            name,
+            declared: quote!(#lifetime #declared #(#results #defaults,)*),
+            params: Params {
+                declared: quote!(#lifetime #declared #(#results,)*),
+                arguments: quote!(#lifetime #arguments #(#results,)*),
+                predicates,
+            },
+            // Rust infers these from references, but not from the view of a custom container.
+            outlives: borrow.filter(|_| has_custom).map(|lifetime| outlive(&self.generics, lifetime)).unwrap_or_default(),
+            spelling: Spelling { private: self.private, children: results, borrow, family: None },
+        }
+        .emit(quote!(#[doc = #doc] #derives))
+    }
+}

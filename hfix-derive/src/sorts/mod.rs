@@ -1,0 +1,68 @@
+//! Sets of sorts: `sorts!`, `group!`, and the set of one that a lone type is.
+
+pub mod declaration;
+pub mod group;
+pub mod indices;
+mod set;
+pub mod signature;
+mod steps;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{Generics, Ident};
+
+use crate::generics::Params;
+use crate::options::Private;
+
+pub struct Universe<'a> {
+    pub private: &'a Private,
+    pub name: &'a Ident,
+    pub generics: &'a Generics,
+    pub params: Params,
+    /// The name with its arguments.
+    pub ty: TokenStream,
+    pub entries: Vec<Entry>,
+    /// Whether the core supplies the set, as it does for a lone type.
+    is_single: bool,
+}
+
+/// One sort.
+pub struct Entry {
+    pub name: Ident,
+    pub sort: TokenStream,
+    /// The user's own type of this sort.
+    pub tree: TokenStream,
+    /// The type that implements `Member` for it.
+    pub member: TokenStream,
+    /// Whether schemes that start at its type belong to another group.
+    pub is_guest: bool,
+}
+
+impl<'a> Universe<'a> {
+    pub fn new(private: &'a Private, name: &'a Ident, generics: &'a Generics, entries: Vec<Entry>, is_single: bool) -> Self {
+        let params = Params::of(generics);
+        let arguments = &params.arguments;
+        Universe { private, name, generics, ty: quote!(#name<#arguments>), params, entries, is_single }
+    }
+
+    /// The function of the sort `__A`, from a constant table of `family` with `entry` for each sort.
+    pub fn dispatch(&self, family: TokenStream, entry: impl FnMut(&Entry) -> TokenStream) -> TokenStream {
+        let Universe { private: p, ty, .. } = self;
+        let (each, entries) = (quote!(<#ty as #p::Sorts>::Each<#family>), self.entries.iter().map(entry));
+        let table = if self.is_single { quote!(#(#entries)*) } else { quote!(__Each(#(#entries,)*)) };
+        quote!(<__A as #p::Sort<#ty>>::select::<#family>(const { &{ let __table: #each = #table; __table } }))
+    }
+
+    /// `impl<..extra> what for the set where ..bounds`.
+    pub fn implement(&self, extra: TokenStream, what: TokenStream, bounds: TokenStream, items: TokenStream) -> TokenStream {
+        self.implement_for(&self.ty, extra, what, bounds, items)
+    }
+
+    pub fn implement_for(&self, ty: &TokenStream, extra: TokenStream, what: TokenStream, bounds: TokenStream, items: TokenStream) -> TokenStream {
+        let (p, Params { declared, predicates, .. }) = (self.private, &self.params);
+        quote! {
+            #[automatically_derived]
+            impl<#declared #extra> #p::#what for #ty where #predicates #bounds { #items }
+        }
+    }
+}

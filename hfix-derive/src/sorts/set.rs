@@ -1,0 +1,181 @@
+//! The set itself, its enum of any sort, and the `Sort` impl of each member.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::Index;
+use syn::ext::IdentExt;
+
+use super::declaration::Generated;
+use super::{Entry, Universe};
+use crate::generics::{Params, phantom};
+use crate::names::Taken;
+use crate::options::Private;
+
+pub fn definitions(universe: &Universe, generated: &Generated, what: &str) -> TokenStream {
+    let Universe { private: p, name, ty, generics, entries, params: Params { declared, predicates, .. }, .. } = universe;
+    let Generated { attrs, vis, any, .. } = generated;
+    let doc = (!attrs.iter().any(|attr| attr.path().is_ident("doc"))).then(|| quote!(#[doc = #what]));
+    let phantom = phantom(generics);
+    let family = taken(universe).fresh("F");
+    let any_doc = format!("A value of the family `{family}` at some sort of [`{}`].", name.unraw());
+    let variants = entries.iter().map(|Entry { name, sort, .. }| {
+        let doc = format!("At the sort `{}`.", name.unraw());
+        quote!(#[doc = #doc] #name(<#family as #p::Family<#ty>>::At<#sort>))
+    });
+    let params = &generics.params;
+    quote! {
+        #doc
+        #(#attrs)*
+        #[allow(dead_code)]
+        #vis struct #name<#params> where #predicates { __never_built: #p::PhantomData<#phantom> }
+
+        #[doc = #any_doc]
+        #[allow(dead_code, nonstandard_style, private_interfaces, clippy::all, clippy::pedantic)]
+        #vis enum #any<#declared #family: #p::Family<#ty>> where #predicates { #(#variants,)* }
+    }
+}
+
+/// The words of a declaration, which generated parameters must avoid.
+pub fn taken(universe: &Universe) -> Taken {
+    let Universe { ty, entries, params: Params { declared, predicates, .. }, .. } = universe;
+    let sorts = entries.iter().map(|entry| &entry.sort);
+    Taken::by(&quote!(#ty #declared #predicates #(#sorts)*))
+}
+
+/// These go in an anonymous constant, with the tables that name `__Each`.
+pub fn impls(universe: &Universe, generated: &Generated) -> TokenStream {
+    let Universe { private: p, name, ty, entries, params: Params { declared, arguments, predicates }, .. } = universe;
+    let any = &generated.any;
+    let family = quote!(#p::Family<#ty>);
+    let names: Vec<_> = entries.iter().map(|entry| &entry.name).collect();
+    let sorts: Vec<_> = entries.iter().map(|entry| &entry.sort).collect();
+    let texts = names.iter().map(|name| name.unraw().to_string());
+    let any_of = |family: TokenStream| quote!(#any<#arguments #family>);
+    let (any_f, refs, muts) = (any_of(quote!(__F)), any_of(quote!(#p::Refs<'__t, __F>)), any_of(quote!(#p::Muts<'__t, __F>)));
+
+    let set = universe.implement(quote!(), quote!(Sorts), quote!(), quote! {
+        type Any<__F: #family> = #any_f;
+        type Each<__F: #family> = __Each<#arguments __F>;
+
+        const NAMES: &'static [&'static #p::str] = &[#(#texts),*];
+
+        #[inline]
+        fn open<__F: #family, __T>(__x: #any_f, __f: &mut impl #p::Nat<Self, __F, #p::K<__T>>) -> __T {
+            match __x { #(#any::#names(__x) => __f.apply::<#sorts>(__x),)* }
+        }
+
+        #[inline]
+        fn borrow<'__t, __F: #family + '__t>(__x: &'__t #any_f) -> #refs where Self: '__t {
+            match __x { #(#any::#names(__x) => #any::#names(__x),)* }
+        }
+
+        #[inline]
+        fn borrow_mut<'__t, __F: #family + '__t>(__x: &'__t mut #any_f) -> #muts where Self: '__t {
+            match __x { #(#any::#names(__x) => #any::#names(__x),)* }
+        }
+
+        fn tabulate<__F: #family>(__f: &mut impl #p::Nat<Self, #p::K<()>, __F>) -> __Each<#arguments __F> {
+            __Each(#(__f.apply::<#sorts>(()),)*)
+        }
+    });
+
+    let members = entries.iter().enumerate().map(|(index, Entry { name, sort, tree, member, .. })| {
+        let (position, field) = (position(p, index), Index::from(index));
+        let at = quote!(<__F as #family>::At<Self>);
+        let other = (entries.len() > 1).then(|| quote!(__x => #p::Err(__x),));
+        universe.implement_for(sort, quote!(), quote!(Sort<#ty>), quote!(), quote! {
+            type Position = #position;
+            type Tree = #tree;
+            type Member = #member;
+
+            const INDEX: #p::usize = #index;
+
+            #[inline(always)]
+            fn pack<__F: #family>(__x: #at) -> #any_f { #any::#name(__x) }
+
+            #[inline(always)]
+            fn unpack<__F: #family>(__x: #any_f) -> #p::Result<#at, #any_f> {
+                match __x { #any::#name(__x) => #p::Ok(__x), #other }
+            }
+
+            #[inline(always)]
+            fn select<__F: #family>(__x: &__Each<#arguments __F>) -> &#at { &__x.#field }
+
+            #[inline(always)]
+            fn select_mut<__F: #family>(__x: &mut __Each<#arguments __F>) -> &mut #at { &mut __x.#field }
+        })
+    });
+
+    let text = name.unraw().to_string();
+    let debug = universe.implement(quote!(), quote!(Debug), quote!(), quote! {
+        fn fmt(&self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { __f.write_str(#text) }
+    });
+    let (classes, any_traits) = (classes(universe), any_traits(universe, &any_f, &refs));
+    quote! {
+        pub struct __Each<#declared __F: #family>(#(<__F as #family>::At<#sorts>,)*) where #predicates;
+        #set #(#members)* #debug #classes #any_traits
+    }
+}
+
+/// The number as a `typenum` type.
+fn position(p: &Private, index: usize) -> TokenStream {
+    if index == 0 {
+        return quote!(#p::UTerm);
+    }
+    let (high, bit) = (position(p, index / 2), if index.is_multiple_of(2) { quote!(B0) } else { quote!(B1) });
+    quote!(#p::UInt<#high, #p::#bit>)
+}
+
+/// What it takes for a family to have a standard trait at every sort.
+fn classes(universe: &Universe) -> TokenStream {
+    let Universe { private: p, ty, entries, .. } = universe;
+    let at = |sort: &TokenStream| quote!(<__F as #p::Family<#ty>>::At<#sort>);
+    let (values, value): (Vec<_>, _) = (entries.iter().map(|entry| at(&entry.sort)).collect(), at(&quote!(__A)));
+    let run = universe.dispatch(quote!(#p::Runs<__F, __C>), |entry| {
+        let value = at(&entry.sort);
+        quote!(#p::run::<__C, #value>)
+    });
+    let clone = universe.dispatch(quote!(#p::Clones<__F>), |entry| {
+        let value = at(&entry.sort);
+        quote!(<#value as #p::Clone>::clone)
+    });
+    let every = universe.implement(
+        quote!(__F: #p::Family<#ty>, __C: #p::Class),
+        quote!(Every<__F, __C>),
+        quote!(#(__C: #p::Instance<#values>,)*),
+        quote! {
+            #[inline]
+            fn run<__A: #p::Sort<Self>>(__x: &#value, __y: &#value, __f: <__C as #p::Class>::Context<'_, '_>) -> <__C as #p::Class>::Out {
+                #run(__x, __y, #p::Context(__f))
+            }
+        },
+    );
+    let every_clone = universe.implement(quote!(__F: #p::Family<#ty>), quote!(EveryClone<__F>), quote!(#(#values: #p::Clone,)*), quote! {
+        #[inline]
+        fn clone_at<__A: #p::Sort<Self>>(__x: &#value) -> #value { #clone(__x) }
+    });
+    quote!(#every #every_clone)
+}
+
+/// The standard traits of the enum of any sort.
+fn any_traits(universe: &Universe, any: &TokenStream, any_ref: &TokenStream) -> TokenStream {
+    let Universe { private: p, ty, params: Params { declared, predicates, .. }, .. } = universe;
+    // Said of a parameter, since a bound on the set itself would hide what its `Any` is.
+    let implement = |what, bound: TokenStream, items| universe.implement_for(any, quote!(__F: #p::Family<#ty>), what, quote!(__F: #p::#bound), items);
+    let debug = implement(quote!(Debug), quote!(Has<#ty, #p::DebugClass>), quote! {
+        fn fmt(&self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { #p::any_debug::<#ty, __F>(self, __f) }
+    });
+    let eq = implement(quote!(PartialEq), quote!(Has<#ty, #p::PartialEqClass>), quote! {
+        fn eq(&self, __y: &Self) -> #p::bool { #p::any_eq::<#ty, __F>(self, __y) }
+    });
+    let clone = implement(quote!(Clone), quote!(CloneFamily<#ty>), quote! {
+        #[inline]
+        fn clone(&self) -> Self { #p::any_clone::<#ty, __F>(self) }
+    });
+    quote! {
+        #debug #eq #clone
+
+        #[automatically_derived]
+        impl<'__t, #declared __F: #p::Family<#ty>> #p::Copy for #any_ref where #predicates #ty: '__t {}
+    }
+}

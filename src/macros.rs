@@ -1,0 +1,192 @@
+//! The macros, with their documentation. The wrappers tell them where this crate is.
+
+/// Gives a plain struct or enum every scheme.
+///
+/// ```
+/// use hfix::prelude::*;
+///
+/// #[derive(Recursive)]
+/// enum Expr { Num(i64), Neg(Box<Expr>), Sum(Vec<Expr>) }
+///
+/// let expr = Expr::Sum(vec![Expr::Num(5), Expr::Neg(Box::new(Expr::Num(2)))]);
+/// let value = expr.fold::<i64>(|node| match node {
+///     ExprF::Num(n) => *n,
+///     ExprF::Neg(x) => -x,
+///     ExprF::Sum(xs) => xs.into_iter().sum(),
+/// });
+/// assert_eq!(value, 3);
+/// ```
+///
+/// For `Expr` it declares two types with the same constructors and visibility. Each holds a type
+/// parameter where a child was, and no pointers.
+///
+/// | Type | Payloads | Lists | Given to |
+/// |---|---|---|---|
+/// | `ExprF<'t, R>` | `&'t T` | [`List<R>`](crate::List) | folds |
+/// | `ExprOwned<R = Expr>` | `T` | `Vec<R>` | folds by value; returned by unfolds |
+///
+/// In a [`group!`](crate::group) there is a parameter for each member that the type mentions, in
+/// the group's order. Those of `ExprF` default to the first. The lifetime, and each parameter of
+/// your own, is there only if a payload needs it.
+///
+/// | `#[hfix(..)]` on the type | Effect |
+/// |---|---|
+/// | `group = Ast` | The other members of `Ast` are children too. |
+/// | `deep(Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Drop)` | Implements those you list, safe at any depth. `Drop` forbids moving out of the type; [`dismantle`](crate::dismantle) does not. |
+/// | `own_drop` | The type has a `Drop` impl, so leave out what would move out of it. |
+/// | `remote = other::Type` | This type only describes that one, field for field. |
+/// | `derive(PartialEq, ..)` | Derives these on both node types. |
+/// | `view = Name`, `owned = Name` | Renames the node types. |
+/// | `crate = path` | Where `hfix` is, if it is renamed or re-exported. |
+///
+/// | `#[hfix(..)]` on a field | Effect |
+/// |---|---|
+/// | `skip` | It is a payload, whatever it holds. |
+/// | `as = Vec<Stmt>` | Spells out a type alias. |
+/// | `list(Expr)`, `map(String, Expr)` | It is a collection of these, with the standard iterator traits. |
+pub use hfix_derive::Recursive;
+
+/// Lets a generic wrapper of your own hold children.
+///
+/// The first type parameter is the item, unless `#[hfix(item = T)]` names another. A view holds a
+/// `SpannedF` in the wrapper's place, and an owned node a `SpannedOwned`. The options `view`,
+/// `owned`, `derive` and `crate`, and those of fields, are as for [`Recursive`](macro@crate::Recursive).
+///
+/// ```
+/// use hfix::prelude::*;
+///
+/// #[derive(Container)]
+/// struct Spanned<T> { line: u32, node: T }
+///
+/// #[derive(Recursive)]
+/// enum Expr { Num(i64), Neg(Spanned<Box<Expr>>) }
+///
+/// let expr = Expr::Neg(Spanned { line: 7, node: Box::new(Expr::Num(1)) });
+/// let last_line = expr.fold::<u32>(|node| match node {
+///     ExprF::Num(_) => 0,
+///     ExprF::Neg(SpannedF { line, node }) => node.max(*line),
+/// });
+/// assert_eq!(last_line, 7);
+/// ```
+pub use hfix_derive::Container;
+
+/// Makes an indexed enum the nodes of a typed language. Derive [`HFoldable`](macro@crate::HFoldable)
+/// beside it.
+///
+/// ```
+/// use hfix::prelude::*;
+///
+/// hfix::sorts!(Ty { Int: i64, Bool: bool });
+///
+/// #[derive(HFunctor, HFoldable)]
+/// enum ExprF<R: Family<Ty>, A: Sort<Ty>> {
+///     Int(Is<A, i64>, i64),                       // of one sort
+///     If(R::At<bool>, R::At<A>, R::At<A>),        // of any sort
+///     Same(Is<A, bool>, Exists<Ty, (R, R)>),      // two operands of one sort, whichever it is
+/// }
+///
+/// use ExprSig as E;
+/// let term: Expr<i64> = E::if_(E::same(E::int(1), E::int(2)), E::int(3), E::int(4));
+/// assert_eq!(term.node_count(), 6);
+/// ```
+///
+/// Children may be in `Vec`, `Option`, arrays and tuples. For `ExprF` it declares the signature
+/// `ExprSig`, which has a smart constructor for each variant, and the type of terms `Expr<A>`. If
+/// the enum's name does not end in `F`, terms are `NameTerm<A>`.
+///
+/// | `#[hfix(..)]` | Effect |
+/// |---|---|
+/// | `signature = Name`, `term = Name`, `view = Name`, `algebra = Name`, `owned_algebra = Name` | Renames what the two derives declare. |
+/// | `crate = path` | Where `hfix` is, if it is renamed or re-exported. |
+/// | `method = name`, on a variant | Names its smart constructor and methods. The default is its name in snake case, with `_` after a keyword. |
+pub use hfix_derive::HFunctor;
+
+/// Gives the terms of an indexed enum every scheme, and each standard trait that their payloads
+/// have. Derive [`HFunctor`](macro@crate::HFunctor) beside it.
+///
+/// For `ExprF` it declares the view `ExprView`, and two traits with a method for each constructor:
+/// `ExprAlgebra` for [`hcata`](crate::hcata), and `ExprOwnedAlgebra` for
+/// [`hcata_owned`](crate::hcata_owned).
+///
+/// ```
+/// use hfix::prelude::*;
+///
+/// hfix::sorts!(Ty { Int: i64, Bool: bool });
+///
+/// #[derive(HFunctor, HFoldable)]
+/// enum ExprF<R: Family<Ty>, A: Sort<Ty>> {
+///     Int(Is<A, i64>, i64),
+///     IsZero(Is<A, bool>, R::At<i64>),
+/// }
+///
+/// struct Eval;
+/// impl ExprAlgebra<'_> for Eval {
+///     type Carrier = I;
+///     fn int(&mut self, n: &i64) -> i64 { *n }
+///     fn is_zero(&mut self, x: i64) -> bool { x == 0 }
+/// }
+///
+/// assert!(hcata(&ExprSig::is_zero(ExprSig::int(0)), Eval));
+/// ```
+pub use hfix_derive::HFoldable;
+
+/// Declares a group of plain types that hold each other. Each member is a sort.
+///
+/// ```
+/// use hfix::prelude::*;
+///
+/// hfix::group!(pub Ast { Expr, Stmt });
+///
+/// #[derive(Recursive)]
+/// #[hfix(group = Ast)]
+/// pub enum Expr { Num(i64), Block(Vec<Stmt>) }
+///
+/// #[derive(Recursive)]
+/// #[hfix(group = Ast)]
+/// pub enum Stmt { Print(Expr) }
+///
+/// let expr = Expr::Block(vec![Stmt::Print(Expr::Num(1))]);
+/// assert_eq!(expr.descendants::<Expr>().count(), 2);
+/// ```
+///
+/// | For `Ast` it declares | What it is |
+/// |---|---|
+/// | `Ast` | The signature, and the set of sorts. |
+/// | `AnyAst<F>` | An enum with a variant for each sort. |
+/// | `AstStep<S>` | A trait with a type and a method for each sort. See [`hcata`](crate::hcata). |
+/// | `AstPartial<D>` | The same with defaults. See [`Combine`](crate::scheme::Combine) and [`Rebuild`](crate::scheme::Rebuild). |
+/// | `AstCarrier<T, S>` | The family of the types that an `AstStep` names. |
+///
+/// A member is any path, and `a::Item as AItem` renames its variant and method. A group may have
+/// parameters: `Ast<'a, T: Clone> { Expr<'a, T>, Stmt<'a, T> }`.
+///
+/// | `#[hfix(..)]` | Effect |
+/// |---|---|
+/// | `derive(PartialEq, ..)`, on the group | Derives these on the nodes of every member. |
+/// | `any = Name`, `step = Name`, `partial = Name`, `carrier = Name`, on the group | Renames what it declares. |
+/// | `guest`, on a member | It belongs to another group or to none, and is a child here too. |
+/// | `remote = other::Type`, on a member | It describes that type. |
+#[macro_export]
+macro_rules! group {
+    ($($declaration:tt)*) => {
+        $crate::__private::group! { [$crate::__private] $($declaration)* }
+    };
+}
+
+/// Declares the sorts of a typed language: a name and a `'static` type for each.
+///
+/// ```
+/// hfix::sorts!(pub Ty { Int: i64, Bool: bool, Ints: Vec<i64> });
+///
+/// assert_eq!(hfix::Tag::<Ty>::of::<Vec<i64>>().name(), "Ints");
+/// ```
+///
+/// It declares `Ty`, `AnyTy`, `TyStep`, `TyPartial` and `TyCarrier` as [`group!`] does, and takes
+/// the same options to rename them. The last three also take the signature that they are about,
+/// as in `TyStep<Unfold, ExprSig>`.
+#[macro_export]
+macro_rules! sorts {
+    ($($declaration:tt)*) => {
+        $crate::__private::sorts! { [$crate::__private] $($declaration)* }
+    };
+}
