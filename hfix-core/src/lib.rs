@@ -8,3 +8,4 @@ extern crate alloc;
 extern crate std;
 
 mod stack;
+pub mod tagless;
