@@ -57,7 +57,9 @@ pub fn factorial_by_combinator<L: Lang>() -> L::Repr<Unary> {
 }
 
 /// Defines `even` and `odd` in terms of each other, for `body` to use.
-fn with_parity<L: Lang>(body: fn(L::Repr<Test>, L::Repr<Test>) -> L::Repr<Test>) -> L::Repr<Test> {
+fn with_parity<L: Lang>(
+    body: impl Fn(L::Repr<Test>, L::Repr<Test>) -> L::Repr<Test> + 'static,
+) -> L::Repr<Test> {
     let_rec!(L;
         let even = L::lam(move |n| {
             L::or(&L::eq(&n, &L::int(0)), &L::app(&odd, &L::sub(&n, &L::int(1))))

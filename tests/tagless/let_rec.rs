@@ -1,6 +1,5 @@
 //! Lists of bindings, and the macro that names them.
 
-use hfix::tagless::typenum::{U0, U1, U2};
 use hfix::tagless::*;
 
 use crate::example::{Lang, Test, Unary};
@@ -13,10 +12,10 @@ fn bindings_are_read_by_position() {
     fn term<L: Lang>() -> L::Repr<bool> {
         L::let_rec(|all: Three<L>| {
             assert_eq!(all.len(), 3);
-            let limit = all.get::<U0>().clone();
+            let limit = all.get::<U<0>>().clone();
             let is_limit = L::lam(move |n| L::eq(&n, &limit));
-            let answer = L::app(all.get::<U1>(), &L::int(7));
-            (Cons(L::int(7), Cons(is_limit, Cons(answer, Nil))), all.get::<U2>().clone())
+            let answer = L::app(all.get::<U<1>>(), &L::int(7));
+            (Cons(L::int(7), Cons(is_limit, Cons(answer, Nil))), all.get::<U<2>>().clone())
         })
     }
     assert_eq!(term::<Eval>().run(), Ok(true));

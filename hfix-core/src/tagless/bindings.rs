@@ -14,24 +14,22 @@ pub struct Nil;
 /// A term of type `A` in the interpreter `L`, followed by the list `Rest`.
 ///
 /// ```
-/// use hfix::tagless::typenum::U1;
 /// use hfix::tagless::*;
 ///
 /// let list: Cons<Eval, i64, Cons<Eval, bool, Nil>> =
 ///     Cons(Eval::int(1), Cons(Eval::bool(true), Nil));
 /// assert_eq!(list.len(), 2);
-/// assert_eq!(list.get::<U1>().run(), Ok(true));
+/// assert_eq!(list.get::<U<1>>().run(), Ok(true));
 /// ```
 ///
 /// A position past the end does not compile:
 ///
 /// ```compile_fail,E0277
-/// use hfix::tagless::typenum::U2;
 /// use hfix::tagless::*;
 ///
 /// let list: Cons<Eval, i64, Cons<Eval, bool, Nil>> =
 ///     Cons(Eval::int(1), Cons(Eval::bool(true), Nil));
-/// list.get::<U2>();
+/// list.get::<U<2>>();
 /// ```
 #[doc(alias = "HList")]
 pub struct Cons<L: Interpreter, A: Ty, Rest>(pub L::Repr<A>, pub Rest);
@@ -46,7 +44,7 @@ impl<L: Interpreter, A: Ty, Rest> Cons<L, A, Rest> {
         Self::LEN
     }
 
-    /// The term at position `N`, counting from `typenum::U0`.
+    /// The term at position `N`, a `typenum` number. The first is [`U<0>`](super::U).
     pub fn get<N>(&self) -> &<Self as At<N>>::Term
     where
         Self: At<N>,
@@ -70,7 +68,7 @@ impl<L: Interpreter<Repr<A>: fmt::Debug>, A: Ty, Rest: fmt::Debug> fmt::Debug fo
 /// A list that has a term at position `N`. It is the bound on [`Cons::get`], and is sealed.
 #[diagnostic::on_unimplemented(
     message = "there is no binding at this position",
-    note = "positions are `typenum` numbers, and the first is `U0`"
+    note = "positions are `typenum` numbers, and the first is `U<0>`"
 )]
 pub trait At<N>: sealed::Position<N> {
     /// The `Repr` at that position.

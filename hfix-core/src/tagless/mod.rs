@@ -44,8 +44,7 @@ pub use let_rec::LetRec;
 pub use print::{Doc, Print, Printer};
 
 #[doc(inline)]
-pub use crate::__tagless_let_rec as let_rec;
+pub use crate::let_rec;
 
-/// The positions that [`Cons::get`] takes: `U0`, `U1` and so on.
-#[doc(no_inline)]
-pub use typenum;
+/// A position for [`Cons::get`]: `U<1>` is the `typenum` number `U1`.
+pub type U<const N: usize> = typenum::U<N>;
