@@ -62,7 +62,7 @@ pub trait LetRec: Interpreter {
 ///
 /// and this does not:
 ///
-/// ```compile_fail,E0308
+/// ```compile_fail,E0271
 /// # use hfix::tagless::*;
 /// fn term<L: LetRec + Integers + Booleans>() -> L::Repr<i64> {
 ///     let_rec!(L; let a = L::neg(&b); let b = L::bool(true); in a)
