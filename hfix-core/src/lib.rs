@@ -25,6 +25,7 @@ mod rewrite;
 pub mod scheme;
 mod stack;
 mod step;
+pub mod tagless;
 mod term;
 
 #[doc(hidden)]
