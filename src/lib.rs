@@ -4,6 +4,8 @@
 #![warn(missing_docs)]
 
 mod macros;
+#[cfg(doctest)]
+mod manual;
 
 pub use hfix_core::container::Container;
 pub use hfix_core::*;
@@ -14,13 +16,14 @@ pub use macros::{Container, HFoldable, HFunctor, Recursive};
 pub mod prelude {
     #[doc(no_inline)]
     pub use crate::scheme::{
-        Apo, Combine, Consume, Fallible, Fold, Futu, Histo, Inherit, Lazy, Para, Rebuild, Unfold, Zygo,
+        Apo, Combine, Consume, Fallible, Fold, Futu, Histo, Inherit, Lazy, Para, Rebuild, Unfold,
+        Zygo,
     };
     #[doc(no_inline)]
     pub use crate::{
-        Annotated, Exists, Family, Folds, HFix, HFoldable, HFunctor, I, Is, K, Nat, Queries, Recursive,
-        Rewrites, Sort, Step, Unfolds, hana, hannotate, hannotate_top_down, hapo, hcata, hcata_owned,
-        hfutu, hhisto, hhylo, hlazy, hpara, hpara_owned, hzygo,
+        Annotated, Exists, Family, Folds, HFix, HFoldable, HFunctor, I, Is, K, Nat, Queries,
+        Recursive, Rewrites, Sort, Step, Unfolds, hannotate, hannotate_top_down, hcata,
+        hcata_owned, hhisto, hlazy, hpara, hpara_owned, hzygo,
     };
     #[doc(no_inline)]
     pub use hfix_derive::Container;

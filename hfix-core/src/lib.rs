@@ -36,7 +36,8 @@ pub use functor::hfoldable::{HFoldable, View, Views};
 pub use functor::hfunctor::{HFunctor, Node, Nodes};
 pub use functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
 pub use functor::signature::{
-    AnyTree, AnyView, Editable, Movable, Recursive, Signature, SortOf, Subtrees, Tree, TreeOf, dismantle,
+    AnyTree, AnyView, Editable, Movable, Recursive, Signature, SortOf, Subtrees, Tree, TreeOf,
+    dismantle,
 };
 pub use index::class::CloneFamily;
 pub use index::family::{Family, I, K, Muts, Refs, With};
@@ -50,13 +51,10 @@ pub use query::Queries;
 pub use query::walk::{Event, Flow};
 pub use rewrite::rule::{Report, Rule, Tracked};
 pub use rewrite::{RewriteError, Rewrites};
-pub use scheme::ana::hana;
 pub use scheme::annotate::{hannotate, hannotate_top_down};
-pub use scheme::apo::{Next, hapo};
+pub use scheme::apo::Next;
 pub use scheme::cata::{hcata, hcata_owned};
-pub use scheme::futu::hfutu;
 pub use scheme::histo::{Histories, History, hhisto};
-pub use scheme::hylo::hhylo;
 pub use scheme::lazy::hlazy;
 pub use scheme::para::{hpara, hpara_owned};
 pub use scheme::zygo::hzygo;

@@ -130,7 +130,8 @@ macro_rules! set_union {
         }
 
         fn combine(self, other: Self) -> Self {
-            let (mut large, small) = if self.len() < other.len() { (other, self) } else { (self, other) };
+            let (mut large, small) =
+                if self.len() < other.len() { (other, self) } else { (self, other) };
             large.extend(small);
             large
         }

@@ -5,6 +5,7 @@ use quote::{ToTokens, quote};
 use syn::visit::{self, Visit};
 use syn::{GenericParam, Generics, Lifetime, Type, TypeParamBound, WherePredicate};
 
+use crate::layer::shape::is_named;
 use crate::names::Taken;
 
 /// The user's parameters, in a form that more can be put around.
@@ -30,7 +31,11 @@ impl Params {
         });
         let arguments = generics.params.iter().map(argument);
         let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-        Params { declared: quote!(#(#declared,)*), arguments: quote!(#(#arguments,)*), predicates: quote!(#(#predicates,)*) }
+        Params {
+            declared: quote!(#(#declared,)*),
+            arguments: quote!(#(#arguments,)*),
+            predicates: quote!(#(#predicates,)*),
+        }
     }
 }
 
@@ -55,7 +60,11 @@ pub fn phantom(generics: &Generics) -> TokenStream {
 
 /// `P: 't` for each parameter that can have such a bound.
 pub fn outlive(generics: &Generics, lifetime: &Lifetime) -> TokenStream {
-    let params = generics.params.iter().filter(|param| !matches!(param, GenericParam::Const(_))).map(argument);
+    let params = generics
+        .params
+        .iter()
+        .filter(|param| !matches!(param, GenericParam::Const(_)))
+        .map(argument);
     quote!(#(#params: #lifetime,)*)
 }
 
@@ -86,7 +95,8 @@ impl Mentions {
     pub fn has(&self, name: &impl ToString) -> bool {
         let name = name.to_string();
         let name = name.trim_start_matches("r#");
-        self.names.iter().any(|found| found == name) || self.macros.iter().any(|words| words.contains(name))
+        self.names.iter().any(|found| found == name)
+            || self.macros.iter().any(|words| words.contains(name))
     }
 
     pub fn has_any_of(&self, generics: &Generics) -> bool {
@@ -120,11 +130,17 @@ impl Visit<'_> for Mentions {
 pub fn only_used(generics: &Generics, mut used: Mentions) -> Generics {
     // `T::Value` is a projection from one of the bounds of `T`, and uses what that bound does.
     let projected = used.projected.clone();
-    for param in generics.type_params().filter(|param| projected.contains(&param.ident.to_string())) {
-        let in_clause = generics.where_clause.iter().flat_map(|clause| &clause.predicates).filter_map(|predicate| match predicate {
-            WherePredicate::Type(bound) if bound.bounded_ty.to_token_stream().to_string() == param.ident.to_string() => Some(&bound.bounds),
-            _ => None,
-        });
+    for param in generics.type_params().filter(|param| projected.contains(&param.ident.to_string()))
+    {
+        let in_clause =
+            generics.where_clause.iter().flat_map(|clause| &clause.predicates).filter_map(
+                |predicate| match predicate {
+                    WherePredicate::Type(bound) if is_named(&bound.bounded_ty, &param.ident) => {
+                        Some(&bound.bounds)
+                    }
+                    _ => None,
+                },
+            );
         for bound in in_clause.chain([&param.bounds]).flatten() {
             if let TypeParamBound::Trait(bound) = bound {
                 used.visit_trait_bound(bound);
@@ -132,28 +148,39 @@ pub fn only_used(generics: &Generics, mut used: Mentions) -> Generics {
         }
     }
 
-    let (kept, dropped): (Vec<_>, Vec<_>) = generics.params.iter().cloned().partition(|param| used.has(&name(param)));
+    let (kept, dropped): (Vec<_>, Vec<_>) =
+        generics.params.iter().cloned().partition(|param| used.has(&name(param)));
     let dropped = Generics { params: dropped.into_iter().collect(), ..Generics::default() };
     let stands = |mentions: Mentions| !mentions.has_any_of(&dropped);
     let lifetimes = |bounds: &mut syn::punctuated::Punctuated<Lifetime, _>| {
-        *bounds = bounds.iter().filter(|bound| stands(Mentions::found_by(|m| m.visit_lifetime(bound)))).cloned().collect();
+        *bounds = bounds
+            .iter()
+            .filter(|bound| stands(Mentions::found_by(|m| m.visit_lifetime(bound))))
+            .cloned()
+            .collect();
     };
     let traits = |bounds: &mut syn::punctuated::Punctuated<TypeParamBound, _>| {
-        *bounds = bounds.iter().filter(|bound| stands(Mentions::found_by(|m| m.visit_type_param_bound(bound)))).cloned().collect();
+        *bounds = bounds
+            .iter()
+            .filter(|bound| stands(Mentions::found_by(|m| m.visit_type_param_bound(bound))))
+            .cloned()
+            .collect();
     };
 
     let mut pruned = Generics { params: kept.into_iter().collect(), ..generics.clone() };
     pruned.lifetimes_mut().for_each(|param| lifetimes(&mut param.bounds));
     pruned.type_params_mut().for_each(|param| traits(&mut param.bounds));
     if let Some(clause) = &mut pruned.where_clause {
-        let predicates = std::mem::take(&mut clause.predicates).into_iter().filter_map(|mut predicate| {
-            match &mut predicate {
-                WherePredicate::Lifetime(predicate) => lifetimes(&mut predicate.bounds),
-                WherePredicate::Type(predicate) => traits(&mut predicate.bounds),
-                _ => {}
-            }
-            stands(Mentions::found_by(|m| m.visit_where_predicate(&predicate))).then_some(predicate)
-        });
+        let predicates =
+            std::mem::take(&mut clause.predicates).into_iter().filter_map(|mut predicate| {
+                match &mut predicate {
+                    WherePredicate::Lifetime(predicate) => lifetimes(&mut predicate.bounds),
+                    WherePredicate::Type(predicate) => traits(&mut predicate.bounds),
+                    _ => {}
+                }
+                stands(Mentions::found_by(|m| m.visit_where_predicate(&predicate)))
+                    .then_some(predicate)
+            });
         clause.predicates = predicates.collect();
     }
     pruned

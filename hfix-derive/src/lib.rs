@@ -19,7 +19,10 @@ use syn::parse::Parse;
 use errors::Errors;
 use indexed::Indexed;
 
-fn run<T: Parse>(input: TokenStream, body: impl FnOnce(T, &mut Errors) -> Option<proc_macro2::TokenStream>) -> TokenStream {
+fn run<T: Parse>(
+    input: TokenStream,
+    body: impl FnOnce(T, &mut Errors) -> Option<proc_macro2::TokenStream>,
+) -> TokenStream {
     errors::expand(|errors| body(errors.check(syn::parse(input))?, errors))
 }
 
@@ -35,13 +38,17 @@ pub fn derive_container(input: TokenStream) -> TokenStream {
 
 #[proc_macro_derive(HFunctor, attributes(hfix))]
 pub fn derive_hfunctor(input: TokenStream) -> TokenStream {
-    run(input, |input: DeriveInput, errors| Some(indexed::functor::emit(&Indexed::read(&input, errors)?)))
+    run(input, |input: DeriveInput, errors| {
+        Some(indexed::functor::emit(&Indexed::read(&input, errors)?))
+    })
 }
 
 #[proc_macro_derive(HFoldable, attributes(hfix))]
 pub fn derive_hfoldable(input: TokenStream) -> TokenStream {
     // `HFunctor` is derived beside it, and reports what is wrong with the enum.
-    run(input, |input: DeriveInput, _| Some(indexed::foldable::emit(&Indexed::read(&input, &mut Errors::default())?)))
+    run(input, |input: DeriveInput, _| {
+        Some(indexed::foldable::emit(&Indexed::read(&input, &mut Errors::default())?))
+    })
 }
 
 #[doc(hidden)]

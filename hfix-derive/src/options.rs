@@ -50,7 +50,8 @@ fn until_comma(input: ParseStream) -> syn::Result<TokenStream> {
             tokens.extend([input.parse::<TokenTree>()?, input.parse()?]);
             continue;
         }
-        open = (open + usize::from(input.peek(Token![<]))).saturating_sub(input.peek(Token![>]).into());
+        open = (open + usize::from(input.peek(Token![<])))
+            .saturating_sub(input.peek(Token![>]).into());
         tokens.push(input.parse()?);
     }
     Ok(tokens.into_iter().collect())
@@ -93,7 +94,12 @@ impl Options {
     }
 
     /// `name = value`. `example` is a value to suggest.
-    pub fn value<T: Parse>(&mut self, name: &'static str, example: &str, errors: &mut Errors) -> Option<T> {
+    pub fn value<T: Parse>(
+        &mut self,
+        name: &'static str,
+        example: &str,
+        errors: &mut Errors,
+    ) -> Option<T> {
         let option = self.take(name)?;
         let advice = format!("write it as `#[hfix({name} = {example})]`");
         match option.value {
@@ -112,19 +118,32 @@ impl Options {
     }
 
     /// `name(a, b)`, with the name's token.
-    pub fn list<T: Parse>(&mut self, name: &'static str, example: &str, errors: &mut Errors) -> Option<(Ident, Vec<T>)> {
+    pub fn list<T: Parse>(
+        &mut self,
+        name: &'static str,
+        example: &str,
+        errors: &mut Errors,
+    ) -> Option<(Ident, Vec<T>)> {
         let option = self.take(name)?;
         if let Value::List(tokens) = option.value
             && let Ok(items) = Punctuated::<T, Token![,]>::parse_terminated.parse2(tokens)
         {
             return Some((option.name, items.into_iter().collect()));
         }
-        errors.at(option.name, format!("`{name}` takes a list; write it as `#[hfix({name}({example}))]`"));
+        errors.at(
+            option.name,
+            format!("`{name}` takes a list; write it as `#[hfix({name}({example}))]`"),
+        );
         None
     }
 
     /// `name(..)`, as options of their own.
-    pub fn nested(&mut self, name: &'static str, example: &str, errors: &mut Errors) -> Option<Options> {
+    pub fn nested(
+        &mut self,
+        name: &'static str,
+        example: &str,
+        errors: &mut Errors,
+    ) -> Option<Options> {
         let (_, given) = self.list::<Given>(name, example, errors)?;
         let mut options = Options { given: Vec::new(), asked: Vec::new() };
         options.add(Ok(given.into_iter().collect()), errors);
@@ -132,7 +151,12 @@ impl Options {
     }
 
     /// `name` or `name = value`.
-    pub fn flag_or_value<T: Parse>(&mut self, name: &'static str, example: &str, errors: &mut Errors) -> Option<(Ident, Option<T>)> {
+    pub fn flag_or_value<T: Parse>(
+        &mut self,
+        name: &'static str,
+        example: &str,
+        errors: &mut Errors,
+    ) -> Option<(Ident, Option<T>)> {
         let option = self.take(name)?;
         let token = option.name.clone();
         if matches!(option.value, Value::Flag) {
@@ -149,7 +173,9 @@ impl Options {
 
     /// The traits that `derive(..)` asks for on generated nodes.
     pub fn derives(&mut self, errors: &mut Errors) -> Vec<Path> {
-        let mut paths = self.list::<Path>("derive", "PartialEq, Eq, Hash", errors).map_or_else(Vec::new, |(_, paths)| paths);
+        let mut paths = self
+            .list::<Path>("derive", "PartialEq, Eq, Hash", errors)
+            .map_or_else(Vec::new, |(_, paths)| paths);
         // Nodes are `Debug` wherever they can be, so asking for it is harmless.
         paths.retain(|path| path.segments.last().is_some_and(|last| last.ident != "Debug"));
         paths
@@ -163,9 +189,16 @@ impl Options {
     /// Reports the options that nothing took. `place` completes "an option of".
     pub fn finish(self, place: &str, errors: &mut Errors) {
         let known: Vec<_> = self.asked.iter().map(|name| format!("`{name}`")).collect();
-        let advice = if known.is_empty() { "it takes none".to_owned() } else { format!("use one of {}", known.join(", ")) };
+        let advice = if known.is_empty() {
+            "it takes none".to_owned()
+        } else {
+            format!("use one of {}", known.join(", "))
+        };
         for option in self.given {
-            errors.at(&option.name, format!("`{}` is not an option of {place}; {advice}", option.name));
+            errors.at(
+                &option.name,
+                format!("`{}` is not an option of {place}; {advice}", option.name),
+            );
         }
     }
 }
@@ -190,8 +223,12 @@ impl Default for Private {
 impl Parse for Private {
     fn parse(input: ParseStream) -> syn::Result<Self> {
         match input.parse()? {
-            TokenTree::Group(path) if path.delimiter() == Delimiter::Bracket => Ok(Private(path.stream())),
-            other => Err(syn::Error::new_spanned(other, "call this macro through the `hfix` crate")),
+            TokenTree::Group(path) if path.delimiter() == Delimiter::Bracket => {
+                Ok(Private(path.stream()))
+            }
+            other => {
+                Err(syn::Error::new_spanned(other, "call this macro through the `hfix` crate"))
+            }
         }
     }
 }

@@ -29,15 +29,24 @@ pub trait Form {
         Self: 't;
 
     #[doc(hidden)]
-    fn map<R, S, E>(node: Self::Node<R>, f: impl FnMut(R) -> Result<S, E>) -> Result<Self::Node<S>, E>;
+    fn map<R, S, E>(
+        node: Self::Node<R>,
+        f: impl FnMut(R) -> Result<S, E>,
+    ) -> Result<Self::Node<S>, E>;
 
     #[doc(hidden)]
-    fn view<'t, R: 't, S, E>(node: &'t Self::Node<R>, f: impl FnMut(&'t R) -> Result<S, E>) -> Result<Self::View<'t, S>, E>
+    fn view<'t, R: 't, S, E>(
+        node: &'t Self::Node<R>,
+        f: impl FnMut(&'t R) -> Result<S, E>,
+    ) -> Result<Self::View<'t, S>, E>
     where
         Self: 't;
 
     #[doc(hidden)]
-    fn split<'t, R, S, T>(view: Self::View<'t, R>, f: impl FnMut(R) -> (S, T)) -> (Self::View<'t, S>, Self::View<'t, T>)
+    fn split<'t, R, S, T>(
+        view: Self::View<'t, R>,
+        f: impl FnMut(R) -> (S, T),
+    ) -> (Self::View<'t, S>, Self::View<'t, T>)
     where
         Self: 't;
 
@@ -204,6 +213,9 @@ pub(super) fn each<X>(items: impl Iterator<Item = X>, mut f: impl FnMut(X)) {
 
 /// Maps the items of an owned node.
 #[inline(always)]
-pub fn map_form<Shape: Form, R, S>(node: Shape::Node<R>, mut f: impl FnMut(R) -> S) -> Shape::Node<S> {
+pub fn map_form<Shape: Form, R, S>(
+    node: Shape::Node<R>,
+    mut f: impl FnMut(R) -> S,
+) -> Shape::Node<S> {
     never_failed(Shape::map(node, |item| Ok::<S, Infallible>(f(item))))
 }

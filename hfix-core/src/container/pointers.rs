@@ -18,7 +18,10 @@ macro_rules! pointer {
             type Form = One;
 
             #[inline(always)]
-            fn try_view<'t, R, E>(&'t self, mut f: impl FnMut(&'t T) -> Result<R, E>) -> Result<R, E> {
+            fn try_view<'t, R, E>(
+                &'t self,
+                mut f: impl FnMut(&'t T) -> Result<R, E>,
+            ) -> Result<R, E> {
                 f(self)
             }
 
@@ -56,7 +59,8 @@ impl<T> ContainerMove for Box<T> {
 /// Asks `editor` whether any of these shared items will change, and lets it meet them again if so.
 fn wants_any<T>(items: &[T], editor: &mut impl ItemEditor<T>) -> bool {
     let start = *editor.position();
-    let wanted = crate::stack::over_list(items.len(), || items.iter().any(|item| editor.wants(item)));
+    let wanted =
+        crate::stack::over_list(items.len(), || items.iter().any(|item| editor.wants(item)));
     if wanted {
         *editor.position() = start;
     }
@@ -78,7 +82,9 @@ macro_rules! shared {
 
             #[inline]
             fn edit(&mut self, editor: &mut impl ItemEditor<T>) {
-                if $shared::get_mut(self).is_some() || wants_any(core::slice::from_ref(&**self), editor) {
+                if $shared::get_mut(self).is_some()
+                    || wants_any(core::slice::from_ref(&**self), editor)
+                {
                     editor.edit($shared::make_mut(self));
                 }
             }
@@ -96,7 +102,10 @@ macro_rules! shared {
             type Form = Many;
 
             #[inline(always)]
-            fn try_view<'t, R, E>(&'t self, f: impl FnMut(&'t T) -> Result<R, E>) -> Result<List<R>, E> {
+            fn try_view<'t, R, E>(
+                &'t self,
+                f: impl FnMut(&'t T) -> Result<R, E>,
+            ) -> Result<List<R>, E> {
                 List::try_map(self.iter(), f)
             }
 

@@ -43,17 +43,15 @@ pub trait HFoldable: HFunctor {
         G1: Family<Self::Sorts>,
         G2: Family<Self::Sorts>,
         A: Sort<Self::Sorts>,
- N: Nat<Self::Sorts, F, (G1, G2)>;
+        N: Nat<Self::Sorts, F, (G1, G2)>;
 
     /// Hands each child of `node` to `f`, to change in place.
-    fn for_each_mut<'t, F, A, N>(
-        node: &'t mut Self::Node<F, A>,
-        f: &mut N,
-    ) where
+    fn for_each_mut<'t, F, A, N>(node: &'t mut Self::Node<F, A>, f: &mut N)
+    where
         Self: 't,
         F: Family<Self::Sorts> + 't,
         A: Sort<Self::Sorts>,
- N: Nat<Self::Sorts, Muts<'t, F>, K<()>>;
+        N: Nat<Self::Sorts, Muts<'t, F>, K<()>>;
 
     /// Borrows `node` and maps its children in one step.
     #[inline(always)]
@@ -93,7 +91,10 @@ pub trait HFoldable: HFunctor {
     /// ```
     #[doc(alias = "hfoldMap")]
     #[inline(always)]
-    fn hfold_map<'t, F, A, M>(view: Self::View<'t, F, A>, f: &mut impl Nat<Self::Sorts, F, K<M>>) -> M
+    fn hfold_map<'t, F, A, M>(
+        view: Self::View<'t, F, A>,
+        f: &mut impl Nat<Self::Sorts, F, K<M>>,
+    ) -> M
     where
         Self: 't,
         F: Family<Self::Sorts>,
@@ -114,7 +115,9 @@ pub trait HFoldable: HFunctor {
     /// assert!(matches!(names, ExprView::Add(_, 'a', 'b')));
     /// ```
     #[inline(always)]
-    fn hfunzip<'t, F, G, A>(view: Self::View<'t, (F, G), A>) -> (Self::View<'t, F, A>, Self::View<'t, G, A>)
+    fn hfunzip<'t, F, G, A>(
+        view: Self::View<'t, (F, G), A>,
+    ) -> (Self::View<'t, F, A>, Self::View<'t, G, A>)
     where
         Self: 't,
         F: Family<Self::Sorts>,
@@ -138,7 +141,9 @@ impl<'t, H: HFoldable, R: Family<H::Sorts>> Family<H::Sorts> for Views<'t, H, R>
 
 struct WithUnit<'n, N>(&'n mut N);
 
-impl<U: Sorts, F: Family<U>, G: Family<U>, N: Nat<U, F, G>> Nat<U, F, (G, K<()>)> for WithUnit<'_, N> {
+impl<U: Sorts, F: Family<U>, G: Family<U>, N: Nat<U, F, G>> Nat<U, F, (G, K<()>)>
+    for WithUnit<'_, N>
+{
     #[inline(always)]
     fn apply<A: Sort<U>>(&mut self, value: F::At<A>) -> (G::At<A>, ()) {
         (self.0.apply::<A>(value), ())

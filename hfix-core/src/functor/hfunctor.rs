@@ -27,7 +27,10 @@ pub trait HFunctor: Sized {
     /// assert!(ExprSig::try_hfmap(node, &mut |text: &str| text.parse::<i64>()).is_err());
     /// ```
     #[doc(alias = "htraverse", alias = "hmapM")]
-    fn try_hfmap<F, G, A, N>(node: Self::Node<F, A>, f: &mut N) -> Result<Self::Node<G, A>, N::Error>
+    fn try_hfmap<F, G, A, N>(
+        node: Self::Node<F, A>,
+        f: &mut N,
+    ) -> Result<Self::Node<G, A>, N::Error>
     where
         F: Family<Self::Sorts>,
         G: Family<Self::Sorts>,
@@ -43,7 +46,10 @@ pub trait HFunctor: Sized {
     /// ```
     #[doc(alias = "map_children")]
     #[inline(always)]
-    fn hfmap<F, G, A>(node: Self::Node<F, A>, f: &mut impl Nat<Self::Sorts, F, G>) -> Self::Node<G, A>
+    fn hfmap<F, G, A>(
+        node: Self::Node<F, A>,
+        f: &mut impl Nat<Self::Sorts, F, G>,
+    ) -> Self::Node<G, A>
     where
         F: Family<Self::Sorts>,
         G: Family<Self::Sorts>,

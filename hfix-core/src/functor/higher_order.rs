@@ -19,7 +19,9 @@ pub type Shell<'t, H, A> = <H as HFoldable>::View<'t, K<()>, A>;
 #[diagnostic::on_unimplemented(message = "a payload of `{Self}` is not `Clone`")]
 pub trait HClone: HFoldable {
     /// A node with clones of the payloads that `view` borrows, and with its children.
-    fn hclone<'t, R: Family<Self::Sorts>, A: Sort<Self::Sorts>>(view: Self::View<'t, R, A>) -> Self::Node<R, A>
+    fn hclone<'t, R: Family<Self::Sorts>, A: Sort<Self::Sorts>>(
+        view: Self::View<'t, R, A>,
+    ) -> Self::Node<R, A>
     where
         Self: 't;
 }
@@ -33,7 +35,10 @@ pub trait HClone: HFoldable {
 )]
 pub trait HPartialEq: HFoldable {
     /// Whether two nodes are equal, their children aside.
-    fn heq<'t, A: Sort<Self::Sorts>>(shell: &Shell<'t, Self, A>, other: &Shell<'t, Self, A>) -> bool
+    fn heq<'t, A: Sort<Self::Sorts>>(
+        shell: &Shell<'t, Self, A>,
+        other: &Shell<'t, Self, A>,
+    ) -> bool
     where
         Self: 't;
 }
@@ -56,7 +61,10 @@ pub trait HEq: HPartialEq {}
 )]
 pub trait HOrd: HEq {
     /// Orders two nodes, their children aside.
-    fn hcmp<'t, A: Sort<Self::Sorts>>(shell: &Shell<'t, Self, A>, other: &Shell<'t, Self, A>) -> Ordering
+    fn hcmp<'t, A: Sort<Self::Sorts>>(
+        shell: &Shell<'t, Self, A>,
+        other: &Shell<'t, Self, A>,
+    ) -> Ordering
     where
         Self: 't;
 }

@@ -23,7 +23,10 @@ pub trait Signature: HFoldable {
 
     /// Opens one layer and maps its children in one step, so that a list is walked once.
     #[doc(hidden)]
-    fn unroll<'t, G, A, N>(tree: &'t Tree<Self, A>, f: &mut N) -> Result<Self::View<'t, G, A>, N::Error>
+    fn unroll<'t, G, A, N>(
+        tree: &'t Tree<Self, A>,
+        f: &mut N,
+    ) -> Result<Self::View<'t, G, A>, N::Error>
     where
         Self: 't,
         G: Family<Self::Sorts>,
@@ -44,7 +47,10 @@ pub trait Editable: Signature {
     fn roll<A: Sort<Self::Sorts>>(node: Self::Node<Self::Trees, A>) -> Tree<Self, A>;
 
     #[doc(hidden)]
-    fn edit<A: Sort<Self::Sorts>, E: Editor<Self::Sorts, Self::Trees>>(tree: &mut Tree<Self, A>, editor: &mut E);
+    fn edit<A: Sort<Self::Sorts>, E: Editor<Self::Sorts, Self::Trees>>(
+        tree: &mut Tree<Self, A>,
+        editor: &mut E,
+    );
 }
 
 /// Trees that can be taken apart by value: those that are [`Editable`] and have no `Drop` impl.
@@ -116,7 +122,10 @@ pub trait Recursive<H: Signature>: TreeOf<H> {
     where
         H: 't,
     {
-        view_of::<H, Subtrees<'t, H>, Self::Sort>(as_tree::<H, _>(self), &mut crate::index::nat::Keep)
+        view_of::<H, Subtrees<'t, H>, Self::Sort>(
+            as_tree::<H, _>(self),
+            &mut crate::index::nat::Keep,
+        )
     }
 
     /// The root node, with its children moved out of their boxes.
@@ -178,7 +187,8 @@ where
 
 /// A proof that the trees of the sort `A` are `X`, if they are.
 #[inline(always)]
-pub(crate) fn is_tree<H: Signature, A: Sort<H::Sorts>, X: TreeOf<H>>() -> Option<Is<Tree<H, A>, X>> {
+pub(crate) fn is_tree<H: Signature, A: Sort<H::Sorts>, X: TreeOf<H>>() -> Option<Is<Tree<H, A>, X>>
+{
     let sorts = same_sort::<H::Sorts, A, X::Sort>()?;
     Some(cast::<H::Sorts, H::Trees, A, X::Sort>(sorts).join(X::IS.flip()))
 }

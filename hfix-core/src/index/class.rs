@@ -78,13 +78,21 @@ impl<T: Debug> Instance<T> for DebugClass {
 
 /// `F` has the trait `C` at every sort.
 pub trait Every<F: Family<Self>, C: Class>: Sorts {
-    fn run<A: Sort<Self>>(value: &F::At<A>, other: &F::At<A>, context: C::Context<'_, '_>) -> C::Out;
+    fn run<A: Sort<Self>>(
+        value: &F::At<A>,
+        other: &F::At<A>,
+        context: C::Context<'_, '_>,
+    ) -> C::Out;
 }
 
 /// [`Every`], said of the family. It has no supertraits, so a bound on a concrete family hides
 /// none of its types, or those of the set.
 pub trait Has<U: Sorts, C: Class> {
-    fn run<A: Sort<U>>(value: &Self::At<A>, other: &Self::At<A>, context: C::Context<'_, '_>) -> C::Out
+    fn run<A: Sort<U>>(
+        value: &Self::At<A>,
+        other: &Self::At<A>,
+        context: C::Context<'_, '_>,
+    ) -> C::Out
     where
         Self: Family<U>;
 }

@@ -162,6 +162,8 @@ impl<U: Sorts, F: Family<U>, A: Sort<U>> typewit::TypeFn<A> for Apply<U, F> {
 /// assert_eq!(zeros(Is::NEW), [0, 0]);
 /// ```
 #[inline(always)]
-pub fn cast<U: Sorts, F: Family<U>, A: Sort<U>, B: Sort<U>>(is: Is<A, B>) -> Is<F::At<A>, F::At<B>> {
+pub fn cast<U: Sorts, F: Family<U>, A: Sort<U>, B: Sort<U>>(
+    is: Is<A, B>,
+) -> Is<F::At<A>, F::At<B>> {
     is.project::<Apply<U, F>>()
 }

@@ -4,7 +4,9 @@ use super::{Closure, closure};
 use crate::functor::hfoldable::{HFoldable, Views};
 use crate::functor::hfunctor::{HFunctor, Nodes};
 use crate::functor::higher_order::HClone;
-use crate::functor::signature::{AnyTree, AnyView, Movable, Recursive, Signature, Subtrees, Tree, as_tree};
+use crate::functor::signature::{
+    AnyTree, AnyView, Movable, Recursive, Signature, Subtrees, Tree, as_tree,
+};
 use crate::index::class::EveryClone;
 use crate::index::family::K;
 use crate::index::nat::Nat;
@@ -62,7 +64,10 @@ pub trait Folds<H: Signature>: Recursive<H> {
     /// ```
     #[doc(alias = "cataM")]
     #[inline]
-    fn try_fold<'t, T, E>(&'t self, f: impl FnMut(AnyView<'t, H, T>) -> Result<T, E>) -> Result<T, E>
+    fn try_fold<'t, T, E>(
+        &'t self,
+        f: impl FnMut(AnyView<'t, H, T>) -> Result<T, E>,
+    ) -> Result<T, E>
     where
         H: 't,
     {
@@ -148,7 +153,10 @@ pub trait Folds<H: Signature>: Recursive<H> {
     where
         H: 't,
     {
-        Nat::apply::<Self::Sort>(&mut Descend(&f, Some(env), PhantomData::<H>), as_tree::<H, _>(self))
+        Nat::apply::<Self::Sort>(
+            &mut Descend(&f, Some(env), PhantomData::<H>),
+            as_tree::<H, _>(self),
+        )
     }
 
     /// Two folds in one pass, where the second sees each child as a pair: the `helper`'s result
@@ -180,7 +188,11 @@ pub trait Folds<H: Signature>: Recursive<H> {
         H: 't,
         H::Sorts: EveryClone<K<Helper>>,
     {
-        hzygo::<H, Self, _, Total, ByHand, _, Total, ByHand>(self, closure::<_, Helper>(helper), closure::<_, T>(f))
+        hzygo::<H, Self, _, Total, ByHand, _, Total, ByHand>(
+            self,
+            closure::<_, Helper>(helper),
+            closure::<_, T>(f),
+        )
     }
 
     /// [`fold`](Self::fold), where each child is a [`History`](crate::History) of every result
@@ -217,7 +229,10 @@ pub trait Folds<H: Signature>: Recursive<H> {
     /// assert_eq!(format!("{heights:?}"), "1 @ Neg(0 @ Num(1))");
     /// ```
     #[doc(alias = "hannotate")]
-    fn annotate<'t, T>(&'t self, f: impl FnMut(AnyView<'t, H, T>) -> T) -> Annotated<H, K<T>, Self::Sort>
+    fn annotate<'t, T>(
+        &'t self,
+        f: impl FnMut(AnyView<'t, H, T>) -> T,
+    ) -> Annotated<H, K<T>, Self::Sort>
     where
         H: HClone + 't,
         H::Sorts: EveryClone<K<T>>,
@@ -250,7 +265,9 @@ pub trait Folds<H: Signature>: Recursive<H> {
 
 impl<H: Signature, X: Recursive<H>> Folds<H> for X {}
 
-impl<'t, H: HFoldable + 't, M: Outcome, T, F: FnMut(AnyView<'t, H, T>) -> M::Of<T>> Step<H, Fold<'t, M>> for Closure<F, T> {
+impl<'t, H: HFoldable + 't, M: Outcome, T, F: FnMut(AnyView<'t, H, T>) -> M::Of<T>>
+    Step<H, Fold<'t, M>> for Closure<F, T>
+{
     type Carrier = K<T>;
 
     #[inline(always)]
@@ -259,7 +276,9 @@ impl<'t, H: HFoldable + 't, M: Outcome, T, F: FnMut(AnyView<'t, H, T>) -> M::Of<
     }
 }
 
-impl<H: HFunctor, M: Outcome, T, F: FnMut(AnyNode<H, T>) -> M::Of<T>> Step<H, Consume<M>> for Closure<F, T> {
+impl<H: HFunctor, M: Outcome, T, F: FnMut(AnyNode<H, T>) -> M::Of<T>> Step<H, Consume<M>>
+    for Closure<F, T>
+{
     type Carrier = K<T>;
 
     #[inline(always)]
@@ -268,11 +287,16 @@ impl<H: HFunctor, M: Outcome, T, F: FnMut(AnyNode<H, T>) -> M::Of<T>> Step<H, Co
     }
 }
 
-impl<'t, H: Signature + 't, T, F: FnMut(AnyTree<'t, H>, AnyView<'t, H, T>) -> T> Step<H, Para<'t>> for Closure<F, T> {
+impl<'t, H: Signature + 't, T, F: FnMut(AnyTree<'t, H>, AnyView<'t, H, T>) -> T> Step<H, Para<'t>>
+    for Closure<F, T>
+{
     type Carrier = K<T>;
 
     #[inline(always)]
-    fn apply<A: Sort<H::Sorts>>(&mut self, (tree, view): (&'t Tree<H, A>, H::View<'t, K<T>, A>)) -> T {
+    fn apply<A: Sort<H::Sorts>>(
+        &mut self,
+        (tree, view): (&'t Tree<H, A>, H::View<'t, K<T>, A>),
+    ) -> T {
         (self.0)(A::pack::<Subtrees<'t, H>>(tree), A::pack::<Views<'t, H, K<T>>>(view))
     }
 }
@@ -288,7 +312,9 @@ where
     }
 }
 
-impl<'t, H: HFoldable + 't, T, F: FnMut(ViewOf<'t, H, Histories<'t, H, K<T>>>) -> T> Step<H, Histo<'t>> for Closure<F, T> {
+impl<'t, H: HFoldable + 't, T, F: FnMut(ViewOf<'t, H, Histories<'t, H, K<T>>>) -> T>
+    Step<H, Histo<'t>> for Closure<F, T>
+{
     type Carrier = K<T>;
 
     fn apply<A: Sort<H::Sorts>>(&mut self, view: H::View<'t, Histories<'t, H, K<T>>, A>) -> T {
@@ -296,10 +322,15 @@ impl<'t, H: HFoldable + 't, T, F: FnMut(ViewOf<'t, H, Histories<'t, H, K<T>>>) -
     }
 }
 
-impl<'t, H: Signature + 't, T: Clone, F: FnMut(AnyTree<'t, H>, T, usize) -> T> Step<H, Inherit<'t, T>> for Closure<F, T> {
+impl<'t, H: Signature + 't, T: Clone, F: FnMut(AnyTree<'t, H>, T, usize) -> T>
+    Step<H, Inherit<'t, T>> for Closure<F, T>
+{
     type Carrier = K<T>;
 
-    fn apply<A: Sort<H::Sorts>>(&mut self, (tree, parent, position): (&'t Tree<H, A>, T, usize)) -> (T, T) {
+    fn apply<A: Sort<H::Sorts>>(
+        &mut self,
+        (tree, parent, position): (&'t Tree<H, A>, T, usize),
+    ) -> (T, T) {
         let annotation = (self.0)(A::pack::<Subtrees<'t, H>>(tree), parent, position);
         (annotation.clone(), annotation)
     }
@@ -308,13 +339,21 @@ impl<'t, H: Signature + 't, T: Clone, F: FnMut(AnyTree<'t, H>, T, usize) -> T> S
 /// One call of a lazy closure, at a sort that is known only at run time.
 struct Descend<'f, F, Env, H>(&'f F, Option<Env>, PhantomData<H>);
 
-impl<'t, H: Signature + 't, T, Env, F> Nat<H::Sorts, Subtrees<'t, H>, K<T>> for Descend<'_, F, Env, H>
+impl<'t, H: Signature + 't, T, Env, F> Nat<H::Sorts, Subtrees<'t, H>, K<T>>
+    for Descend<'_, F, Env, H>
 where
     F: Fn(ViewOf<'t, H, Subtrees<'t, H>>, Env, &dyn Fn(AnyTree<'t, H>, Env) -> T) -> T,
 {
     fn apply<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> T {
         let (f, env) = (self.0, self.1.take().expect("a sort is opened once"));
-        let descend = |child, env| H::Sorts::open::<Subtrees<'t, H>, T>(child, &mut Descend(f, Some(env), PhantomData::<H>));
-        lazily::<H, A, T>(tree, |view| f(A::pack::<Views<'t, H, Subtrees<'t, H>>>(view), env, &descend))
+        let descend = |child, env| {
+            H::Sorts::open::<Subtrees<'t, H>, T>(
+                child,
+                &mut Descend(f, Some(env), PhantomData::<H>),
+            )
+        };
+        lazily::<H, A, T>(tree, |view| {
+            f(A::pack::<Views<'t, H, Subtrees<'t, H>>>(view), env, &descend)
+        })
     }
 }

@@ -15,7 +15,9 @@ use crate::scheme::Outcome;
 /// A reference that has each standard trait that `F` has at every sort.
 pub struct AtSort<'a, U: Sorts, F: Family<U>, A: Sort<U>>(pub &'a F::At<A>);
 
-impl<U: Sorts, F: Has<U, PartialEqClass> + Family<U>, A: Sort<U>> PartialEq for AtSort<'_, U, F, A> {
+impl<U: Sorts, F: Has<U, PartialEqClass> + Family<U>, A: Sort<U>> PartialEq
+    for AtSort<'_, U, F, A>
+{
     fn eq(&self, other: &Self) -> bool {
         F::run::<A>(self.0, other.0, ())
     }
@@ -39,9 +41,14 @@ impl<U: Sorts, F: Has<U, DebugClass> + Family<U>, A: Sort<U>> fmt::Debug for AtS
     }
 }
 
-pub fn any_debug<U: Sorts, F: Has<U, DebugClass> + Family<U>>(any: &U::Any<F>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+pub fn any_debug<U: Sorts, F: Has<U, DebugClass> + Family<U>>(
+    any: &U::Any<F>,
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
     struct Print<'a, 'b>(&'a mut fmt::Formatter<'b>);
-    impl<'t, U: Sorts + 't, F: Has<U, DebugClass> + Family<U>> Nat<U, Refs<'t, F>, K<fmt::Result>> for Print<'_, '_> {
+    impl<'t, U: Sorts + 't, F: Has<U, DebugClass> + Family<U>> Nat<U, Refs<'t, F>, K<fmt::Result>>
+        for Print<'_, '_>
+    {
         fn apply<A: Sort<U>>(&mut self, value: &'t F::At<A>) -> fmt::Result {
             self.0.debug_tuple(Tag::<U>::of::<A>().name()).field(&AtSort::<U, F, A>(value)).finish()
         }
@@ -60,11 +67,17 @@ pub fn any_clone<U: Sorts, F: CloneFamily<U>>(any: &U::Any<F>) -> U::Any<F> {
     U::open::<Refs<'_, F>, _>(U::borrow::<F>(any), &mut Copy)
 }
 
-pub fn any_eq<U: Sorts, F: Has<U, PartialEqClass> + Family<U>>(any: &U::Any<F>, other: &U::Any<F>) -> bool {
+pub fn any_eq<U: Sorts, F: Has<U, PartialEqClass> + Family<U>>(
+    any: &U::Any<F>,
+    other: &U::Any<F>,
+) -> bool {
     struct Equals<'t, U: Sorts, F: Family<U>>(&'t U::Any<F>, PhantomData<&'t (U, F)>);
-    impl<'t, U: Sorts, F: Has<U, PartialEqClass> + Family<U>> Nat<U, Refs<'t, F>, K<bool>> for Equals<'t, U, F> {
+    impl<'t, U: Sorts, F: Has<U, PartialEqClass> + Family<U>> Nat<U, Refs<'t, F>, K<bool>>
+        for Equals<'t, U, F>
+    {
         fn apply<A: Sort<U>>(&mut self, value: &'t F::At<A>) -> bool {
-            A::unpack::<Refs<'t, F>>(U::borrow::<F>(self.0)).is_ok_and(|other| F::run::<A>(value, other, ()))
+            A::unpack::<Refs<'t, F>>(U::borrow::<F>(self.0))
+                .is_ok_and(|other| F::run::<A>(value, other, ()))
         }
     }
     U::open::<Refs<'_, F>, _>(U::borrow::<F>(any), &mut Equals::<U, F>(other, PhantomData))

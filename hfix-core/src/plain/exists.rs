@@ -22,12 +22,16 @@ pub trait Operands<U: Sorts> {
         operands: Packed<U, Self, (F, G), A>,
     ) -> (Packed<U, Self, F, A>, Packed<U, Self, G, A>);
 
-    fn each_ref<'t, F: Family<U> + 't, A: Sort<U>>(operands: &'t Packed<U, Self, F, A>) -> Packed<U, Self, Refs<'t, F>, A>
+    fn each_ref<'t, F: Family<U> + 't, A: Sort<U>>(
+        operands: &'t Packed<U, Self, F, A>,
+    ) -> Packed<U, Self, Refs<'t, F>, A>
     where
         U: 't;
 
-    fn each_mut<'t, F: Family<U> + 't, A: Sort<U>>(operands: &'t mut Packed<U, Self, F, A>, f: impl FnMut(&'t mut F::At<A>))
-    where
+    fn each_mut<'t, F: Family<U> + 't, A: Sort<U>>(
+        operands: &'t mut Packed<U, Self, F, A>,
+        f: impl FnMut(&'t mut F::At<A>),
+    ) where
         U: 't;
 }
 
@@ -47,7 +51,9 @@ impl<U: Sorts> Operands<U> for Operand {
         f(child)
     }
 
-    fn unzip<F: Family<U>, G: Family<U>, A: Sort<U>>(pair: (F::At<A>, G::At<A>)) -> (F::At<A>, G::At<A>) {
+    fn unzip<F: Family<U>, G: Family<U>, A: Sort<U>>(
+        pair: (F::At<A>, G::At<A>),
+    ) -> (F::At<A>, G::At<A>) {
         pair
     }
 
@@ -58,8 +64,10 @@ impl<U: Sorts> Operands<U> for Operand {
         child
     }
 
-    fn each_mut<'t, F: Family<U> + 't, A: Sort<U>>(child: &'t mut F::At<A>, mut f: impl FnMut(&'t mut F::At<A>))
-    where
+    fn each_mut<'t, F: Family<U> + 't, A: Sort<U>>(
+        child: &'t mut F::At<A>,
+        mut f: impl FnMut(&'t mut F::At<A>),
+    ) where
         U: 't,
     {
         f(child);
@@ -83,15 +91,19 @@ impl<U: Sorts, L: Operands<U>, M: Operands<U>> Operands<U> for (L, M) {
         ((left.0, right.0), (left.1, right.1))
     }
 
-    fn each_ref<'t, F: Family<U> + 't, A: Sort<U>>((left, right): &'t Packed<U, Self, F, A>) -> Packed<U, Self, Refs<'t, F>, A>
+    fn each_ref<'t, F: Family<U> + 't, A: Sort<U>>(
+        (left, right): &'t Packed<U, Self, F, A>,
+    ) -> Packed<U, Self, Refs<'t, F>, A>
     where
         U: 't,
     {
         (L::each_ref::<F, A>(left), M::each_ref::<F, A>(right))
     }
 
-    fn each_mut<'t, F: Family<U> + 't, A: Sort<U>>((left, right): &'t mut Packed<U, Self, F, A>, mut f: impl FnMut(&'t mut F::At<A>))
-    where
+    fn each_mut<'t, F: Family<U> + 't, A: Sort<U>>(
+        (left, right): &'t mut Packed<U, Self, F, A>,
+        mut f: impl FnMut(&'t mut F::At<A>),
+    ) where
         U: 't,
     {
         L::each_mut::<F, A>(left, &mut f);
@@ -119,17 +131,30 @@ struct Map<'n, N, Types>(&'n mut N, PhantomData<Types>);
 impl<U: Sorts, O: Operands<U>, F: Family<U>, G: Family<U>, N: TryNat<U, F, G>>
     Nat<U, O::Of<F>, K<Result<Any<U, O, G>, N::Error>>> for Map<'_, N, (O, F, G)>
 {
-    fn apply<A: Sort<U>>(&mut self, operands: Packed<U, O, F, A>) -> Result<Any<U, O, G>, N::Error> {
-        O::map::<F, G, A, _>(operands, |child| self.0.try_apply::<A>(child)).map(A::pack::<O::Of<G>>)
+    fn apply<A: Sort<U>>(
+        &mut self,
+        operands: Packed<U, O, F, A>,
+    ) -> Result<Any<U, O, G>, N::Error> {
+        O::map::<F, G, A, _>(operands, |child| self.0.try_apply::<A>(child))
+            .map(A::pack::<O::Of<G>>)
     }
 }
 
 struct View<'n, N, Types>(&'n mut N, PhantomData<Types>);
 
-impl<'t, U: Sorts + 't, O: Operands<U> + 't, F: Family<U> + 't, G: Family<U>, N: TryNat<U, Refs<'t, F>, G>>
-    Nat<U, Refs<'t, O::Of<F>>, K<Result<Any<U, O, G>, N::Error>>> for View<'_, N, (O, F, G)>
+impl<
+    't,
+    U: Sorts + 't,
+    O: Operands<U> + 't,
+    F: Family<U> + 't,
+    G: Family<U>,
+    N: TryNat<U, Refs<'t, F>, G>,
+> Nat<U, Refs<'t, O::Of<F>>, K<Result<Any<U, O, G>, N::Error>>> for View<'_, N, (O, F, G)>
 {
-    fn apply<A: Sort<U>>(&mut self, operands: &'t Packed<U, O, F, A>) -> Result<Any<U, O, G>, N::Error> {
+    fn apply<A: Sort<U>>(
+        &mut self,
+        operands: &'t Packed<U, O, F, A>,
+    ) -> Result<Any<U, O, G>, N::Error> {
         Map(self.0, PhantomData::<(O, Refs<'t, F>, G)>).apply::<A>(O::each_ref::<F, A>(operands))
     }
 }
@@ -139,7 +164,10 @@ struct Split<'n, N, Types>(&'n mut N, PhantomData<Types>);
 impl<U: Sorts, O: Operands<U>, F: Family<U>, G1: Family<U>, G2: Family<U>, N: Nat<U, F, (G1, G2)>>
     Nat<U, O::Of<F>, K<(Any<U, O, G1>, Any<U, O, G2>)>> for Split<'_, N, (O, F, G1, G2)>
 {
-    fn apply<A: Sort<U>>(&mut self, operands: Packed<U, O, F, A>) -> (Any<U, O, G1>, Any<U, O, G2>) {
+    fn apply<A: Sort<U>>(
+        &mut self,
+        operands: Packed<U, O, F, A>,
+    ) -> (Any<U, O, G1>, Any<U, O, G2>) {
         let pairs = O::map::<F, (G1, G2), A, _>(operands, |child| Ok(self.0.apply::<A>(child)));
         let (first, second) = O::unzip::<G1, G2, A>(never_failed(pairs));
         (A::pack::<O::Of<G1>>(first), A::pack::<O::Of<G2>>(second))
@@ -157,21 +185,29 @@ impl<'t, U: Sorts + 't, O: Operands<U> + 't, F: Family<U> + 't, N: Nat<U, Muts<'
 }
 
 /// The operands of an existential field, to print as a tuple.
-pub fn debug_operands<'t, U: Sorts, O: Operands<U>>(any: &Any<U, O, K<&'t dyn Debug>>) -> impl Debug {
+pub fn debug_operands<'t, U: Sorts, O: Operands<U>>(
+    any: &Any<U, O, K<&'t dyn Debug>>,
+) -> impl Debug {
     let mut operands = List::default();
     let mut collect = Collect(&mut operands, PhantomData::<O>);
-    U::open::<Refs<'_, O::Of<K<&'t dyn Debug>>>, ()>(U::borrow::<O::Of<K<&'t dyn Debug>>>(any), &mut collect);
+    U::open::<Refs<'_, O::Of<K<&'t dyn Debug>>>, ()>(
+        U::borrow::<O::Of<K<&'t dyn Debug>>>(any),
+        &mut collect,
+    );
     Together(operands)
 }
 
 struct Collect<'l, 't, O>(&'l mut List<&'t dyn Debug>, PhantomData<O>);
 
-impl<'a, 't: 'a, U: Sorts + 'a, O: Operands<U> + 'a> Nat<U, Refs<'a, O::Of<K<&'t dyn Debug>>>, K<()>> for Collect<'_, 't, O> {
+impl<'a, 't: 'a, U: Sorts + 'a, O: Operands<U> + 'a>
+    Nat<U, Refs<'a, O::Of<K<&'t dyn Debug>>>, K<()>> for Collect<'_, 't, O>
+{
     fn apply<A: Sort<U>>(&mut self, operands: &'a Packed<U, O, K<&'t dyn Debug>, A>) {
         let each = O::each_ref::<K<&'t dyn Debug>, A>(operands);
         let push = |operand: &&'t dyn Debug| {
- self.0.extend([*operand]);
- Ok(()) };
+            self.0.extend([*operand]);
+            Ok(())
+        };
         never_failed(O::map::<Refs<'a, K<&'t dyn Debug>>, K<()>, A, _>(each, push));
     }
 }
@@ -182,7 +218,10 @@ impl Debug for Together<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0[..] {
             [only] => only.fmt(f),
-            several => several.iter().fold(&mut f.debug_tuple(""), |tuple, operand| tuple.field(operand)).finish(),
+            several => several
+                .iter()
+                .fold(&mut f.debug_tuple(""), |tuple, operand| tuple.field(operand))
+                .finish(),
         }
     }
 }

@@ -14,7 +14,9 @@ use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::higher_order::{HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
 use crate::functor::signature::Editor;
-use crate::index::class::{Class, Context, DebugClass, EqClass, HashClass, OrdClass, PartialEqClass};
+use crate::index::class::{
+    Class, Context, DebugClass, EqClass, HashClass, OrdClass, PartialEqClass,
+};
 use crate::index::family::{Family, K, Muts, Refs};
 use crate::index::nat::{Nat, TryNat};
 use crate::index::sort::{Sort, Sorts};
@@ -31,7 +33,10 @@ pub trait Member<U: Sorts> {
         Self: 't,
         U: 't;
 
-    fn map<F: Family<U>, G: Family<U>, N: TryNat<U, F, G>>(node: Self::Node<F>, f: &mut N) -> Result<Self::Node<G>, N::Error>;
+    fn map<F: Family<U>, G: Family<U>, N: TryNat<U, F, G>>(
+        node: Self::Node<F>,
+        f: &mut N,
+    ) -> Result<Self::Node<G>, N::Error>;
 
     fn view<'t, F: Family<U> + 't, G: Family<U>, N: TryNat<U, Refs<'t, F>, G>>(
         node: &'t Self::Node<F>,
@@ -49,8 +54,10 @@ pub trait Member<U: Sorts> {
         Self: 't,
         U: 't;
 
-    fn each_mut<'t, F: Family<U> + 't, N: Nat<U, Muts<'t, F>, K<()>>>(node: &'t mut Self::Node<F>, f: &mut N)
-    where
+    fn each_mut<'t, F: Family<U> + 't, N: Nat<U, Muts<'t, F>, K<()>>>(
+        node: &'t mut Self::Node<F>,
+        f: &mut N,
+    ) where
         Self: 't,
         U: 't;
 
@@ -78,7 +85,10 @@ impl<U: Sorts> Member<U> for NoMember {
     where
         U: 't;
 
-    fn map<F: Family<U>, G: Family<U>, N: TryNat<U, F, G>>(node: Infallible, _: &mut N) -> Result<Infallible, N::Error> {
+    fn map<F: Family<U>, G: Family<U>, N: TryNat<U, F, G>>(
+        node: Infallible,
+        _: &mut N,
+    ) -> Result<Infallible, N::Error> {
         match node {}
     }
 
@@ -102,14 +112,19 @@ impl<U: Sorts> Member<U> for NoMember {
         match view {}
     }
 
-    fn each_mut<'t, F: Family<U> + 't, N: Nat<U, Muts<'t, F>, K<()>>>(node: &'t mut Infallible, _: &mut N)
-    where
+    fn each_mut<'t, F: Family<U> + 't, N: Nat<U, Muts<'t, F>, K<()>>>(
+        node: &'t mut Infallible,
+        _: &mut N,
+    ) where
         U: 't,
     {
         match *node {}
     }
 
-    fn unroll<'t, G: Family<U>, N: TryNat<U, Refs<'t, Plain<U>>, G>>(tree: &'t Infallible, _: &mut N) -> Result<Infallible, N::Error>
+    fn unroll<'t, G: Family<U>, N: TryNat<U, Refs<'t, Plain<U>>, G>>(
+        tree: &'t Infallible,
+        _: &mut N,
+    ) -> Result<Infallible, N::Error>
     where
         U: 't,
     {
@@ -190,7 +205,10 @@ impl<U: ByMembers> HFunctor for U {
     type Node<R: Family<U>, A: Sort<U>> = MemberNode<U, A, R>;
 
     #[inline(always)]
-    fn try_hfmap<F, G, A, N>(node: Self::Node<F, A>, f: &mut N) -> Result<Self::Node<G, A>, N::Error>
+    fn try_hfmap<F, G, A, N>(
+        node: Self::Node<F, A>,
+        f: &mut N,
+    ) -> Result<Self::Node<G, A>, N::Error>
     where
         F: Family<U>,
         G: Family<U>,
@@ -209,7 +227,10 @@ impl<U: ByMembers> HFoldable for U {
         U: 't;
 
     #[inline(always)]
-    fn try_view<'t, F, G, A, N>(node: &'t Self::Node<F, A>, f: &mut N) -> Result<Self::View<'t, G, A>, N::Error>
+    fn try_view<'t, F, G, A, N>(
+        node: &'t Self::Node<F, A>,
+        f: &mut N,
+    ) -> Result<Self::View<'t, G, A>, N::Error>
     where
         U: 't,
         F: Family<U> + 't,
@@ -231,7 +252,7 @@ impl<U: ByMembers> HFoldable for U {
         G1: Family<U>,
         G2: Family<U>,
         A: Sort<U>,
- N: Nat<U, F, (G1, G2)>,
+        N: Nat<U, F, (G1, G2)>,
     {
         A::Member::split::<F, G1, G2, _>(view, f)
     }
@@ -242,7 +263,7 @@ impl<U: ByMembers> HFoldable for U {
         U: 't,
         F: Family<U> + 't,
         A: Sort<U>,
- N: Nat<U, Muts<'t, F>, K<()>>,
+        N: Nat<U, Muts<'t, F>, K<()>>,
     {
         A::Member::each_mut::<F, _>(node, f);
     }
@@ -294,7 +315,10 @@ impl<U: Inspect<HashClass>> HHash for U {
 
 #[diagnostic::do_not_recommend]
 impl<U: Inspect<DebugClass>> HDebug for U {
-    fn hdebug<'t, A: Sort<U>>(view: &Self::View<'t, K<&'t dyn Debug>, A>, f: &mut fmt::Formatter<'_>) -> fmt::Result
+    fn hdebug<'t, A: Sort<U>>(
+        view: &Self::View<'t, K<&'t dyn Debug>, A>,
+        f: &mut fmt::Formatter<'_>,
+    ) -> fmt::Result
     where
         U: 't,
     {

@@ -17,7 +17,10 @@ pub trait Shape<U: Sorts> {
     where
         Self: 't;
 
-    fn map<F: Family<U>, G: Family<U>, N: TryNat<U, F, G>>(node: Self::Node<F>, f: &mut N) -> Result<Self::Node<G>, N::Error>;
+    fn map<F: Family<U>, G: Family<U>, N: TryNat<U, F, G>>(
+        node: Self::Node<F>,
+        f: &mut N,
+    ) -> Result<Self::Node<G>, N::Error>;
 
     fn view<'t, F: Family<U> + 't, G: Family<U>, N: TryNat<U, Refs<'t, F>, G>>(
         node: &'t Self::Node<F>,
@@ -34,8 +37,10 @@ pub trait Shape<U: Sorts> {
     where
         Self: 't;
 
-    fn each_mut<'t, F: Family<U> + 't, N: Nat<U, Muts<'t, F>, K<()>>>(node: &'t mut Self::Node<F>, f: &mut N)
-    where
+    fn each_mut<'t, F: Family<U> + 't, N: Nat<U, Muts<'t, F>, K<()>>>(
+        node: &'t mut Self::Node<F>,
+        f: &mut N,
+    ) where
         Self: 't,
         U: 't;
 }

@@ -39,7 +39,9 @@ impl<U: Single> Sorts for U {
     }
 
     #[inline(always)]
-    fn borrow_mut<'t, F: Family<U> + 't>(any: &'t mut F::At<Only>) -> <Muts<'t, F> as Family<U>>::At<Only>
+    fn borrow_mut<'t, F: Family<U> + 't>(
+        any: &'t mut F::At<Only>,
+    ) -> <Muts<'t, F> as Family<U>>::At<Only>
     where
         U: 't,
     {

@@ -19,7 +19,10 @@ use crate::index::sort::{Sort, Sorts};
     note = "spell out where the children are with `#[hfix(as = ..)]`, or leave them out with `#[hfix(skip)]`"
 )]
 pub trait Source<U: Sorts, T: Family<U>, X> {
-    fn unroll<'t, G: Family<U>, N: TryNat<U, Refs<'t, T>, G>>(field: &'t X, f: &mut N) -> Result<Self::View<'t, G>, N::Error>
+    fn unroll<'t, G: Family<U>, N: TryNat<U, Refs<'t, T>, G>>(
+        field: &'t X,
+        f: &mut N,
+    ) -> Result<Self::View<'t, G>, N::Error>
     where
         Self: Shape<U> + 't,
         U: 't,
@@ -149,7 +152,9 @@ where
 
 struct FirstWanted<'e, E>(&'e mut E);
 
-impl<'t, U: Sorts + 't, T: Family<U>, E: Editor<U, T>> TryNat<U, Refs<'t, T>, K<()>> for FirstWanted<'_, E> {
+impl<'t, U: Sorts + 't, T: Family<U>, E: Editor<U, T>> TryNat<U, Refs<'t, T>, K<()>>
+    for FirstWanted<'_, E>
+{
     type Error = ();
 
     fn try_apply<A: Sort<U>>(&mut self, child: &'t T::At<A>) -> Result<(), ()> {

@@ -103,7 +103,10 @@ pub trait Queries<H: Signature>: Recursive<H> {
     where
         H: 't,
     {
-        each_of::<H, Self::Sort, X, _>(as_tree::<H, _>(self), |x| if accept(x) { Err(x) } else { Ok(()) }).err()
+        each_of::<H, Self::Sort, X, _>(as_tree::<H, _>(self), |x| {
+            if accept(x) { Err(x) } else { Ok(()) }
+        })
+        .err()
     }
 
     /// Combines `f` of every subtree of the type `X`, in pre-order.

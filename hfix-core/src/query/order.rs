@@ -16,7 +16,10 @@ pub(crate) struct PushChildren<'s, 't, H: Signature + 't>(&'s mut Vec<AnyTree<'t
 impl<'s, 't, H: Signature> PushChildren<'s, 't, H> {
     /// Pushes the children of `tree` so that they pop left to right.
     #[inline]
-    pub(crate) fn of<A: Sort<H::Sorts>>(tree: &'t Tree<H, A>, stack: &'s mut Vec<AnyTree<'t, H>>) -> Shell<'t, H, A> {
+    pub(crate) fn of<A: Sort<H::Sorts>>(
+        tree: &'t Tree<H, A>,
+        stack: &'s mut Vec<AnyTree<'t, H>>,
+    ) -> Shell<'t, H, A> {
         let start = stack.len();
         let shell = view_of::<H, K<()>, A>(tree, &mut PushChildren::<H>(stack));
         stack[start..].reverse();
@@ -105,7 +108,8 @@ impl<'t, H: Signature, X: TreeOf<H>> Iterator for Descendants<'t, H, X> {
     fn fold<B, F: FnMut(B, &'t X) -> B>(self, init: B, mut f: F) -> B {
         const BETWEEN: &str = "the total is put back after each call";
         let mut total = Some(init);
-        let mut each = EachBelow(|x| total = Some(f(total.take().expect(BETWEEN), x)), PhantomData::<(H, X)>);
+        let mut each =
+            EachBelow(|x| total = Some(f(total.take().expect(BETWEEN), x)), PhantomData::<(H, X)>);
         for pending in self.0.0.into_iter().rev() {
             H::Sorts::open::<Subtrees<'t, H>, ()>(pending, &mut each);
         }
@@ -115,7 +119,8 @@ impl<'t, H: Signature, X: TreeOf<H>> Iterator for Descendants<'t, H, X> {
 
 struct EachBelow<F, Types>(F, PhantomData<Types>);
 
-impl<'t, H: Signature, X: TreeOf<H> + 't, F: FnMut(&'t X)> Nat<H::Sorts, Subtrees<'t, H>, K<()>> for EachBelow<F, (H, X)>
+impl<'t, H: Signature, X: TreeOf<H> + 't, F: FnMut(&'t X)> Nat<H::Sorts, Subtrees<'t, H>, K<()>>
+    for EachBelow<F, (H, X)>
 where
     H: 't,
 {

@@ -67,7 +67,9 @@ impl<H, V> Guarded for Run<H, V> {
     }
 }
 
-impl<'t, H: Signature + 't, V: Visitor<'t, H>> TryNat<H::Sorts, Subtrees<'t, H>, K<()>> for Run<H, V> {
+impl<'t, H: Signature + 't, V: Visitor<'t, H>> TryNat<H::Sorts, Subtrees<'t, H>, K<()>>
+    for Run<H, V>
+{
     type Error = V::Stop;
 
     fn try_apply<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Result<(), V::Stop> {
@@ -83,7 +85,10 @@ impl<'t, H: Signature + 't, V: Visitor<'t, H>> TryNat<H::Sorts, Subtrees<'t, H>,
 
 /// Calls `f` on each subtree of the type `X`, in pre-order, until it fails.
 #[inline]
-pub(crate) fn each_of<'t, H, A, X, E>(tree: &'t Tree<H, A>, f: impl FnMut(&'t X) -> Result<(), E>) -> Result<(), E>
+pub(crate) fn each_of<'t, H, A, X, E>(
+    tree: &'t Tree<H, A>,
+    f: impl FnMut(&'t X) -> Result<(), E>,
+) -> Result<(), E>
 where
     H: Signature + 't,
     A: Sort<H::Sorts>,
@@ -113,7 +118,9 @@ where
 
 pub(crate) struct Hooks<F, B>(pub F, pub PhantomData<B>);
 
-impl<'t, H: Signature + 't, B, F: FnMut(Event<AnyTree<'t, H>>) -> Flow<B>> Visitor<'t, H> for Hooks<F, B> {
+impl<'t, H: Signature + 't, B, F: FnMut(Event<AnyTree<'t, H>>) -> Flow<B>> Visitor<'t, H>
+    for Hooks<F, B>
+{
     type Stop = B;
 
     #[inline(always)]

@@ -38,7 +38,12 @@ pub trait Rewrites<H: Editable>: Recursive<H> {
     /// });
     /// assert_eq!(expr, Num(1));
     /// ```
-    #[doc(alias = "transform", alias = "everywhere", alias = "rewrite_bottom_up", alias = "try_rewrite")]
+    #[doc(
+        alias = "transform",
+        alias = "everywhere",
+        alias = "rewrite_bottom_up",
+        alias = "try_rewrite"
+    )]
     #[inline]
     fn rewrite<R: Rule<H, Via>, Via>(&mut self, mut rule: R) -> R::Report {
         let changes = pass::<H, Self, R, Via, false>(self, &mut rule, None);
@@ -88,9 +93,13 @@ pub trait Rewrites<H: Editable>: Recursive<H> {
     ) -> Result<bool, RewriteError<<R::Report as Report>::Error>> {
         let mut left = limit;
         loop {
-            match pass::<H, Self, R, Via, false>(self, &mut rule, Some(left)).map_err(RewriteError::Rule)? {
+            match pass::<H, Self, R, Via, false>(self, &mut rule, Some(left))
+                .map_err(RewriteError::Rule)?
+            {
                 0 => return Ok(left < limit),
-                changes => left = left.checked_sub(changes).ok_or(RewriteError::StepLimit { limit })?,
+                changes => {
+                    left = left.checked_sub(changes).ok_or(RewriteError::StepLimit { limit })?
+                }
             }
         }
     }

@@ -73,7 +73,9 @@ impl Progress {
     }
 }
 
-impl<H: Editable, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Guarded for Pass<'_, H, R, Via, TOP_DOWN> {
+impl<H: Editable, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Guarded
+    for Pass<'_, H, R, Via, TOP_DOWN>
+{
     fn guard(&mut self) -> &mut Guard {
         &mut self.guard
     }
@@ -82,7 +84,8 @@ impl<H: Editable, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Guarded for Pass<'
 impl<H: Editable, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Pass<'_, H, R, Via, TOP_DOWN> {
     #[inline(always)]
     fn has_stopped(&self) -> bool {
-        (R::Report::FALLIBLE && self.error.is_some()) || (R::Report::TRACKED && self.changes > self.limit)
+        (R::Report::FALLIBLE && self.error.is_some())
+            || (R::Report::TRACKED && self.changes > self.limit)
     }
 
     fn subtree<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) {
@@ -110,8 +113,12 @@ impl<H: Editable, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Pass<'_, H, R, Via
             }
             return;
         }
-        let proposed = self.proposed.take().and_then(|any| A::unpack::<Holding<H::Trees>>(any).ok());
-        replace::<H, A>(tree, proposed.expect("a container and its clone list their items in one order").release());
+        let proposed =
+            self.proposed.take().and_then(|any| A::unpack::<Holding<H::Trees>>(any).ok());
+        replace::<H, A>(
+            tree,
+            proposed.expect("a container and its clone list their items in one order").release(),
+        );
         self.changes += 1;
         if TOP_DOWN {
             self.children::<A>(tree, 0);
@@ -161,7 +168,9 @@ impl<H: Editable, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Pass<'_, H, R, Via
     }
 }
 
-impl<H: Editable, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Editor<H::Sorts, H::Trees> for Pass<'_, H, R, Via, TOP_DOWN> {
+impl<H: Editable, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Editor<H::Sorts, H::Trees>
+    for Pass<'_, H, R, Via, TOP_DOWN>
+{
     #[inline(always)]
     fn edit<A: Sort<H::Sorts>>(&mut self, child: &mut Tree<H, A>) {
         if (!R::BORROWS || self.progress.advance()) && !self.has_stopped() {
@@ -194,8 +203,8 @@ struct Scan<'p, P> {
     position: usize,
 }
 
-impl<'t, H: Editable + 't, R: Rule<H, Via>, Via, const TOP_DOWN: bool> TryNat<H::Sorts, Subtrees<'t, H>, K<()>>
-    for Scan<'_, Pass<'_, H, R, Via, TOP_DOWN>>
+impl<'t, H: Editable + 't, R: Rule<H, Via>, Via, const TOP_DOWN: bool>
+    TryNat<H::Sorts, Subtrees<'t, H>, K<()>> for Scan<'_, Pass<'_, H, R, Via, TOP_DOWN>>
 {
     type Error = Halt;
 

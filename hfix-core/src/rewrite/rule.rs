@@ -176,7 +176,9 @@ impl<X, E> Replacement<X> for Result<Option<X>, E> {
 pub struct Replacing<X, R>(PhantomData<(X, R)>);
 
 #[diagnostic::do_not_recommend]
-impl<H: Signature, X: TreeOf<H>, R: Replacement<X>, F: FnMut(&X) -> R> Rule<H, Replacing<X, R>> for F {
+impl<H: Signature, X: TreeOf<H>, R: Replacement<X>, F: FnMut(&X) -> R> Rule<H, Replacing<X, R>>
+    for F
+{
     type Report = R::Report;
 
     const BORROWS: bool = true;
@@ -184,7 +186,9 @@ impl<H: Signature, X: TreeOf<H>, R: Replacement<X>, F: FnMut(&X) -> R> Rule<H, R
     #[inline(always)]
     fn apply<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) -> R::Report {
         let proposal = Rule::<H, Replacing<X, R>>::propose::<A>(self, tree);
-        R::Report::from_change(proposal.map(|new| new.map(|new| replace::<H, A>(tree, new)).is_some()))
+        R::Report::from_change(
+            proposal.map(|new| new.map(|new| replace::<H, A>(tree, new)).is_some()),
+        )
     }
 
     #[inline(always)]
@@ -218,7 +222,9 @@ where
     #[inline(always)]
     fn apply<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) -> R1::Report {
         let first = self.0.apply::<A>(tree).into_change();
-        R1::Report::from_change(first.and_then(|first| Ok(self.1.apply::<A>(tree).into_change()? || first)))
+        R1::Report::from_change(
+            first.and_then(|first| Ok(self.1.apply::<A>(tree).into_change()? || first)),
+        )
     }
 
     fn propose<A: Sort<H::Sorts>>(&mut self, tree: &Tree<H, A>) -> Proposal<H, R1::Report, A> {

@@ -10,39 +10,12 @@ use crate::index::sort::Sort;
 use crate::step::{At, Step};
 
 scheme! {
-    /// The scheme of [`hana`] and [`hhylo`](crate::hhylo): from a seed to a node of seeds.
+    /// The scheme of [`hana`](crate::Unfolds::hana) and [`hhylo`](crate::Unfolds::hhylo): from a seed to a node of seeds.
     Unfold<> for HFunctor: C::At<A> => H::Node<C, A>
 }
 
-/// Builds a tree from a seed, parents first and left to right, with a seed type for each sort.
-///
-/// The type that you ask for says which sort to start at.
-///
-#[doc = group_example!()]
-/// /// Makes a program that prints each of some numbers.
-/// struct PrintAll;
-/// impl AstStep<Unfold> for PrintAll {
-///     type Expr = i64;
-///     type Stmt = Vec<i64>;
-///
-///     fn expr(&mut self, n: i64) -> ExprOwned<i64> {
-///         ExprOwned::Num(n)
-///     }
-///
-///     fn stmt(&mut self, numbers: Vec<i64>) -> StmtOwned<i64, Vec<i64>> {
-///         match numbers[..] {
-///             [n] => StmtOwned::Print(n),
-///             _ => StmtOwned::If(1, numbers.into_iter().map(|n| vec![n]).collect()),
-///         }
-///     }
-/// }
-///
-/// let program: Stmt = hana(vec![4, 5], PrintAll);
-/// assert_eq!(program, If(Num(1), vec![Print(Num(4)), Print(Num(5))]));
-/// ```
-#[doc(alias = "unfold", alias = "ana", alias = "anaM")]
 #[inline]
-pub fn hana<H, X, S, M, Via>(seed: At<H, S::Carrier, X::Sort>, step: S) -> M::Of<X>
+pub(crate) fn hana<H, X, S, M, Via>(seed: At<H, S::Carrier, X::Sort>, step: S) -> M::Of<X>
 where
     H: Editable,
     X: Recursive<H>,
@@ -66,7 +39,10 @@ pub(crate) type Sprouted<H, W, A> = Result<
 >;
 
 #[inline]
-pub(crate) fn build<H: Editable, W: Sprout<H>, A: Sort<H::Sorts>>(seed: At<H, W::Seed, A>, work: W) -> Result<Tree<H, A>, W::Error> {
+pub(crate) fn build<H: Editable, W: Sprout<H>, A: Sort<H::Sorts>>(
+    seed: At<H, W::Seed, A>,
+    work: W,
+) -> Result<Tree<H, A>, W::Error> {
     refold::<H, _, A>(seed, Building(work))
 }
 

@@ -32,14 +32,20 @@ use crate::term::fix::Fixed;
 /// assert_eq!(sum.annotation(), &3);
 /// ```
 #[doc(alias = "annotate", alias = "synthesize")]
-pub fn hannotate<'t, H, X, S, M, Via>(tree: &'t X, step: S) -> M::Of<Annotated<H, S::Carrier, X::Sort>>
+pub fn hannotate<'t, H, X, S, M, Via>(
+    tree: &'t X,
+    step: S,
+) -> M::Of<Annotated<H, S::Carrier, X::Sort>>
 where
     H: Signature + HClone + 't,
     X: Recursive<H>,
     S: Step<H, Fold<'t, M>, Via, Carrier: CloneFamily<H::Sorts>>,
     M: Outcome,
 {
-    M::from_result(bottom_up::<H, _, X::Sort>(as_tree::<H, X>(tree), Up(step, PhantomData::<(M, Via)>)))
+    M::from_result(bottom_up::<H, _, X::Sort>(
+        as_tree::<H, X>(tree),
+        Up(step, PhantomData::<(M, Via)>),
+    ))
 }
 
 type Annotateds<H, C> = Fixed<Annotations<H, C>>;
@@ -60,7 +66,8 @@ where
         _: &'t Tree<H, A>,
         view: H::View<'t, Self::Out, A>,
     ) -> Result<Annotated<H, S::Carrier, A>, M::Error> {
-        let (results, children) = H::split_view::<Self::Out, S::Carrier, Self::Out, A, _>(view, &mut CloneAnnotation);
+        let (results, children) =
+            H::split_view::<Self::Out, S::Carrier, Self::Out, A, _>(view, &mut CloneAnnotation);
         let annotation = M::into_result(self.0.apply::<A>(results))?;
         Ok(Annotated::new((annotation, H::hclone::<Self::Out, A>(children))))
     }
@@ -68,8 +75,13 @@ where
 
 struct CloneAnnotation;
 
-impl<H: HClone, C: CloneFamily<H::Sorts>> Nat<H::Sorts, Annotateds<H, C>, (C, Annotateds<H, C>)> for CloneAnnotation {
-    fn apply<A: Sort<H::Sorts>>(&mut self, child: Annotated<H, C, A>) -> (C::At<A>, Annotated<H, C, A>) {
+impl<H: HClone, C: CloneFamily<H::Sorts>> Nat<H::Sorts, Annotateds<H, C>, (C, Annotateds<H, C>)>
+    for CloneAnnotation
+{
+    fn apply<A: Sort<H::Sorts>>(
+        &mut self,
+        child: Annotated<H, C, A>,
+    ) -> (C::At<A>, Annotated<H, C, A>) {
         (C::clone_at::<A>(child.annotation()), child)
     }
 }
@@ -119,7 +131,13 @@ where
     Context: Clone,
     M: Outcome,
 {
-    let mut down = Down { guard: Guard::new(USER_ROOM), step, context, position: 0, of: PhantomData::<(H, M, Via)> };
+    let mut down = Down {
+        guard: Guard::new(USER_ROOM),
+        step,
+        context,
+        position: 0,
+        of: PhantomData::<(H, M, Via)>,
+    };
     M::from_result(down.start(|down| down.try_apply::<X::Sort>(as_tree::<H, X>(tree))))
 }
 
@@ -147,12 +165,16 @@ where
 {
     type Error = M::Error;
 
-    fn try_apply<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Result<Annotated<H, S::Carrier, A>, M::Error> {
+    fn try_apply<A: Sort<H::Sorts>>(
+        &mut self,
+        tree: &'t Tree<H, A>,
+    ) -> Result<Annotated<H, S::Carrier, A>, M::Error> {
         if self.guard.is_spent() {
             return self.renew(|down| down.try_apply::<A>(tree));
         }
         let position = core::mem::take(&mut self.position);
-        let (annotation, below) = M::into_result(self.step.apply::<A>((tree, self.context.clone(), position)))?;
+        let (annotation, below) =
+            M::into_result(self.step.apply::<A>((tree, self.context.clone(), position)))?;
         let context = core::mem::replace(&mut self.context, below);
         let children = H::unroll::<Annotateds<H, S::Carrier>, A, Self>(tree, self)?;
         (self.context, self.position) = (context, position + 1);

@@ -8,11 +8,11 @@ use crate::index::sort::{Sort, Sorts};
 use crate::step::{At, Step};
 
 scheme! {
-    /// The scheme of [`hapo`]: from a seed to a node whose children are seeds or finished trees.
+    /// The scheme of [`hapo`](crate::Unfolds::hapo): from a seed to a node whose children are seeds or finished trees.
     Apo<> for Signature: C::At<A> => H::Node<Next<H::Trees, C>, A>
 }
 
-/// A child in an [`hapo`]. `Next<F, G>` of two families is the family of these.
+/// A child in an [`hapo`](crate::Unfolds::hapo). `Next<F, G>` of two families is the family of these.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Next<Tree, Seed> {
     /// A finished tree, which is used as it is and never visited.
@@ -34,33 +34,7 @@ impl<U: Sorts, F: Family<U>, G: Family<U>> Family<U> for Next<F, G> {
     }
 }
 
-/// Builds a tree from a seed, where the step may hand over whole subtrees.
-///
-#[doc = group_example!()]
-/// use hfix::Next::{self, Done, Seed};
-///
-/// /// Wraps a statement in an `if` for each of some conditions.
-/// struct Guard;
-/// impl AstStep<Apo> for Guard {
-///     type Expr = i64;
-///     type Stmt = (Vec<i64>, Stmt);
-///
-///     fn expr(&mut self, n: i64) -> ExprOwned<Next<Expr, i64>> {
-///         ExprOwned::Num(n)
-///     }
-///
-///     fn stmt(&mut self, (mut conditions, body): Self::Stmt) -> StmtOwned<Next<Expr, i64>, Next<Stmt, Self::Stmt>> {
-///         let first = conditions.pop().unwrap_or(1);
-///         let rest = if conditions.is_empty() { Done(body) } else { Seed((conditions, body)) };
-///         StmtOwned::If(Seed(first), vec![rest])
-///     }
-/// }
-///
-/// let guarded: Stmt = hapo((vec![2, 1], Print(Num(9))), Guard);
-/// assert_eq!(guarded, If(Num(1), vec![If(Num(2), vec![Print(Num(9))])]));
-/// ```
-#[doc(alias = "apo", alias = "unfold_apo")]
-pub fn hapo<H, X, S, M, Via>(seed: At<H, S::Carrier, X::Sort>, step: S) -> M::Of<X>
+pub(crate) fn hapo<H, X, S, M, Via>(seed: At<H, S::Carrier, X::Sort>, step: S) -> M::Of<X>
 where
     H: Editable,
     X: Recursive<H>,

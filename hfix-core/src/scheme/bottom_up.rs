@@ -23,7 +23,10 @@ pub(crate) trait BottomUp<'t, H: Signature + 't> {
 }
 
 #[inline]
-pub(crate) fn bottom_up<'t, H, W, A>(tree: &'t Tree<H, A>, work: W) -> Result<At<H, W::Out, A>, W::Error>
+pub(crate) fn bottom_up<'t, H, W, A>(
+    tree: &'t Tree<H, A>,
+    work: W,
+) -> Result<At<H, W::Out, A>, W::Error>
 where
     H: Signature + 't,
     W: BottomUp<'t, H>,
@@ -45,10 +48,15 @@ impl<H, W> Guarded for Run<H, W> {
     }
 }
 
-impl<'t, H: Signature + 't, W: BottomUp<'t, H>> TryNat<H::Sorts, Subtrees<'t, H>, W::Out> for Run<H, W> {
+impl<'t, H: Signature + 't, W: BottomUp<'t, H>> TryNat<H::Sorts, Subtrees<'t, H>, W::Out>
+    for Run<H, W>
+{
     type Error = W::Error;
 
-    fn try_apply<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Result<At<H, W::Out, A>, W::Error> {
+    fn try_apply<A: Sort<H::Sorts>>(
+        &mut self,
+        tree: &'t Tree<H, A>,
+    ) -> Result<At<H, W::Out, A>, W::Error> {
         if self.guard.is_spent() {
             return self.renew(|run| run.try_apply::<A>(tree));
         }

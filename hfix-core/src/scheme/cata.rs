@@ -59,12 +59,17 @@ where
     S: Step<H, Fold<'t, M>, Via>,
     M: Outcome,
 {
-    M::from_result(bottom_up::<H, _, X::Sort>(as_tree::<H, X>(tree), Cata(step, PhantomData::<(M, Via)>)))
+    M::from_result(bottom_up::<H, _, X::Sort>(
+        as_tree::<H, X>(tree),
+        Cata(step, PhantomData::<(M, Via)>),
+    ))
 }
 
 struct Cata<S, Impl>(S, PhantomData<Impl>);
 
-impl<'t, H: Signature + 't, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> BottomUp<'t, H> for Cata<S, (M, Via)> {
+impl<'t, H: Signature + 't, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> BottomUp<'t, H>
+    for Cata<S, (M, Via)>
+{
     type Out = S::Carrier;
     type Error = M::Error;
 
@@ -100,7 +105,10 @@ where
     S: Step<H, Consume<M>, Via>,
     M: Outcome,
 {
-    M::from_result(refold::<H, _, X::Sort>(X::IS.to_right(tree), Cata(step, PhantomData::<(M, Via)>)))
+    M::from_result(refold::<H, _, X::Sort>(
+        X::IS.to_right(tree),
+        Cata(step, PhantomData::<(M, Via)>),
+    ))
 }
 
 impl<H: Movable, S: Step<H, Consume<M>, Via>, M: Outcome, Via> Refold<H> for Cata<S, (M, Via)> {

@@ -11,48 +11,22 @@ use crate::term::fix::Fixed;
 use crate::term::holes::{Holed, Holes, Slot};
 
 scheme! {
-    /// The scheme of [`hfutu`]: from a seed to a node whose children are terms with seeds in
+    /// The scheme of [`hfutu`](crate::Unfolds::hfutu): from a seed to a node whose children are terms with seeds in
     /// their holes.
     Futu<> for HFunctor: C::At<A> => H::Node<Fixed<Holes<H, C>>, A>
 }
 
-/// Builds a tree from a seed, where the step may make several layers at once.
-///
-#[doc = group_example!()]
-/// use hfix::Holed;
-///
-/// type Part<A> = Holed<Ast, AstCarrier<Halves, Futu>, A>;
-///
-/// /// Writes `64 / 2 / 2 / ...`, and makes each `2` on the spot.
-/// struct Halves;
-/// impl AstStep<Futu> for Halves {
-///     type Expr = u32;
-///     type Stmt = u32;
-///
-///     fn expr(&mut self, times: u32) -> ExprOwned<Part<Expr>> {
-///         match times {
-///             0 => ExprOwned::Num(64),
-///             _ => ExprOwned::Div(Part::hole(times - 1), Part::layer(ExprOwned::Num(2))),
-///         }
-///     }
-///
-///     fn stmt(&mut self, times: u32) -> StmtOwned<Part<Expr>, Part<Stmt>> {
-///         StmtOwned::Print(Part::hole(times))
-///     }
-/// }
-///
-/// let stmt: Stmt = hfutu(1, Halves);
-/// assert_eq!(stmt, Print(Div(Box::new(Num(64)), Box::new(Num(2)))));
-/// ```
-#[doc(alias = "futu", alias = "unfold_futu")]
-pub fn hfutu<H, X, S, M, Via>(seed: At<H, S::Carrier, X::Sort>, step: S) -> M::Of<X>
+pub(crate) fn hfutu<H, X, S, M, Via>(seed: At<H, S::Carrier, X::Sort>, step: S) -> M::Of<X>
 where
     H: Editable,
     X: Recursive<H>,
     S: Step<H, Futu<M>, Via>,
     M: Outcome,
 {
-    build_as::<H, X, _, M>(Holed::<H, S::Carrier, X::Sort>::hole(seed), Work(step, PhantomData::<(M, Via)>))
+    build_as::<H, X, _, M>(
+        Holed::<H, S::Carrier, X::Sort>::hole(seed),
+        Work(step, PhantomData::<(M, Via)>),
+    )
 }
 
 struct Work<S, Impl>(S, PhantomData<Impl>);
@@ -61,7 +35,10 @@ impl<H: Editable, S: Step<H, Futu<M>, Via>, M: Outcome, Via> Sprout<H> for Work<
     type Seed = Fixed<Holes<H, S::Carrier>>;
     type Error = M::Error;
 
-    fn sprout<A: Sort<H::Sorts>>(&mut self, planned: Holed<H, S::Carrier, A>) -> Sprouted<H, Self, A> {
+    fn sprout<A: Sort<H::Sorts>>(
+        &mut self,
+        planned: Holed<H, S::Carrier, A>,
+    ) -> Sprouted<H, Self, A> {
         match planned.into_node() {
             Slot::Node(node) => Ok(Next::Seed(node)),
             Slot::Hole(seed) => M::into_result(self.0.apply::<A>(seed)).map(Next::Seed),

@@ -51,13 +51,18 @@ where
     S: Step<H, Histo<'t, M>, Via>,
     M: Outcome,
 {
-    let root = bottom_up::<H, _, X::Sort>(as_tree::<H, X>(tree), Work(step, PhantomData::<(M, Via)>));
+    let root =
+        bottom_up::<H, _, X::Sort>(as_tree::<H, X>(tree), Work(step, PhantomData::<(M, Via)>));
     // The root's history was shown to no step, so nothing else holds it.
-    M::from_result(root.map(|mut root| root.take().expect("the root's history has one owner").result))
+    M::from_result(
+        root.map(|mut root| root.take().expect("the root's history has one owner").result),
+    )
 }
 
 /// A folded subtree: its result, and its node with a history for each child.
-pub struct History<'t, H: HFoldable + 't, C: Family<H::Sorts>, A: Sort<H::Sorts>>(Option<Rc<Past<'t, H, C, A>>>);
+pub struct History<'t, H: HFoldable + 't, C: Family<H::Sorts>, A: Sort<H::Sorts>>(
+    Option<Rc<Past<'t, H, C, A>>>,
+);
 
 struct Past<'t, H: HFoldable + 't, C: Family<H::Sorts>, A: Sort<H::Sorts>> {
     result: C::At<A>,
@@ -125,7 +130,9 @@ impl<'t, H: HFoldable, C: Family<H::Sorts>> Unlink<H::Sorts> for Histories<'t, H
 
 struct Work<S, Impl>(S, PhantomData<Impl>);
 
-impl<'t, H: Signature + 't, S: Step<H, Histo<'t, M>, Via>, M: Outcome, Via> BottomUp<'t, H> for Work<S, (M, Via)> {
+impl<'t, H: Signature + 't, S: Step<H, Histo<'t, M>, Via>, M: Outcome, Via> BottomUp<'t, H>
+    for Work<S, (M, Via)>
+{
     type Out = Histories<'t, H, S::Carrier>;
     type Error = M::Error;
 
@@ -134,7 +141,8 @@ impl<'t, H: Signature + 't, S: Step<H, Histo<'t, M>, Via>, M: Outcome, Via> Bott
         _: &'t Tree<H, A>,
         view: H::View<'t, Self::Out, A>,
     ) -> Result<History<'t, H, S::Carrier, A>, M::Error> {
-        let (shown, view) = H::split_view::<Self::Out, Self::Out, Self::Out, A, _>(view, &mut Share);
+        let (shown, view) =
+            H::split_view::<Self::Out, Self::Out, Self::Out, A, _>(view, &mut Share);
         let result = M::into_result(self.0.apply::<A>(shown))?;
         Ok(History(Some(Rc::new(Past { result, view }))))
     }
@@ -144,8 +152,13 @@ struct Share;
 
 type Twice<F> = (F, F);
 
-impl<'t, H: HFoldable, C: Family<H::Sorts>> Nat<H::Sorts, Histories<'t, H, C>, Twice<Histories<'t, H, C>>> for Share {
-    fn apply<A: Sort<H::Sorts>>(&mut self, history: History<'t, H, C, A>) -> Twice<History<'t, H, C, A>> {
+impl<'t, H: HFoldable, C: Family<H::Sorts>>
+    Nat<H::Sorts, Histories<'t, H, C>, Twice<Histories<'t, H, C>>> for Share
+{
+    fn apply<A: Sort<H::Sorts>>(
+        &mut self,
+        history: History<'t, H, C, A>,
+    ) -> Twice<History<'t, H, C, A>> {
         (history.clone(), history)
     }
 }

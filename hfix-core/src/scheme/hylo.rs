@@ -8,44 +8,8 @@ use crate::functor::signature::{Recursive, Signature};
 use crate::index::sort::Sort;
 use crate::step::{At, Step};
 
-/// Unfolds a seed and folds the result, without building the tree.
-///
-/// The first argument names the type of the tree that is not built, which nothing else would say.
-///
-#[doc = typed_example!()]
-/// # use std::{marker::PhantomData, ops::Range};
-/// # struct Eval;
-/// # impl ExprOwnedAlgebra for Eval {
-/// #     type Carrier = I;
-/// #     fn int(&mut self, n: i64) -> i64 { n }
-/// #     fn add(&mut self, x: i64, y: i64) -> i64 { x + y }
-/// #     fn is_zero(&mut self, x: i64) -> bool { x == 0 }
-/// # }
-/// /// Adds a range of numbers by halves.
-/// struct Halve;
-/// impl TyStep<Unfold, ExprSig> for Halve {
-///     type Int = Range<i64>;
-///     type Bool = Range<i64>;
-///
-///     fn int(&mut self, Range { start, end }: Range<i64>) -> ExprF<TyCarrier<Self, Unfold, ExprSig>, i64> {
-///         let middle = (start + end) / 2;
-///         match end - start {
-///             1 => ExprF::Int(Is::NEW, start),
-///             _ => ExprF::Add(Is::NEW, start..middle, middle..end),
-///         }
-///     }
-///
-///     fn bool(&mut self, range: Range<i64>) -> ExprF<TyCarrier<Self, Unfold, ExprSig>, bool> {
-///         ExprF::IsZero(Is::NEW, range)
-///     }
-/// }
-///
-/// assert_eq!(hhylo(PhantomData::<Expr<i64>>, 1..101, Halve, Eval), 5050);
-/// ```
-#[doc(alias = "hylo", alias = "refold")]
 #[inline]
-pub fn hhylo<H, X, S1, M1, Via1, S2, M2, Via2>(
-    _tree: PhantomData<X>,
+pub(crate) fn hhylo<H, X, S1, M1, Via1, S2, M2, Via2>(
     seed: At<H, S1::Carrier, X::Sort>,
     unfold: S1,
     fold: S2,
@@ -58,7 +22,10 @@ where
     M1: Joint<M2>,
     M2: Outcome,
 {
-    M1::Both::from_result(refold::<H, _, X::Sort>(seed, Work(unfold, fold, PhantomData::<(M1, Via1, M2, Via2)>)))
+    M1::Both::from_result(refold::<H, _, X::Sort>(
+        seed,
+        Work(unfold, fold, PhantomData::<(M1, Via1, M2, Via2)>),
+    ))
 }
 
 struct Work<S1, S2, Impl>(S1, S2, PhantomData<Impl>);

@@ -51,7 +51,11 @@ scheme! {
 /// ```
 #[doc(alias = "mcata", alias = "mendler", alias = "fold_lazy")]
 #[inline]
-pub fn hlazy<'t, H, X, S, Env, M, Via>(tree: &'t X, step: &mut S, env: Env) -> M::Of<At<H, S::Carrier, X::Sort>>
+pub fn hlazy<'t, H, X, S, Env, M, Via>(
+    tree: &'t X,
+    step: &mut S,
+    env: Env,
+) -> M::Of<At<H, S::Carrier, X::Sort>>
 where
     H: Signature + 't,
     X: Recursive<H>,

@@ -12,9 +12,9 @@
 //! | [`Zygo`] | [`hzygo`](crate::hzygo) | a view of a helper's results and its own | `C` |
 //! | [`Histo`] | [`hhisto`](crate::hhisto) | a view of [`History`](crate::History) | `C` |
 //! | [`Inherit`] | [`hannotate_top_down`](crate::hannotate_top_down) | the subtree, a context, a position | `C` and a context |
-//! | [`Unfold`] | [`hana`](crate::hana), [`hhylo`](crate::hhylo) | `C` | a node of seeds |
-//! | [`Apo`] | [`hapo`](crate::hapo) | `C` | a node of seeds or finished trees |
-//! | [`Futu`] | [`hfutu`](crate::hfutu) | `C` | a node of terms with seeds in their holes |
+//! | [`Unfold`] | [`hana`](crate::Unfolds::hana), [`hhylo`](crate::Unfolds::hhylo) | `C` | a node of seeds |
+//! | [`Apo`] | [`hapo`](crate::Unfolds::hapo) | `C` | a node of seeds or finished trees |
+//! | [`Futu`] | [`hfutu`](crate::Unfolds::hfutu) | `C` | a node of terms with seeds in their holes |
 //!
 //! Each has a last parameter, [`Total`] by default. With [`Fallible<E>`] there, the step returns a
 //! `Result`, and the scheme stops at the first error and returns it.

@@ -11,7 +11,8 @@ use crate::step::{At, Step};
 pub struct Paired<First, Second>(PhantomData<(First, Second)>);
 
 #[diagnostic::do_not_recommend]
-impl<'t, H, S1, M1, Via1, S2, M2, Via2, M> Step<H, Fold<'t, M>, Paired<(M1, Via1), (M2, Via2)>> for (S1, S2)
+impl<'t, H, S1, M1, Via1, S2, M2, Via2, M> Step<H, Fold<'t, M>, Paired<(M1, Via1), (M2, Via2)>>
+    for (S1, S2)
 where
     H: HFoldable + 't,
     S1: Step<H, Fold<'t, M1>, Via1>,
@@ -23,10 +24,14 @@ where
     type Carrier = (S1::Carrier, S2::Carrier);
 
     #[inline]
-    fn apply<A: Sort<H::Sorts>>(&mut self, view: H::View<'t, Self::Carrier, A>) -> M::Of<At<H, Self::Carrier, A>> {
+    fn apply<A: Sort<H::Sorts>>(
+        &mut self,
+        view: H::View<'t, Self::Carrier, A>,
+    ) -> M::Of<At<H, Self::Carrier, A>> {
         let (first, second) = H::hfunzip::<S1::Carrier, S2::Carrier, A>(view);
         M::from_result(
-            M1::first(self.0.apply::<A>(first)).and_then(|first| Ok((first, M1::second(self.1.apply::<A>(second))?))),
+            M1::first(self.0.apply::<A>(first))
+                .and_then(|first| Ok((first, M1::second(self.1.apply::<A>(second))?))),
         )
     }
 }

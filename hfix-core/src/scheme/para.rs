@@ -39,7 +39,10 @@ where
     S: Step<H, Para<'t, M>, Via>,
     M: Outcome,
 {
-    M::from_result(bottom_up::<H, _, X::Sort>(as_tree::<H, X>(tree), Work(step, PhantomData::<(M, Via)>)))
+    M::from_result(bottom_up::<H, _, X::Sort>(
+        as_tree::<H, X>(tree),
+        Work(step, PhantomData::<(M, Via)>),
+    ))
 }
 
 /// [`hpara`] over a tree that is dropped afterwards, at any depth.
@@ -72,7 +75,9 @@ where
 
 struct Work<S, Impl>(S, PhantomData<Impl>);
 
-impl<'t, H: Signature + 't, S: Step<H, Para<'t, M>, Via>, M: Outcome, Via> BottomUp<'t, H> for Work<S, (M, Via)> {
+impl<'t, H: Signature + 't, S: Step<H, Para<'t, M>, Via>, M: Outcome, Via> BottomUp<'t, H>
+    for Work<S, (M, Via)>
+{
     type Out = S::Carrier;
     type Error = M::Error;
 

@@ -45,7 +45,10 @@ where
 }
 
 #[inline]
-fn holding_seeds<H: HFunctor, W: Refold<H>, A: Sort<H::Sorts>>(seed: At<H, W::Seed, A>, work: W) -> Joined<H, W, A> {
+fn holding_seeds<H: HFunctor, W: Refold<H>, A: Sort<H::Sorts>>(
+    seed: At<H, W::Seed, A>,
+    work: W,
+) -> Joined<H, W, A> {
     if const { W::Seed::DEEP } {
         run::<H, _, A>(Held::new(seed), HoldsSeeds(work))
     } else {
@@ -54,7 +57,10 @@ fn holding_seeds<H: HFunctor, W: Refold<H>, A: Sort<H::Sorts>>(seed: At<H, W::Se
 }
 
 #[inline]
-fn run<H: HFunctor, W: Refold<H>, A: Sort<H::Sorts>>(seed: At<H, W::Seed, A>, work: W) -> Joined<H, W, A> {
+fn run<H: HFunctor, W: Refold<H>, A: Sort<H::Sorts>>(
+    seed: At<H, W::Seed, A>,
+    work: W,
+) -> Joined<H, W, A> {
     let mut run = Run { guard: Guard::new(USER_ROOM), work, signature: PhantomData::<H> };
     run.start(|run| run.try_apply::<A>(seed))
 }

@@ -61,7 +61,9 @@ where
     M2: Outcome,
 {
     let work = Work(helper, step, PhantomData::<(M1, Via1, M2, Via2)>);
-    M1::Both::from_result(bottom_up::<H, _, X::Sort>(as_tree::<H, X>(tree), work).map(|(_, result)| result))
+    M1::Both::from_result(
+        bottom_up::<H, _, X::Sort>(as_tree::<H, X>(tree), work).map(|(_, result)| result),
+    )
 }
 
 struct Work<S1, S2, Impl>(S1, S2, PhantomData<Impl>);
@@ -82,7 +84,8 @@ where
         _: &'t Tree<H, A>,
         view: H::View<'t, Self::Out, A>,
     ) -> Result<At<H, Self::Out, A>, Self::Error> {
-        let (helped, both) = H::split_view::<Self::Out, S1::Carrier, Self::Out, A, _>(view, &mut CloneFirst);
+        let (helped, both) =
+            H::split_view::<Self::Out, S1::Carrier, Self::Out, A, _>(view, &mut CloneFirst);
         Ok((M1::first(self.0.apply::<A>(helped))?, M1::second(self.1.apply::<A>(both))?))
     }
 }
@@ -90,7 +93,10 @@ where
 struct CloneFirst;
 
 impl<U: Sorts, F: CloneFamily<U>, G: Family<U>> Nat<U, (F, G), (F, (F, G))> for CloneFirst {
-    fn apply<A: Sort<U>>(&mut self, pair: (F::At<A>, G::At<A>)) -> (F::At<A>, (F::At<A>, G::At<A>)) {
+    fn apply<A: Sort<U>>(
+        &mut self,
+        pair: (F::At<A>, G::At<A>),
+    ) -> (F::At<A>, (F::At<A>, G::At<A>)) {
         (F::clone_at::<A>(&pair.0), pair)
     }
 }

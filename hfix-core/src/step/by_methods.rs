@@ -15,7 +15,10 @@ use crate::index::sort::Sort;
 pub trait Methods<Kind, H: HFunctor, S: Scheme<H>, T> {
     type Carrier: Family<H::Sorts>;
 
-    fn call<A: Sort<H::Sorts>>(step: &mut T, input: S::Input<Self::Carrier, A>) -> S::Output<Self::Carrier, A>;
+    fn call<A: Sort<H::Sorts>>(
+        step: &mut T,
+        input: S::Input<Self::Carrier, A>,
+    ) -> S::Output<Self::Carrier, A>;
 }
 
 #[derive(Debug)]

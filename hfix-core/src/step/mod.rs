@@ -50,7 +50,10 @@ pub trait Step<H: HFunctor, S: Scheme<H>, Via = ByHand> {
     type Carrier: Family<H::Sorts>;
 
     /// Does the work at one node of the sort `A`.
-    fn apply<A: Sort<H::Sorts>>(&mut self, input: S::Input<Self::Carrier, A>) -> S::Output<Self::Carrier, A>;
+    fn apply<A: Sort<H::Sorts>>(
+        &mut self,
+        input: S::Input<Self::Carrier, A>,
+    ) -> S::Output<Self::Carrier, A>;
 }
 
 /// What a [`Step`] is given and what it returns. See [`scheme`](crate::scheme) for the list.
@@ -77,7 +80,10 @@ impl<H: HFunctor, S: Scheme<H>, Via, T: Step<H, S, Via>> Step<H, S, ByRef<Via>> 
     type Carrier = T::Carrier;
 
     #[inline(always)]
-    fn apply<A: Sort<H::Sorts>>(&mut self, input: S::Input<T::Carrier, A>) -> S::Output<T::Carrier, A> {
+    fn apply<A: Sort<H::Sorts>>(
+        &mut self,
+        input: S::Input<T::Carrier, A>,
+    ) -> S::Output<T::Carrier, A> {
         T::apply::<A>(self, input)
     }
 }

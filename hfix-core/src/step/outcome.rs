@@ -62,7 +62,9 @@ impl<E> Outcome for Fallible<E> {
 }
 
 /// The outcome of two steps in one pass: fallible if either is. Their errors must be one type.
-#[diagnostic::on_unimplemented(message = "two steps in one pass must fail with the same error type")]
+#[diagnostic::on_unimplemented(
+    message = "two steps in one pass must fail with the same error type"
+)]
 pub trait Joint<Other: Outcome>: Outcome {
     /// The outcome of the pass.
     type Both: Outcome;

@@ -24,10 +24,12 @@ pub trait Fallback<H: HFunctor>: Sealed {
 }
 
 /// What a method of a partial step is given.
-pub type FallbackInput<H, D, A> = <<D as Fallback<H>>::Scheme as Scheme<H>>::Input<<D as Fallback<H>>::Carrier, A>;
+pub type FallbackInput<H, D, A> =
+    <<D as Fallback<H>>::Scheme as Scheme<H>>::Input<<D as Fallback<H>>::Carrier, A>;
 
 /// What a method of a partial step returns.
-pub type FallbackOutput<H, D, A> = <<D as Fallback<H>>::Scheme as Scheme<H>>::Output<<D as Fallback<H>>::Carrier, A>;
+pub type FallbackOutput<H, D, A> =
+    <<D as Fallback<H>>::Scheme as Scheme<H>>::Output<<D as Fallback<H>>::Carrier, A>;
 
 /// A partial [`Fold`] to the monoid `T`. A sort without a method combines its children's results.
 ///

@@ -9,7 +9,9 @@ use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
 use crate::functor::signature::{Editable, Tree};
-use crate::index::class::{CloneFamily, DebugClass, EqClass, Every, HashClass, OrdClass, PartialEqClass};
+use crate::index::class::{
+    CloneFamily, DebugClass, EqClass, Every, HashClass, OrdClass, PartialEqClass,
+};
 use crate::index::family::{Family, K, Muts, Refs};
 use crate::index::nat::{Nat, TryNat, never_failed};
 use crate::index::sort::{Only, Sort};
@@ -64,7 +66,10 @@ impl<H: HFunctor, F: Family<H::Sorts>, A: Sort<H::Sorts>> Annotated<H, F, A> {
     }
 
     /// Maps every annotation, children first, to a type that may depend on the sort.
-    pub fn hmap_annotations<G: Family<H::Sorts>>(self, f: &mut impl Nat<H::Sorts, F, G>) -> Annotated<H, G, A> {
+    pub fn hmap_annotations<G: Family<H::Sorts>>(
+        self,
+        f: &mut impl Nat<H::Sorts, F, G>,
+    ) -> Annotated<H, G, A> {
         never_failed(refold::<Annotations<H, F>, _, A>(self, Remap(f, PhantomData::<G>)))
     }
 }
@@ -83,11 +88,17 @@ impl<H: Editable, F: Family<H::Sorts>> Refold<Annotations<H, F>> for Strip {
     type Out = H::Trees;
     type Error = Infallible;
 
-    fn split<A: Sort<H::Sorts>>(&mut self, term: Annotated<H, F, A>) -> Split<Annotations<H, F>, Self, A> {
+    fn split<A: Sort<H::Sorts>>(
+        &mut self,
+        term: Annotated<H, F, A>,
+    ) -> Split<Annotations<H, F>, Self, A> {
         Ok(Next::Seed(term.into_node()))
     }
 
-    fn join<A: Sort<H::Sorts>>(&mut self, (_, node): (F::At<A>, H::Node<H::Trees, A>)) -> Result<Tree<H, A>, Infallible> {
+    fn join<A: Sort<H::Sorts>>(
+        &mut self,
+        (_, node): (F::At<A>, H::Node<H::Trees, A>),
+    ) -> Result<Tree<H, A>, Infallible> {
         Ok(H::roll::<A>(node))
     }
 }
@@ -105,7 +116,10 @@ where
     type Out = Fixed<Annotations<H, G>>;
     type Error = Infallible;
 
-    fn split<A: Sort<H::Sorts>>(&mut self, term: Annotated<H, F, A>) -> Split<Annotations<H, F>, Self, A> {
+    fn split<A: Sort<H::Sorts>>(
+        &mut self,
+        term: Annotated<H, F, A>,
+    ) -> Split<Annotations<H, F>, Self, A> {
         Ok(Next::Seed(term.into_node()))
     }
 
@@ -122,7 +136,10 @@ impl<H: HFunctor, T: Family<H::Sorts>> HFunctor for Annotations<H, T> {
     type Node<R: Family<H::Sorts>, A: Sort<H::Sorts>> = (T::At<A>, H::Node<R, A>);
 
     #[inline(always)]
-    fn try_hfmap<F, G, A, N>((annotation, node): Self::Node<F, A>, f: &mut N) -> Result<Self::Node<G, A>, N::Error>
+    fn try_hfmap<F, G, A, N>(
+        (annotation, node): Self::Node<F, A>,
+        f: &mut N,
+    ) -> Result<Self::Node<G, A>, N::Error>
     where
         F: Family<H::Sorts>,
         G: Family<H::Sorts>,
@@ -140,7 +157,10 @@ impl<H: HFoldable, T: Family<H::Sorts>> HFoldable for Annotations<H, T> {
         Self: 't;
 
     #[inline(always)]
-    fn try_view<'t, F, G, A, N>(node: &'t Self::Node<F, A>, f: &mut N) -> Result<Self::View<'t, G, A>, N::Error>
+    fn try_view<'t, F, G, A, N>(
+        node: &'t Self::Node<F, A>,
+        f: &mut N,
+    ) -> Result<Self::View<'t, G, A>, N::Error>
     where
         Self: 't,
         F: Family<H::Sorts> + 't,
@@ -161,7 +181,7 @@ impl<H: HFoldable, T: Family<H::Sorts>> HFoldable for Annotations<H, T> {
         G1: Family<H::Sorts>,
         G2: Family<H::Sorts>,
         A: Sort<H::Sorts>,
- N: Nat<H::Sorts, F, (G1, G2)>,
+        N: Nat<H::Sorts, F, (G1, G2)>,
     {
         let (first, second) = H::split_view::<F, G1, G2, A, _>(view, f);
         ((annotation, first), (annotation, second))
@@ -172,7 +192,7 @@ impl<H: HFoldable, T: Family<H::Sorts>> HFoldable for Annotations<H, T> {
         Self: 't,
         F: Family<H::Sorts> + 't,
         A: Sort<H::Sorts>,
- N: Nat<H::Sorts, Muts<'t, F>, K<()>>,
+        N: Nat<H::Sorts, Muts<'t, F>, K<()>>,
     {
         H::for_each_mut::<F, A, _>(&mut node.1, f);
     }
@@ -181,7 +201,9 @@ impl<H: HFoldable, T: Family<H::Sorts>> HFoldable for Annotations<H, T> {
 impl<H: HFoldable, T: Family<H::Sorts>> Fixpoint for Annotations<H, T> {}
 
 impl<H: HClone, T: CloneFamily<H::Sorts>> HClone for Annotations<H, T> {
-    fn hclone<'t, R: Family<H::Sorts>, A: Sort<H::Sorts>>((annotation, view): Self::View<'t, R, A>) -> Self::Node<R, A>
+    fn hclone<'t, R: Family<H::Sorts>, A: Sort<H::Sorts>>(
+        (annotation, view): Self::View<'t, R, A>,
+    ) -> Self::Node<R, A>
     where
         Self: 't,
     {
@@ -189,7 +211,9 @@ impl<H: HClone, T: CloneFamily<H::Sorts>> HClone for Annotations<H, T> {
     }
 }
 
-impl<H: HPartialEq<Sorts: Every<T, PartialEqClass>>, T: Family<H::Sorts>> HPartialEq for Annotations<H, T> {
+impl<H: HPartialEq<Sorts: Every<T, PartialEqClass>>, T: Family<H::Sorts>> HPartialEq
+    for Annotations<H, T>
+{
     fn heq<'t, A: Sort<H::Sorts>>(shell: &Shell<'t, Self, A>, other: &Shell<'t, Self, A>) -> bool
     where
         Self: 't,
@@ -198,18 +222,25 @@ impl<H: HPartialEq<Sorts: Every<T, PartialEqClass>>, T: Family<H::Sorts>> HParti
     }
 }
 
-impl<H: HEq<Sorts: Every<T, PartialEqClass> + Every<T, EqClass>>, T: Family<H::Sorts>> HEq for Annotations<H, T> {}
+impl<H: HEq<Sorts: Every<T, PartialEqClass> + Every<T, EqClass>>, T: Family<H::Sorts>> HEq
+    for Annotations<H, T>
+{
+}
 
 impl<H, T> HOrd for Annotations<H, T>
 where
     H: HOrd<Sorts: Every<T, PartialEqClass> + Every<T, EqClass> + Every<T, OrdClass>>,
     T: Family<H::Sorts>,
 {
-    fn hcmp<'t, A: Sort<H::Sorts>>(shell: &Shell<'t, Self, A>, other: &Shell<'t, Self, A>) -> Ordering
+    fn hcmp<'t, A: Sort<H::Sorts>>(
+        shell: &Shell<'t, Self, A>,
+        other: &Shell<'t, Self, A>,
+    ) -> Ordering
     where
         Self: 't,
     {
-        <H::Sorts as Every<T, OrdClass>>::run::<A>(shell.0, other.0, ()).then_with(|| H::hcmp::<A>(&shell.1, &other.1))
+        <H::Sorts as Every<T, OrdClass>>::run::<A>(shell.0, other.0, ())
+            .then_with(|| H::hcmp::<A>(&shell.1, &other.1))
     }
 }
 

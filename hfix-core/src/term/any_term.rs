@@ -81,7 +81,9 @@ impl<H: Fixpoint + HClone> Clone for AnyTerm<H> {
 
 impl<H: Fixpoint + HPartialEq> PartialEq for AnyTerm<H> {
     fn eq(&self, other: &Self) -> bool {
-        at_its_sort!(self, HPartialEq, |term, other: &'a AnyTerm<H>| -> bool { other.downcast_ref() == Some(term) })
+        at_its_sort!(self, HPartialEq, |term, other: &'a AnyTerm<H>| -> bool {
+            other.downcast_ref() == Some(term)
+        })
     }
 }
 
@@ -96,7 +98,9 @@ impl<H: Fixpoint + HOrd> PartialOrd for AnyTerm<H> {
 impl<H: Fixpoint + HOrd> Ord for AnyTerm<H> {
     fn cmp(&self, other: &Self) -> Ordering {
         at_its_sort!(self, HOrd, |term, other: &'a AnyTerm<H>| -> Ordering {
-            other.downcast_ref().map_or_else(|| term.tag().cmp(&other.tag()), |other| term.cmp(other))
+            other
+                .downcast_ref()
+                .map_or_else(|| term.tag().cmp(&other.tag()), |other| term.cmp(other))
         })
     }
 }

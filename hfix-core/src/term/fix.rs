@@ -135,7 +135,10 @@ impl<H: Fixpoint> Editable for H {
     }
 
     #[inline(always)]
-    fn edit<A: Sort<H::Sorts>, E: Editor<H::Sorts, Fixed<H>>>(term: &mut HFix<H, A>, editor: &mut E) {
+    fn edit<A: Sort<H::Sorts>, E: Editor<H::Sorts, Fixed<H>>>(
+        term: &mut HFix<H, A>,
+        editor: &mut E,
+    ) {
         H::for_each_mut::<Fixed<H>, A, _>(term.node_mut(), &mut Edits(editor));
     }
 }

@@ -8,7 +8,9 @@ use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
 use crate::functor::signature::{Editable, Tree};
-use crate::index::class::{CloneFamily, DebugClass, EqClass, Every, HashClass, OrdClass, PartialEqClass};
+use crate::index::class::{
+    CloneFamily, DebugClass, EqClass, Every, HashClass, OrdClass, PartialEqClass,
+};
 use crate::index::family::{Family, K, Muts, Refs};
 use crate::index::nat::{Nat, NeverFails, TryNat, never_failed};
 use crate::index::sort::{Exists, OneSort, Only, Sort};
@@ -61,7 +63,10 @@ impl<H: HFunctor, F: Family<H::Sorts>, A: Sort<H::Sorts>> Holed<H, F, A> {
     }
 
     /// Fills each hole, left to right, and stops at the first error.
-    pub fn try_hfill<N: TryNat<H::Sorts, F, H::Trees>>(self, f: &mut N) -> Result<Tree<H, A>, N::Error>
+    pub fn try_hfill<N: TryNat<H::Sorts, F, H::Trees>>(
+        self,
+        f: &mut N,
+    ) -> Result<Tree<H, A>, N::Error>
     where
         H: Editable,
     {
@@ -78,7 +83,9 @@ impl<H: Editable<Sorts: OneSort>, T, A: Sort<H::Sorts>> Holed<H, K<T>, A> {
 
 struct AtOnly<Function>(Function);
 
-impl<U: OneSort, T, G: Family<U>, Function: FnMut(T) -> U::Any<G>> Nat<U, K<T>, G> for AtOnly<Function> {
+impl<U: OneSort, T, G: Family<U>, Function: FnMut(T) -> U::Any<G>> Nat<U, K<T>, G>
+    for AtOnly<Function>
+{
     fn apply<A: Sort<U>>(&mut self, content: T) -> G::At<A> {
         U::only::<G, A>((self.0)(content))
     }
@@ -86,7 +93,9 @@ impl<U: OneSort, T, G: Family<U>, Function: FnMut(T) -> U::Any<G>> Nat<U, K<T>, 
 
 struct Fill<'n, N, F>(&'n mut N, PhantomData<F>);
 
-impl<H: Editable, F: Family<H::Sorts>, N: TryNat<H::Sorts, F, H::Trees>> Sprout<H> for Fill<'_, N, F> {
+impl<H: Editable, F: Family<H::Sorts>, N: TryNat<H::Sorts, F, H::Trees>> Sprout<H>
+    for Fill<'_, N, F>
+{
     type Seed = Fixed<Holes<H, F>>;
     type Error = N::Error;
 
@@ -102,7 +111,10 @@ impl<H: HFunctor, T: Family<H::Sorts>> HFunctor for Holes<H, T> {
     type Sorts = H::Sorts;
     type Node<R: Family<H::Sorts>, A: Sort<H::Sorts>> = Slot<T::At<A>, H::Node<R, A>>;
 
-    fn try_hfmap<F, G, A, N>(slot: Self::Node<F, A>, f: &mut N) -> Result<Self::Node<G, A>, N::Error>
+    fn try_hfmap<F, G, A, N>(
+        slot: Self::Node<F, A>,
+        f: &mut N,
+    ) -> Result<Self::Node<G, A>, N::Error>
     where
         F: Family<H::Sorts>,
         G: Family<H::Sorts>,
@@ -122,7 +134,10 @@ impl<H: HFoldable, T: Family<H::Sorts>> HFoldable for Holes<H, T> {
     where
         Self: 't;
 
-    fn try_view<'t, F, G, A, N>(slot: &'t Self::Node<F, A>, f: &mut N) -> Result<Self::View<'t, G, A>, N::Error>
+    fn try_view<'t, F, G, A, N>(
+        slot: &'t Self::Node<F, A>,
+        f: &mut N,
+    ) -> Result<Self::View<'t, G, A>, N::Error>
     where
         Self: 't,
         F: Family<H::Sorts> + 't,
@@ -146,7 +161,7 @@ impl<H: HFoldable, T: Family<H::Sorts>> HFoldable for Holes<H, T> {
         G1: Family<H::Sorts>,
         G2: Family<H::Sorts>,
         A: Sort<H::Sorts>,
- N: Nat<H::Sorts, F, (G1, G2)>,
+        N: Nat<H::Sorts, F, (G1, G2)>,
     {
         match slot {
             Slot::Hole(content) => (Slot::Hole(content), Slot::Hole(content)),
@@ -162,7 +177,7 @@ impl<H: HFoldable, T: Family<H::Sorts>> HFoldable for Holes<H, T> {
         Self: 't,
         F: Family<H::Sorts> + 't,
         A: Sort<H::Sorts>,
- N: Nat<H::Sorts, Muts<'t, F>, K<()>>,
+        N: Nat<H::Sorts, Muts<'t, F>, K<()>>,
     {
         if let Slot::Node(node) = slot {
             H::for_each_mut::<F, A, _>(node, f);
@@ -173,7 +188,9 @@ impl<H: HFoldable, T: Family<H::Sorts>> HFoldable for Holes<H, T> {
 impl<H: HFoldable, T: Family<H::Sorts>> Fixpoint for Holes<H, T> {}
 
 impl<H: HClone, T: CloneFamily<H::Sorts>> HClone for Holes<H, T> {
-    fn hclone<'t, R: Family<H::Sorts>, A: Sort<H::Sorts>>(slot: Self::View<'t, R, A>) -> Self::Node<R, A>
+    fn hclone<'t, R: Family<H::Sorts>, A: Sort<H::Sorts>>(
+        slot: Self::View<'t, R, A>,
+    ) -> Self::Node<R, A>
     where
         Self: 't,
     {
@@ -184,7 +201,9 @@ impl<H: HClone, T: CloneFamily<H::Sorts>> HClone for Holes<H, T> {
     }
 }
 
-impl<H: HPartialEq<Sorts: Every<T, PartialEqClass>>, T: Family<H::Sorts>> HPartialEq for Holes<H, T> {
+impl<H: HPartialEq<Sorts: Every<T, PartialEqClass>>, T: Family<H::Sorts>> HPartialEq
+    for Holes<H, T>
+{
     fn heq<'t, A: Sort<H::Sorts>>(shell: &Shell<'t, Self, A>, other: &Shell<'t, Self, A>) -> bool
     where
         Self: 't,
@@ -197,19 +216,27 @@ impl<H: HPartialEq<Sorts: Every<T, PartialEqClass>>, T: Family<H::Sorts>> HParti
     }
 }
 
-impl<H: HEq<Sorts: Every<T, PartialEqClass> + Every<T, EqClass>>, T: Family<H::Sorts>> HEq for Holes<H, T> {}
+impl<H: HEq<Sorts: Every<T, PartialEqClass> + Every<T, EqClass>>, T: Family<H::Sorts>> HEq
+    for Holes<H, T>
+{
+}
 
 impl<H, T> HOrd for Holes<H, T>
 where
     H: HOrd<Sorts: Every<T, PartialEqClass> + Every<T, EqClass> + Every<T, OrdClass>>,
     T: Family<H::Sorts>,
 {
-    fn hcmp<'t, A: Sort<H::Sorts>>(shell: &Shell<'t, Self, A>, other: &Shell<'t, Self, A>) -> Ordering
+    fn hcmp<'t, A: Sort<H::Sorts>>(
+        shell: &Shell<'t, Self, A>,
+        other: &Shell<'t, Self, A>,
+    ) -> Ordering
     where
         Self: 't,
     {
         match (shell, other) {
-            (Slot::Hole(left), Slot::Hole(right)) => <H::Sorts as Every<T, OrdClass>>::run::<A>(left, right, ()),
+            (Slot::Hole(left), Slot::Hole(right)) => {
+                <H::Sorts as Every<T, OrdClass>>::run::<A>(left, right, ())
+            }
             (Slot::Node(left), Slot::Node(right)) => H::hcmp::<A>(left, right),
             (Slot::Hole(_), Slot::Node(_)) => Ordering::Less,
             (Slot::Node(_), Slot::Hole(_)) => Ordering::Greater,
@@ -231,7 +258,10 @@ impl<H: HHash<Sorts: Every<T, HashClass>>, T: Family<H::Sorts>> HHash for Holes<
 }
 
 impl<H: HDebug<Sorts: Every<T, DebugClass>>, T: Family<H::Sorts>> HDebug for Holes<H, T> {
-    fn hdebug<'t, A: Sort<H::Sorts>>(slot: &Self::View<'t, K<&'t dyn Debug>, A>, f: &mut fmt::Formatter<'_>) -> fmt::Result
+    fn hdebug<'t, A: Sort<H::Sorts>>(
+        slot: &Self::View<'t, K<&'t dyn Debug>, A>,
+        f: &mut fmt::Formatter<'_>,
+    ) -> fmt::Result
     where
         Self: 't,
     {

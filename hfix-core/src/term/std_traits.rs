@@ -56,7 +56,11 @@ impl<'t, H: Fixpoint + HHash + 't, S: Hasher> BottomUp<'t, H> for Hashing<'_, S>
 
     const ROOM: usize = OWN_ROOM;
 
-    fn at<A: Sort<H::Sorts>>(&mut self, _: &'t HFix<H, A>, shell: Shell<'t, H, A>) -> Result<(), Infallible> {
+    fn at<A: Sort<H::Sorts>>(
+        &mut self,
+        _: &'t HFix<H, A>,
+        shell: Shell<'t, H, A>,
+    ) -> Result<(), Infallible> {
         H::hhash::<A>(&shell, self.0);
         Ok(())
     }
@@ -111,7 +115,10 @@ impl<H: Fixpoint + HOrd> CompareShells<H> for ByOrd {
 }
 
 /// Walks two terms in step, in pre-order, until two nodes differ.
-fn compare<H: Fixpoint, A: Sort<H::Sorts>, By: CompareShells<H>>(left: &HFix<H, A>, right: &HFix<H, A>) -> Ordering {
+fn compare<H: Fixpoint, A: Sort<H::Sorts>, By: CompareShells<H>>(
+    left: &HFix<H, A>,
+    right: &HFix<H, A>,
+) -> Ordering {
     let mut pending = InStep::<H, By> { left: Vec::new(), right: Vec::new(), by: PhantomData };
     let mut order = pending.open::<A>(left, right);
     while let (Ordering::Equal, Some(left)) = (order, pending.left.pop()) {
@@ -133,7 +140,9 @@ impl<'t, H: Fixpoint, By: CompareShells<H>> InStep<'t, H, By> {
     }
 }
 
-impl<'t, H: Fixpoint, By: CompareShells<H>> Nat<H::Sorts, Refs<'t, Fixed<H>>, K<Ordering>> for InStep<'t, H, By> {
+impl<'t, H: Fixpoint, By: CompareShells<H>> Nat<H::Sorts, Refs<'t, Fixed<H>>, K<Ordering>>
+    for InStep<'t, H, By>
+{
     fn apply<A: Sort<H::Sorts>>(&mut self, left: &'t HFix<H, A>) -> Ordering {
         let right = self.right.pop().and_then(|right| A::unpack::<Refs<'t, Fixed<H>>>(right).ok());
         self.open::<A>(left, right.expect("equal nodes have children of the same sorts"))

@@ -26,13 +26,32 @@ impl<'a> Method<'a> {
         let taken = indexed.taken();
         indexed.layer.constructors.iter().zip(&indexed.methods).map(move |(constructor, name)| {
             let mut taken = taken.clone();
-            let mut method = Method { indexed, constructor, name, existential: taken.fresh("B"), names: Vec::new() };
-            for field in constructor.fields.iter().filter(|field| !matches!(field.shape, Shape::Proof { .. })) {
-                let names = match (&field.member, method.opened().filter(|_| method.is_opened(field))) {
-                    (Member::Named(name), None) => vec![name.clone()],
-                    (Member::Unnamed(_), None) => vec![taken.fresh(if field.shape.has_children() { "child" } else { "payload" })],
-                    (_, Some((_, operands))) => (0..operands.count()).map(|_| taken.fresh("operand")).collect(),
-                };
+            let mut method = Method {
+                indexed,
+                constructor,
+                name,
+                existential: taken.fresh("B"),
+                names: Vec::new(),
+            };
+            for field in constructor
+                .fields
+                .iter()
+                .filter(|field| !matches!(field.shape, Shape::Proof { .. }))
+            {
+                let names =
+                    match (&field.member, method.opened().filter(|_| method.is_opened(field))) {
+                        (Member::Named(name), None) => vec![name.clone()],
+                        (Member::Unnamed(_), None) => {
+                            vec![taken.fresh(if field.shape.has_children() {
+                                "child"
+                            } else {
+                                "payload"
+                            })]
+                        }
+                        (_, Some((_, operands))) => {
+                            (0..operands.count()).map(|_| taken.fresh("operand")).collect()
+                        }
+                    };
                 method.names.push((field, names));
             }
             method
@@ -64,7 +83,10 @@ impl<'a> Method<'a> {
     }
 
     fn sort(&self) -> TokenStream {
-        proved(self.constructor).map_or_else(|| self.indexed.index.to_token_stream(), |(_, sort)| sort.to_token_stream())
+        proved(self.constructor).map_or_else(
+            || self.indexed.index.to_token_stream(),
+            |(_, sort)| sort.to_token_stream(),
+        )
     }
 
     pub fn result(&self, family: &TokenStream) -> TokenStream {
@@ -75,7 +97,9 @@ impl<'a> Method<'a> {
         let params = self.names.iter().map(|(field, names)| {
             let ty = match self.is_opened(field) {
                 true => self.indexed.at(family, &self.existential),
-                false => self.indexed.spelled(family, borrow, |spelling| field.shape.spell(&spelling)),
+                false => {
+                    self.indexed.spelled(family, borrow, |spelling| field.shape.spell(&spelling))
+                }
             };
             quote!(#(#names: #ty,)*)
         });
@@ -84,7 +108,11 @@ impl<'a> Method<'a> {
 
     /// The field's parameters, as one expression or pattern.
     pub fn argument(&self, field: &Field) -> TokenStream {
-        let mut names = self.names.iter().filter(|(other, _)| other.local == field.local).flat_map(|(_, names)| names);
+        let mut names = self
+            .names
+            .iter()
+            .filter(|(other, _)| other.local == field.local)
+            .flat_map(|(_, names)| names);
         match self.opened().filter(|_| self.is_opened(field)) {
             Some((_, operands)) => operands.nest(&mut || names.next().to_token_stream()),
             None => names.next().to_token_stream(),
@@ -93,7 +121,8 @@ impl<'a> Method<'a> {
 
     /// `::name::<sorts>(receiver, parameters)`.
     fn call(&self, receiver: TokenStream) -> TokenStream {
-        let (name, sorts, names) = (self.name, self.sorts(), self.names.iter().flat_map(|(_, names)| names));
+        let (name, sorts, names) =
+            (self.name, self.sorts(), self.names.iter().flat_map(|(_, names)| names));
         quote!(::#name::<#(#sorts),*>(#receiver #(#names),*))
     }
 }
@@ -102,12 +131,22 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
     let Indexed { private: p, names, .. } = indexed;
     let Params { declared, arguments, predicates } = indexed.payload_params();
     let lifetime = indexed.taken().fresh_lifetime("'t");
-    let (borrowing, owning) = (algebra(indexed, &names.algebra, Some(&lifetime)), algebra(indexed, &names.owned_algebra, None));
+    let (borrowing, owning) = (
+        algebra(indexed, &names.algebra, Some(&lifetime)),
+        algebra(indexed, &names.owned_algebra, None),
+    );
 
     // The signature is the algebra that builds terms, so a final term can become an `HFix` one.
-    let (signature, owned_algebra, terms) = (indexed.signature(), &names.owned_algebra, quote!(#p::Fixed<Self>));
+    let (signature, owned_algebra, terms) =
+        (indexed.signature(), &names.owned_algebra, quote!(#p::Fixed<Self>));
     let builders = Method::all(indexed).map(|method| {
-        let (name, generics, params, result, call) = (method.name, method.generics(), method.params(&terms, None), method.result(&terms), method.call(quote!()));
+        let (name, generics, params, result, call) = (
+            method.name,
+            method.generics(),
+            method.params(&terms, None),
+            method.result(&terms),
+            method.call(quote!()),
+        );
         quote!(#[inline] fn #name<#generics>(&mut self, #params) -> #result { Self #call })
     });
     quote! {
@@ -125,7 +164,11 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
 fn algebra(indexed: &Indexed, name: &Ident, borrow: Option<&Lifetime>) -> TokenStream {
     let Indexed { private: p, input, universe, index, layer, .. } = indexed;
     let Params { declared, arguments, predicates } = indexed.payload_params();
-    let (outcome, signature, first) = (indexed.taken().fresh("M"), indexed.signature(), borrow.map(|lifetime| quote!(#lifetime,)));
+    let (outcome, signature, first) = (
+        indexed.taken().fresh("M"),
+        indexed.signature(),
+        borrow.map(|lifetime| quote!(#lifetime,)),
+    );
     let (node, vis) = (input.ident.unraw(), &input.vis);
 
     let methods = Method::all(indexed).map(|method| {
@@ -134,7 +177,8 @@ fn algebra(indexed: &Indexed, name: &Ident, borrow: Option<&Lifetime>) -> TokenS
         let doc = format!("The result at a [`{node}::{}`].", method.constructor.name.unraw());
         quote!(#[doc = #doc] fn #name<#generics>(&mut self, #params) -> <#outcome as #p::Outcome>::Of<#result>;)
     });
-    let (payloads, runner) = if borrow.is_some() { ("borrowed", "hcata") } else { ("by value", "hcata_owned") };
+    let (payloads, runner) =
+        if borrow.is_some() { ("borrowed", "hcata") } else { ("by value", "hcata_owned") };
     let doc = format!(
         "A fold over [`{node}`] with a method for each constructor, given its payloads {payloads}. `hfix::{runner}` runs it.\n\n\
          With `Fallible<E>` for `{outcome}`, each method returns a `Result`."
@@ -142,7 +186,11 @@ fn algebra(indexed: &Indexed, name: &Ident, borrow: Option<&Lifetime>) -> TokenS
 
     let carrier = quote!(<__T as #name<#first #arguments #outcome>>::Carrier);
     let (scheme, subject, path) = match borrow {
-        Some(lifetime) => (quote!(#p::Fold<#lifetime, #outcome>), indexed.view(lifetime, carrier.clone()), &indexed.names.view),
+        Some(lifetime) => (
+            quote!(#p::Fold<#lifetime, #outcome>),
+            indexed.view(lifetime, carrier.clone()),
+            &indexed.names.view,
+        ),
         None => (quote!(#p::Consume<#outcome>), indexed.node(carrier.clone()), &input.ident),
     };
     let outlives = borrow.map(|lifetime| outlive(&indexed.payload_generics, lifetime));
@@ -156,8 +204,11 @@ fn algebra(indexed: &Indexed, name: &Ident, borrow: Option<&Lifetime>) -> TokenS
         outcome: &outcome,
     };
     let mut arms = Method::all(indexed).map(|method| dispatch.arm(&method));
-    let body = layer.cases(quote!(__x), By::Value, &path.to_token_stream(), |_| arms.next().unwrap_or_default());
-    let (Dispatch { declared: impl_declared, predicates: impl_predicates, .. }, result) = (&dispatch, indexed.at(&carrier, index));
+    let body = layer.cases(quote!(__x), By::Value, &path.to_token_stream(), |_| {
+        arms.next().unwrap_or_default()
+    });
+    let (Dispatch { declared: impl_declared, predicates: impl_predicates, .. }, result) =
+        (&dispatch, indexed.at(&carrier, index));
     quote! {
         #[doc = #doc]
         #[allow(dead_code, nonstandard_style, clippy::all, clippy::pedantic)]
@@ -192,21 +243,44 @@ struct Dispatch<'a> {
 
 impl Dispatch<'_> {
     fn arm(&self, method: &Method) -> TokenStream {
-        let Dispatch { indexed: Indexed { private: p, universe, index, .. }, algebra, declared, predicates, carrier, outcome, .. } = self;
-        let given: Vec<_> = method.names.iter().map(|(field, _)| *field).filter(|field| !method.is_opened(field)).collect();
-        let (locals, names) = (given.iter().map(|field| &field.local), given.iter().map(|field| method.argument(field)));
-        let (locals, names, call) = (quote!((#(#locals,)*)), quote!((#(#names,)*)), method.call(quote!(__f,)));
+        let Dispatch {
+            indexed: Indexed { private: p, universe, index, .. },
+            algebra,
+            declared,
+            predicates,
+            carrier,
+            outcome,
+            ..
+        } = self;
+        let given: Vec<_> = method
+            .names
+            .iter()
+            .map(|(field, _)| *field)
+            .filter(|field| !method.is_opened(field))
+            .collect();
+        let (locals, names) = (
+            given.iter().map(|field| &field.local),
+            given.iter().map(|field| method.argument(field)),
+        );
+        let (locals, names, call) =
+            (quote!((#(#locals,)*)), quote!((#(#names,)*)), method.call(quote!(__f,)));
 
         let called = match method.opened() {
             None => quote!({ let #names = #locals; <__T as #algebra> #call }),
             // The operands' sort is known only inside a generic method, so the call goes in one.
             Some((field @ Field { local, .. }, operands)) => {
-                let (family, existential, argument) = (operands.spell(carrier), &method.existential, method.argument(field));
-                let types = given.iter().map(|field| self.indexed.spelled(carrier, self.borrow, |spelling| field.shape.spell(&spelling)));
-                let (result, packed) = (method.result(carrier), self.indexed.at(&family, existential));
+                let (family, existential, argument) =
+                    (operands.spell(carrier), &method.existential, method.argument(field));
+                let types = given.iter().map(|field| {
+                    self.indexed
+                        .spelled(carrier, self.borrow, |spelling| field.shape.spell(&spelling))
+                });
+                let (result, packed) =
+                    (method.result(carrier), self.indexed.at(&family, existential));
                 let result = quote!(<#outcome as #p::Outcome>::Of<#result>);
                 let arguments = self.indexed.payload_params().arguments;
-                let (lifetime, signature) = (self.borrow.into_iter(), &self.indexed.names.signature);
+                let (lifetime, signature) =
+                    (self.borrow.into_iter(), &self.indexed.names.signature);
                 let context = quote!((#(&#lifetime (),)* #signature<#arguments>, #outcome, #index));
                 quote!({
                     struct __Open<__State, __Context>(#p::Option<__State>, #p::PhantomData<__Context>);
@@ -226,7 +300,9 @@ impl Dispatch<'_> {
             }
         };
         match proved(method.constructor) {
-            Some((proof, sort)) => quote!(#p::outcome_at::<#universe, #carrier, #outcome, #index, #sort>(#proof, #called)),
+            Some((proof, sort)) => {
+                quote!(#p::outcome_at::<#universe, #carrier, #outcome, #index, #sort>(#proof, #called))
+            }
             None => called,
         }
     }

@@ -6,7 +6,9 @@ use syn::{Ident, Type};
 use crate::errors::Errors;
 use crate::generics::Mentions;
 use crate::layer::Constructor;
-use crate::layer::shape::{Form, LONGEST_TUPLE, Operands, Shape, is_named, last_segment, peel, type_arguments};
+use crate::layer::shape::{
+    Form, LONGEST_TUPLE, Operands, Shape, is_named, last_segment, peel, type_arguments,
+};
 use crate::options::Options;
 
 pub struct Classifier<'a> {
@@ -19,13 +21,25 @@ impl Classifier<'_> {
     pub fn field(&mut self, field: &syn::Field, errors: &mut Errors) -> Shape {
         Options::read(&field.attrs, errors).finish("a field of an indexed enum", errors);
         let (ty, Classifier { family, index, .. }) = (&field.ty, &*self);
-        let (name, arguments) = last_segment(ty).map(|last| (last.ident.to_string(), type_arguments(last))).unwrap_or_default();
+        let (name, arguments) = last_segment(ty)
+            .map(|last| (last.ident.to_string(), type_arguments(last)))
+            .unwrap_or_default();
         match (name.as_str(), &arguments[..]) {
-            ("Is", [left, sort]) if is_named(left, index) => Shape::Proof { ty: ty.clone(), sort: (*sort).clone() },
-            ("Exists", [_, operands]) if Mentions::in_type(operands).has(family) => match self.operands(operands) {
-                Some(operands) => Shape::Exists(operands),
-                None => mistake(operands, format!("write `{family}` or pairs of it, as in `({family}, {family})` or `({family}, ({family}, {family}))`"), errors),
-            },
+            ("Is", [left, sort]) if is_named(left, index) => {
+                Shape::Proof { ty: ty.clone(), sort: (*sort).clone() }
+            }
+            ("Exists", [_, operands]) if Mentions::in_type(operands).has(family) => {
+                match self.operands(operands) {
+                    Some(operands) => Shape::Exists(operands),
+                    None => mistake(
+                        operands,
+                        format!(
+                            "write `{family}` or pairs of it, as in `({family}, {family})` or `({family}, ({family}, {family}))`"
+                        ),
+                        errors,
+                    ),
+                }
+            }
             _ if is_named(ty, index) => Shape::Index(ty.clone()),
             _ => self.shape(ty, errors),
         }
@@ -33,9 +47,10 @@ impl Classifier<'_> {
 
     fn operands(&self, ty: &Type) -> Option<Operands> {
         match peel(ty) {
-            Type::Tuple(pair) if pair.elems.len() == 2 => {
-                Some(Operands::Pair(Box::new(self.operands(&pair.elems[0])?), Box::new(self.operands(&pair.elems[1])?)))
-            }
+            Type::Tuple(pair) if pair.elems.len() == 2 => Some(Operands::Pair(
+                Box::new(self.operands(&pair.elems[0])?),
+                Box::new(self.operands(&pair.elems[1])?),
+            )),
             _ => is_named(ty, self.family).then_some(Operands::One),
         }
     }
@@ -48,14 +63,17 @@ impl Classifier<'_> {
             Some(qself) => is_named(&qself.ty, self.family),
             None => segments.len() == 2 && segments[0].ident == *self.family,
         };
-        type_arguments(segments.last().filter(|last| of_family && last.ident == "At")?).first().copied()
+        type_arguments(segments.last().filter(|last| of_family && last.ident == "At")?)
+            .first()
+            .copied()
     }
 
     fn shape(&mut self, ty: &Type, errors: &mut Errors) -> Shape {
         let (Classifier { family, index, .. }, mentions) = (&*self, Mentions::in_type(ty));
         if let Some(sort) = self.child_sort(ty) {
             let text = sort.to_token_stream().to_string();
-            let known = self.sorts.iter().position(|other| other.to_token_stream().to_string() == text);
+            let known =
+                self.sorts.iter().position(|other| other.to_token_stream().to_string() == text);
             return Shape::Child(known.unwrap_or_else(|| {
                 self.sorts.push(sort.clone());
                 self.sorts.len() - 1
@@ -66,18 +84,40 @@ impl Classifier<'_> {
         }
         if !mentions.has(family) {
             if mentions.has(index) {
-                return mistake(ty, format!("the sort `{index}` may be a field of its own, the left side of `Is<{index}, Sort>`, or the sort of a child"), errors);
+                return mistake(
+                    ty,
+                    format!(
+                        "the sort `{index}` may be a field of its own, the left side of `Is<{index}, Sort>`, or the sort of a child"
+                    ),
+                    errors,
+                );
             }
             return Shape::Payload(ty.clone());
         }
-        let (name, arguments) = last_segment(ty).map(|last| (last.ident.to_string(), type_arguments(last))).unwrap_or_default();
+        let (name, arguments) = last_segment(ty)
+            .map(|last| (last.ident.to_string(), type_arguments(last)))
+            .unwrap_or_default();
         match (peel(ty), name.as_str(), &arguments[..]) {
-            (Type::Array(array), ..) => Shape::of(Form::Array(array.len.clone()), true, self.shape(&array.elem, errors)),
-            (Type::Tuple(tuple), ..) if tuple.elems.len() <= LONGEST_TUPLE => Shape::Tuple(tuple.elems.iter().map(|ty| self.shape(ty, errors)).collect()),
+            (Type::Array(array), ..) => {
+                Shape::of(Form::Array(array.len.clone()), true, self.shape(&array.elem, errors))
+            }
+            (Type::Tuple(tuple), ..) if tuple.elems.len() <= LONGEST_TUPLE => {
+                Shape::Tuple(tuple.elems.iter().map(|ty| self.shape(ty, errors)).collect())
+            }
             (_, "Vec", [item]) => Shape::of(Form::Many, true, self.shape(item, errors)),
             (_, "Option", [item]) => Shape::of(Form::Maybe, true, self.shape(item, errors)),
-            (_, "Box" | "Rc" | "Arc", _) => mistake(ty, "`HFix` boxes each child already; remove this pointer".to_owned(), errors),
-            _ => mistake(ty, format!("write children as `{family}::At<Sort>`, in any nesting of `Vec`, `Option`, arrays and tuples of up to {LONGEST_TUPLE}, or a whole field as `Exists<Sorts, ({family}, {family})>`"), errors),
+            (_, "Box" | "Rc" | "Arc", _) => mistake(
+                ty,
+                "`HFix` boxes each child already; remove this pointer".to_owned(),
+                errors,
+            ),
+            _ => mistake(
+                ty,
+                format!(
+                    "write children as `{family}::At<Sort>`, in any nesting of `Vec`, `Option`, arrays and tuples of up to {LONGEST_TUPLE}, or a whole field as `Exists<Sorts, ({family}, {family})>`"
+                ),
+                errors,
+            ),
         }
     }
 
@@ -87,13 +127,22 @@ impl Classifier<'_> {
         let Some(first) = constructor.fields.iter().position(|field| is_proof(&field.shape)) else {
             return !self.is_mistaken(constructor);
         };
-        let others = constructor.fields.iter().enumerate().filter(|(position, _)| *position != first).map(|(_, field)| field);
-        let misplaced: Vec<_> = others.filter(|field| Mentions::in_type(&field.ty).has(self.index)).collect();
+        let others = constructor
+            .fields
+            .iter()
+            .enumerate()
+            .filter(|(position, _)| *position != first)
+            .map(|(_, field)| field);
+        let misplaced: Vec<_> =
+            others.filter(|field| Mentions::in_type(&field.ty).has(self.index)).collect();
         for field in &misplaced {
             let message = if is_proof(&field.shape) {
                 "a constructor makes one sort; keep one `Is`".to_owned()
             } else {
-                format!("this constructor's `Is` says what `{}` is; write that sort here", self.index)
+                format!(
+                    "this constructor's `Is` says what `{}` is; write that sort here",
+                    self.index
+                )
             };
             errors.at(&field.ty, message);
         }
@@ -102,8 +151,14 @@ impl Classifier<'_> {
 
     /// A field that could not be read was reported, and stands as a payload that is not one.
     fn is_mistaken(&self, constructor: &Constructor) -> bool {
-        let mut payloads = constructor.fields.iter().flat_map(|field| field.shape.payloads()).map(Mentions::in_type);
-        payloads.any(|mentions| mentions.has(self.family) || mentions.has(self.index) || mentions.has(&"Self"))
+        let mut payloads = constructor
+            .fields
+            .iter()
+            .flat_map(|field| field.shape.payloads())
+            .map(Mentions::in_type);
+        payloads.any(|mentions| {
+            mentions.has(self.family) || mentions.has(self.index) || mentions.has(&"Self")
+        })
     }
 }
 

@@ -13,7 +13,8 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
     let maps = indexed.maps();
     let (view_of, split, each_mut) = (maps.view(), maps.split(), maps.each_mut());
     let node = indexed.node(quote!(__F));
-    let [view_f, view_g, view_g1, view_g2] = [quote!(__F), quote!(__G), quote!(__G1), quote!(__G2)].map(|family| indexed.view(quote!('__t), family));
+    let [view_f, view_g, view_g1, view_g2] = [quote!(__F), quote!(__G), quote!(__G1), quote!(__G2)]
+        .map(|family| indexed.view(quote!('__t), family));
     let (family, sort) = (quote!(#p::Family<#universe>), quote!(#p::Sort<#universe>));
 
     let foldable = indexed.implement(quote!(HFoldable), quote!(), quote! {
@@ -41,7 +42,8 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
         { #each_mut }
     });
     let fixpoint = indexed.implement(quote!(Fixpoint), quote!(), quote!());
-    let (view, higher_order, algebras) = (view_type(indexed), higher_order::emit(indexed), algebra::emit(indexed));
+    let (view, higher_order, algebras) =
+        (view_type(indexed), higher_order::emit(indexed), algebra::emit(indexed));
     quote!(#view #foldable #fixpoint #higher_order #algebras)
 }
 
@@ -50,10 +52,15 @@ fn view_type(indexed: &Indexed) -> TokenStream {
     let lifetime = indexed.taken().fresh_lifetime("'t");
     let Params { declared, arguments, predicates } = Params::of(&input.generics);
     let first = indexed.borrows().then(|| quote!(#lifetime,));
-    let params = Params { declared: quote!(#first #declared), arguments: quote!(#first #arguments), predicates };
+    let params = Params {
+        declared: quote!(#first #declared),
+        arguments: quote!(#first #arguments),
+        predicates,
+    };
     let doc = format!("[`{}`], with its payloads borrowed.", input.ident.unraw());
     indexed.spelled(&quote!(#family), Some(&lifetime), |spelling| {
         let declared = params.declared.clone();
-        NodeType { input, layer, name: &names.view, params, declared, outlives: quote!(), spelling }.emit(quote!(#[doc = #doc]))
+        NodeType { input, layer, name: &names.view, params, declared, outlives: quote!(), spelling }
+            .emit(quote!(#[doc = #doc]))
     })
 }

@@ -15,14 +15,17 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
     let (vis, name, signature) = (&input.vis, &names.signature, indexed.signature());
 
     let (node, text) = (input.ident.unraw(), name.unraw().to_string());
-    let signature_doc = format!("The signature whose nodes are [`{node}`]. It has a smart constructor for each variant.");
+    let signature_doc = format!(
+        "The signature whose nodes are [`{node}`]. It has a smart constructor for each variant."
+    );
     let (fields, value) = if indexed.payload_generics.params.is_empty() {
         (quote!(), quote!(Self))
     } else {
         let phantom = phantom(&indexed.payload_generics);
         (quote!((#p::PhantomData<#phantom>)), quote!(Self(#p::PhantomData)))
     };
-    let default = indexed.implement(quote!(Default), quote!(), quote!(fn default() -> Self { #value }));
+    let default =
+        indexed.implement(quote!(Default), quote!(), quote!(fn default() -> Self { #value }));
     let debug = indexed.implement(quote!(Debug), quote!(), quote! {
         fn fmt(&self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { __f.write_str(#text) }
     });
@@ -32,9 +35,11 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
         syn::GenericParam::Const(syn::ConstParam { ident, ty, .. }) => quote!(const #ident: #ty),
         other => argument(other),
     });
-    let (term, term_doc) = (&names.term, format!("A term of the sort `{index}` whose nodes are [`{node}`]."));
+    let (term, term_doc) =
+        (&names.term, format!("A term of the sort `{index}` whose nodes are [`{node}`]."));
 
-    let (node_f, node_g, map) = (indexed.node(quote!(__F)), indexed.node(quote!(__G)), indexed.maps().map());
+    let (node_f, node_g, map) =
+        (indexed.node(quote!(__F)), indexed.node(quote!(__G)), indexed.maps().map());
     let (family, sort) = (quote!(#p::Family<#universe>), quote!(#p::Sort<#universe>));
     let functor = indexed.implement(quote!(HFunctor), quote!(), quote! {
         type Sorts = #universe;
@@ -66,17 +71,24 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
 fn smart_constructor(indexed: &Indexed, method: &Method) -> TokenStream {
     let Indexed { private: p, universe, input, layer, .. } = indexed;
     let terms = quote!(#p::Fixed<Self>);
-    let (name, generics, params, result) = (method.name, method.generics(), method.params(&terms, None), method.result(&terms));
+    let (name, generics, params, result) =
+        (method.name, method.generics(), method.params(&terms, None), method.result(&terms));
     let path = &input.ident;
-    let node = layer.build(&quote!(#path), method.constructor, |field| match (&field.shape, method.argument(field)) {
-        (Shape::Proof { .. }, _) => quote!(#p::Is::NEW),
-        (Shape::Exists(operands), argument) if method.is_opened(field) => {
-            let (sort, family) = (&method.existential, operands.spell(&terms));
-            quote!(<#sort as #p::Sort<#universe>>::pack::<#family>(#argument))
+    let node = layer.build(&quote!(#path), method.constructor, |field| {
+        match (&field.shape, method.argument(field)) {
+            (Shape::Proof { .. }, _) => quote!(#p::Is::NEW),
+            (Shape::Exists(operands), argument) if method.is_opened(field) => {
+                let (sort, family) = (&method.existential, operands.spell(&terms));
+                quote!(<#sort as #p::Sort<#universe>>::pack::<#family>(#argument))
+            }
+            (_, argument) => argument,
         }
-        (_, argument) => argument,
     });
-    let doc = format!("The term whose root is [`{}::{}`].", path.unraw(), method.constructor.name.unraw());
+    let doc = format!(
+        "The term whose root is [`{}::{}`].",
+        path.unraw(),
+        method.constructor.name.unraw()
+    );
     quote! {
         #[doc = #doc]
         #[inline]

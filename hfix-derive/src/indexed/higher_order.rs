@@ -13,7 +13,8 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
     let Indexed { private: p, universe, index, layer, names, .. } = indexed;
     let bodies = StdTraits { private: p, layer, path: names.view.to_token_stream() };
     let (unit, printable) = (quote!(#p::K<()>), quote!(#p::K<&'__t dyn #p::Debug>));
-    let (shell, shown) = (indexed.view(quote!('__t), unit.clone()), indexed.view(quote!('__t), printable));
+    let (shell, shown) =
+        (indexed.view(quote!('__t), unit.clone()), indexed.view(quote!('__t), printable));
     let sort = quote!(#index: #p::Sort<#universe>);
 
     let of_index = |field: TokenStream| quote!(&#p::AtSort::<#universe, #p::I, #index>(*#field));
@@ -34,21 +35,38 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
         _ => reference,
     };
     let compare = |field: &Field, x, y| {
-        let compare = if let Shape::Index(_) = field.shape { quote!(AtSort::compare) } else { quote!(Ord::cmp) };
+        let compare = if let Shape::Index(_) = field.shape {
+            quote!(AtSort::compare)
+        } else {
+            quote!(Ord::cmp)
+        };
         let (x, y) = (in_shell(field, x), in_shell(field, y));
         quote!(#p::#compare(#x, #y))
     };
-    let (eq, order, hash, debug) = (bodies.eq(&in_shell), bodies.order(compare, |order| order), bodies.hash(&in_shell), bodies.debug(&printed));
+    let (eq, order, hash, debug) = (
+        bodies.eq(&in_shell),
+        bodies.order(compare, |order| order),
+        bodies.hash(&in_shell),
+        bodies.debug(&printed),
+    );
 
     let has_index = layer.fields().any(|field| matches!(field.shape, Shape::Index(_)));
     let needs = |bound: TokenStream, classes: &[TokenStream]| {
-        let payloads = layer.fields().flat_map(|field| field.shape.payloads()).filter(|ty| !is_primitive(ty));
-        let sorts = classes.iter().filter(|_| has_index).map(|class| quote!(#p::I: #p::Has<#universe, #p::#class>));
+        let payloads =
+            layer.fields().flat_map(|field| field.shape.payloads()).filter(|ty| !is_primitive(ty));
+        let sorts = classes
+            .iter()
+            .filter(|_| has_index)
+            .map(|class| quote!(#p::I: #p::Has<#universe, #p::#class>));
         conditions(payloads.map(|ty| quote!(#ty: #p::#bound)).chain(sorts))
     };
     let classes = [quote!(PartialEqClass), quote!(EqClass), quote!(OrdClass)];
 
-    let ((to_node, cloneable), node, view) = (indexed.maps().to_node(), indexed.node(quote!(__F)), indexed.view(quote!('__t), quote!(__F)));
+    let ((to_node, cloneable), node, view) = (
+        indexed.maps().to_node(),
+        indexed.node(quote!(__F)),
+        indexed.view(quote!('__t), quote!(__F)),
+    );
     [
         indexed.implement(quote!(HClone), cloneable, quote! {
             #[inline]

@@ -11,7 +11,10 @@ use std::collections::HashMap;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
-use syn::{Data, DeriveInput, GenericParam, Generics, Ident, Lifetime, Type, TypeParamBound, WherePredicate};
+use syn::{
+    Data, DeriveInput, GenericParam, Generics, Ident, Lifetime, Type, TypeParamBound,
+    WherePredicate,
+};
 
 use crate::errors::Errors;
 use crate::generics::{Mentions, Params, argument, only_used};
@@ -74,12 +77,29 @@ impl<'a> Indexed<'a> {
             !matches!(param, GenericParam::Type(param) if param.ident == family || param.ident == index)
         })));
 
-        let mut classifier = classify::Classifier { family: &family, index: &index, sorts: Vec::new() };
+        let mut classifier =
+            classify::Classifier { family: &family, index: &index, sorts: Vec::new() };
         let layer = Layer::read(input, errors, |field, errors| classifier.field(field, errors))?;
-        let is_sound = layer.constructors.iter().filter(|constructor| !classifier.check(constructor, errors)).count() == 0;
+        let is_sound = layer
+            .constructors
+            .iter()
+            .filter(|constructor| !classifier.check(constructor, errors))
+            .count()
+            == 0;
         let (sorts, methods) = (classifier.sorts, methods(&layer, errors)?);
         let sorts = sorts.iter().map(ToTokens::to_token_stream).collect();
-        is_sound.then_some(Indexed { input, private, universe, family, index, payload_generics, layer, sorts, methods, names })
+        is_sound.then_some(Indexed {
+            input,
+            private,
+            universe,
+            family,
+            index,
+            payload_generics,
+            layer,
+            sorts,
+            methods,
+            names,
+        })
     }
 
     fn payload_params(&self) -> Params {
@@ -110,7 +130,11 @@ impl<'a> Indexed<'a> {
     }
 
     fn view(&self, lifetime: impl ToTokens, family: TokenStream) -> TokenStream {
-        let (name, lifetime, arguments) = (&self.names.view, self.borrows().then_some(lifetime).into_iter(), self.arguments(&family));
+        let (name, lifetime, arguments) = (
+            &self.names.view,
+            self.borrows().then_some(lifetime).into_iter(),
+            self.arguments(&family),
+        );
         quote!(#name<#(#lifetime,)* #arguments>)
     }
 
@@ -120,14 +144,31 @@ impl<'a> Indexed<'a> {
     }
 
     /// Calls `body` with the way to spell fields whose children are in `family`.
-    fn spelled<T>(&self, family: &TokenStream, borrow: Option<&Lifetime>, body: impl FnOnce(Spelling) -> T) -> T {
+    fn spelled<T>(
+        &self,
+        family: &TokenStream,
+        borrow: Option<&Lifetime>,
+        body: impl FnOnce(Spelling) -> T,
+    ) -> T {
         let children: Vec<_> = self.sorts.iter().map(|sort| self.at(family, sort)).collect();
-        body(Spelling { private: &self.private, children: &children, borrow, family: Some((&self.universe, family)) })
+        body(Spelling {
+            private: &self.private,
+            children: &children,
+            borrow,
+            family: Some((&self.universe, family)),
+        })
     }
 
     fn maps(&self) -> Maps<'_> {
         let (node, view) = (self.input.ident.to_token_stream(), self.names.view.to_token_stream());
-        Maps { private: &self.private, layer: &self.layer, universe: self.universe.to_token_stream(), sorts: self.sorts.clone(), node, view }
+        Maps {
+            private: &self.private,
+            layer: &self.layer,
+            universe: self.universe.to_token_stream(),
+            sorts: self.sorts.clone(),
+            node,
+            view,
+        }
     }
 
     fn taken(&self) -> Taken {
@@ -136,7 +177,8 @@ impl<'a> Indexed<'a> {
 
     /// `impl what for the signature where ..bounds`.
     fn implement(&self, what: TokenStream, bounds: TokenStream, items: TokenStream) -> TokenStream {
-        let (p, signature, Params { declared, predicates, .. }) = (&self.private, self.signature(), self.payload_params());
+        let (p, signature, Params { declared, predicates, .. }) =
+            (&self.private, self.signature(), self.payload_params());
         quote! {
             #[automatically_derived]
             impl<#declared> #p::#what for #signature where #predicates #bounds { #items }
@@ -148,11 +190,17 @@ impl Names {
     fn read(name: &Ident, options: &mut Options, errors: &mut Errors) -> Self {
         let text = name.unraw().to_string();
         let stem = text.strip_suffix('F').filter(|stem| stem.ends_with(char::is_alphanumeric));
-        let stem = stem.map(|stem| format_ident!("{stem}", span = name.span())).filter(|stem| syn::parse2::<Ident>(quote!(#stem)).is_ok());
+        let stem = stem
+            .map(|stem| format_ident!("{stem}", span = name.span()))
+            .filter(|stem| syn::parse2::<Ident>(quote!(#stem)).is_ok());
         let base = stem.as_ref().unwrap_or(name);
         Names {
             signature: options.name("signature", suffixed(base, "Sig"), errors),
-            term: options.name("term", stem.clone().unwrap_or_else(|| suffixed(name, "Term")), errors),
+            term: options.name(
+                "term",
+                stem.clone().unwrap_or_else(|| suffixed(name, "Term")),
+                errors,
+            ),
             view: options.name("view", suffixed(base, "View"), errors),
             algebra: options.name("algebra", suffixed(base, "Algebra"), errors),
             owned_algebra: options.name("owned_algebra", suffixed(base, "OwnedAlgebra"), errors),
@@ -163,10 +211,17 @@ impl Names {
 /// The type parameter that has the bound `Name<U>`, and that `U`.
 fn bounded_by(generics: &Generics, name: &str) -> Option<(Ident, Type)> {
     generics.type_params().find_map(|param| {
-        let in_clause = generics.where_clause.iter().flat_map(|clause| &clause.predicates).filter_map(|predicate| match predicate {
-            WherePredicate::Type(predicate) if is_named(&predicate.bounded_ty, &param.ident) => Some(&predicate.bounds),
-            _ => None,
-        });
+        let in_clause =
+            generics.where_clause.iter().flat_map(|clause| &clause.predicates).filter_map(
+                |predicate| match predicate {
+                    WherePredicate::Type(predicate)
+                        if is_named(&predicate.bounded_ty, &param.ident) =>
+                    {
+                        Some(&predicate.bounds)
+                    }
+                    _ => None,
+                },
+            );
         in_clause.chain([&param.bounds]).flatten().find_map(|bound| {
             let TypeParamBound::Trait(bound) = bound else { return None };
             let last = bound.path.segments.last().filter(|last| last.ident == name)?;

@@ -38,8 +38,14 @@ impl Maps<'_> {
         quote!(<#marker as #p::Shape<#universe>>)
     }
 
-    fn source_bound(&self, field: &Field, source: &Source, ability: TokenStream) -> (TokenStream, TokenStream) {
-        let (Maps { private: p, universe, .. }, Source { family, .. }, Field { ty, .. }) = (self, source, field);
+    fn source_bound(
+        &self,
+        field: &Field,
+        source: &Source,
+        ability: TokenStream,
+    ) -> (TokenStream, TokenStream) {
+        let (Maps { private: p, universe, .. }, Source { family, .. }, Field { ty, .. }) =
+            (self, source, field);
         (field.shape.marker(p, &self.sorts, true), quote!(#p::#ability<#universe, #family, #ty>))
     }
 
@@ -62,33 +68,58 @@ impl Maps<'_> {
         child: impl Fn(&Field) -> TokenStream,
     ) -> TokenStream {
         self.layer.cases(quote!(__x), by, from, |constructor| {
-            wrap(self.layer.build(to, constructor, |field @ Field { local, .. }| match field.shape {
-                Shape::Proof { .. } if by == By::Reference => quote!(*#local),
-                _ if field.shape.has_children() => child(field),
-                _ => quote!(#local),
-            }))
+            wrap(self.layer.build(
+                to,
+                constructor,
+                |field @ Field { local, .. }| match field.shape {
+                    Shape::Proof { .. } if by == By::Reference => quote!(*#local),
+                    _ if field.shape.has_children() => child(field),
+                    _ => quote!(#local),
+                },
+            ))
         })
     }
 
-    fn try_convert(&self, by: By, types: (&TokenStream, &TokenStream), child: impl Fn(&Field) -> TokenStream) -> TokenStream {
+    fn try_convert(
+        &self,
+        by: By,
+        types: (&TokenStream, &TokenStream),
+        child: impl Fn(&Field) -> TokenStream,
+    ) -> TokenStream {
         let p = self.private;
         // `?` would cost each field two trait look-ups at compile time.
-        self.convert(by, types, |node| quote!(#p::Ok(#node)), |field| {
-            let mapped = child(field);
-            quote!(match #mapped { #p::Ok(__y) => __y, #p::Err(__e) => return #p::Err(__e) })
-        })
+        self.convert(
+            by,
+            types,
+            |node| quote!(#p::Ok(#node)),
+            |field| {
+                let mapped = child(field);
+                quote!(match #mapped { #p::Ok(__y) => __y, #p::Err(__e) => return #p::Err(__e) })
+            },
+        )
     }
 
     /// Runs `child` on each field that has children, and leaves the rest unbound.
-    fn each(&self, by: By, from: &TokenStream, child: impl Fn(&Field) -> TokenStream) -> TokenStream {
-        let with_children = |constructor: &&Constructor| constructor.fields.iter().any(|field| field.shape.has_children());
+    fn each(
+        &self,
+        by: By,
+        from: &TokenStream,
+        child: impl Fn(&Field) -> TokenStream,
+    ) -> TokenStream {
+        let with_children = |constructor: &&Constructor| {
+            constructor.fields.iter().any(|field| field.shape.has_children())
+        };
         let arms = self.layer.constructors.iter().filter(with_children).map(|constructor| {
-            let bind = |Field { local, shape, .. }: &Field| if shape.has_children() { quote!(#local) } else { quote!(_) };
+            let bind = |Field { local, shape, .. }: &Field| {
+                if shape.has_children() { quote!(#local) } else { quote!(_) }
+            };
             let pattern = self.layer.build(from, constructor, bind);
-            let calls = constructor.fields.iter().filter(|field| field.shape.has_children()).map(&child);
+            let calls =
+                constructor.fields.iter().filter(|field| field.shape.has_children()).map(&child);
             quote!(#pattern => { #(#calls;)* })
         });
-        let exhaustive = self.layer.constructors.iter().all(|constructor| with_children(&constructor));
+        let exhaustive =
+            self.layer.constructors.iter().all(|constructor| with_children(&constructor));
         let rest = (!exhaustive).then(|| quote!(_ => {}));
         if self.layer.constructors.is_empty() {
             return self.layer.cases(quote!(__x), by, from, |_| TokenStream::new());
@@ -97,18 +128,29 @@ impl Maps<'_> {
     }
 
     pub fn map(&self) -> TokenStream {
-        self.try_convert(By::Value, (&self.node, &self.node), |field| self.in_node(field, quote!(try_apply), quote!(map::<__F, __G, __N>)))
+        self.try_convert(By::Value, (&self.node, &self.node), |field| {
+            self.in_node(field, quote!(try_apply), quote!(map::<__F, __G, __N>))
+        })
     }
 
     pub fn view(&self) -> TokenStream {
-        self.try_convert(By::Reference, (&self.node, &self.view), |field| self.in_node(field, quote!(try_apply), quote!(view::<__F, __G, __N>)))
+        self.try_convert(By::Reference, (&self.node, &self.view), |field| {
+            self.in_node(field, quote!(try_apply), quote!(view::<__F, __G, __N>))
+        })
     }
 
     pub fn each_mut(&self) -> TokenStream {
-        self.each(By::Reference, &self.node, |field| self.in_node(field, quote!(apply), quote!(each_mut::<__F, __N>)))
+        self.each(By::Reference, &self.node, |field| {
+            self.in_node(field, quote!(apply), quote!(each_mut::<__F, __N>))
+        })
     }
 
-    fn in_node(&self, field @ Field { local, .. }: &Field, direct: TokenStream, through_shape: TokenStream) -> TokenStream {
+    fn in_node(
+        &self,
+        field @ Field { local, .. }: &Field,
+        direct: TokenStream,
+        through_shape: TokenStream,
+    ) -> TokenStream {
         if let Some(sort) = self.sort_of(field.shape.in_node()) {
             return quote!(__N::#direct::<#sort>(__f, #local));
         }
@@ -118,10 +160,13 @@ impl Maps<'_> {
 
     pub fn split(&self) -> TokenStream {
         self.layer.cases(quote!(__x), By::Value, &self.view, |constructor| {
-            let pairs = constructor.fields.iter().filter(|field| field.shape.has_children()).map(|field @ Field { local, .. }| {
-                let pair = self.in_node(field, quote!(apply), quote!(split::<__F, __G1, __G2, __N>));
-                quote!(let #local = #pair;)
-            });
+            let pairs = constructor.fields.iter().filter(|field| field.shape.has_children()).map(
+                |field @ Field { local, .. }| {
+                    let pair =
+                        self.in_node(field, quote!(apply), quote!(split::<__F, __G1, __G2, __N>));
+                    quote!(let #local = #pair;)
+                },
+            );
             let [first, second] = [quote!(0), quote!(1)].map(|half| {
                 self.layer.build(&self.view, constructor, |Field { local, shape, .. }| {
                     if shape.has_children() { quote!(#local.#half) } else { quote!(#local) }
@@ -136,23 +181,25 @@ impl Maps<'_> {
         let Maps { private: p, universe, .. } = self;
         let mut bounds = Vec::new();
         let body = self.layer.cases(quote!(__x), By::Value, &self.view, |constructor| {
-            self.layer.build(&self.node, constructor, |Field { local, shape, .. }| match shape.in_node() {
-                Shape::Child(_) | Shape::Proof { .. } | Shape::Exists(_) => quote!(#local),
-                Shape::Payload(ty) if is_primitive(ty) => quote!(*#local),
-                Shape::Payload(ty) => {
-                    bounds.push(quote!(#ty: #p::Clone));
-                    quote!(<#ty as #p::Clone>::clone(#local))
-                }
-                Shape::Index(index) => {
-                    bounds.push(quote!(#p::I: #p::HasClone<#universe>));
-                    quote!(<#p::I as #p::HasClone<#universe>>::clone_at::<#index>(#local))
-                }
-                nested => {
-                    let marker = nested.marker(p, &self.sorts, false);
-                    if nested.borrows() {
-                        bounds.push(quote!(#marker: #p::CloneShape<#universe>));
+            self.layer.build(&self.node, constructor, |Field { local, shape, .. }| {
+                match shape.in_node() {
+                    Shape::Child(_) | Shape::Proof { .. } | Shape::Exists(_) => quote!(#local),
+                    Shape::Payload(ty) if is_primitive(ty) => quote!(*#local),
+                    Shape::Payload(ty) => {
+                        bounds.push(quote!(#ty: #p::Clone));
+                        quote!(<#ty as #p::Clone>::clone(#local))
                     }
-                    quote!(<#marker as #p::CloneShape<#universe>>::to_node::<__F>(#local))
+                    Shape::Index(index) => {
+                        bounds.push(quote!(#p::I: #p::HasClone<#universe>));
+                        quote!(<#p::I as #p::HasClone<#universe>>::clone_at::<#index>(#local))
+                    }
+                    nested => {
+                        let marker = nested.marker(p, &self.sorts, false);
+                        if nested.borrows() {
+                            bounds.push(quote!(#marker: #p::CloneShape<#universe>));
+                        }
+                        quote!(<#marker as #p::CloneShape<#universe>>::to_node::<__F>(#local))
+                    }
                 }
             })
         });
@@ -160,31 +207,39 @@ impl Maps<'_> {
     }
 
     pub fn unroll(&self, source: &Source) -> TokenStream {
-        self.try_convert(By::Reference, (&source.path, &self.view), |field @ Field { local, .. }| match self.sort_of(&field.shape) {
-            Some(sort) => quote!(__N::try_apply::<#sort>(__f, #local)),
-            None => {
-                let shape = self.source(field, source, quote!(Source));
-                quote!(#shape::unroll::<__G, __N>(#local, __f))
-            }
-        })
+        self.try_convert(
+            By::Reference,
+            (&source.path, &self.view),
+            |field @ Field { local, .. }| match self.sort_of(&field.shape) {
+                Some(sort) => quote!(__N::try_apply::<#sort>(__f, #local)),
+                None => {
+                    let shape = self.source(field, source, quote!(Source));
+                    quote!(#shape::unroll::<__G, __N>(#local, __f))
+                }
+            },
+        )
     }
 
     pub fn drain(&self, source: &Source) -> TokenStream {
-        self.each(By::Value, &source.path, |field @ Field { local, .. }| match self.sort_of(&field.shape) {
-            Some(sort) => quote!(__N::apply::<#sort>(__f, #local)),
-            None => {
-                let shape = self.source(field, source, quote!(Source));
-                quote!(#shape::drain::<__N>(#local, __f))
+        self.each(By::Value, &source.path, |field @ Field { local, .. }| {
+            match self.sort_of(&field.shape) {
+                Some(sort) => quote!(__N::apply::<#sort>(__f, #local)),
+                None => {
+                    let shape = self.source(field, source, quote!(Source));
+                    quote!(#shape::drain::<__N>(#local, __f))
+                }
             }
         })
     }
 
     pub fn edit(&self, source: &Source) -> TokenStream {
-        self.each(By::Reference, &source.path, |field @ Field { local, .. }| match self.sort_of(&field.shape) {
-            Some(sort) => quote!(__N::edit::<#sort>(__f, #local)),
-            None => {
-                let shape = self.source(field, source, quote!(SourceMut));
-                quote!(#shape::edit::<__N>(#local, __f))
+        self.each(By::Reference, &source.path, |field @ Field { local, .. }| {
+            match self.sort_of(&field.shape) {
+                Some(sort) => quote!(__N::edit::<#sort>(__f, #local)),
+                None => {
+                    let shape = self.source(field, source, quote!(SourceMut));
+                    quote!(#shape::edit::<__N>(#local, __f))
+                }
             }
         })
     }
@@ -197,19 +252,31 @@ impl Maps<'_> {
         self.by_value(source, (&source.path, &self.node), quote!(SourceMove), quote!(open))
     }
 
-    fn by_value(&self, source: &Source, types: (&TokenStream, &TokenStream), ability: TokenStream, method: TokenStream) -> TokenStream {
-        self.convert(By::Value, types, |built| built, |field @ Field { local, .. }| match self.sort_of(&field.shape) {
-            Some(_) => quote!(#local),
-            None => {
-                let shape = self.source(field, source, ability.clone());
-                quote!(#shape::#method(#local))
-            }
-        })
+    fn by_value(
+        &self,
+        source: &Source,
+        types: (&TokenStream, &TokenStream),
+        ability: TokenStream,
+        method: TokenStream,
+    ) -> TokenStream {
+        self.convert(
+            By::Value,
+            types,
+            |built| built,
+            |field @ Field { local, .. }| match self.sort_of(&field.shape) {
+                Some(_) => quote!(#local),
+                None => {
+                    let shape = self.source(field, source, ability.clone());
+                    quote!(#shape::#method(#local))
+                }
+            },
+        )
     }
 
     /// The bounds under which every field has `ability`.
     pub fn able(&self, source: &Source, ability: TokenStream) -> TokenStream {
-        let conditional = |shape: &Shape| matches!(shape, Shape::Of(holder, _) if !holder.unconditional);
+        let conditional =
+            |shape: &Shape| matches!(shape, Shape::Of(holder, _) if !holder.unconditional);
         conditions(self.layer.fields().filter(|field| field.shape.any(conditional)).map(|field| {
             let (marker, ability) = self.source_bound(field, source, ability.clone());
             quote!(#marker: #ability)

@@ -41,30 +41,42 @@ pub struct Field {
 }
 
 impl Layer {
-    pub fn read(input: &DeriveInput, errors: &mut Errors, mut shape_of: impl FnMut(&syn::Field, &mut Errors) -> Shape) -> Option<Self> {
-        let mut constructor = |name: &Ident, attrs: &[Attribute], fields: &Fields, errors: &mut Errors| Constructor {
-            name: name.clone(),
-            attrs: attrs.to_vec(),
-            style: match fields {
-                Fields::Unit => Style::Unit,
-                Fields::Unnamed(_) => Style::Tuple,
-                Fields::Named(_) => Style::Named,
-            },
-            fields: (fields.iter().zip(fields.members()).enumerate())
-                .map(|(index, (field, member))| Field {
-                    member,
-                    vis: field.vis.clone(),
-                    ty: field.ty.clone(),
-                    shape: shape_of(field, errors),
-                    local: format_ident!("__field{index}", span = Span::call_site()),
-                })
-                .collect(),
-        };
+    pub fn read(
+        input: &DeriveInput,
+        errors: &mut Errors,
+        mut shape_of: impl FnMut(&syn::Field, &mut Errors) -> Shape,
+    ) -> Option<Self> {
+        let mut constructor =
+            |name: &Ident, attrs: &[Attribute], fields: &Fields, errors: &mut Errors| Constructor {
+                name: name.clone(),
+                attrs: attrs.to_vec(),
+                style: match fields {
+                    Fields::Unit => Style::Unit,
+                    Fields::Unnamed(_) => Style::Tuple,
+                    Fields::Named(_) => Style::Named,
+                },
+                fields: (fields.iter().zip(fields.members()).enumerate())
+                    .map(|(index, (field, member))| Field {
+                        member,
+                        vis: field.vis.clone(),
+                        ty: field.ty.clone(),
+                        shape: shape_of(field, errors),
+                        local: format_ident!("__field{index}", span = Span::call_site()),
+                    })
+                    .collect(),
+            };
         let constructors = match &input.data {
-            Data::Struct(data) => vec![constructor(&input.ident, &input.attrs, &data.fields, errors)],
-            Data::Enum(data) => data.variants.iter().map(|v| constructor(&v.ident, &v.attrs, &v.fields, errors)).collect(),
+            Data::Struct(data) => {
+                vec![constructor(&input.ident, &input.attrs, &data.fields, errors)]
+            }
+            Data::Enum(data) => data
+                .variants
+                .iter()
+                .map(|v| constructor(&v.ident, &v.attrs, &v.fields, errors))
+                .collect(),
             Data::Union(data) => {
-                errors.at(data.union_token, "a union does not say which field it holds; use an enum");
+                errors
+                    .at(data.union_token, "a union does not say which field it holds; use an enum");
                 return None;
             }
         };
@@ -76,7 +88,12 @@ impl Layer {
     }
 
     /// `Type::Constructor { field: value, .. }`, which serves as a pattern too.
-    pub fn build(&self, ty: &TokenStream, constructor: &Constructor, mut value: impl FnMut(&Field) -> TokenStream) -> TokenStream {
+    pub fn build(
+        &self,
+        ty: &TokenStream,
+        constructor: &Constructor,
+        mut value: impl FnMut(&Field) -> TokenStream,
+    ) -> TokenStream {
         let variant = self.is_enum.then_some(&constructor.name).into_iter();
         let members = constructor.fields.iter().map(|field| &field.member);
         let values = constructor.fields.iter().map(&mut value);
@@ -89,7 +106,13 @@ impl Layer {
     }
 
     /// A `match` on `subject`, a `ty` that is given `by` value or reference.
-    pub fn cases(&self, subject: TokenStream, by: By, ty: &TokenStream, mut arm: impl FnMut(&Constructor) -> TokenStream) -> TokenStream {
+    pub fn cases(
+        &self,
+        subject: TokenStream,
+        by: By,
+        ty: &TokenStream,
+        mut arm: impl FnMut(&Constructor) -> TokenStream,
+    ) -> TokenStream {
         if self.constructors.is_empty() && by == By::Reference {
             return quote!(match *#subject {});
         }

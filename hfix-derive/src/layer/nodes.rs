@@ -41,11 +41,12 @@ impl NodeType<'_> {
                 }
             }
             constructors => {
-                let variants = constructors.iter().map(|constructor @ Constructor { name, attrs, .. }| {
-                    let doc = format!("`{}::{}`.", self.input.ident.unraw(), name.unraw());
-                    let (open, fields) = (non_exhaustive(attrs), self.fields(constructor));
-                    quote!(#[doc = #doc] #open #name #fields)
-                });
+                let variants =
+                    constructors.iter().map(|constructor @ Constructor { name, attrs, .. }| {
+                        let doc = format!("`{}::{}`.", self.input.ident.unraw(), name.unraw());
+                        let (open, fields) = (non_exhaustive(attrs), self.fields(constructor));
+                        quote!(#[doc = #doc] #open #name #fields)
+                    });
                 quote!(enum #name<#declared> #clause { #(#variants,)* })
             }
         };
@@ -87,7 +88,9 @@ impl NodeType<'_> {
                 printed.push(shape.spell(&self.spelling));
                 continue;
             }
-            printed.extend(shape.payloads().into_iter().filter(|ty| !is_primitive(ty)).map(|ty| quote!(#ty)));
+            printed.extend(
+                shape.payloads().into_iter().filter(|ty| !is_primitive(ty)).map(|ty| quote!(#ty)),
+            );
             shape.visit(&mut |part| {
                 if let Shape::Child(_) = part {
                     printed.push(part.spell(&self.spelling));

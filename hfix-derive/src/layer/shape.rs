@@ -13,7 +13,10 @@ pub enum Shape {
     Of(Holder, Box<Shape>),
     Tuple(Vec<Shape>),
     /// In an indexed enum, `Is<A, Sort>`. It is copied into views.
-    Proof { ty: Type, sort: Type },
+    Proof {
+        ty: Type,
+        sort: Type,
+    },
     /// In an indexed enum, a payload whose type is the index itself.
     Index(Type),
     /// In an indexed enum, children that share a sort, whichever it is.
@@ -113,7 +116,9 @@ impl Shape {
     /// The core's type for this shape. `in_source` keeps the pointers that only the user's type has.
     pub fn marker(&self, p: &Private, sorts: &[TokenStream], in_source: bool) -> TokenStream {
         match if in_source { self } else { self.in_node() } {
-            Shape::Payload(ty) | Shape::Proof { ty, .. } | Shape::Index(ty) => quote!(#p::Payload<#ty>),
+            Shape::Payload(ty) | Shape::Proof { ty, .. } | Shape::Index(ty) => {
+                quote!(#p::Payload<#ty>)
+            }
             Shape::Child(index) => {
                 let sort = &sorts[*index];
                 quote!(#p::Child<#sort>)
@@ -142,7 +147,9 @@ impl Shape {
             (Some(t), _) => quote!(&#t #ty),
             (None, _) => ty.to_token_stream(),
         };
-        let list = |item: TokenStream| if borrow.is_some() { quote!(#p::List<#item>) } else { quote!(#p::Vec<#item>) };
+        let list = |item: TokenStream| {
+            if borrow.is_some() { quote!(#p::List<#item>) } else { quote!(#p::Vec<#item>) }
+        };
         match self {
             Shape::Payload(ty) | Shape::Index(ty) => payload(ty),
             Shape::Proof { ty, .. } => ty.to_token_stream(),
@@ -152,7 +159,8 @@ impl Shape {
                 quote!((#(#parts,)*))
             }
             Shape::Exists(operands) => {
-                let (sorts, family) = spelling.family.map(|(sorts, family)| (sorts, operands.spell(family))).unzip();
+                let (sorts, family) =
+                    spelling.family.map(|(sorts, family)| (sorts, operands.spell(family))).unzip();
                 quote!(#p::Exists<#sorts, #family>)
             }
             Shape::Of(holder, item) => {
@@ -168,7 +176,8 @@ impl Shape {
                     }
                     (custom @ Form::Custom(_), _) => {
                         let form = custom.marker(p);
-                        let node = borrow.map_or_else(|| quote!(Node<#item>), |t| quote!(View<#t, #item>));
+                        let node =
+                            borrow.map_or_else(|| quote!(Node<#item>), |t| quote!(View<#t, #item>));
                         quote!(<#form as #p::Form>::#node)
                     }
                 }
@@ -235,7 +244,13 @@ pub fn type_arguments(segment: &PathSegment) -> Vec<&Type> {
     let PathArguments::AngleBracketed(arguments) = &segment.arguments else {
         return Vec::new();
     };
-    arguments.args.iter().filter_map(|argument| if let GenericArgument::Type(ty) = argument { Some(peel(ty)) } else { None }).collect()
+    arguments
+        .args
+        .iter()
+        .filter_map(
+            |argument| if let GenericArgument::Type(ty) = argument { Some(peel(ty)) } else { None },
+        )
+        .collect()
 }
 
 /// Whether the type is spelled as just this name.
@@ -245,6 +260,9 @@ pub fn is_named(ty: &Type, name: &syn::Ident) -> bool {
 
 /// Whether it is spelled as a primitive, which has the standard traits and holds no members.
 pub fn is_primitive(ty: &Type) -> bool {
-    const NAMES: [&str; 14] = ["bool", "char", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize"];
+    const NAMES: [&str; 14] = [
+        "bool", "char", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64",
+        "u128", "usize",
+    ];
     matches!(peel(ty), Type::Path(path) if path.qself.is_none() && NAMES.iter().any(|name| path.path.is_ident(name)))
 }

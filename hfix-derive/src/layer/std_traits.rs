@@ -33,7 +33,11 @@ impl StdTraits<'_> {
     pub fn clone(&self) -> TokenStream {
         let p = self.private;
         self.layer.cases(quote!(__x), By::Reference, &self.path, |constructor| {
-            self.layer.build(&self.path, constructor, |Field { local, .. }| quote!(#p::Clone::clone(#local)))
+            self.layer.build(
+                &self.path,
+                constructor,
+                |Field { local, .. }| quote!(#p::Clone::clone(#local)),
+            )
         })
     }
 
@@ -42,10 +46,13 @@ impl StdTraits<'_> {
         self.layer.cases(quote!(__x), By::Reference, &self.path, |constructor| {
             let name = constructor.name.unraw().to_string();
             let names = significant(constructor).filter_map(|field| match &field.member {
-                Member::Named(name) if constructor.style == Style::Named => Some(name.unraw().to_string()),
+                Member::Named(name) if constructor.style == Style::Named => {
+                    Some(name.unraw().to_string())
+                }
                 _ => None,
             });
-            let fields = significant(constructor).map(|field @ Field { local, .. }| operand(field, quote!(#local)));
+            let fields = significant(constructor)
+                .map(|field @ Field { local, .. }| operand(field, quote!(#local)));
             quote!(#p::debug_fields(__f, #name, &[#(#names),*], &[#(#fields),*]))
         })
     }
@@ -53,10 +60,12 @@ impl StdTraits<'_> {
     pub fn hash(&self, operand: Operand) -> TokenStream {
         let p = self.private;
         let fields = self.layer.cases(quote!(__x), By::Reference, &self.path, |constructor| {
-            let fields = significant(constructor).map(|field @ Field { local, .. }| operand(field, quote!(#local)));
+            let fields = significant(constructor)
+                .map(|field @ Field { local, .. }| operand(field, quote!(#local)));
             quote!({ #(#p::Hash::hash(#fields, __f);)* })
         });
-        let constructor = (self.layer.constructors.len() > 1).then(|| quote!(#p::Hash::hash(&#p::discriminant(__x), __f);));
+        let constructor = (self.layer.constructors.len() > 1)
+            .then(|| quote!(#p::Hash::hash(&#p::discriminant(__x), __f);));
         quote!(#constructor #fields)
     }
 
@@ -80,7 +89,9 @@ impl StdTraits<'_> {
         let p = self.private;
         let [x_rank, y_rank] = [quote!(__x), quote!(__y)].map(|subject| {
             let mut rank = 0_usize..;
-            self.layer.cases(subject, By::Reference, &self.path, |_| rank.next().map(|rank| quote!(#rank)).unwrap_or_default())
+            self.layer.cases(subject, By::Reference, &self.path, |_| {
+                rank.next().map(|rank| quote!(#rank)).unwrap_or_default()
+            })
         });
         let equal = wrap(quote!(#p::Ordering::Equal));
         self.pairwise(wrap(quote!(#p::Ord::cmp(&#x_rank, &#y_rank))), |pairs| {
@@ -90,7 +101,11 @@ impl StdTraits<'_> {
     }
 
     /// Matches two values with one constructor, or else gives `otherwise`.
-    fn pairwise<'s>(&'s self, otherwise: TokenStream, arm: impl Fn(Vec<(&'s Field, TokenStream, TokenStream)>) -> TokenStream) -> TokenStream {
+    fn pairwise<'s>(
+        &'s self,
+        otherwise: TokenStream,
+        arm: impl Fn(Vec<(&'s Field, TokenStream, TokenStream)>) -> TokenStream,
+    ) -> TokenStream {
         if self.layer.constructors.is_empty() {
             return quote!(match *__x {});
         }
@@ -99,8 +114,13 @@ impl StdTraits<'_> {
             quote!(#local)
         };
         let arms = self.layer.constructors.iter().map(|constructor| {
-            let (left, right) = (self.layer.pattern(&self.path, constructor), self.layer.build(&self.path, constructor, other));
-            let body = arm(significant(constructor).map(|field @ Field { local, .. }| (field, quote!(#local), other(field))).collect());
+            let (left, right) = (
+                self.layer.pattern(&self.path, constructor),
+                self.layer.build(&self.path, constructor, other),
+            );
+            let body = arm(significant(constructor)
+                .map(|field @ Field { local, .. }| (field, quote!(#local), other(field)))
+                .collect());
             quote!((#left, #right) => #body,)
         });
         let otherwise = (self.layer.constructors.len() > 1).then(|| quote!(_ => #otherwise,));

@@ -13,15 +13,25 @@ use crate::layer::By;
 use crate::layer::shape::is_primitive;
 
 impl Derived<'_> {
-    pub(super) fn checks(&self, group: Option<&Path>, payloads: &[Type], is_remote: bool) -> TokenStream {
+    pub(super) fn checks(
+        &self,
+        group: Option<&Path>,
+        payloads: &[Type],
+        is_remote: bool,
+    ) -> TokenStream {
         let Derived { private: p, tree, .. } = self;
         let Params { declared, arguments, predicates } = Params::of(&self.input.generics);
         let name = &self.input.ident;
         // A group's name is also a constant, which stands for it whatever its parameters are.
-        let group = group.map_or_else(|| quote!(#p::PhantomData::<#name<#arguments>>), ToTokens::to_token_stream);
+        let group = group.map_or_else(
+            || quote!(#p::PhantomData::<#name<#arguments>>),
+            ToTokens::to_token_stream,
+        );
 
         let mut seen = HashSet::new();
-        let payloads = payloads.iter().filter(|ty| !is_primitive(ty) && seen.insert(ty.to_token_stream().to_string()));
+        let payloads = payloads
+            .iter()
+            .filter(|ty| !is_primitive(ty) && seen.insert(ty.to_token_stream().to_string()));
         let probes = payloads.map(|ty| {
             let answer = at(ty.span(), quote!(#p::probe::<_, #ty>(#group)), quote!(holds_members));
             quote!(#p::expect_payload(#answer);)
@@ -33,7 +43,11 @@ impl Derived<'_> {
 
         // A description is never built or read, and the user should not be warned of that.
         let (layer, path) = (&self.nodes.layer, name.to_token_stream());
-        let in_use = is_remote.then(|| layer.cases(quote!(__x), By::Value, &path, |constructor| layer.pattern(&path, constructor)));
+        let in_use = is_remote.then(|| {
+            layer.cases(quote!(__x), By::Value, &path, |constructor| {
+                layer.pattern(&path, constructor)
+            })
+        });
         let in_use = in_use.unwrap_or_else(|| quote!(__x));
         quote! {
             #[allow(dead_code, unused_imports)]

@@ -41,7 +41,12 @@ pub struct Child {
 const SKIP: &str = "to leave them out, add `#[hfix(skip)]` to the field";
 
 impl<'a> Classifier<'a> {
-    fn new(private: &'a Private, generics: &'a Generics, members: Vec<String>, scope: Scope) -> Self {
+    fn new(
+        private: &'a Private,
+        generics: &'a Generics,
+        members: Vec<String>,
+        scope: Scope,
+    ) -> Self {
         Classifier { private, generics, members, scope, children: Vec::new(), probed: Vec::new() }
     }
 
@@ -49,7 +54,12 @@ impl<'a> Classifier<'a> {
         Self::new(private, generics, members, Scope::Anywhere)
     }
 
-    pub fn for_single(private: &'a Private, generics: &'a Generics, name: &Ident, is_remote: bool) -> Self {
+    pub fn for_single(
+        private: &'a Private,
+        generics: &'a Generics,
+        name: &Ident,
+        is_remote: bool,
+    ) -> Self {
         let scope = if is_remote { Scope::Anywhere } else { Scope::ThisCrate };
         Self::new(private, generics, vec![name.unraw().to_string()], scope)
     }
@@ -88,40 +98,87 @@ impl<'a> Classifier<'a> {
             (Some(_), None, None, None) => return Shape::Payload(field.ty.clone()),
             (None, Some(ty), None, None) => (self.shape(&ty, errors), Some(ty.into_token_stream())),
             (None, None, Some((name, types)), None) => match &types[..] {
-                [item] => (self.via(Form::Many, quote!(#p::AsList<#item>), item, errors), Some(item.to_token_stream())),
-                _ => return mistake(field, name, "`list` takes the type of the items, as in `list(Expr)`", errors),
+                [item] => (
+                    self.via(Form::Many, quote!(#p::AsList<#item>), item, errors),
+                    Some(item.to_token_stream()),
+                ),
+                _ => {
+                    return mistake(
+                        field,
+                        name,
+                        "`list` takes the type of the items, as in `list(Expr)`",
+                        errors,
+                    );
+                }
             },
             (None, None, None, Some((name, types))) => match &types[..] {
                 [key, item] => {
                     let form = Form::Keyed(key.clone());
-                    (self.via(form, quote!(#p::AsMap<#key, #item>), item, errors), Some(item.to_token_stream()))
+                    (
+                        self.via(form, quote!(#p::AsMap<#key, #item>), item, errors),
+                        Some(item.to_token_stream()),
+                    )
                 }
-                _ => return mistake(field, name, "`map` takes the types of the keys and values, as in `map(String, Expr)`", errors),
+                _ => {
+                    return mistake(
+                        field,
+                        name,
+                        "`map` takes the types of the keys and values, as in `map(String, Expr)`",
+                        errors,
+                    );
+                }
             },
-            _ => return mistake(field, &field.ty, "give only one of `skip`, `as`, `list` and `map`", errors),
+            _ => {
+                return mistake(
+                    field,
+                    &field.ty,
+                    "give only one of `skip`, `as`, `list` and `map`",
+                    errors,
+                );
+            }
         };
         if let Some(said) = said.filter(|_| !shape.any(|part| matches!(part, Shape::Child(_)))) {
-            return mistake(field, said, "this names no member; spell out the children, or remove the option", errors);
+            return mistake(
+                field,
+                said,
+                "this names no member; spell out the children, or remove the option",
+                errors,
+            );
         }
         // A payload that shows a member has been reported already.
-        let unseen: Vec<_> = shape.payloads().into_iter().filter(|ty| !self.shows_member(ty)).cloned().collect();
+        let unseen: Vec<_> =
+            shape.payloads().into_iter().filter(|ty| !self.shows_member(ty)).cloned().collect();
         self.probed.extend(unseen);
         shape
     }
 
-    fn via(&mut self, form: Form, via: proc_macro2::TokenStream, item: &Type, errors: &mut Errors) -> Shape {
-        Shape::Of(Holder { form, via: Some(via), unconditional: false }, Box::new(self.shape(item, errors)))
+    fn via(
+        &mut self,
+        form: Form,
+        via: proc_macro2::TokenStream,
+        item: &Type,
+        errors: &mut Errors,
+    ) -> Shape {
+        Shape::Of(
+            Holder { form, via: Some(via), unconditional: false },
+            Box::new(self.shape(item, errors)),
+        )
     }
 
     fn rank_of(&self, path: &Path) -> Option<usize> {
         let (first, last) = (&path.segments.first()?.ident, &path.segments.last()?.ident);
-        let is_parameter = path.leading_colon.is_none() && self.generics.type_params().any(|param| param.ident == *first);
+        let is_parameter = path.leading_colon.is_none()
+            && self.generics.type_params().any(|param| param.ident == *first);
         let is_bare = path.leading_colon.is_none() && path.segments.len() == 1;
         let starts_with = |roots: &[&str]| roots.iter().any(|root| first == root);
         let in_scope = match self.scope {
             Scope::Parameter => is_bare,
-            Scope::ThisCrate => !is_parameter && (is_bare || starts_with(&["crate", "$crate", "self", "super"])),
-            Scope::Anywhere => !is_parameter && (is_bare || !starts_with(&["std", "core", "alloc"])),
+            Scope::ThisCrate => {
+                !is_parameter && (is_bare || starts_with(&["crate", "$crate", "self", "super"]))
+            }
+            Scope::Anywhere => {
+                !is_parameter && (is_bare || !starts_with(&["std", "core", "alloc"]))
+            }
         };
         let name = last.unraw().to_string();
         self.members.iter().position(|member| in_scope && *member == name)
@@ -131,7 +188,10 @@ impl<'a> Classifier<'a> {
     fn shows_member(&self, ty: &Type) -> bool {
         match peel(ty) {
             Type::Path(path) if path.qself.is_none() => {
-                let holds = |last: &PathSegment| last.ident != "PhantomData" && type_arguments(last).into_iter().any(|ty| self.shows_member(ty));
+                let holds = |last: &PathSegment| {
+                    last.ident != "PhantomData"
+                        && type_arguments(last).into_iter().any(|ty| self.shows_member(ty))
+                };
                 self.rank_of(&path.path).is_some() || path.path.segments.last().is_some_and(holds)
             }
             Type::Array(array) => self.shows_member(&array.elem),
@@ -148,10 +208,18 @@ impl<'a> Classifier<'a> {
             return Shape::Payload(ty.clone());
         }
         let found = match peel(ty) {
-            Type::Array(array) => Ok(Shape::of(Form::Array(array.len.clone()), true, self.shape(&array.elem, errors))),
-            Type::Reference(reference) if reference.mutability.is_none() => Ok(self.pointer(&reference.elem, false, errors)),
-            Type::Tuple(tuple) if tuple.elems.len() <= LONGEST_TUPLE => Ok(Shape::Tuple(tuple.elems.iter().map(|ty| self.shape(ty, errors)).collect())),
-            Type::Tuple(_) => Err(format!("a tuple with children may have at most {LONGEST_TUPLE} parts; nest it")),
+            Type::Array(array) => {
+                Ok(Shape::of(Form::Array(array.len.clone()), true, self.shape(&array.elem, errors)))
+            }
+            Type::Reference(reference) if reference.mutability.is_none() => {
+                Ok(self.pointer(&reference.elem, false, errors))
+            }
+            Type::Tuple(tuple) if tuple.elems.len() <= LONGEST_TUPLE => {
+                Ok(Shape::Tuple(tuple.elems.iter().map(|ty| self.shape(ty, errors)).collect()))
+            }
+            Type::Tuple(_) => Err(format!(
+                "a tuple with children may have at most {LONGEST_TUPLE} parts; nest it"
+            )),
             Type::Path(path) => match self.rank_of(&path.path) {
                 Some(rank) => Ok(self.child(ty, &path.path, rank)),
                 None => self.container(ty, errors),
@@ -167,40 +235,73 @@ impl<'a> Classifier<'a> {
     fn child(&mut self, ty: &Type, path: &Path, rank: usize) -> Shape {
         let last = path.segments.last();
         // `Expr` and `super::Expr` are one type, unless the group has two of that name.
-        let is_ambiguous = self.members.iter().filter(|member| **member == self.members[rank]).count() > 1;
-        let key = if is_ambiguous { path.to_token_stream() } else { last.to_token_stream() }.to_string();
+        let is_ambiguous =
+            self.members.iter().filter(|member| **member == self.members[rank]).count() > 1;
+        let key =
+            if is_ambiguous { path.to_token_stream() } else { last.to_token_stream() }.to_string();
         let known = self.children.iter().position(|child| child.key == key);
         Shape::Child(known.unwrap_or_else(|| {
-            self.children.extend(last.map(|last| Child { name: last.ident.clone(), ty: ty.clone(), key, rank }));
+            self.children.extend(last.map(|last| Child {
+                name: last.ident.clone(),
+                ty: ty.clone(),
+                key,
+                rank,
+            }));
             self.children.len() - 1
         }))
     }
 
     fn pointer(&mut self, target: &Type, unconditional: bool, errors: &mut Errors) -> Shape {
         match peel(target) {
-            Type::Slice(slice) => Shape::of(Form::Many, unconditional, self.shape(&slice.elem, errors)),
+            Type::Slice(slice) => {
+                Shape::of(Form::Many, unconditional, self.shape(&slice.elem, errors))
+            }
             _ => Shape::of(Form::One, unconditional, self.shape(target, errors)),
         }
     }
 
     fn container(&mut self, ty: &Type, errors: &mut Errors) -> Result<Shape, String> {
-        let (name, arguments) = last_segment(ty).map(|last| (last.ident.to_string(), type_arguments(last))).unwrap_or_default();
-        let holding: Vec<_> = arguments.iter().copied().filter(|ty| self.shows_member(ty)).collect();
+        let (name, arguments) = last_segment(ty)
+            .map(|last| (last.ident.to_string(), type_arguments(last)))
+            .unwrap_or_default();
+        let holding: Vec<_> =
+            arguments.iter().copied().filter(|ty| self.shows_member(ty)).collect();
         Ok(match (name.as_str(), &arguments[..], &holding[..]) {
             ("Box", [target], _) => self.pointer(target, true, errors),
             ("Rc" | "Arc", [target], _) => self.pointer(target, false, errors),
             ("Option", [item], _) => Shape::of(Form::Maybe, true, self.shape(item, errors)),
-            ("Vec" | "VecDeque", [item], _) => Shape::of(Form::Many, true, self.shape(item, errors)),
-            ("SmallVec", [Type::Array(array)], _) => Shape::of(Form::Many, true, self.shape(&array.elem, errors)),
-            ("BTreeMap" | "HashMap" | "IndexMap" | "BTreeSet" | "HashSet" | "IndexSet", [key, ..], _) if self.shows_member(key) => {
-                return Err(format!("members that are keys cannot be changed in place, so they cannot be children; {SKIP}"));
+            ("Vec" | "VecDeque", [item], _) => {
+                Shape::of(Form::Many, true, self.shape(item, errors))
             }
-            ("BTreeMap" | "HashMap" | "IndexMap", [key, item, ..], _) => Shape::of(Form::Keyed((*key).clone()), false, self.shape(item, errors)),
+            ("SmallVec", [Type::Array(array)], _) => {
+                Shape::of(Form::Many, true, self.shape(&array.elem, errors))
+            }
+            (
+                "BTreeMap" | "HashMap" | "IndexMap" | "BTreeSet" | "HashSet" | "IndexSet",
+                [key, ..],
+                _,
+            ) if self.shows_member(key) => {
+                return Err(format!(
+                    "members that are keys cannot be changed in place, so they cannot be children; {SKIP}"
+                ));
+            }
+            ("BTreeMap" | "HashMap" | "IndexMap", [key, item, ..], _) => {
+                Shape::of(Form::Keyed((*key).clone()), false, self.shape(item, errors))
+            }
             (_, _, [item]) => {
-                self.probed.extend(arguments.iter().filter(|other| !std::ptr::eq(**other, *item)).map(|other| (*other).clone()));
+                self.probed.extend(
+                    arguments
+                        .iter()
+                        .filter(|other| !std::ptr::eq(**other, *item))
+                        .map(|other| (*other).clone()),
+                );
                 Shape::of(Form::Custom(ty.clone()), false, self.shape(item, errors))
             }
-            _ => return Err(format!("a container can hold children in only one of its parameters; make this a member of the group, or, {SKIP}")),
+            _ => {
+                return Err(format!(
+                    "a container can hold children in only one of its parameters; make this a member of the group, or, {SKIP}"
+                ));
+            }
         })
     }
 }

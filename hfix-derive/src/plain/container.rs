@@ -29,7 +29,12 @@ pub fn derive(input: DeriveInput, errors: &mut Errors) -> Option<TokenStream> {
     let layer = classifier.read(&input, errors)?;
     let (children, _) = classifier.finish();
     if children.is_empty() {
-        errors.at(item, format!("no field holds a `{item}`; name the items' parameter with `#[hfix(item = ..)]`"));
+        errors.at(
+            item,
+            format!(
+                "no field holds a `{item}`; name the items' parameter with `#[hfix(item = ..)]`"
+            ),
+        );
         return None;
     }
     let holds_itself = |mentions: Mentions| mentions.has(&input.ident) || mentions.has(&"Self");
@@ -39,7 +44,8 @@ pub fn derive(input: DeriveInput, errors: &mut Errors) -> Option<TokenStream> {
     }
 
     let nodes = NodeTypes::new(&private, &input, layer, children, naming);
-    let (definitions, form, container) = (nodes.emit(false), form(&private, &nodes), container(&private, &input, item, &nodes));
+    let (definitions, form, container) =
+        (nodes.emit(false), form(&private, &nodes), container(&private, &input, item, &nodes));
     Some(quote!(#definitions const _: () = { #form #container };))
 }
 
@@ -51,13 +57,17 @@ fn marker(nodes: &NodeTypes) -> TokenStream {
 fn form(p: &Private, nodes: &NodeTypes) -> TokenStream {
     let Params { declared, predicates, .. } = Params::of(&nodes.generics);
     let maps = nodes.maps(quote!(#p::Items), vec![quote!(#p::Only)]);
-    let (map, view_of, split, each_mut, (to_node, cloneable)) = (maps.map(), maps.view(), maps.split(), maps.each_mut(), maps.to_node());
-    let at = |family: TokenStream| move |_| quote!(<#family as #p::Family<#p::Items>>::At<#p::Only>);
+    let (map, view_of, split, each_mut, (to_node, cloneable)) =
+        (maps.map(), maps.view(), maps.split(), maps.each_mut(), maps.to_node());
+    let at =
+        |family: TokenStream| move |_| quote!(<#family as #p::Family<#p::Items>>::At<#p::Only>);
     let node = |family| nodes.owned(at(family));
     let view = |family| nodes.view(quote!('__t), at(family));
     let (node_f, node_g) = (node(quote!(__F)), node(quote!(__G)));
-    let (view_f, view_g, view_g1, view_g2) = (view(quote!(__F)), view(quote!(__G)), view(quote!(__G1)), view(quote!(__G2)));
-    let (marker, node, view) = (marker(nodes), nodes.owned(|_| quote!(__R)), nodes.view(quote!('__t), |_| quote!(__R)));
+    let (view_f, view_g, view_g1, view_g2) =
+        (view(quote!(__F)), view(quote!(__G)), view(quote!(__G1)), view(quote!(__G2)));
+    let (marker, node, view) =
+        (marker(nodes), nodes.owned(|_| quote!(__R)), nodes.view(quote!('__t), |_| quote!(__R)));
     let (family, this) = (quote!(#p::Family<#p::Items>), quote!(<Self as #p::Form>));
     quote! {
         impl<#declared> #marker where #predicates {
@@ -136,11 +146,19 @@ fn form(p: &Private, nodes: &NodeTypes) -> TokenStream {
 }
 
 fn container(p: &Private, input: &DeriveInput, item: &Ident, nodes: &NodeTypes) -> TokenStream {
-    let (name, Params { declared, arguments, predicates }) = (&input.ident, Params::of(&input.generics));
+    let (name, Params { declared, arguments, predicates }) =
+        (&input.ident, Params::of(&input.generics));
     let maps = nodes.maps(quote!(#p::Items), vec![quote!(#p::Only)]);
     let source = Source { path: name.to_token_stream(), family: quote!(#p::K<#item>) };
-    let (unroll, drain, edit, roll, open) = (maps.unroll(&source), maps.drain(&source), maps.edit(&source), maps.roll(&source), maps.open(&source));
-    let (changes, moves) = (maps.able(&source, quote!(SourceMut)), maps.able(&source, quote!(SourceMove)));
+    let (unroll, drain, edit, roll, open) = (
+        maps.unroll(&source),
+        maps.drain(&source),
+        maps.edit(&source),
+        maps.roll(&source),
+        maps.open(&source),
+    );
+    let (changes, moves) =
+        (maps.able(&source, quote!(SourceMut)), maps.able(&source, quote!(SourceMove)));
     let (marker, node) = (marker(nodes), nodes.owned(|_| quote!(#item)));
     let view_g = nodes.view(quote!('__t), |_| quote!(<__G as #p::Family<#p::Items>>::At<#p::Only>));
     let outlives = quote!(where #item: '__t, #marker: '__t);

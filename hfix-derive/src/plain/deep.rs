@@ -24,7 +24,8 @@ pub struct Deep {
 
 impl Deep {
     pub fn read(options: &mut Options, errors: &mut Errors) -> Self {
-        let Some(mut asked) = options.nested("deep", "Clone, PartialEq, Debug, Drop", errors) else {
+        let Some(mut asked) = options.nested("deep", "Clone, PartialEq, Debug, Drop", errors)
+        else {
             return Deep::default();
         };
         let traits = TRAITS.into_iter().filter_map(|name| asked.flag(name, errors)).collect();
@@ -39,7 +40,8 @@ impl Deep {
 
     pub(super) fn emit(&self, derived: &Derived, errors: &mut Errors) -> TokenStream {
         let Derived { private: p, input, nodes, .. } = derived;
-        let (name, Params { declared, arguments, predicates }) = (&input.ident, Params::of(&input.generics));
+        let (name, Params { declared, arguments, predicates }) =
+            (&input.ident, Params::of(&input.generics));
         let implement = |what: &Ident, bounds: TokenStream, items: TokenStream| {
             quote! {
                 #[automatically_derived]
@@ -49,14 +51,27 @@ impl Deep {
 
         // As the standard derives do: every type parameter, and what is projected from one.
         let payloads = nodes.layer.fields().flat_map(|field| field.shape.payloads());
-        let generic = payloads.filter(|ty| input.generics.type_params().any(|param| Mentions::in_type(ty).has(&param.ident)));
+        let generic = payloads.filter(|ty| {
+            input.generics.type_params().any(|param| Mentions::in_type(ty).has(&param.ident))
+        });
         let params = input.generics.type_params().map(|param| &param.ident);
-        let bounded: Vec<_> = params.map(|param| quote!(#param)).chain(generic.map(|ty| quote!(#ty))).collect();
+        let bounded: Vec<_> =
+            params.map(|param| quote!(#param)).chain(generic.map(|ty| quote!(#ty))).collect();
 
-        let traits = self.traits.iter().map(|what| implement(what, quote!(#(#bounded: #p::#what,)*), methods(derived, what)));
+        let traits = self
+            .traits
+            .iter()
+            .map(|what| implement(what, quote!(#(#bounded: #p::#what,)*), methods(derived, what)));
         let drop = self.drop.as_ref().and_then(|(what, leaf)| {
-            let leaf = leaf.as_ref().map(|leaf| quote!(#leaf)).or_else(|| default_leaf(derived, what, errors))?;
-            Some(implement(what, quote!(), quote!(fn drop(&mut self) { #p::drop_level(self, || #leaf); })))
+            let leaf = leaf
+                .as_ref()
+                .map(|leaf| quote!(#leaf))
+                .or_else(|| default_leaf(derived, what, errors))?;
+            Some(implement(
+                what,
+                quote!(),
+                quote!(fn drop(&mut self) { #p::drop_level(self, || #leaf); }),
+            ))
         });
         // `Eq` has no method in which a field that lacks it would show.
         let fields_are_eq = self.traits.iter().find(|what| *what == "Eq").map(|what| {
@@ -86,7 +101,10 @@ fn methods(derived: &Derived, what: &Ident) -> TokenStream {
             quote!(fn eq(&self, __y: &Self) -> #p::bool #body)
         }
         "PartialOrd" => {
-            let body = guarded(bodies.order(|_, x, y| quote!(#p::PartialOrd::partial_cmp(#x, #y)), |order| quote!(#p::Some(#order))));
+            let body = guarded(bodies.order(
+                |_, x, y| quote!(#p::PartialOrd::partial_cmp(#x, #y)),
+                |order| quote!(#p::Some(#order)),
+            ));
             quote!(fn partial_cmp(&self, __y: &Self) -> #p::Option<#p::Ordering> #body)
         }
         "Ord" => {
@@ -114,16 +132,30 @@ fn methods(derived: &Derived, what: &Ident) -> TokenStream {
 fn default_leaf(derived: &Derived, option: &Ident, errors: &mut Errors) -> Option<TokenStream> {
     let (p, layer) = (derived.private, &derived.nodes.layer);
     let can_be_empty = |field: &Field| {
-        !field.shape.has_children() || matches!(field.shape.in_node(), Shape::Of(Holder { form: Form::Maybe | Form::Many | Form::Keyed(_), .. }, _))
+        !field.shape.has_children()
+            || matches!(
+                field.shape.in_node(),
+                Shape::Of(Holder { form: Form::Maybe | Form::Many | Form::Keyed(_), .. }, _)
+            )
     };
     let doubtful = |constructor: &&Constructor| {
         let unknown = |field: &&Field| !field.shape.has_children() && !is_primitive(&field.ty);
         (constructor.fields.iter().filter(unknown).count(), constructor.fields.len())
     };
-    let leaf = layer.constructors.iter().filter(|constructor| constructor.fields.iter().all(can_be_empty)).min_by_key(doubtful);
+    let leaf = layer
+        .constructors
+        .iter()
+        .filter(|constructor| constructor.fields.iter().all(can_be_empty))
+        .min_by_key(doubtful);
     if leaf.is_none() {
-        let advice = "give one as `deep(Drop = ..)`, or put `deep(Drop)` on another type of each cycle";
-        errors.at(option, format!("`Drop` needs a value of this type without children, to leave behind; {advice}"));
+        let advice =
+            "give one as `deep(Drop = ..)`, or put `deep(Drop)` on another type of each cycle";
+        errors.at(
+            option,
+            format!(
+                "`Drop` needs a value of this type without children, to leave behind; {advice}"
+            ),
+        );
     }
     Some(layer.build(&quote!(Self), leaf?, |field| {
         let (ty, span) = (&field.ty, field.ty.span().resolved_at(Span::call_site()));

@@ -14,18 +14,22 @@ impl Derived<'_> {
         let name = &self.input.ident;
 
         // Each sort is a parameter, so that no private member is named in a public type's impl.
-        let sorts: Vec<_> = (0..nodes.children.len()).map(|index| format_ident!("__S{index}")).map(|sort| quote!(#sort)).collect();
+        let sorts: Vec<_> = (0..nodes.children.len())
+            .map(|index| format_ident!("__S{index}"))
+            .map(|sort| quote!(#sort))
+            .collect();
         let children = nodes.children.iter().map(|child| &child.ty);
         let declared = quote!(#declared __U: #p::Sorts, #(#sorts,)*);
         let predicates = quote!(#predicates #(#children: #p::Listed<__U, Sort = #sorts>, #sorts: #p::Sort<__U, Tree = #children>,)*);
-        let ability = |extra: TokenStream, ability: TokenStream, bounds: TokenStream, items: TokenStream| {
-            quote! {
-                #[automatically_derived]
-                impl<#declared __A, #extra> #p::#ability for #name<#arguments>
-                where #predicates __A: #p::Sort<__U, Tree = #tree, Member = Self>, #bounds
-                { #items }
-            }
-        };
+        let ability =
+            |extra: TokenStream, ability: TokenStream, bounds: TokenStream, items: TokenStream| {
+                quote! {
+                    #[automatically_derived]
+                    impl<#declared __A, #extra> #p::#ability for #name<#arguments>
+                    where #predicates __A: #p::Sort<__U, Tree = #tree, Member = Self>, #bounds
+                    { #items }
+                }
+            };
 
         let at = |family: TokenStream| {
             let sorts = &sorts;
@@ -34,44 +38,67 @@ impl Derived<'_> {
                 quote!(<#family as #p::Family<__U>>::At<#sort>)
             }
         };
-        let (node, view) = (nodes.owned(at(quote!(__F))), nodes.view(quote!('__t), at(quote!(__F))));
+        let (node, view) =
+            (nodes.owned(at(quote!(__F))), nodes.view(quote!('__t), at(quote!(__F))));
         let maps = nodes.maps(quote!(__U), sorts.clone());
         let source = Source { path: self.tree_path.clone(), family: quote!(#p::Plain<__U>) };
         let plain_node = quote!(#p::MemberNode<__U, __A, #p::Plain<__U>>);
 
-        let (map, view_of, split, each_mut, unroll) = (maps.map(), maps.view(), maps.split(), maps.each_mut(), maps.unroll(&source));
+        let (map, view_of, split, each_mut, unroll) =
+            (maps.map(), maps.view(), maps.split(), maps.each_mut(), maps.unroll(&source));
         let drain = if self.has_drop { TokenStream::new() } else { maps.drain(&source) };
 
         let (roll, edit) = (maps.roll(&source), maps.edit(&source));
-        let changes = ability(quote!(), quote!(MemberMut<__U, __A>), maps.able(&source, quote!(SourceMut)), quote! {
-            #[inline]
-            fn roll(__x: #plain_node) -> #tree { #roll }
+        let changes = ability(
+            quote!(),
+            quote!(MemberMut<__U, __A>),
+            maps.able(&source, quote!(SourceMut)),
+            quote! {
+                #[inline]
+                fn roll(__x: #plain_node) -> #tree { #roll }
 
-            #[inline]
-            fn edit<__N: #p::Editor<__U, #p::Plain<__U>>>(__f: &mut __N, __x: &mut #tree) { #edit }
-        });
+                #[inline]
+                fn edit<__N: #p::Editor<__U, #p::Plain<__U>>>(__f: &mut __N, __x: &mut #tree) { #edit }
+            },
+        );
         let moves = (!self.has_drop).then(|| {
             let open = maps.open(&source);
-            ability(quote!(), quote!(MemberMove<__U, __A>), maps.able(&source, quote!(SourceMove)), quote! {
-                #[inline]
-                fn open(__x: #tree) -> #plain_node { #open }
-            })
+            ability(
+                quote!(),
+                quote!(MemberMove<__U, __A>),
+                maps.able(&source, quote!(SourceMove)),
+                quote! {
+                    #[inline]
+                    fn open(__x: #tree) -> #plain_node { #open }
+                },
+            )
         });
         let (to_node, cloneable) = maps.to_node();
-        let clones = ability(quote!(), quote!(MemberClone<__U, __A>), cloneable, quote! {
-            #[inline]
-            fn to_node<'__t, __F: #p::Family<__U>>(__x: #p::MemberView<'__t, __U, __A, __F>) -> #p::MemberNode<__U, __A, __F>
-            where __U: '__t
-            { #to_node }
-        });
+        let clones = ability(
+            quote!(),
+            quote!(MemberClone<__U, __A>),
+            cloneable,
+            quote! {
+                #[inline]
+                fn to_node<'__t, __F: #p::Family<__U>>(__x: #p::MemberView<'__t, __U, __A, __F>) -> #p::MemberNode<__U, __A, __F>
+                where __U: '__t
+                { #to_node }
+            },
+        );
         let shown = nodes.view(quote!('__t), |_| quote!(<__C as #p::Class>::Child<'__t>));
-        let inspected = quote!(&#p::MemberView<'__t, __U, __A, #p::K<<__C as #p::Class>::Child<'__t>>>);
-        let inspects = ability(quote!(__C: #p::Class), quote!(MemberInspect<__U, __A, __C>), quote!(for<'__t> __C: #p::Instance<#shown>), quote! {
-            #[inline]
-            fn inspect<'__t>(__x: #inspected, __y: #inspected, __f: #p::Context<'_, '_, __C>) -> <__C as #p::Class>::Out
-            where __U: '__t
-            { #p::run::<__C, #shown>(__x, __y, __f) }
-        });
+        let inspected =
+            quote!(&#p::MemberView<'__t, __U, __A, #p::K<<__C as #p::Class>::Child<'__t>>>);
+        let inspects = ability(
+            quote!(__C: #p::Class),
+            quote!(MemberInspect<__U, __A, __C>),
+            quote!(for<'__t> __C: #p::Instance<#shown>),
+            quote! {
+                #[inline]
+                fn inspect<'__t>(__x: #inspected, __y: #inspected, __f: #p::Context<'_, '_, __C>) -> <__C as #p::Class>::Out
+                where __U: '__t
+                { #p::run::<__C, #shown>(__x, __y, __f) }
+            },
+        );
 
         let family = quote!(#p::Family<__U>);
         let outlives = quote!(where Self: '__t, __U: '__t);

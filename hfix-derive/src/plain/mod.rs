@@ -57,10 +57,17 @@ struct Derived<'a> {
     has_drop: bool,
 }
 
-fn derive(mut input: DeriveInput, roster: Option<Roster>, errors: &mut Errors) -> Option<TokenStream> {
+fn derive(
+    mut input: DeriveInput,
+    roster: Option<Roster>,
+    errors: &mut Errors,
+) -> Option<TokenStream> {
     let mut options = Options::read(&input.attrs, errors);
     let group = options.value::<Path>("group", "Ast", errors);
-    let private = options.private(errors).or_else(|| Some(roster.as_ref()?.private.clone())).unwrap_or_default();
+    let private = options
+        .private(errors)
+        .or_else(|| Some(roster.as_ref()?.private.clone()))
+        .unwrap_or_default();
     let remote = options.value::<Path>("remote", "other_crate::Type", errors);
     let own_drop = options.flag("own_drop", errors);
     let deep = Deep::read(&mut options, errors);
@@ -73,7 +80,11 @@ fn derive(mut input: DeriveInput, roster: Option<Roster>, errors: &mut Errors) -
     let mut tree_path = remote.clone().unwrap_or_else(|| name.clone().into());
     let last = tree_path.segments.last_mut()?;
     let (tree_name, written) = (last.ident.clone(), std::mem::take(&mut last.arguments));
-    let tree: Type = if written.is_none() { syn::parse_quote!(#tree_path #arguments) } else { syn::parse_quote!(#remote) };
+    let tree: Type = if written.is_none() {
+        syn::parse_quote!(#tree_path #arguments)
+    } else {
+        syn::parse_quote!(#remote)
+    };
     ReplaceSelf(&tree).visit_derive_input_mut(&mut input);
 
     let listed = roster.as_ref().map(|roster| roster.members.clone());
@@ -81,7 +92,12 @@ fn derive(mut input: DeriveInput, roster: Option<Roster>, errors: &mut Errors) -
         && !listed.contains(&tree_name.unraw().to_string())
     {
         let group_name = group.to_token_stream().to_string().replace(' ', "");
-        errors.at(group, format!("the group `{group_name}` does not list `{tree_name}`; add it to that `group!`"));
+        errors.at(
+            group,
+            format!(
+                "the group `{group_name}` does not list `{tree_name}`; add it to that `group!`"
+            ),
+        );
     }
     let mut classifier = match listed {
         Some(listed) => Classifier::for_group(&private, &input.generics, listed),
@@ -92,7 +108,14 @@ fn derive(mut input: DeriveInput, roster: Option<Roster>, errors: &mut Errors) -
     let nodes = NodeTypes::new(&private, &input, layer, children, naming);
 
     let has_drop = own_drop.is_some() || deep.drop.is_some();
-    let derived = Derived { input: &input, private: &private, nodes: &nodes, tree, tree_path: tree_path.to_token_stream(), has_drop };
+    let derived = Derived {
+        input: &input,
+        private: &private,
+        nodes: &nodes,
+        tree,
+        tree_path: tree_path.to_token_stream(),
+        has_drop,
+    };
     if let (Some(remote), true) = (&remote, deep.asks_for_any()) {
         errors.at(remote, "traits cannot be implemented for a remote type; remove `deep`");
     }
@@ -101,7 +124,8 @@ fn derive(mut input: DeriveInput, roster: Option<Roster>, errors: &mut Errors) -
         Some(roster) => derived.joins(roster.hash),
         None => derived.stands_alone(own, &tree_name),
     };
-    let checks = derived.checks(group.as_ref().filter(|_| roster.is_some()), &probed, remote.is_some());
+    let checks =
+        derived.checks(group.as_ref().filter(|_| roster.is_some()), &probed, remote.is_some());
     let (definitions, member) = (nodes.emit(true), derived.member());
     Some(quote! {
         #definitions
@@ -129,7 +153,13 @@ impl Derived<'_> {
             member: own.to_token_stream(),
             is_guest: false,
         };
-        signature::single(&Universe::new(p, &self.input.ident, &self.input.generics, vec![entry], true))
+        signature::single(&Universe::new(
+            p,
+            &self.input.ident,
+            &self.input.generics,
+            vec![entry],
+            true,
+        ))
     }
 }
 
@@ -139,14 +169,19 @@ struct ReplaceSelf<'a>(&'a Type);
 impl VisitMut for ReplaceSelf<'_> {
     fn visit_type_mut(&mut self, ty: &mut Type) {
         match ty {
-            Type::Path(path) if path.qself.is_none() && path.path.is_ident("Self") => *ty = self.0.clone(),
+            Type::Path(path) if path.qself.is_none() && path.path.is_ident("Self") => {
+                *ty = self.0.clone()
+            }
             _ => visit_mut::visit_type_mut(self, ty),
         }
     }
 
     fn visit_expr_path_mut(&mut self, expr: &mut syn::ExprPath) {
         let mut segments = expr.path.segments.iter();
-        if expr.qself.is_none() && segments.next().is_some_and(|first| first.ident == "Self") && segments.len() > 0 {
+        if expr.qself.is_none()
+            && segments.next().is_some_and(|first| first.ident == "Self")
+            && segments.len() > 0
+        {
             let ty = self.0;
             *expr = syn::parse_quote!(<#ty> #(::#segments)*);
         }

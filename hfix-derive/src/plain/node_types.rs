@@ -48,24 +48,46 @@ pub struct NodeTypes<'a> {
 }
 
 impl<'a> NodeTypes<'a> {
-    pub fn new(private: &'a Private, input: &'a DeriveInput, layer: Layer, children: Vec<Child>, naming: Naming) -> Self {
+    pub fn new(
+        private: &'a Private,
+        input: &'a DeriveInput,
+        layer: Layer,
+        children: Vec<Child>,
+        naming: Naming,
+    ) -> Self {
         let used = Mentions::found_by(|used| {
             for field in layer.fields() {
                 field.shape.visit(&mut |shape| match shape {
-                    Shape::Payload(ty) | Shape::Of(Holder { form: Form::Keyed(ty) | Form::Custom(ty), .. }, _) => used.visit_type(ty),
+                    Shape::Payload(ty)
+                    | Shape::Of(Holder { form: Form::Keyed(ty) | Form::Custom(ty), .. }, _) => {
+                        used.visit_type(ty)
+                    }
                     Shape::Of(Holder { form: Form::Array(len), .. }, _) => used.visit_expr(len),
                     _ => {}
                 });
             }
         });
         let borrows = layer.fields().any(|field| field.shape.borrows());
-        NodeTypes { private, input, generics: only_used(&input.generics, used), layer, children, naming, borrows }
+        NodeTypes {
+            private,
+            input,
+            generics: only_used(&input.generics, used),
+            layer,
+            children,
+            naming,
+            borrows,
+        }
     }
 
     /// The view's type, with `child` for the parameter at each position.
-    pub fn view(&self, lifetime: TokenStream, child: impl FnMut(usize) -> TokenStream) -> TokenStream {
+    pub fn view(
+        &self,
+        lifetime: TokenStream,
+        child: impl FnMut(usize) -> TokenStream,
+    ) -> TokenStream {
         let (name, arguments) = (&self.naming.view, Params::of(&self.generics).arguments);
-        let (lifetime, children) = (self.borrows.then_some(lifetime).into_iter(), (0..self.children.len()).map(child));
+        let (lifetime, children) =
+            (self.borrows.then_some(lifetime).into_iter(), (0..self.children.len()).map(child));
         quote!(#name<#(#lifetime,)* #arguments #(#children,)*>)
     }
 
@@ -76,7 +98,8 @@ impl<'a> NodeTypes<'a> {
     }
 
     pub fn maps(&self, universe: TokenStream, sorts: Vec<TokenStream>) -> Maps<'_> {
-        let (node, view) = (self.naming.owned.to_token_stream(), self.naming.view.to_token_stream());
+        let (node, view) =
+            (self.naming.owned.to_token_stream(), self.naming.view.to_token_stream());
         Maps { private: self.private, layer: &self.layer, universe, sorts, node, view }
     }
 
@@ -84,24 +107,53 @@ impl<'a> NodeTypes<'a> {
     pub fn emit(&self, of_members: bool) -> TokenStream {
         let mut taken = Taken::by(self.input);
         let lifetime = taken.fresh_lifetime("'t");
-        let results: Vec<_> = self.children.iter().map(|child| taken.fresh(&format!("{}Result", child.name.unraw())).into_token_stream()).collect();
+        let results: Vec<_> = self
+            .children
+            .iter()
+            .map(|child| taken.fresh(&format!("{}Result", child.name.unraw())).into_token_stream())
+            .collect();
 
-        let same_as_first = results.iter().enumerate().map(|(index, _)| (index > 0).then(|| results[0].clone())).collect();
-        let can_default = of_members && !self.children.iter().any(|child| Mentions::in_type(&child.ty).has_any_of(&self.input.generics));
-        let members = self.children.iter().map(|child| can_default.then(|| child.ty.to_token_stream())).collect();
+        let same_as_first = results
+            .iter()
+            .enumerate()
+            .map(|(index, _)| (index > 0).then(|| results[0].clone()))
+            .collect();
+        let can_default = of_members
+            && !self
+                .children
+                .iter()
+                .any(|child| Mentions::in_type(&child.ty).has_any_of(&self.input.generics));
+        let members = self
+            .children
+            .iter()
+            .map(|child| can_default.then(|| child.ty.to_token_stream()))
+            .collect();
 
         let name = self.input.ident.unraw();
-        let view = format!("One layer of `{name}`, with its payloads borrowed and a parameter for each type of child.");
-        let owned = format!("One layer of `{name}`, with its payloads by value and a parameter for each type of child.");
-        let view = self.node_type(&self.naming.view, &view, Some(&lifetime), &results, same_as_first);
+        let view = format!(
+            "One layer of `{name}`, with its payloads borrowed and a parameter for each type of child."
+        );
+        let owned = format!(
+            "One layer of `{name}`, with its payloads by value and a parameter for each type of child."
+        );
+        let view =
+            self.node_type(&self.naming.view, &view, Some(&lifetime), &results, same_as_first);
         let owned = self.node_type(&self.naming.owned, &owned, None, &results, members);
         quote!(#view #owned)
     }
 
-    fn node_type(&self, name: &Ident, doc: &str, borrow: Option<&Lifetime>, results: &[TokenStream], defaults: Vec<Option<TokenStream>>) -> TokenStream {
+    fn node_type(
+        &self,
+        name: &Ident,
+        doc: &str,
+        borrow: Option<&Lifetime>,
+        results: &[TokenStream],
+        defaults: Vec<Option<TokenStream>>,
+    ) -> TokenStream {
         let Params { declared, arguments, predicates } = Params::of(&self.generics);
         let lifetime = borrow.filter(|_| self.borrows).map(|lifetime| quote!(#lifetime,));
-        let defaults = defaults.into_iter().map(|default| default.map(|default| quote!(= #default)));
+        let defaults =
+            defaults.into_iter().map(|default| default.map(|default| quote!(= #default)));
         let has_custom = self.layer.fields().any(|field| field.shape.is_custom());
         let derives = &self.naming.derives;
         let derives = (!derives.is_empty()).then(|| quote!(#[derive(#(#derives),*)]));
@@ -116,7 +168,10 @@ impl<'a> NodeTypes<'a> {
                 predicates,
             },
             // Rust infers these from references, but not from the view of a custom container.
-            outlives: borrow.filter(|_| has_custom).map(|lifetime| outlive(&self.generics, lifetime)).unwrap_or_default(),
+            outlives: borrow
+                .filter(|_| has_custom)
+                .map(|lifetime| outlive(&self.generics, lifetime))
+                .unwrap_or_default(),
             spelling: Spelling { private: self.private, children: results, borrow, family: None },
         }
         .emit(quote!(#[doc = #doc] #derives))

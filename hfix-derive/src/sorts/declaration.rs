@@ -37,7 +37,8 @@ impl<E: Parse> Parse for Listed<E> {
 
 impl<E: Parse> Parse for Declaration<E> {
     fn parse(input: ParseStream) -> syn::Result<Self> {
-        let (private, attrs, vis, name) = (input.parse()?, Attribute::parse_outer(input)?, input.parse()?, input.parse()?);
+        let (private, attrs, vis, name) =
+            (input.parse()?, Attribute::parse_outer(input)?, input.parse()?, input.parse()?);
         let mut generics: Generics = input.parse()?;
         generics.where_clause = input.parse()?;
         let body;
@@ -57,7 +58,9 @@ impl<E: ToTokens> Declaration<E> {
     pub fn resolve_cfg(&self, again: TokenStream) -> Option<TokenStream> {
         let Declaration { private: p, attrs, vis, name, generics, entries } = self;
         let asked = entries.iter().flat_map(|listed| &listed.attrs).find_map(condition)?;
-        let is_asked = |attr: &Attribute| condition(attr).is_some_and(|other| other.to_string() == asked.to_string());
+        let is_asked = |attr: &Attribute| {
+            condition(attr).is_some_and(|other| other.to_string() == asked.to_string())
+        };
         let [holds, fails] = [true, false].map(|answer| {
             let kept = entries.iter().filter(|listed| answer || !listed.attrs.iter().any(is_asked));
             let entries = kept.map(|Listed { attrs, entry }| {
@@ -77,12 +80,16 @@ impl<E> Declaration<E> {
         if entries.is_empty() {
             errors.at(&self.name, "list at least one type between the braces");
         }
-        let mut methods = HashMap::from([("fallback".to_owned(), "a method that hfix generates".to_owned())]);
+        let mut methods =
+            HashMap::from([("fallback".to_owned(), "a method that hfix generates".to_owned())]);
         let mut is_distinct = !entries.is_empty();
         for Entry { name, .. } in entries {
             let method = method(name).to_string();
             if let Some(other) = methods.insert(method.clone(), format!("`{name}`")) {
-                errors.at(name, format!("`{name}` would share the method `{method}` with {other}; {advice}"));
+                errors.at(
+                    name,
+                    format!("`{name}` would share the method `{method}` with {other}; {advice}"),
+                );
                 is_distinct = false;
             }
         }
@@ -102,12 +109,20 @@ pub struct Generated<'a> {
 }
 
 impl<'a> Generated<'a> {
-    pub fn read<E>(declaration: &'a Declaration<E>, options: &mut Options, errors: &mut Errors) -> Self {
+    pub fn read<E>(
+        declaration: &'a Declaration<E>,
+        options: &mut Options,
+        errors: &mut Errors,
+    ) -> Self {
         let name = &declaration.name;
         Generated {
             attrs: declaration.attrs.iter().filter(|attr| !attr.path().is_ident("hfix")).collect(),
             vis: &declaration.vis,
-            any: options.name("any", format_ident!("Any{}", name.unraw(), span = name.span()), errors),
+            any: options.name(
+                "any",
+                format_ident!("Any{}", name.unraw(), span = name.span()),
+                errors,
+            ),
             step: options.name("step", suffixed(name, "Step"), errors),
             partial: options.name("partial", suffixed(name, "Partial"), errors),
             carrier: options.name("carrier", suffixed(name, "Carrier"), errors),

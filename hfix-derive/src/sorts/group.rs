@@ -52,7 +52,8 @@ impl Parse for Roster {
         let members = input.parse::<LitStr>()?.value().split(' ').map(str::to_owned).collect();
         let derives;
         syn::parenthesized!(derives in input);
-        let derives = Punctuated::<Path, Token![,]>::parse_terminated(&derives)?.into_iter().collect();
+        let derives =
+            Punctuated::<Path, Token![,]>::parse_terminated(&derives)?.into_iter().collect();
         Ok(Roster { private, hash, members, derives })
     }
 }
@@ -74,18 +75,37 @@ pub fn expand(declaration: Declaration<Member>, errors: &mut Errors) -> Option<T
     let derives = options.derives(errors);
     options.finish("a group", errors);
 
-    let read = declaration.entries.iter().enumerate().filter_map(|(index, listed)| entry(&declaration, index, listed, errors));
+    let read = declaration
+        .entries
+        .iter()
+        .enumerate()
+        .filter_map(|(index, listed)| entry(&declaration, index, listed, errors));
     let (entries, members): (Vec<_>, Vec<_>) = read.unzip();
     for Listed { entry: Member { ty, .. }, .. } in &declaration.entries {
-        let is_member = |argument: &&Type| members.iter().any(|member| Mentions::in_type(argument).has(member) && !generics.type_params().any(|param| param.ident == member));
-        if let Some(argument) = last_segment(ty).and_then(|last| type_arguments(last).into_iter().find(is_member)) {
+        let is_member = |argument: &&Type| {
+            members.iter().any(|member| {
+                Mentions::in_type(argument).has(member)
+                    && !generics.type_params().any(|param| param.ident == member)
+            })
+        };
+        if let Some(argument) =
+            last_segment(ty).and_then(|last| type_arguments(last).into_iter().find(is_member))
+        {
             errors.at(argument, "a member's parameters are payloads, so this would be skipped; give the wrapper `#[derive(Container)]` and do not list it");
         }
     }
-    let roster = Roster { private: p.clone(), hash: stable_hash(&name.unraw().to_string()), members, derives };
+    let roster = Roster {
+        private: p.clone(),
+        hash: stable_hash(&name.unraw().to_string()),
+        members,
+        derives,
+    };
 
     // Two groups of one name may be in scope, and one `macro_rules` may not shadow another.
-    let callback = format_ident!("__hfix_group_{}", stable_hash(&format!("{:?}{:?}", name.span(), Span::call_site())));
+    let callback = format_ident!(
+        "__hfix_group_{}",
+        stable_hash(&format!("{:?}{:?}", name.span(), Span::call_site()))
+    );
     let marker = format_ident!("__{}Members", name.unraw());
     let for_derives = quote! {
         macro_rules! #callback {
@@ -107,10 +127,15 @@ pub fn expand(declaration: Declaration<Member>, errors: &mut Errors) -> Option<T
     }
 
     let universe = Universe::new(p, name, generics, entries, false);
-    let (set, set_impls) = (set::definitions(&universe, &generated, "A group of types that hold each other."), set::impls(&universe, &generated));
-    let (steps, step_impls) = (steps::definitions(&universe, &generated, true), steps::impls(&universe, &generated));
+    let (set, set_impls) = (
+        set::definitions(&universe, &generated, "A group of types that hold each other."),
+        set::impls(&universe, &generated),
+    );
+    let (steps, step_impls) =
+        (steps::definitions(&universe, &generated, true), steps::impls(&universe, &generated));
     let trees = signature::plain_trees(&universe, &marker.to_token_stream());
-    let (Universe { ty, params: Params { declared, predicates, .. }, .. }, hash) = (&universe, roster.hash);
+    let (Universe { ty, params: Params { declared, predicates, .. }, .. }, hash) =
+        (&universe, roster.hash);
     let joined = universe.entries.iter().filter(|entry| !entry.is_guest).map(|entry| &entry.member);
     Some(quote! {
         #for_derives #set #steps
@@ -124,7 +149,12 @@ pub fn expand(declaration: Declaration<Member>, errors: &mut Errors) -> Option<T
 }
 
 /// The sort, and the name by which fields refer to its type.
-fn entry(declaration: &Declaration<Member>, index: usize, listed: &Listed<Member>, errors: &mut Errors) -> Option<(Entry, String)> {
+fn entry(
+    declaration: &Declaration<Member>,
+    index: usize,
+    listed: &Listed<Member>,
+    errors: &mut Errors,
+) -> Option<(Entry, String)> {
     let (p, Member { ty: member, rename }) = (&declaration.private, &listed.entry);
     let mut options = Options::read(&listed.attrs, errors);
     let remote = options.value::<Type>("remote", "other_crate::Type", errors);
@@ -137,7 +167,14 @@ fn entry(declaration: &Declaration<Member>, index: usize, listed: &Listed<Member
         return None;
     };
     // A sort is `'static`, which a type with parameters may not be.
-    let sort = if Mentions::in_type(tree).has_any_of(&declaration.generics) { quote!(#p::Nth<#index>) } else { quote!(#tree) };
+    let sort = if Mentions::in_type(tree).has_any_of(&declaration.generics) {
+        quote!(#p::Nth<#index>)
+    } else {
+        quote!(#tree)
+    };
     let name = rename.as_ref().unwrap_or(&last.ident).clone();
-    Some((Entry { name, sort, tree: quote!(#tree), member: quote!(#member), is_guest }, last.ident.unraw().to_string()))
+    Some((
+        Entry { name, sort, tree: quote!(#tree), member: quote!(#member), is_guest },
+        last.ident.unraw().to_string(),
+    ))
 }

@@ -52,20 +52,47 @@ pub fn expand(declaration: Declaration<Index>, errors: &mut Errors) -> Option<To
     for Listed { attrs, entry: Index { name, ty } } in &declaration.entries {
         Options::read(attrs, errors).finish("a sort", errors);
         let sort = ty.to_token_stream();
-        if let Some(first) = entries.iter().find(|entry| entry.sort.to_string() == sort.to_string()) {
-            errors.at(ty, format!("this type is already the sort `{}`; wrap it in a type of its own", first.name));
+        if let Some(first) = entries.iter().find(|entry| entry.sort.to_string() == sort.to_string())
+        {
+            errors.at(
+                ty,
+                format!(
+                    "this type is already the sort `{}`; wrap it in a type of its own",
+                    first.name
+                ),
+            );
             continue;
         }
-        entries.push(Entry { name: name.clone(), sort, tree: quote!(#p::Infallible), member: quote!(#p::NoMember), is_guest: false });
+        entries.push(Entry {
+            name: name.clone(),
+            sort,
+            tree: quote!(#p::Infallible),
+            member: quote!(#p::NoMember),
+            is_guest: false,
+        });
     }
     if !declaration.has_distinct(&entries, "rename one", errors) {
         return None;
     }
 
     let universe = Universe::new(p, name, generics, entries, false);
-    let (set, set_impls) = (set::definitions(&universe, &generated, "A set of sorts."), set::impls(&universe, &generated));
-    let (steps, step_impls) = (steps::definitions(&universe, &generated, false), steps::impls(&universe, &generated));
+    let (set, set_impls) = (
+        set::definitions(&universe, &generated, "A set of sorts."),
+        set::impls(&universe, &generated),
+    );
+    let (steps, step_impls) =
+        (steps::definitions(&universe, &generated, false), steps::impls(&universe, &generated));
     let ty = &universe.ty;
-    let listed = universe.entries.iter().map(|Entry { sort, .. }| universe.implement_for(sort, quote!(), quote!(Listed<#ty>), quote!(), quote!(type Sort = Self;)));
+    let listed = universe.entries.iter().map(|Entry { sort, .. }| {
+        universe.implement_for(
+            sort,
+            quote!(),
+            quote!(Listed<#ty>),
+            quote!(),
+            quote!(
+                type Sort = Self;
+            ),
+        )
+    });
     Some(quote!(#set #steps const _: () = { #set_impls #step_impls #(#listed)* };))
 }

@@ -39,26 +39,62 @@ pub struct Entry {
 }
 
 impl<'a> Universe<'a> {
-    pub fn new(private: &'a Private, name: &'a Ident, generics: &'a Generics, entries: Vec<Entry>, is_single: bool) -> Self {
+    pub fn new(
+        private: &'a Private,
+        name: &'a Ident,
+        generics: &'a Generics,
+        entries: Vec<Entry>,
+        is_single: bool,
+    ) -> Self {
         let params = Params::of(generics);
         let arguments = &params.arguments;
-        Universe { private, name, generics, ty: quote!(#name<#arguments>), params, entries, is_single }
+        Universe {
+            private,
+            name,
+            generics,
+            ty: quote!(#name<#arguments>),
+            params,
+            entries,
+            is_single,
+        }
     }
 
     /// The function of the sort `__A`, from a constant table of `family` with `entry` for each sort.
-    pub fn dispatch(&self, family: TokenStream, entry: impl FnMut(&Entry) -> TokenStream) -> TokenStream {
-        let Universe { private: p, ty, .. } = self;
-        let (each, entries) = (quote!(<#ty as #p::Sorts>::Each<#family>), self.entries.iter().map(entry));
-        let table = if self.is_single { quote!(#(#entries)*) } else { quote!(__Each(#(#entries,)*)) };
-        quote!(<__A as #p::Sort<#ty>>::select::<#family>(const { &{ let __table: #each = #table; __table } }))
+    pub fn dispatch(
+        &self,
+        family: TokenStream,
+        entry: impl FnMut(&Entry) -> TokenStream,
+    ) -> TokenStream {
+        let Universe { private: p, ty, params: Params { arguments, .. }, .. } = self;
+        let (each, entries) =
+            (quote!(<#ty as #p::Sorts>::Each<#family>), self.entries.iter().map(entry));
+        let table = if self.is_single {
+            quote!((#(#entries)* as #each))
+        } else {
+            quote!(__Each::<#arguments #family>(#(#entries,)*))
+        };
+        quote!(<__A as #p::Sort<#ty>>::select::<#family>(const { &#table }))
     }
 
     /// `impl<..extra> what for the set where ..bounds`.
-    pub fn implement(&self, extra: TokenStream, what: TokenStream, bounds: TokenStream, items: TokenStream) -> TokenStream {
+    pub fn implement(
+        &self,
+        extra: TokenStream,
+        what: TokenStream,
+        bounds: TokenStream,
+        items: TokenStream,
+    ) -> TokenStream {
         self.implement_for(&self.ty, extra, what, bounds, items)
     }
 
-    pub fn implement_for(&self, ty: &TokenStream, extra: TokenStream, what: TokenStream, bounds: TokenStream, items: TokenStream) -> TokenStream {
+    pub fn implement_for(
+        &self,
+        ty: &TokenStream,
+        extra: TokenStream,
+        what: TokenStream,
+        bounds: TokenStream,
+        items: TokenStream,
+    ) -> TokenStream {
         let (p, Params { declared, predicates, .. }) = (self.private, &self.params);
         quote! {
             #[automatically_derived]

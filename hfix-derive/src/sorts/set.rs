@@ -12,9 +12,18 @@ use crate::names::Taken;
 use crate::options::Private;
 
 pub fn definitions(universe: &Universe, generated: &Generated, what: &str) -> TokenStream {
-    let Universe { private: p, name, ty, generics, entries, params: Params { declared, predicates, .. }, .. } = universe;
+    let Universe {
+        private: p,
+        name,
+        ty,
+        generics,
+        entries,
+        params: Params { declared, predicates, .. },
+        ..
+    } = universe;
     let Generated { attrs, vis, any, .. } = generated;
-    let doc = (!attrs.iter().any(|attr| attr.path().is_ident("doc"))).then(|| quote!(#[doc = #what]));
+    let doc =
+        (!attrs.iter().any(|attr| attr.path().is_ident("doc"))).then(|| quote!(#[doc = #what]));
     let phantom = phantom(generics);
     let family = taken(universe).fresh("F");
     let any_doc = format!("A value of the family `{family}` at some sort of [`{}`].", name.unraw());
@@ -44,14 +53,25 @@ pub fn taken(universe: &Universe) -> Taken {
 
 /// These go in an anonymous constant, with the tables that name `__Each`.
 pub fn impls(universe: &Universe, generated: &Generated) -> TokenStream {
-    let Universe { private: p, name, ty, entries, params: Params { declared, arguments, predicates }, .. } = universe;
+    let Universe {
+        private: p,
+        name,
+        ty,
+        entries,
+        params: Params { declared, arguments, predicates },
+        ..
+    } = universe;
     let any = &generated.any;
     let family = quote!(#p::Family<#ty>);
     let names: Vec<_> = entries.iter().map(|entry| &entry.name).collect();
     let sorts: Vec<_> = entries.iter().map(|entry| &entry.sort).collect();
     let texts = names.iter().map(|name| name.unraw().to_string());
     let any_of = |family: TokenStream| quote!(#any<#arguments #family>);
-    let (any_f, refs, muts) = (any_of(quote!(__F)), any_of(quote!(#p::Refs<'__t, __F>)), any_of(quote!(#p::Muts<'__t, __F>)));
+    let (any_f, refs, muts) = (
+        any_of(quote!(__F)),
+        any_of(quote!(#p::Refs<'__t, __F>)),
+        any_of(quote!(#p::Muts<'__t, __F>)),
+    );
 
     let set = universe.implement(quote!(), quote!(Sorts), quote!(), quote! {
         type Any<__F: #family> = #any_f;
@@ -122,7 +142,8 @@ fn position(p: &Private, index: usize) -> TokenStream {
     if index == 0 {
         return quote!(#p::UTerm);
     }
-    let (high, bit) = (position(p, index / 2), if index.is_multiple_of(2) { quote!(B0) } else { quote!(B1) });
+    let (high, bit) =
+        (position(p, index / 2), if index.is_multiple_of(2) { quote!(B0) } else { quote!(B1) });
     quote!(#p::UInt<#high, #p::#bit>)
 }
 
@@ -130,7 +151,8 @@ fn position(p: &Private, index: usize) -> TokenStream {
 fn classes(universe: &Universe) -> TokenStream {
     let Universe { private: p, ty, entries, .. } = universe;
     let at = |sort: &TokenStream| quote!(<__F as #p::Family<#ty>>::At<#sort>);
-    let (values, value): (Vec<_>, _) = (entries.iter().map(|entry| at(&entry.sort)).collect(), at(&quote!(__A)));
+    let (values, value): (Vec<_>, _) =
+        (entries.iter().map(|entry| at(&entry.sort)).collect(), at(&quote!(__A)));
     let run = universe.dispatch(quote!(#p::Runs<__F, __C>), |entry| {
         let value = at(&entry.sort);
         quote!(#p::run::<__C, #value>)
@@ -150,10 +172,15 @@ fn classes(universe: &Universe) -> TokenStream {
             }
         },
     );
-    let every_clone = universe.implement(quote!(__F: #p::Family<#ty>), quote!(EveryClone<__F>), quote!(#(#values: #p::Clone,)*), quote! {
-        #[inline]
-        fn clone_at<__A: #p::Sort<Self>>(__x: &#value) -> #value { #clone(__x) }
-    });
+    let every_clone = universe.implement(
+        quote!(__F: #p::Family<#ty>),
+        quote!(EveryClone<__F>),
+        quote!(#(#values: #p::Clone,)*),
+        quote! {
+            #[inline]
+            fn clone_at<__A: #p::Sort<Self>>(__x: &#value) -> #value { #clone(__x) }
+        },
+    );
     quote!(#every #every_clone)
 }
 
@@ -161,17 +188,37 @@ fn classes(universe: &Universe) -> TokenStream {
 fn any_traits(universe: &Universe, any: &TokenStream, any_ref: &TokenStream) -> TokenStream {
     let Universe { private: p, ty, params: Params { declared, predicates, .. }, .. } = universe;
     // Said of a parameter, since a bound on the set itself would hide what its `Any` is.
-    let implement = |what, bound: TokenStream, items| universe.implement_for(any, quote!(__F: #p::Family<#ty>), what, quote!(__F: #p::#bound), items);
-    let debug = implement(quote!(Debug), quote!(Has<#ty, #p::DebugClass>), quote! {
-        fn fmt(&self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { #p::any_debug::<#ty, __F>(self, __f) }
-    });
-    let eq = implement(quote!(PartialEq), quote!(Has<#ty, #p::PartialEqClass>), quote! {
-        fn eq(&self, __y: &Self) -> #p::bool { #p::any_eq::<#ty, __F>(self, __y) }
-    });
-    let clone = implement(quote!(Clone), quote!(CloneFamily<#ty>), quote! {
-        #[inline]
-        fn clone(&self) -> Self { #p::any_clone::<#ty, __F>(self) }
-    });
+    let implement = |what, bound: TokenStream, items| {
+        universe.implement_for(
+            any,
+            quote!(__F: #p::Family<#ty>),
+            what,
+            quote!(__F: #p::#bound),
+            items,
+        )
+    };
+    let debug = implement(
+        quote!(Debug),
+        quote!(Has<#ty, #p::DebugClass>),
+        quote! {
+            fn fmt(&self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { #p::any_debug::<#ty, __F>(self, __f) }
+        },
+    );
+    let eq = implement(
+        quote!(PartialEq),
+        quote!(Has<#ty, #p::PartialEqClass>),
+        quote! {
+            fn eq(&self, __y: &Self) -> #p::bool { #p::any_eq::<#ty, __F>(self, __y) }
+        },
+    );
+    let clone = implement(
+        quote!(Clone),
+        quote!(CloneFamily<#ty>),
+        quote! {
+            #[inline]
+            fn clone(&self) -> Self { #p::any_clone::<#ty, __F>(self) }
+        },
+    );
     quote! {
         #debug #eq #clone
 

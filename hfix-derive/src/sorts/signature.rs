@@ -11,12 +11,17 @@ pub fn single(universe: &Universe) -> TokenStream {
     let Universe { private: p, ty, .. } = universe;
     let set = universe.entries.iter().map(|Entry { name, tree, member, .. }| {
         let name = name.unraw().to_string();
-        universe.implement(quote!(), quote!(Single), quote!(), quote! {
-            type Tree = #tree;
-            type Member = #member;
+        universe.implement(
+            quote!(),
+            quote!(Single),
+            quote!(),
+            quote! {
+                type Tree = #tree;
+                type Member = #member;
 
-            const NAME: &'static #p::str = #name;
-        })
+                const NAME: &'static #p::str = #name;
+            },
+        )
     });
     let trees = plain_trees(universe, ty);
     quote!(#(#set)* #trees)
@@ -29,11 +34,14 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
     let trees = entries.iter().map(|Entry { sort, tree, is_guest, .. }| {
         let implement = |what, items| universe.implement_for(tree, none(), what, none(), items);
         let listed = implement(quote!(Listed<#ty>), quote!(type Sort = #sort;));
-        let tree_of = implement(quote!(TreeOf<#ty>), quote! {
-            type Sort = #sort;
+        let tree_of = implement(
+            quote!(TreeOf<#ty>),
+            quote! {
+                type Sort = #sort;
 
-            const IS: #p::Is<Self, Self> = #p::Is::NEW;
-        });
+                const IS: #p::Is<Self, Self> = #p::Is::NEW;
+            },
+        );
         let recursive = (!is_guest).then(|| implement(quote!(Recursive<#ty>), none()));
         let holds = holds(universe, tree, marker);
         quote!(#listed #tree_of #recursive #holds)
@@ -52,10 +60,26 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
         }
     });
 
-    let (changes, moves) = (all_have(universe, quote!(MemberMut), none()), all_have(universe, quote!(MemberMove), none()));
-    let roll = table(universe, quote!(#p::Functions<#nodes, #plain>), quote!(MemberMut), none(), quote!(roll));
-    let open = table(universe, quote!(#p::Functions<#plain, #nodes>), quote!(MemberMove), none(), quote!(open));
-    let edit = table(universe, quote!(#p::Edits<__N>), quote!(MemberMut), none(), quote!(edit::<__N>));
+    let (changes, moves) = (
+        all_have(universe, quote!(MemberMut), none()),
+        all_have(universe, quote!(MemberMove), none()),
+    );
+    let roll = table(
+        universe,
+        quote!(#p::Functions<#nodes, #plain>),
+        quote!(MemberMut),
+        none(),
+        quote!(roll),
+    );
+    let open = table(
+        universe,
+        quote!(#p::Functions<#plain, #nodes>),
+        quote!(MemberMove),
+        none(),
+        quote!(open),
+    );
+    let edit =
+        table(universe, quote!(#p::Edits<__N>), quote!(MemberMut), none(), quote!(edit::<__N>));
     let editable = universe.implement(none(), quote!(Editable), changes.clone(), quote! {
         #[inline(always)]
         fn roll<__A: #p::Sort<#ty>>(__x: #node) -> #tree { #roll(__x) }
@@ -63,10 +87,15 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
         #[inline(always)]
         fn edit<__A: #p::Sort<#ty>, __N: #p::Editor<#ty, #plain>>(__x: &mut #tree, __f: &mut __N) { #edit(__f, __x) }
     });
-    let movable = universe.implement(none(), quote!(Movable), quote!(#changes #moves), quote! {
-        #[inline(always)]
-        fn open<__A: #p::Sort<#ty>>(__x: #tree) -> #node { #open(__x) }
-    });
+    let movable = universe.implement(
+        none(),
+        quote!(Movable),
+        quote!(#changes #moves),
+        quote! {
+            #[inline(always)]
+            fn open<__A: #p::Sort<#ty>>(__x: #tree) -> #node { #open(__x) }
+        },
+    );
     let nodes = member_nodes(universe);
     quote!(#(#trees)* #signature #editable #movable #nodes)
 }
@@ -75,7 +104,8 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
 /// mention would leave the impl unconstrained, so it has only its own.
 fn holds(universe: &Universe, tree: &TokenStream, marker: &TokenStream) -> TokenStream {
     let p = universe.private;
-    let used = syn::parse2(quote!((#marker, #tree))).map(|ty| Mentions::in_type(&ty)).unwrap_or_default();
+    let used =
+        syn::parse2(quote!((#marker, #tree))).map(|ty| Mentions::in_type(&ty)).unwrap_or_default();
     let Params { declared, predicates, .. } = Params::of(&only_used(universe.generics, used));
     quote! {
         #[automatically_derived]
@@ -98,7 +128,8 @@ pub fn member_nodes(universe: &Universe) -> TokenStream {
         { #to_node(__x) }
     });
 
-    let (class, children) = (quote!(<__C as #p::Class>), quote!(#p::K<<__C as #p::Class>::Child<'__t>>));
+    let (class, children) =
+        (quote!(<__C as #p::Class>), quote!(#p::K<<__C as #p::Class>::Child<'__t>>));
     let family = quote!(#p::Runs<#p::Views<'__t, #ty, #children>, __C>);
     let inspect = table(universe, family, quote!(MemberInspect), quote!(__C), quote!(inspect));
     let view = quote!(&#p::MemberView<'__t, #ty, __A, #children>);
@@ -113,10 +144,20 @@ pub fn member_nodes(universe: &Universe) -> TokenStream {
 
 fn all_have(universe: &Universe, ability: TokenStream, extra: TokenStream) -> TokenStream {
     let Universe { private: p, ty, entries, .. } = universe;
-    conditions(entries.iter().map(|Entry { member, sort, .. }| quote!(#member: #p::#ability<#ty, #sort, #extra>)))
+    conditions(
+        entries
+            .iter()
+            .map(|Entry { member, sort, .. }| quote!(#member: #p::#ability<#ty, #sort, #extra>)),
+    )
 }
 
-fn table(universe: &Universe, family: TokenStream, ability: TokenStream, extra: TokenStream, function: TokenStream) -> TokenStream {
+fn table(
+    universe: &Universe,
+    family: TokenStream,
+    ability: TokenStream,
+    extra: TokenStream,
+    function: TokenStream,
+) -> TokenStream {
     let Universe { private: p, ty, .. } = universe;
     universe.dispatch(family, |Entry { member, sort, .. }| quote!(<#member as #p::#ability<#ty, #sort, #extra>>::#function))
 }

@@ -12,10 +12,18 @@ use crate::names::method;
 
 /// With `is_signature`, the traits are about the set's own nodes unless told otherwise.
 pub fn definitions(universe: &Universe, generated: &Generated, is_signature: bool) -> TokenStream {
-    let Universe { private: p, name, ty, entries, params: Params { declared, arguments, predicates }, .. } = universe;
+    let Universe {
+        private: p,
+        name,
+        ty,
+        entries,
+        params: Params { declared, arguments, predicates },
+        ..
+    } = universe;
     let Generated { vis, step, partial, carrier, .. } = generated;
     let mut taken = taken(universe);
-    let [scheme, signature, fallback, implementor, member] = ["S", "H", "D", "T", "X"].map(|name| taken.fresh(name));
+    let [scheme, signature, fallback, implementor, member] =
+        ["S", "H", "D", "T", "X"].map(|name| taken.fresh(name));
     let default = is_signature.then(|| quote!(= #ty));
     let predicates = quote!(#predicates #signature: #p::HFunctor<Sorts = #ty>,);
     let results = quote!(#carrier<#arguments Self, #scheme, #signature>);
@@ -52,8 +60,10 @@ pub fn definitions(universe: &Universe, generated: &Generated, is_signature: boo
         "A fold over [`{name}`] with methods only for the sorts that it cares about.\n\n\
          At the others `{fallback}` combines the children's results (`Combine`) or keeps the node (`Rebuild`)."
     );
-    let carrier_doc = format!("The family of the types that the [`{step}`] `{implementor}` names for each sort.");
-    let (phantom, listed) = (phantom(universe.generics), quote!(<#member as #p::Listed<#ty>>::Sort));
+    let carrier_doc =
+        format!("The family of the types that the [`{step}`] `{implementor}` names for each sort.");
+    let (phantom, listed) =
+        (phantom(universe.generics), quote!(<#member as #p::Listed<#ty>>::Sort));
     let allow = quote!(#[allow(dead_code, nonstandard_style, private_interfaces, clippy::all, clippy::pedantic)]);
     quote! {
         #[doc = #step_doc]
@@ -88,26 +98,47 @@ pub fn impls(universe: &Universe, generated: &Generated) -> TokenStream {
     let Universe { private: p, ty, entries, params: Params { arguments, .. }, .. } = universe;
     let Generated { step, partial, carrier, .. } = generated;
     let over_set = quote!(__H: #p::HFunctor<Sorts = #ty>, __S: #p::Scheme<__H>,);
-    let (step, carrier) = (quote!(#step<#arguments __S, __H>), quote!(#carrier<#arguments __T, __S, __H>));
+    let (step, carrier) =
+        (quote!(#step<#arguments __S, __H>), quote!(#carrier<#arguments __T, __S, __H>));
     let (extra, is_step) = (quote!(__T, __S, __H), quote!(#over_set __T: #step));
 
     // Named nodes, since a trie of nested tuples takes quadratic time to compile.
-    let trie = |index: usize| if index < entries.len() { quote!(__Trie<#carrier, #index>) } else { quote!(()) };
+    let trie = |index: usize| {
+        if index < entries.len() { quote!(__Trie<#carrier, #index>) } else { quote!(()) }
+    };
     let tries = entries.iter().enumerate().map(|(index, Entry { name, .. })| {
-        let (zero, one) = (trie(if index == 0 { usize::MAX } else { 2 * index }), trie(2 * index + 1));
-        universe.implement_for(&trie(index), extra.clone(), quote!(Trie), is_step.clone(), quote! {
-            type Here = <__T as #step>::#name;
-            type Zero = #zero;
-            type One = #one;
-        })
+        let (zero, one) =
+            (trie(if index == 0 { usize::MAX } else { 2 * index }), trie(2 * index + 1));
+        universe.implement_for(
+            &trie(index),
+            extra.clone(),
+            quote!(Trie),
+            is_step.clone(),
+            quote! {
+                type Here = <__T as #step>::#name;
+                type Zero = #zero;
+                type One = #one;
+            },
+        )
     });
     let root = trie(0);
-    let family = universe.implement_for(&carrier, extra.clone(), quote!(Family<#ty>), is_step.clone(), quote! {
-        type At<__A: #p::Sort<#ty>> = <#p::BySort<#root> as #p::Family<#ty>>::At<__A>;
-    });
+    let family = universe.implement_for(
+        &carrier,
+        extra.clone(),
+        quote!(Family<#ty>),
+        is_step.clone(),
+        quote! {
+            type At<__A: #p::Sort<#ty>> = <#p::BySort<#root> as #p::Family<#ty>>::At<__A>;
+        },
+    );
 
-    let methods = |kind: TokenStream, extra: TokenStream, bounds: TokenStream, methods: &TokenStream, carrier: TokenStream| {
-        let family = quote!(#p::Case<__T, #p::Inputs<__H, __S, #carrier>, #p::Outputs<__H, __S, #carrier>>);
+    let methods = |kind: TokenStream,
+                   extra: TokenStream,
+                   bounds: TokenStream,
+                   methods: &TokenStream,
+                   carrier: TokenStream| {
+        let family =
+            quote!(#p::Case<__T, #p::Inputs<__H, __S, #carrier>, #p::Outputs<__H, __S, #carrier>>);
         let call = universe.dispatch(family, |entry| {
             let method = method(&entry.name);
             quote!(<__T as #methods>::#method)
@@ -124,7 +155,13 @@ pub fn impls(universe: &Universe, generated: &Generated) -> TokenStream {
     };
     let partial = quote!(#partial<#arguments __D, __H>);
     let is_partial = quote!(#over_set __D: #p::Fallback<__H, Scheme = __S>, __T: #partial);
-    let by_defaults = methods(quote!(WithDefaults<__D>), quote!(#extra, __D), is_partial, &partial, quote!(<__D as #p::Fallback<__H>>::Carrier));
+    let by_defaults = methods(
+        quote!(WithDefaults<__D>),
+        quote!(#extra, __D),
+        is_partial,
+        &partial,
+        quote!(<__D as #p::Fallback<__H>>::Carrier),
+    );
     let by_sort = methods(quote!(PerSort), extra.clone(), is_step.clone(), &step, carrier.clone());
     quote! {
         pub struct __Trie<__C, const __POSITION: #p::usize>(#p::PhantomData<__C>);
