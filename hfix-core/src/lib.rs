@@ -25,6 +25,8 @@ mod rewrite;
 pub mod scheme;
 mod stack;
 mod step;
+#[cfg(target_has_atomic = "ptr")]
+pub mod store;
 pub mod tagless;
 mod term;
 
@@ -56,6 +58,7 @@ pub use scheme::apo::Next;
 pub use scheme::cata::{hcata, hcata_owned};
 pub use scheme::histo::{Histories, History, hhisto};
 pub use scheme::lazy::hlazy;
+pub use scheme::memo::hcata_memo;
 pub use scheme::para::{hpara, hpara_owned};
 pub use scheme::zygo::hzygo;
 pub use step::Step;

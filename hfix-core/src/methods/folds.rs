@@ -15,6 +15,7 @@ use crate::scheme::annotate::{hannotate, hannotate_top_down};
 use crate::scheme::cata::{hcata, hcata_owned};
 use crate::scheme::histo::{Histories, hhisto};
 use crate::scheme::lazy::lazily;
+use crate::scheme::memo::hcata_memo;
 use crate::scheme::para::hpara;
 use crate::scheme::zygo::hzygo;
 use crate::scheme::{Consume, Fallible, Fold, Histo, Inherit, Outcome, Para, Total, Zygo};
@@ -72,6 +73,44 @@ pub trait Folds<H: Signature>: Recursive<H> {
         H: 't,
     {
         hcata::<H, Self, _, Fallible<E>, ByHand>(self, closure::<_, T>(f))
+    }
+
+    /// [`fold`](Self::fold), where the closure sees a node that is shared through `Rc`, `Arc` or `&`
+    /// once. See [`hcata_memo`].
+    ///
+    /// ```
+    /// use hfix::prelude::*;
+    /// use std::rc::Rc;
+    ///
+    /// #[derive(Recursive)]
+    /// enum Expr { One, Add(Rc<Expr>, Rc<Expr>) }
+    ///
+    /// let tower = (0..64).fold(Rc::new(Expr::One), |e, _| Rc::new(Expr::Add(e.clone(), e)));
+    /// let value = tower.fold_memo::<u128>(|node| match node {
+    ///     ExprF::One => 1,
+    ///     ExprF::Add(x, y) => x + y,
+    /// });
+    /// assert_eq!(value, 1 << 64);
+    /// ```
+    #[doc(alias = "hcata_memo")]
+    fn fold_memo<'t, T>(&'t self, f: impl FnMut(AnyView<'t, H, T>) -> T) -> T
+    where
+        H: 't,
+        H::Sorts: EveryClone<K<T>>,
+    {
+        hcata_memo::<H, Self, _, Total, ByHand>(self, closure::<_, T>(f))
+    }
+
+    /// [`fold_memo`](Self::fold_memo), stopping at the first error.
+    fn try_fold_memo<'t, T, E>(
+        &'t self,
+        f: impl FnMut(AnyView<'t, H, T>) -> Result<T, E>,
+    ) -> Result<T, E>
+    where
+        H: 't,
+        H::Sorts: EveryClone<K<T>>,
+    {
+        hcata_memo::<H, Self, _, Fallible<E>, ByHand>(self, closure::<_, T>(f))
     }
 
     /// [`fold`](Self::fold) by value: the closure is given an `ExprOwned`, with its payloads.

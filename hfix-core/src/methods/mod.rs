@@ -9,8 +9,8 @@ pub(crate) mod unfolds;
 use core::marker::PhantomData;
 
 /// A closure as a step whose carrier is `K<T>`.
-struct Closure<F, T>(F, PhantomData<T>);
+pub(crate) struct Closure<F, T>(F, PhantomData<T>);
 
-fn closure<F, T>(f: F) -> Closure<F, T> {
+pub(crate) fn closure<F, T>(f: F) -> Closure<F, T> {
     Closure(f, PhantomData)
 }

@@ -1,0 +1,247 @@
+//! The one loop behind the folds that keep their stack on the heap: those over a store, the
+//! memoised fold and the parallel fold.
+
+use alloc::vec::{Drain, Vec};
+use core::hash::Hash;
+use core::marker::PhantomData;
+
+use super::{Fold, Outcome};
+use crate::functor::hfoldable::HFoldable;
+use crate::functor::signature::{AnyTree, Signature, Subtrees, Tree, view_of};
+use crate::index::family::{Family, K, Refs};
+use crate::index::nat::Nat;
+use crate::index::sort::{Exists, Sort, Sorts};
+use crate::query::order::PushChildren;
+use crate::step::{At, Step};
+
+/// Nodes that know their children.
+pub(crate) trait Graph<'t, H: HFoldable + 't> {
+    /// A node of any sort.
+    type Vertex;
+    /// What two vertices have in common when they are one node.
+    type Key: Hash + Eq;
+
+    fn key(vertex: &Self::Vertex) -> Self::Key;
+
+    /// Pushes the children of `vertex` so that they pop left to right.
+    fn push_children(&self, vertex: &Self::Vertex, stack: &mut Vec<Self::Vertex>);
+
+    /// Replaces the last `arity` results, which are its children's, with that of `vertex`.
+    fn reduce<S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via>(
+        &self,
+        vertex: &Self::Vertex,
+        arity: usize,
+        results: &mut Results<'t, H, S, M, Via>,
+    ) -> Result<(), M::Error>;
+}
+
+/// A walk in post-order, driven by its caller.
+pub(crate) struct Agenda<V> {
+    /// The subtrees not yet entered, the next one last.
+    pub(crate) pending: Vec<V>,
+    open: Vec<Open<V>>,
+}
+
+struct Open<V> {
+    vertex: V,
+    arity: usize,
+    pending_before: usize,
+}
+
+impl<V> Agenda<V> {
+    pub(crate) fn new(pending: Vec<V>) -> Self {
+        Agenda { pending, open: Vec::new() }
+    }
+
+    #[inline(always)]
+    pub(crate) fn enter<'t, H: HFoldable + 't>(
+        &mut self,
+        graph: &impl Graph<'t, H, Vertex = V>,
+        vertex: V,
+    ) {
+        let pending_before = self.pending.len();
+        graph.push_children(&vertex, &mut self.pending);
+        self.open.push(Open { vertex, arity: self.pending.len() - pending_before, pending_before });
+    }
+
+    /// The next vertex whose children are all done, and their number.
+    #[inline(always)]
+    pub(crate) fn leave(&mut self) -> Option<(V, usize)> {
+        let open = self.open.pop_if(|open| open.pending_before == self.pending.len())?;
+        Some((open.vertex, open.arity))
+    }
+}
+
+/// A step, and those of its results that wait for their parent.
+pub(crate) struct Results<'t, H: HFoldable + 't, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> {
+    pub(crate) step: S,
+    pub(crate) stack: Vec<Exists<H::Sorts, S::Carrier>>,
+    scheme: PhantomData<fn() -> (&'t H, M, Via)>,
+}
+
+const IN_STEP: &str = "a node has the same children each time it is opened";
+
+impl<'t, H: HFoldable, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> Results<'t, H, S, M, Via> {
+    pub(crate) fn new(step: S) -> Self {
+        Results { step, stack: Vec::new(), scheme: PhantomData }
+    }
+
+    /// Applies the step to the view that `fill` makes of the last `arity` results.
+    #[inline(always)]
+    pub(crate) fn apply<A: Sort<H::Sorts>>(
+        &mut self,
+        arity: usize,
+        fill: impl FnOnce(&mut Children<'_, H::Sorts, S::Carrier>) -> H::View<'t, S::Carrier, A>,
+    ) -> Result<(), M::Error> {
+        let view = fill(&mut Children(self.stack.drain(self.stack.len() - arity..)));
+        let result = M::into_result(self.step.apply::<A>(view))?;
+        self.stack.push(A::pack::<S::Carrier>(result));
+        Ok(())
+    }
+
+    pub(crate) fn into_root<A: Sort<H::Sorts>>(mut self) -> At<H, S::Carrier, A> {
+        self.stack.pop().and_then(|any| A::unpack::<S::Carrier>(any).ok()).expect(IN_STEP)
+    }
+}
+
+/// Gives each child of a node its result.
+pub(crate) struct Children<'r, U: Sorts, C: Family<U>>(Drain<'r, U::Any<C>>);
+
+impl<U: Sorts, F: Family<U>, C: Family<U>> Nat<U, F, C> for Children<'_, U, C> {
+    #[inline(always)]
+    fn apply<A: Sort<U>>(&mut self, _: F::At<A>) -> C::At<A> {
+        self.0.next().and_then(|any| A::unpack::<C>(any).ok()).expect(IN_STEP)
+    }
+}
+
+/// A way to get the result of a subtree without entering it.
+pub(crate) trait Shortcut<V, R, E> {
+    /// Pushes the result of `vertex`, if this is a way to it.
+    fn take(&mut self, vertex: &V, results: &mut R) -> Option<Result<(), E>>;
+
+    /// Hears that the result of `vertex` was reached the long way, and is the last of `results`.
+    fn note(&mut self, _vertex: &V, _results: &R) {}
+}
+
+impl<V, R, E> Shortcut<V, R, E> for () {
+    #[inline(always)]
+    fn take(&mut self, _: &V, _: &mut R) -> Option<Result<(), E>> {
+        None
+    }
+}
+
+/// Folds the tree below `root`, which has the sort `A`.
+pub(crate) fn fold_looping<'t, H, A, G, S, M, Via>(
+    graph: &G,
+    root: G::Vertex,
+    step: S,
+    mut shortcut: impl Shortcut<G::Vertex, Results<'t, H, S, M, Via>, M::Error>,
+) -> Result<At<H, S::Carrier, A>, M::Error>
+where
+    H: HFoldable + 't,
+    A: Sort<H::Sorts>,
+    G: Graph<'t, H>,
+    S: Step<H, Fold<'t, M>, Via>,
+    M: Outcome,
+{
+    let (mut agenda, mut results) = (Agenda::new(Vec::new()), Results::new(step));
+    let mut next = Some(root);
+    while let Some(vertex) = next {
+        match shortcut.take(&vertex, &mut results) {
+            Some(outcome) => outcome?,
+            None => agenda.enter(graph, vertex),
+        }
+        while let Some((vertex, arity)) = agenda.leave() {
+            graph.reduce(&vertex, arity, &mut results)?;
+            shortcut.note(&vertex, &results);
+        }
+        next = agenda.pending.pop();
+    }
+    Ok(results.into_root::<A>())
+}
+
+/// Trees whose children are behind pointers.
+pub(crate) struct Linked;
+
+impl<'t, H: Signature + 't> Graph<'t, H> for Linked {
+    type Vertex = AnyTree<'t, H>;
+    /// A node shares its address with its first field, which has another sort.
+    type Key = (usize, usize);
+
+    #[inline(always)]
+    fn key(tree: &AnyTree<'t, H>) -> (usize, usize) {
+        at_its_sort::<H, _>(tree, SortAndAddress)
+    }
+
+    #[inline(always)]
+    fn push_children(&self, tree: &AnyTree<'t, H>, stack: &mut Vec<AnyTree<'t, H>>) {
+        at_its_sort::<H, _>(tree, stack);
+    }
+
+    #[inline(always)]
+    fn reduce<S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via>(
+        &self,
+        tree: &AnyTree<'t, H>,
+        arity: usize,
+        results: &mut Results<'t, H, S, M, Via>,
+    ) -> Result<(), M::Error> {
+        at_its_sort::<H, _>(tree, (arity, results))
+    }
+}
+
+/// Work on a tree of any sort. A closure could not be generic over it.
+trait OnTree<'t, H: Signature + 't> {
+    type Out;
+
+    fn on<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Self::Out;
+}
+
+#[inline(always)]
+fn at_its_sort<'t, H: Signature + 't, W: OnTree<'t, H>>(tree: &AnyTree<'t, H>, work: W) -> W::Out {
+    struct Opened<W, H>(W, PhantomData<H>);
+
+    impl<'a, 't, H: Signature + 't, W: OnTree<'t, H>>
+        Nat<H::Sorts, Refs<'a, Subtrees<'t, H>>, K<W::Out>> for Opened<W, H>
+    {
+        #[inline(always)]
+        fn apply<A: Sort<H::Sorts>>(&mut self, tree: &'a &'t Tree<H, A>) -> W::Out {
+            self.0.on::<A>(tree)
+        }
+    }
+
+    H::Sorts::open::<Refs<'_, Subtrees<'t, H>>, W::Out>(
+        H::Sorts::borrow::<Subtrees<'t, H>>(tree),
+        &mut Opened(work, PhantomData::<H>),
+    )
+}
+
+struct SortAndAddress;
+
+impl<'t, H: Signature + 't> OnTree<'t, H> for SortAndAddress {
+    type Out = (usize, usize);
+
+    #[inline(always)]
+    fn on<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> (usize, usize) {
+        (A::INDEX, core::ptr::from_ref(tree).addr())
+    }
+}
+
+impl<'t, H: Signature + 't> OnTree<'t, H> for &mut Vec<AnyTree<'t, H>> {
+    type Out = ();
+
+    #[inline]
+    fn on<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) {
+        PushChildren::<H>::of::<A>(tree, self);
+    }
+}
+
+impl<'t, H: Signature + 't, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> OnTree<'t, H>
+    for (usize, &mut Results<'t, H, S, M, Via>)
+{
+    type Out = Result<(), M::Error>;
+
+    #[inline]
+    fn on<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Self::Out {
+        self.1.apply::<A>(self.0, |children| view_of::<H, S::Carrier, A>(tree, children))
+    }
+}
