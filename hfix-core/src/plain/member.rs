@@ -167,6 +167,7 @@ pub trait MemberMove<U: Sorts, A: Sort<U>> {
 pub trait MemberClone<U: Sorts, A: Sort<U>> {
     fn to_node<'t, R: Family<U>>(view: MemberView<'t, U, A, R>) -> MemberNode<U, A, R>
     where
+        Self: 't,
         U: 't;
 }
 
@@ -177,6 +178,7 @@ pub trait MemberInspect<U: Sorts, A: Sort<U>, C: Class> {
         context: Context<'_, '_, C>,
     ) -> C::Out
     where
+        Self: 't,
         U: 't;
 }
 

@@ -10,6 +10,7 @@ use super::{Scheme, Step};
 use crate::functor::hfunctor::HFunctor;
 use crate::index::family::Family;
 use crate::index::sort::Sort;
+use crate::scheme::{Combine, Consume, Fold, Rebuild};
 
 /// `T` has the methods of the generated trait that `Kind` stands for.
 pub trait Methods<Kind, H: HFunctor, S: Scheme<H>, T> {
@@ -31,25 +32,28 @@ pub enum PerConstructor {}
 pub struct WithDefaults<D>(PhantomData<D>);
 
 macro_rules! step_by {
-    ([$($param:ident)?] $kind:ty, $owner:ty) => {
+    ([$($generics:tt)*] $kind:ty, $scheme:ty, $owner:ty) => {
         #[diagnostic::do_not_recommend]
-        impl<H: HFunctor, S: Scheme<H>, T $(, $param)?> Step<H, S, $kind> for T
+        impl<$($generics)*, H: HFunctor, T> Step<H, $scheme, $kind> for T
         where
-            $owner: Methods<$kind, H, S, T>,
+            $scheme: Scheme<H>,
+            $owner: Methods<$kind, H, $scheme, T>,
         {
-            type Carrier = <$owner as Methods<$kind, H, S, T>>::Carrier;
+            type Carrier = <$owner as Methods<$kind, H, $scheme, T>>::Carrier;
 
             #[inline(always)]
             fn apply<A: Sort<H::Sorts>>(
                 &mut self,
-                input: S::Input<Self::Carrier, A>,
-            ) -> S::Output<Self::Carrier, A> {
-                <$owner as Methods<$kind, H, S, T>>::call::<A>(self, input)
+                input: <$scheme as Scheme<H>>::Input<Self::Carrier, A>,
+            ) -> <$scheme as Scheme<H>>::Output<Self::Carrier, A> {
+                <$owner as Methods<$kind, H, $scheme, T>>::call::<A>(self, input)
             }
         }
     };
 }
 
-step_by!([] PerSort, H::Sorts);
-step_by!([D] WithDefaults<D>, H::Sorts);
-step_by!([] PerConstructor, H);
+step_by!([S] PerSort, S, H::Sorts);
+step_by!([S] PerConstructor, S, H);
+// One impl for each fallback, so that a type may be partial in one scheme and whole in another.
+step_by!(['t, V, M] WithDefaults<Combine<'t, V, M>>, Fold<'t, M>, H::Sorts);
+step_by!([M] WithDefaults<Rebuild<M>>, Consume<M>, H::Sorts);

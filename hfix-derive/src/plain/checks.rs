@@ -44,14 +44,19 @@ impl Derived<'_> {
         // A description is never built or read, and the user should not be warned of that.
         let (layer, path) = (&self.nodes.layer, name.to_token_stream());
         let in_use = is_remote.then(|| {
-            layer.cases(quote!(__x), By::Value, &path, |constructor| {
-                layer.pattern(&path, constructor)
-            })
+            let built = layer.constructors.iter().map(|constructor| {
+                let (locals, value) = (
+                    constructor.fields.iter().map(|field| &field.local),
+                    layer.pattern(&path, constructor),
+                );
+                quote!(let _ = |#(#locals),*| -> #name<#arguments> { #value };)
+            });
+            let read = layer.cases(quote!(__x), By::Reference, &path, |_| quote!(()));
+            quote!(#(#built)* #read)
         });
-        let in_use = in_use.unwrap_or_else(|| quote!(__x));
         quote! {
             #[allow(dead_code, unused_imports)]
-            fn __check<#declared>(__x: #name<#arguments>) -> #name<#arguments> where #predicates {
+            fn __check<#declared>(__x: &#name<#arguments>) where #predicates {
                 use #p::{HasDrop as _, HoldsMembers as _, Otherwise as _};
                 #(#probes)*
                 #no_drop

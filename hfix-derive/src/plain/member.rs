@@ -81,7 +81,7 @@ impl Derived<'_> {
             quote! {
                 #[inline]
                 fn to_node<'__t, __F: #p::Family<__U>>(__x: #p::MemberView<'__t, __U, __A, __F>) -> #p::MemberNode<__U, __A, __F>
-                where __U: '__t
+                where Self: '__t, __U: '__t
                 { #to_node }
             },
         );
@@ -95,7 +95,7 @@ impl Derived<'_> {
             quote! {
                 #[inline]
                 fn inspect<'__t>(__x: #inspected, __y: #inspected, __f: #p::Context<'_, '_, __C>) -> <__C as #p::Class>::Out
-                where __U: '__t
+                where Self: '__t, __U: '__t
                 { #p::run::<__C, #shown>(__x, __y, __f) }
             },
         );

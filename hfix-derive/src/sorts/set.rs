@@ -119,10 +119,10 @@ pub fn impls(universe: &Universe, generated: &Generated) -> TokenStream {
             }
 
             #[inline(always)]
-            fn select<__F: #family>(__x: &__Each<#arguments __F>) -> &#at { &__x.#field }
+            fn select<'__e, __F: #family>(__x: &'__e __Each<#arguments __F>) -> &'__e #at { &__x.#field }
 
             #[inline(always)]
-            fn select_mut<__F: #family>(__x: &mut __Each<#arguments __F>) -> &mut #at { &mut __x.#field }
+            fn select_mut<'__e, __F: #family>(__x: &'__e mut __Each<#arguments __F>) -> &'__e mut #at { &mut __x.#field }
         })
     });
 
