@@ -44,6 +44,7 @@ pub use functor::signature::{
 pub use index::class::CloneFamily;
 pub use index::family::{Family, I, K, Muts, Refs, With};
 pub use index::nat::{FanOut, Nat, TryNat};
+pub use index::same::SameFamily;
 pub use index::sort::{Exists, Is, OneSort, Only, Proofs, Sort, Sorts, cast, same_sort};
 pub use index::tag::Tag;
 pub use list::{List, ListIntoIter};

@@ -7,5 +7,6 @@ pub(crate) mod held;
 pub(crate) mod nat;
 #[allow(missing_docs)]
 pub(crate) mod position;
+pub(crate) mod same;
 pub(crate) mod sort;
 pub(crate) mod tag;

@@ -304,6 +304,22 @@ pub trait Folds<H: Signature>: Recursive<H> {
 
 impl<H: Signature, X: Recursive<H>> Folds<H> for X {}
 
+#[derive(Debug)]
+pub struct ByFunction<T>(PhantomData<T>);
+
+// So that a function written for `fold` can be one of a pair, or a store's step.
+#[diagnostic::do_not_recommend]
+impl<'t, H: HFoldable + 't, T, F: FnMut(AnyView<'t, H, T>) -> T> Step<H, Fold<'t>, ByFunction<T>>
+    for F
+{
+    type Carrier = K<T>;
+
+    #[inline(always)]
+    fn apply<A: Sort<H::Sorts>>(&mut self, view: H::View<'t, K<T>, A>) -> T {
+        self(A::pack::<Views<'t, H, K<T>>>(view))
+    }
+}
+
 impl<'t, H: HFoldable + 't, M: Outcome, T, F: FnMut(AnyView<'t, H, T>) -> M::Of<T>>
     Step<H, Fold<'t, M>> for Closure<F, T>
 {

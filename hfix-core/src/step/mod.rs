@@ -19,6 +19,7 @@ use crate::index::sort::Sort;
 ///   as `AstStep`;
 /// - an impl of `AstPartial`, which has defaults;
 /// - an impl of a trait with a method for each constructor, such as `ExprAlgebra`;
+/// - for [`Fold`](crate::scheme::Fold), a function that [`fold`](crate::Folds::fold) would take;
 /// - `&mut` of a step, so that you keep its state;
 /// - a pair of [`Fold`](crate::scheme::Fold) steps, which run in one pass.
 ///

@@ -14,6 +14,7 @@ use crate::index::class::{
 };
 use crate::index::family::{Family, K, Muts, Refs};
 use crate::index::nat::{Nat, TryNat, never_failed};
+use crate::index::same::{Recast, SameFamily};
 use crate::index::sort::{Only, Sort};
 use crate::scheme::apo::Next;
 use crate::scheme::refold::{Joined, Refold, Split, refold};
@@ -63,6 +64,33 @@ impl<H: HFunctor, F: Family<H::Sorts>, A: Sort<H::Sorts>> Annotated<H, F, A> {
         H: Editable,
     {
         never_failed(refold::<Annotations<H, F>, _, A>(self, Strip))
+    }
+
+    /// The same annotations, under another name for their family.
+    ///
+    /// A step with a method for each sort leaves its own name, and the lifetime of the tree that it
+    /// folded, in the type. This gives a type to write in a signature, and to keep after the tree.
+    ///
+    #[doc = group_example!()]
+    /// # struct Values;
+    /// # impl<'t> AstStep<Fold<'t>> for Values {
+    /// #     type Expr = i64;
+    /// #     type Stmt = ();
+    /// #     fn expr(&mut self, node: ExprF<'t, i64>) -> i64 {
+    /// #         match node { ExprF::Num(n) => *n, ExprF::Div(x, y) => x / y }
+    /// #     }
+    /// #     fn stmt(&mut self, _: StmtF<i64, ()>) {}
+    /// # }
+    /// fn evaluated(expr: Expr) -> Annotated<Ast, hfix::With<Expr, i64>, Expr> {
+    ///     hannotate(&expr, Values).recast()
+    /// }
+    /// assert_eq!(evaluated(Num(3)).annotation(), &3);
+    /// ```
+    pub fn recast<G: Family<H::Sorts>>(self) -> Annotated<H, G, A>
+    where
+        F: SameFamily<H::Sorts, G>,
+    {
+        self.hmap_annotations::<G>(&mut Recast)
     }
 
     /// Maps every annotation, children first, to a type that may depend on the sort.

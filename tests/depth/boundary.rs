@@ -1,0 +1,84 @@
+//! A wide node costs the same wherever it falls against the end of a stack segment.
+//!
+//! Each move to a new segment touches new pages, so page faults count the moves.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use hfix::prelude::*;
+
+use crate::on_stack;
+
+const WIDTH: usize = 2_000;
+
+/// Enough levels to pass the end of the thread's stack, in frames of either build.
+const LEVELS: usize = if cfg!(debug_assertions) { 1_200 } else { 12_000 };
+
+#[derive(Recursive, Clone)]
+enum Tree {
+    Leaf,
+    Wide(Rc<Vec<Tree>>),
+    Level(Box<Tree>, Box<Tree>),
+}
+
+fn page_faults() -> usize {
+    let stat = std::fs::read_to_string("/proc/thread-self/stat").unwrap();
+    let (_, fields) = stat.rsplit_once(')').unwrap();
+    fields.split_whitespace().nth(7).unwrap().parse().unwrap()
+}
+
+/// Runs `scheme` on a tree with a wide node at every depth. It calls back after each of them.
+fn no_wide_node_moves_for_each_child(scheme: fn(&mut Tree, &dyn Fn())) {
+    on_stack(768, || {
+        let wide = Tree::Wide(Rc::new(vec![Tree::Leaf; WIDTH]));
+        let mut tree = (0..LEVELS)
+            .fold(Tree::Leaf, |inner, _| Tree::Level(Box::new(wide.clone()), Box::new(inner)));
+        let (before, worst, met) = (Cell::new(page_faults()), Cell::new(0), Cell::new(0));
+        scheme(&mut tree, &|| {
+            let now = page_faults();
+            worst.set(worst.get().max(now - before.replace(now)));
+            met.set(met.get() + 1);
+        });
+        assert_eq!(met.get(), LEVELS);
+        assert!(worst.get() < WIDTH / 4, "{} page faults at one node", worst.get());
+        hfix::dismantle(tree);
+    });
+}
+
+#[test]
+fn in_a_fold() {
+    no_wide_node_moves_for_each_child(|tree, after| {
+        tree.fold::<u8>(|node| {
+            if let TreeF::Wide(_) = node {
+                after();
+            }
+            0
+        });
+    });
+}
+
+#[test]
+fn in_a_lazy_fold() {
+    no_wide_node_moves_for_each_child(|tree, after| {
+        tree.fold_lazy((), |node, (), fold| match node {
+            TreeF::Leaf => {}
+            TreeF::Wide(leaves) => {
+                leaves.into_iter().for_each(|leaf| fold(leaf, ()));
+                after();
+            }
+            TreeF::Level(wide, rest) => [wide, rest].into_iter().for_each(|child| fold(child, ())),
+        });
+    });
+}
+
+#[test]
+fn in_a_rewrite() {
+    no_wide_node_moves_for_each_child(|tree, after| {
+        tree.rewrite(|tree: &Tree| {
+            if let Tree::Wide(_) = tree {
+                after();
+            }
+            None::<Tree>
+        });
+    });
+}

@@ -1,0 +1,47 @@
+//! Steps that use 100 KiB of stack at each level.
+
+use std::hint::black_box;
+
+use hfix::prelude::*;
+
+use crate::on_small_stack;
+use crate::schemes::{Chain, ChainOwned, chain};
+
+const LEVELS: usize = 2_000;
+
+/// Runs `body` while 100 KiB of this frame are in use.
+#[inline(always)]
+fn heavily<T>(body: impl FnOnce() -> T) -> T {
+    let mut ballast = [0_u8; 100 << 10];
+    black_box(&mut ballast);
+    let result = body();
+    black_box(&mut ballast);
+    result
+}
+
+#[test]
+fn every_recursion_has_room_for_them() {
+    on_small_stack(|| {
+        let mut chain = Chain::unfold(LEVELS, |n| heavily(|| ChainOwned(n.checked_sub(1))));
+        assert_eq!(chain.fold(|node| heavily(|| node.0.map_or(0, |n: usize| n + 1))), LEVELS);
+        assert!(chain.find(|link: &Chain| heavily(|| link.0.is_none())).is_some());
+        assert!(chain.rewrite(|_: &mut Chain| heavily(|| true)));
+        assert_eq!(
+            *chain.annotate_top_down(0, |_, above, _| heavily(|| above + 1)).annotation(),
+            1
+        );
+        assert_eq!(chain.into_fold(|node| heavily(|| node.0.map_or(0, |n: usize| n + 1))), LEVELS);
+    });
+}
+
+#[test]
+fn a_lazy_step_holds_them_across_its_recursion() {
+    on_small_stack(|| {
+        let chain = chain(LEVELS);
+        let levels = chain.fold_lazy(0, |node, level, fold| {
+            heavily(|| node.0.map_or(level, |below| fold(below, level + 1)))
+        });
+        assert_eq!(levels, LEVELS);
+        hfix::dismantle(chain);
+    });
+}

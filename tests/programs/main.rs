@@ -1,0 +1,4 @@
+//! The examples on plain types.
+
+mod compiling;
+mod interpreting;
