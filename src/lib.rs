@@ -21,8 +21,8 @@ pub mod prelude {
     };
     #[doc(no_inline)]
     pub use crate::{
-        Annotated, Exists, Family, Folds, HFix, HFoldable, HFunctor, I, Is, K, Nat, Queries,
-        Recursive, Rewrites, Sort, Step, Unfolds, hannotate, hannotate_top_down, hcata,
+        Annotated, Exists, Family, Folds, HFix, HFoldable, HFunctor, I, Is, K, Nat, Pictures,
+        Queries, Recursive, Rewrites, Sort, Step, Unfolds, hannotate, hannotate_top_down, hcata,
         hcata_owned, hhisto, hlazy, hpara, hpara_owned, hzygo,
     };
     #[doc(no_inline)]

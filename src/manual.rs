@@ -2,3 +2,10 @@
 
 #[doc = include_str!("../docs/final-encoding.md")]
 mod final_encoding {}
+
+#[doc = include_str!("../docs/pictures.md")]
+mod pictures {}
+
+#[cfg(feature = "proptest")]
+#[doc = include_str!("../docs/testing.md")]
+mod testing {}

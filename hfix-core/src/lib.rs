@@ -18,6 +18,7 @@ mod index;
 mod list;
 mod methods;
 pub mod monoid;
+mod picture;
 #[allow(missing_docs)]
 mod plain;
 mod query;
@@ -27,6 +28,8 @@ mod stack;
 mod step;
 #[cfg(target_has_atomic = "ptr")]
 pub mod store;
+#[cfg(feature = "proptest")]
+pub mod strategy;
 pub mod tagless;
 mod term;
 
@@ -50,6 +53,7 @@ pub use index::tag::Tag;
 pub use list::{List, ListIntoIter};
 pub use methods::folds::Folds;
 pub use methods::unfolds::Unfolds;
+pub use picture::{Picture, Pictures};
 pub use query::Queries;
 pub use query::walk::{Event, Flow};
 pub use rewrite::rule::{Report, Rule, Tracked};

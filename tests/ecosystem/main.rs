@@ -1,0 +1,8 @@
+//! Pictures, proptest and serde, as a user sees them.
+
+mod languages;
+#[cfg(feature = "proptest")]
+mod laws;
+mod pictures;
+#[cfg(feature = "proptest")]
+mod strategies;
