@@ -25,6 +25,9 @@ pub mod prelude {
         Queries, Recursive, Rewrites, Sort, Step, Unfolds, hannotate, hannotate_top_down, hcata,
         hcata_owned, hhisto, hlazy, hpara, hpara_owned, hzygo,
     };
+    #[cfg(feature = "rayon")]
+    #[doc(no_inline)]
+    pub use crate::{ParallelFolds, par_hcata};
     #[doc(no_inline)]
     pub use hfix_derive::Container;
 }

@@ -9,3 +9,5 @@ mod pictures {}
 #[cfg(feature = "proptest")]
 #[doc = include_str!("../docs/testing.md")]
 mod testing {}
+#[doc = include_str!("../docs/store.md")]
+mod store {}

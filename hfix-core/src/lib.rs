@@ -19,6 +19,8 @@ mod list;
 mod methods;
 pub mod monoid;
 mod picture;
+#[cfg(feature = "rayon")]
+mod parallel;
 #[allow(missing_docs)]
 mod plain;
 mod query;
@@ -54,6 +56,8 @@ pub use list::{List, ListIntoIter};
 pub use methods::folds::Folds;
 pub use methods::unfolds::Unfolds;
 pub use picture::{Picture, Pictures};
+#[cfg(feature = "rayon")]
+pub use parallel::{ParallelFolds, par_hcata};
 pub use query::Queries;
 pub use query::walk::{Event, Flow};
 pub use rewrite::rule::{Report, Rule, Tracked};

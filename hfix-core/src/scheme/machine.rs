@@ -72,6 +72,20 @@ impl<V> Agenda<V> {
     }
 }
 
+#[cfg(feature = "rayon")]
+impl<V> Agenda<V> {
+    /// How many pending subtrees, from the one at `index` up, have one parent.
+    pub(crate) fn siblings_from(&self, index: usize) -> usize {
+        let above = self.open.partition_point(|open| open.pending_before <= index);
+        self.open.get(above).map_or(self.pending.len(), |open| open.pending_before) - index
+    }
+
+    /// How many of the subtrees that the walk began with have not been entered.
+    pub(crate) fn roots_pending(&self) -> usize {
+        self.open.first().map_or(self.pending.len(), |root| root.pending_before)
+    }
+}
+
 /// A step, and those of its results that wait for their parent.
 pub(crate) struct Results<'t, H: HFoldable + 't, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> {
     pub(crate) step: S,

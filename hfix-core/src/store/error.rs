@@ -10,7 +10,7 @@ pub enum StoreError {
     #[display("the id belongs to another store")]
     ForeignId,
     /// There is no room for the new nodes.
-    #[display("the store is full: its limit is {limit} nodes")]
+    #[display("the store is full: it has reached its limit of {limit}")]
     Full {
         /// The number of nodes that the store may hold.
         limit: u32,

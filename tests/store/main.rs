@@ -1,0 +1,12 @@
+//! The flat store, the memoised fold and the parallel fold, as a user sees them.
+
+mod depth;
+mod errors;
+mod folds;
+mod interning;
+mod memory;
+#[cfg(feature = "rayon")]
+mod parallel;
+mod sharing;
+mod trees;
+mod typed;

@@ -1,0 +1,116 @@
+//! Work is handed out as time passes, so the folds here are slowed on purpose. No test asks how
+//! long one took.
+
+use std::collections::HashSet;
+use std::panic::catch_unwind;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{LazyLock, Mutex};
+use std::thread;
+use std::time::Duration;
+
+use hfix::prelude::*;
+use proptest::prelude::*;
+use rayon_core::{ThreadPool, ThreadPoolBuilder};
+
+use crate::trees::*;
+
+static POOL: LazyLock<ThreadPool> = LazyLock::new(|| {
+    ThreadPoolBuilder::new().num_threads(4).stack_size(256 * 1024).build().unwrap()
+});
+
+fn slowly<T>(value: T) -> T {
+    thread::sleep(Duration::from_micros(60));
+    value
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn the_result_is_the_sequential_one_and_each_node_is_seen_once(expr in exprs()) {
+        let calls = AtomicUsize::new(0);
+        let text = POOL.install(|| expr.par_fold(|node| {
+            calls.fetch_add(1, Relaxed);
+            slowly(print(node))
+        }));
+        prop_assert_eq!(text, expr.fold(print));
+        prop_assert_eq!(calls.into_inner(), expr.node_count());
+    }
+
+    #[test]
+    fn the_error_is_the_sequential_one(expr in exprs(), rarity in 10..100_usize) {
+        let outcome = POOL.install(|| expr.try_par_fold(|node| slowly(print_or_fail(node, rarity))));
+        prop_assert_eq!(outcome, expr.try_fold(|node| print_or_fail(node, rarity)));
+    }
+}
+
+#[test]
+fn along_a_spine_the_error_is_the_sequential_one() {
+    // Leaves go out in bulk here, and the parents between them can fail before they do.
+    let spine = (1..700).fold(Expr::Num(0), |rest, n| sub(rest, Expr::Num(n)));
+    for (bad_parent, bad_leaf) in [(500, 600), (600, 500), (650, 650), (698, 699), (699, 380)] {
+        let check = |node: hfix::AnyView<'_, Ast, i64>| match node {
+            AnyAst::Expr(ExprF::Num(n)) if *n == bad_leaf => Err(("leaf", *n)),
+            AnyAst::Expr(ExprF::Sub(_, n)) if n == bad_parent => Err(("parent", n)),
+            other => Ok(evaluate(other)),
+        };
+        let outcome = POOL.install(|| spine.try_par_fold(|node| slowly(check(node))));
+        assert_eq!(outcome, spine.try_fold(check));
+    }
+}
+
+fn threads_used(expr: &Expr) -> HashSet<thread::ThreadId> {
+    let threads = Mutex::new(HashSet::new());
+    expr.par_fold(|_| {
+        threads.lock().unwrap().insert(thread::current().id());
+        slowly(());
+    });
+    threads.into_inner().unwrap()
+}
+
+#[test]
+fn bushy_wide_and_left_leaning_trees_use_several_threads() {
+    let wide = Expr::Block(vec![Stmt::Skip; 1_000], None);
+    let spine = (0..1_000).fold(Expr::Num(0), |rest, _| sub(rest, Expr::Num(1)));
+    for expr in [balanced(10), wide, spine] {
+        assert!(POOL.install(|| threads_used(&expr)).len() > 1);
+    }
+}
+
+#[test]
+fn a_chain_stays_on_the_calling_thread() {
+    let chain = (0..300).fold(Expr::Num(0), |rest, _| neg(rest));
+    assert_eq!(threads_used(&chain), HashSet::from([thread::current().id()]));
+}
+
+#[test]
+fn a_million_levels_fold_on_small_threads() {
+    on_small_thread(|| {
+        let links: [fn(Expr) -> Expr; 3] =
+            [neg, |rest| sub(rest, Expr::Num(1)), |rest| sub(Expr::Num(1), rest)];
+        for (link, expected) in links.into_iter().zip([5, 5 - 1_000_000, 5]) {
+            let deep = (0..1_000_000).fold(Expr::Num(5), |rest, _| link(rest));
+            assert_eq!(POOL.install(|| deep.par_fold(evaluate)), expected);
+            hfix::dismantle(deep);
+        }
+    });
+}
+
+#[test]
+fn work_handed_out_again_and_again_does_not_overflow_the_stack() {
+    // Each side tree lasts long enough for the rest of the spine to be handed on.
+    let spine = (0..600).fold(Expr::Num(0), |rest, _| sub(balanced(4), rest));
+    let one_thread =
+        ThreadPoolBuilder::new().num_threads(1).stack_size(128 * 1024).build().unwrap();
+    assert_eq!(one_thread.install(|| spine.par_fold(|node| slowly(evaluate(node)))), 0);
+    hfix::dismantle(spine);
+}
+
+#[test]
+fn a_panic_on_another_thread_reaches_the_caller() {
+    let expr = sub(balanced(8), Expr::Num(13));
+    let panic = catch_unwind(|| {
+        expr.par_fold(|node| assert!(!slowly(matches!(node, AnyAst::Expr(ExprF::Num(13)))), "13"))
+    });
+    assert_eq!(panic.unwrap_err().downcast_ref::<&str>(), Some(&"13"));
+}
