@@ -18,9 +18,9 @@ mod index;
 mod list;
 mod methods;
 pub mod monoid;
-mod picture;
 #[cfg(feature = "rayon")]
 mod parallel;
+mod picture;
 #[allow(missing_docs)]
 mod plain;
 mod query;
@@ -55,9 +55,9 @@ pub use index::tag::Tag;
 pub use list::{List, ListIntoIter};
 pub use methods::folds::Folds;
 pub use methods::unfolds::Unfolds;
-pub use picture::{Picture, Pictures};
 #[cfg(feature = "rayon")]
 pub use parallel::{ParallelFolds, par_hcata};
+pub use picture::{Picture, Pictures};
 pub use query::Queries;
 pub use query::walk::{Event, Flow};
 pub use rewrite::rule::{Report, Rule, Tracked};
