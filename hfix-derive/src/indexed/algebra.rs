@@ -153,7 +153,7 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
         #borrowing #owning
 
         #[automatically_derived]
-        #[allow(nonstandard_style)]
+        #[allow(deprecated, nonstandard_style)]
         impl<#declared> #owned_algebra<#arguments> for #signature where #predicates {
             type Carrier = #terms;
             #(#builders)*
@@ -220,7 +220,7 @@ fn algebra(indexed: &Indexed, name: &Ident, borrow: Option<&Lifetime>) -> TokenS
         }
 
         #[automatically_derived]
-        #[allow(nonstandard_style)]
+        #[allow(deprecated, nonstandard_style)]
         impl<#impl_declared> #p::Methods<#p::PerConstructor, #signature, #scheme, __T> for #signature where #impl_predicates {
             type Carrier = #carrier;
 

@@ -6,7 +6,7 @@ use syn::ext::IdentExt;
 
 use super::Indexed;
 use super::algebra::Method;
-use crate::generics::{Params, argument, phantom};
+use crate::generics::{Mentions, Params, argument, phantom};
 use crate::layer::shape::Shape;
 
 pub fn emit(indexed: &Indexed) -> TokenStream {
@@ -22,7 +22,16 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
         (quote!(), quote!(Self))
     } else {
         let phantom = phantom(&indexed.payload_generics);
-        (quote!((#p::PhantomData<#phantom>)), quote!(Self(#p::PhantomData)))
+        // Rust infers `T: 'a` from a field `&'a T`. Naming those payloads makes it do so here too.
+        let borrowed =
+            indexed.layer.fields().flat_map(|field| field.shape.payloads()).filter(|ty| {
+                let mentions = Mentions::in_type(ty);
+                indexed.payload_generics.lifetimes().any(|param| mentions.has(&param.lifetime))
+            });
+        (
+            quote!((#p::PhantomData<(#phantom, #(fn() -> *const #borrowed,)*)>)),
+            quote!(Self(#p::PhantomData)),
+        )
     };
     let default =
         indexed.implement(quote!(Default), quote!(), quote!(fn default() -> Self { #value }));
@@ -61,7 +70,7 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
         #[allow(dead_code)]
         #vis type #term<#(#alias_params,)* #index> = #p::HFix<#signature, #index>;
 
-        #[allow(dead_code, nonstandard_style, clippy::all, clippy::pedantic)]
+        #[allow(dead_code, deprecated, nonstandard_style, clippy::all, clippy::pedantic)]
         impl<#declared> #signature where #predicates { #(#constructors)* }
 
         #default #debug #functor
@@ -89,8 +98,11 @@ fn smart_constructor(indexed: &Indexed, method: &Method) -> TokenStream {
         path.unraw(),
         method.constructor.name.unraw()
     );
+    let deprecated =
+        method.constructor.attrs.iter().filter(|attr| attr.path().is_ident("deprecated"));
     quote! {
         #[doc = #doc]
+        #(#deprecated)*
         #[inline]
         #[must_use]
         pub fn #name<#generics>(#params) -> #result { #p::HFix::new(#node) }

@@ -2,11 +2,12 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
+use syn::Type;
 
 use super::Indexed;
 use crate::generics::conditions;
 use crate::layer::Field;
-use crate::layer::shape::{Shape, is_primitive};
+use crate::layer::shape::{Shape, is_primitive, peel, referent};
 use crate::layer::std_traits::StdTraits;
 
 pub fn emit(indexed: &Indexed) -> TokenStream {
@@ -51,9 +52,9 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
     );
 
     let has_index = layer.fields().any(|field| matches!(field.shape, Shape::Index(_)));
+    let payloads = || layer.fields().flat_map(|field| field.shape.payloads());
     let needs = |bound: TokenStream, classes: &[TokenStream]| {
-        let payloads =
-            layer.fields().flat_map(|field| field.shape.payloads()).filter(|ty| !is_primitive(ty));
+        let payloads = payloads().map(referent).filter(|ty| !is_primitive(ty));
         let sorts = classes
             .iter()
             .filter(|_| has_index)
@@ -62,7 +63,13 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
     };
     let classes = [quote!(PartialEqClass), quote!(EqClass), quote!(OrdClass)];
 
-    let ((to_node, cloneable), node, view) = (
+    // The bounds of `to_node` name whole fields, and so the sort, which this impl does not have.
+    let is_copy =
+        |ty| is_primitive(ty) || matches!(peel(ty), Type::Reference(r) if r.mutability.is_none());
+    let cloned = payloads().filter(|ty| !is_copy(ty)).map(|ty| quote!(#ty: #p::Clone));
+    let cloneable =
+        conditions(cloned.chain(has_index.then(|| quote!(#p::I: #p::HasClone<#universe>))));
+    let ((to_node, _), node, view) = (
         indexed.maps().to_node(),
         indexed.node(quote!(__F)),
         indexed.view(quote!('__t), quote!(__F)),

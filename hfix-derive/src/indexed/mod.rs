@@ -59,6 +59,9 @@ impl<'a> Indexed<'a> {
         let private = options.private(errors).unwrap_or_default();
         let names = Names::read(&input.ident, &mut options, errors);
         options.finish("an indexed enum", errors);
+        if !names.are_distinct(&input.ident, errors) {
+            return None;
+        }
         if !matches!(input.data, Data::Enum(_)) {
             errors.at(&input.ident, format!("this derive takes an enum, as in `{EXAMPLE}`; for a plain type, derive `Recursive`"));
             return None;
@@ -181,12 +184,34 @@ impl<'a> Indexed<'a> {
             (&self.private, self.signature(), self.payload_params());
         quote! {
             #[automatically_derived]
+            #[allow(deprecated)]
             impl<#declared> #p::#what for #signature where #predicates #bounds { #items }
         }
     }
 }
 
 impl Names {
+    fn are_distinct(&self, node: &Ident, errors: &mut Errors) -> bool {
+        let Names { signature, term, view, algebra, owned_algebra } = self;
+        let declared = [
+            (term, "term"),
+            (signature, "signature"),
+            (view, "view"),
+            (algebra, "algebra"),
+            (owned_algebra, "owned_algebra"),
+        ];
+        let mut owners = HashMap::from([(node, "the enum".to_owned())]);
+        for (name, option) in declared {
+            if let Some(other) = owners.insert(name, format!("the `{option}`")) {
+                let message = format!(
+                    "`{name}` names both {other} and the `{option}`; rename one in `#[hfix(..)]`"
+                );
+                errors.at(name, message);
+            }
+        }
+        owners.len() > declared.len()
+    }
+
     fn read(name: &Ident, options: &mut Options, errors: &mut Errors) -> Self {
         let text = name.unraw().to_string();
         let stem = text.strip_suffix('F').filter(|stem| stem.ends_with(char::is_alphanumeric));

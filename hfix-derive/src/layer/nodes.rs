@@ -5,7 +5,7 @@ use quote::quote;
 use syn::ext::IdentExt;
 use syn::{Attribute, DeriveInput, Ident, Member};
 
-use super::shape::{Shape, Spelling, is_primitive};
+use super::shape::{Shape, Spelling, is_primitive, referent};
 use super::std_traits::{StdTraits, as_it_is};
 use super::{Constructor, Layer, Style};
 use crate::generics::{Params, conditions};
@@ -89,7 +89,12 @@ impl NodeType<'_> {
                 continue;
             }
             printed.extend(
-                shape.payloads().into_iter().filter(|ty| !is_primitive(ty)).map(|ty| quote!(#ty)),
+                shape
+                    .payloads()
+                    .into_iter()
+                    .map(referent)
+                    .filter(|ty| !is_primitive(ty))
+                    .map(|ty| quote!(#ty)),
             );
             shape.visit(&mut |part| {
                 if let Shape::Child(_) = part {

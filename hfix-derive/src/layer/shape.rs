@@ -232,6 +232,17 @@ pub fn peel(ty: &Type) -> &Type {
     }
 }
 
+/// What a bound on a payload should name. A bound on `&'a T` would make the compiler take every
+/// other `&T` for that one, and the lifetime of a trait object depends on its reference.
+pub fn referent(ty: &Type) -> &Type {
+    match peel(ty) {
+        Type::Reference(reference) if !matches!(peel(&reference.elem), Type::TraitObject(_)) => {
+            referent(&reference.elem)
+        }
+        _ => ty,
+    }
+}
+
 /// The last segment of a path that is not qualified.
 pub fn last_segment(ty: &Type) -> Option<&PathSegment> {
     match peel(ty) {
