@@ -11,3 +11,9 @@ mod pictures {}
 mod testing {}
 #[doc = include_str!("../docs/store.md")]
 mod store {}
+
+#[doc = include_str!("../docs/trace.md")]
+mod trace {}
+
+#[doc = include_str!("../docs/typed-terms.md")]
+mod typed_terms {}

@@ -1,0 +1,8 @@
+#[path = "../../../../examples/lang/mod.rs"]
+pub mod lang;
+
+use lang::{ExprSig as E, x, y};
+
+fn main() {
+    let _ = E::add(y(), E::cond(x(), y(), y()));
+}
