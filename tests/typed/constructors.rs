@@ -54,7 +54,11 @@ enum OddF<R: Family<Ty>, A: Sort<Ty>> {
     Hole,
     Seq(Exists<Ty, R>, R::At<A>),
     Three(Is<A, bool>, Exists<Ty, (R, (R, R))>),
-    Both { first: Exists<Ty, R>, second: Exists<Ty, R> },
+    Both {
+        first: Exists<Ty, R>,
+        second: Exists<Ty, R>,
+    },
+    #[allow(clippy::type_complexity)]
     Grid(Option<Vec<[(u8, <R as Family<Ty>>::At<A>); 1]>>),
 }
 

@@ -100,7 +100,7 @@ pub mod strict {
             /// The operands.
             operands: Exists<Ty, (R, R)>,
             /// More children.
-            rest: Vec<(R::At<bool>, Option<R::At<i64>>)>,
+            rest: Vec<(u8, R::At<i64>)>,
         },
     }
 }
