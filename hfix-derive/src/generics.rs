@@ -1,7 +1,7 @@
 //! Combining and pruning the user's generic parameters.
 
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
 use syn::visit::{self, Visit};
 use syn::{GenericParam, Generics, Lifetime, Type, TypeParamBound, WherePredicate};
 
@@ -188,8 +188,57 @@ pub fn only_used(generics: &Generics, mut used: Mentions) -> Generics {
 
 /// Predicates without repeats. Each has a binder, since Rust rejects a bound that is false of a
 /// concrete type unless it has one, and these only decide whether an impl applies.
+///
+/// Rust cannot choose between two bounds that differ only in lifetimes, as those on `&'a str` and
+/// `&'static str` do. They become one bound, for any lifetimes where they differ.
 pub fn conditions(bounds: impl IntoIterator<Item = TokenStream>) -> TokenStream {
-    let mut seen = std::collections::HashSet::new();
-    let bounds = bounds.into_iter().filter(|bound| seen.insert(bound.to_string()));
-    quote!(#(for<'__any> #bounds,)*)
+    let mut positions = std::collections::HashMap::new();
+    let mut merged: Vec<(TokenStream, Vec<Option<Ident>>)> = Vec::new();
+    for bound in bounds {
+        let mut lifetimes = Vec::new();
+        let erased = rename_lifetimes(bound.clone(), &mut |name| {
+            lifetimes.push(Some(name));
+            format_ident!("_")
+        });
+        // The lifetimes that a type binds itself are not ours to rename.
+        let key = if Taken::by(&bound).contains("for") { &bound } else { &erased };
+        let position = *positions.entry(key.to_string()).or_insert(merged.len());
+        match merged.get_mut(position) {
+            None => merged.push((bound, lifetimes)),
+            Some((_, common)) => {
+                for (common, other) in common.iter_mut().zip(lifetimes) {
+                    common.take_if(|common| Some(&*common) != other.as_ref());
+                }
+            }
+        }
+    }
+    let bounds = merged.into_iter().map(|(bound, common)| {
+        let (mut common, mut bound_here) = (common.into_iter(), Vec::new());
+        let bound = rename_lifetimes(bound, &mut |_| {
+            common.next().flatten().unwrap_or_else(|| {
+                let ident = format_ident!("__any{}", bound_here.len());
+                bound_here.push(Lifetime { apostrophe: Span::call_site(), ident: ident.clone() });
+                ident
+            })
+        });
+        quote!(for<'__any #(, #bound_here)*> #bound)
+    });
+    quote!(#(#bounds,)*)
+}
+
+fn rename_lifetimes(tokens: TokenStream, rename: &mut impl FnMut(Ident) -> Ident) -> TokenStream {
+    let mut is_quoted = false;
+    let renamed = tokens.into_iter().map(|token| {
+        let is_quote = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\'');
+        match (std::mem::replace(&mut is_quoted, is_quote), token) {
+            (true, TokenTree::Ident(name)) => rename(name).into(),
+            (_, TokenTree::Group(old)) => {
+                let mut new = Group::new(old.delimiter(), rename_lifetimes(old.stream(), rename));
+                new.set_span(old.span());
+                new.into()
+            }
+            (_, other) => other,
+        }
+    });
+    renamed.collect()
 }

@@ -124,3 +124,19 @@ fn code_can_be_generic_over_the_tree() {
     struct Rose(Vec<Rose>);
     assert_eq!(leaves(&Rose(vec![Rose(vec![]), Rose(vec![])])), 2);
 }
+
+#[test]
+fn payloads_may_differ_only_in_their_lifetimes() {
+    #[derive(Recursive, Debug, PartialEq)]
+    enum Named<'a, 'b> {
+        Leaf(&'a str, &'b str, &'static str),
+        Text(std::borrow::Cow<'a, str>, std::borrow::Cow<'b, str>),
+        Pair((&'a str, Option<Box<Self>>), (&'b str, Option<Box<Self>>)),
+    }
+
+    let local = String::from("a");
+    let tree = Named::Pair((&local, Some(Box::new(Named::Leaf(&local, "b", "c")))), ("d", None));
+    let annotated = tree.annotate(|_| 0);
+    assert!(format!("{annotated:?}").contains(r#"Leaf("a", "b", "c")"#));
+    assert_eq!(annotated.strip(), tree);
+}
