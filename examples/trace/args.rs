@@ -25,6 +25,7 @@ pub struct Options {
 pub enum Format {
     Tree,
     Tsv,
+    Dot,
 }
 
 pub fn write_help(out: &mut impl Write) -> io::Result<()> {
@@ -42,6 +43,7 @@ Input, one of these; without any, a sample is traced:
 
 Options:
       --tsv        print only `subterm<TAB>value` rows
+      --dot        print the tree as a graph, for Graphviz
   -w, --width N    shorten subterms longer than N characters [default: {DEFAULT_WIDTH}]
   -h, --help       print this help
 
@@ -67,6 +69,7 @@ pub fn parse() -> Result<Command, lexopt::Error> {
             None => return Ok(Command::Trace(options)),
             Some(Short('h') | Long("help")) => return Ok(Command::Help),
             Some(Long("tsv")) => options.format = Format::Tsv,
+            Some(Long("dot")) => options.format = Format::Dot,
             Some(Short('w') | Long("width")) => options.width = width(&parser.value()?)?,
             Some(Short('f') | Long("file")) => {
                 options.read_from(parser.value()?, |path| Input::File(path.into()))?;

@@ -73,6 +73,7 @@ fn show<A: Sort<Ty>>(
     match options.format {
         Format::Tree => table::write_tree(out, &rows, &printed, options.width),
         Format::Tsv => table::write_tsv(out, &rows, &printed, options.width),
+        Format::Dot => table::write_dot(out, term, &rows, &printed, options.width),
     }
     .and_then(|()| out.flush())
     .map_err(Failure::Output)?;

@@ -3,8 +3,10 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use crate::lang::AnyTy;
+use hfix::{Pictures, Sort};
+
 use crate::lang::print::Printed;
+use crate::lang::{AnyTy, Expr, Ty};
 use crate::rows::Row;
 
 const GAP: &str = "...";
@@ -43,6 +45,20 @@ pub fn write_tree(
         writeln!(out, "{label}{}  = {}", " ".repeat(column - label.len()), value(row))?;
     }
     Ok(())
+}
+
+pub fn write_dot<A: Sort<Ty>>(
+    out: &mut impl Write,
+    term: &Expr<A>,
+    rows: &[Row<'_>],
+    printed: &Printed,
+    width: usize,
+) -> io::Result<()> {
+    // A picture asks for its labels in pre-order, which is the order of the rows.
+    let mut labels = (rows.iter().zip(printed.subterms()))
+        .map(|(row, text)| format!("{} ⇒ {}", shorten(text, width), value(row)));
+    let picture = term.picture_with(|_| labels.next().expect("each subterm has a row"));
+    write!(out, "{}", picture.dot())
 }
 
 fn depths(rows: &[Row<'_>]) -> impl Iterator<Item = usize> {

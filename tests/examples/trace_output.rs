@@ -30,6 +30,24 @@ fn tsv_has_only_a_row_for_each_subterm() {
 }
 
 #[test]
+fn dot_draws_each_subterm_with_its_value() {
+    let graph = trace(&["--dot", "2 * 3 == 6"]).success();
+    let expected = r#"
+  n0 [label="(2 * 3) == 6 ⇒ true"];
+  n0 -> n1;
+  n0 -> n4;
+  n1 [label="(2 * 3) ⇒ 6"];
+  n1 -> n2;
+  n1 -> n3;
+  n2 [label="2 ⇒ 2"];
+  n3 [label="3 ⇒ 3"];
+  n4 [label="6 ⇒ 6"];
+}
+"#;
+    assert!(graph.starts_with("digraph {") && graph.ends_with(expected), "{graph}");
+}
+
+#[test]
 fn operators_bind_and_group_as_documented() {
     for (source, expected) in [
         ("1 + 2 * 3", "(1 + (2 * 3))\t7"),
