@@ -17,3 +17,7 @@ mod trace {}
 
 #[doc = include_str!("../docs/typed-terms.md")]
 mod typed_terms {}
+
+#[cfg(feature = "serde")]
+#[doc = include_str!("../docs/serde.md")]
+mod serde {}

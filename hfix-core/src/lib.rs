@@ -26,6 +26,8 @@ mod plain;
 mod query;
 mod rewrite;
 pub mod scheme;
+#[cfg(feature = "serde")]
+pub mod serial;
 mod stack;
 mod step;
 #[cfg(target_has_atomic = "ptr")]

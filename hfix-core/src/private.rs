@@ -39,3 +39,24 @@ pub use crate::scheme::*;
 pub use crate::step::by_methods::{Methods, PerConstructor, PerSort, WithDefaults};
 pub use crate::step::{Inputs, Outputs};
 pub use crate::*;
+
+#[cfg(feature = "serde")]
+pub mod serial {
+    pub use crate::serial::layer::*;
+}
+
+pub use crate::__if_serde as if_serde;
+
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_serde {
+    ($($items:tt)*) => { $($items)* };
+}
+
+#[cfg(not(feature = "serde"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_serde {
+    ($($items:tt)*) => {};
+}

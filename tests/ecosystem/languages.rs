@@ -4,6 +4,7 @@
 use std::collections::BTreeMap;
 
 use hfix::prelude::*;
+use serde::{Deserialize, Serialize};
 
 hfix::sorts!(pub Ty { Int: i64, Bool: bool });
 
@@ -24,7 +25,7 @@ pub use ExprSig as E;
 
 hfix::group!(#[hfix(derive(PartialEq, Eq, Hash))] pub Ast { Value, Stmt, Block });
 
-#[derive(Recursive, Clone, Debug, PartialEq)]
+#[derive(Recursive, Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[hfix(group = Ast)]
 pub enum Value {
     Num(i64),
@@ -32,21 +33,21 @@ pub enum Value {
     Do(Box<Block>),
 }
 
-#[derive(Recursive, Clone, Debug, PartialEq)]
+#[derive(Recursive, Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[hfix(group = Ast)]
 pub enum Stmt {
     Pass,
     Print(Spanned<Value>),
 }
 
-#[derive(Recursive, Clone, Debug, PartialEq)]
+#[derive(Recursive, Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[hfix(group = Ast)]
 pub struct Block {
     pub stmts: Vec<Stmt>,
     pub tail: Option<Value>,
 }
 
-#[derive(Container, Clone, Debug, PartialEq)]
+#[derive(Container, Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[hfix(derive(PartialEq, Eq, Hash))]
 pub struct Spanned<T> {
     pub line: u32,
@@ -59,7 +60,7 @@ pub fn block() -> Block {
     Block { stmts, tail: Some(Value::Num(3)) }
 }
 
-#[derive(Recursive, Clone, Debug, PartialEq)]
+#[derive(Recursive, Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[hfix(derive(PartialEq, Eq, Hash))]
 pub enum Rose {
     Leaf(i64),

@@ -4,5 +4,7 @@ mod languages;
 #[cfg(feature = "proptest")]
 mod laws;
 mod pictures;
+#[cfg(feature = "serde")]
+mod serial;
 #[cfg(feature = "proptest")]
 mod strategies;

@@ -17,7 +17,7 @@ use super::sort::{Sort, Sorts};
 /// assert_eq!(Tag::<Ty>::all().count(), 2);
 /// ```
 pub struct Tag<U> {
-    index: usize,
+    pub(crate) index: usize,
     sorts: PhantomData<fn() -> U>,
 }
 

@@ -161,6 +161,6 @@ macro_rules! for_each_tuple {
         $each!(S0 X0 0, S1 X1 1, S2 X2 2, S3 X3 3, S4 X4 4, S5 X5 5, S6 X6 6, S7 X7 7);
     };
 }
-pub(super) use for_each_tuple;
+pub(crate) use for_each_tuple;
 
 for_each_tuple!(tuple_shape);

@@ -122,7 +122,7 @@ impl<H: HFoldable> Arrays<H> {
 
 /// Hands `each` the position of each child, and returns the rest of the node.
 #[inline(always)]
-pub(super) fn shell<H: HFoldable, A: Sort<H::Sorts>>(
+pub(crate) fn shell<H: HFoldable, A: Sort<H::Sorts>>(
     node: &Flat<H, A>,
     each: impl FnMut(u32),
 ) -> Shell<'_, H, A> {

@@ -126,7 +126,7 @@ impl<H: HFoldable> Store<H> {
         &self,
     ) -> impl DoubleEndedIterator<Item = Exists<H::Sorts, Ids<H>>> + ExactSizeIterator {
         // The limit keeps the length within 32 bits.
-        (0..self.len() as u32).map(|position| self.arrays.at(position, (self.brand, position)))
+        (0..self.len() as u32).map(|position| self.id_at(position))
     }
 
     /// The term that `id` names.
@@ -247,11 +247,22 @@ impl<H: HFoldable> Store<H> {
     ) -> Result<Id<H, A>, StoreError> {
         let len = self.len();
         let root = insert(Append(self));
-        if root.is_err() && self.len() > len {
+        if root.is_err() {
+            self.truncate(len);
+        }
+        Ok(self.brand.id(root?))
+    }
+
+    /// Takes back the nodes after the first `len`. No id of one may have been given out.
+    pub(crate) fn truncate(&mut self, len: usize) {
+        if self.len() > len {
             self.interner.iter_mut().for_each(|interner| interner.truncate(len));
             self.arrays.truncate(len);
         }
-        Ok(self.brand.id(root?))
+    }
+
+    pub(crate) fn id_at(&self, position: u32) -> Exists<H::Sorts, Ids<H>> {
+        self.arrays.at(position, (self.brand, position))
     }
 
     pub(crate) fn full(&self) -> StoreError {

@@ -23,7 +23,7 @@ use crate::index::tag::{Tag, tag_of};
 /// assert!(matches!(terms[0].as_any(), AnyTy::Int(_)));
 /// ```
 #[doc(alias = "Some", alias = "existential")]
-pub struct AnyTerm<H: HFunctor>(Exists<H::Sorts, Fixed<H>>);
+pub struct AnyTerm<H: HFunctor>(pub(crate) Exists<H::Sorts, Fixed<H>>);
 
 impl<H: HFunctor> AnyTerm<H> {
     /// The sort of the term.

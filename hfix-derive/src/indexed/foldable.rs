@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::ext::IdentExt;
 
-use super::{Indexed, algebra, higher_order};
+use super::{Indexed, algebra, higher_order, serde};
 use crate::generics::Params;
 use crate::layer::nodes::NodeType;
 
@@ -44,7 +44,8 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
     let fixpoint = indexed.implement(quote!(Fixpoint), quote!(), quote!());
     let (view, higher_order, algebras) =
         (view_type(indexed), higher_order::emit(indexed), algebra::emit(indexed));
-    quote!(#view #foldable #fixpoint #higher_order #algebras)
+    let serde = serde::emit(indexed);
+    quote!(#view #foldable #fixpoint #higher_order #serde #algebras)
 }
 
 fn view_type(indexed: &Indexed) -> TokenStream {

@@ -5,6 +5,7 @@ mod classify;
 pub mod foldable;
 pub mod functor;
 mod higher_order;
+mod serde;
 
 use std::collections::HashMap;
 

@@ -2,6 +2,7 @@
 
 pub mod maps;
 pub mod nodes;
+pub mod serde;
 pub mod shape;
 pub mod std_traits;
 

@@ -187,7 +187,7 @@ impl Shape {
 }
 
 impl Form {
-    fn marker(&self, p: &Private) -> TokenStream {
+    pub fn marker(&self, p: &Private) -> TokenStream {
         match self {
             Form::One => quote!(#p::One),
             Form::Maybe => quote!(#p::Maybe),

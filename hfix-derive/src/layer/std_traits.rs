@@ -18,7 +18,7 @@ pub struct StdTraits<'a> {
 }
 
 /// Proofs say nothing that the constructor does not.
-fn significant(constructor: &Constructor) -> impl Iterator<Item = &Field> {
+pub fn significant(constructor: &Constructor) -> impl Iterator<Item = &Field> {
     constructor.fields.iter().filter(|field| !matches!(field.shape, Shape::Proof { .. }))
 }
 

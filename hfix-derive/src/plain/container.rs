@@ -7,6 +7,7 @@ use syn::{DeriveInput, Ident};
 
 use super::classify::Classifier;
 use super::node_types::{Naming, NodeTypes};
+use super::serde;
 use crate::errors::Errors;
 use crate::generics::{Mentions, Params};
 use crate::layer::maps::Source;
@@ -46,7 +47,8 @@ pub fn derive(input: DeriveInput, errors: &mut Errors) -> Option<TokenStream> {
     let nodes = NodeTypes::new(&private, &input, layer, children, naming);
     let (definitions, form, container) =
         (nodes.emit(false), form(&private, &nodes), container(&private, &input, item, &nodes));
-    Some(quote!(#definitions const _: () = { #form #container };))
+    let serde = serde::container(&private, &input.ident, &nodes, &marker(&nodes));
+    Some(quote!(#definitions const _: () = { #form #container #serde };))
 }
 
 /// The owned node with nothing in it serves as the marker of the form.

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::Derived;
+use super::{Derived, serde};
 use crate::generics::Params;
 use crate::layer::maps::Source;
 
@@ -100,6 +100,13 @@ impl Derived<'_> {
             },
         );
 
+        let params = Params {
+            declared: declared.clone(),
+            arguments: arguments.clone(),
+            predicates: predicates.clone(),
+        };
+        let serde = serde::member(self, params, &sorts, &node);
+
         let family = quote!(#p::Family<__U>);
         let outlives = quote!(where Self: '__t, __U: '__t);
         quote! {
@@ -142,7 +149,7 @@ impl Derived<'_> {
                 #[inline]
                 fn drain<__N: #p::Nat<__U, #p::Plain<__U>, #p::K<()>>>(__x: #tree, __f: &mut __N) { #drain }
             }
-            #changes #moves #clones #inspects
+            #changes #moves #clones #inspects #serde
         }
     }
 }

@@ -6,6 +6,7 @@ pub mod container;
 mod deep;
 mod member;
 mod node_types;
+mod serde;
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};

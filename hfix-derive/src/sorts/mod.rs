@@ -3,6 +3,7 @@
 pub mod declaration;
 pub mod group;
 pub mod indices;
+mod serde;
 mod set;
 pub mod signature;
 mod steps;

@@ -6,7 +6,7 @@ use syn::Index;
 use syn::ext::IdentExt;
 
 use super::declaration::Generated;
-use super::{Entry, Universe};
+use super::{Entry, Universe, serde};
 use crate::generics::{Params, phantom};
 use crate::names::Taken;
 use crate::options::Private;
@@ -181,7 +181,8 @@ fn classes(universe: &Universe) -> TokenStream {
             fn clone_at<__A: #p::Sort<Self>>(__x: &#value) -> #value { #clone(__x) }
         },
     );
-    quote!(#every #every_clone)
+    let serde = serde::families(universe);
+    quote!(#every #every_clone #serde)
 }
 
 /// The standard traits of the enum of any sort.

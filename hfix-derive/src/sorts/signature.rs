@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::ext::IdentExt;
 
-use super::{Entry, Universe};
+use super::{Entry, Universe, serde};
 use crate::generics::{Mentions, Params, conditions, only_used};
 
 pub fn single(universe: &Universe) -> TokenStream {
@@ -139,7 +139,8 @@ pub fn member_nodes(universe: &Universe) -> TokenStream {
         where Self: '__t
         { #inspect(__x, __y, #p::Context(__f)) }
     });
-    quote!(#by_members #clones #inspects)
+    let serde = serde::members(universe);
+    quote!(#by_members #clones #inspects #serde)
 }
 
 fn all_have(universe: &Universe, ability: TokenStream, extra: TokenStream) -> TokenStream {

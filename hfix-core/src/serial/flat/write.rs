@@ -1,0 +1,184 @@
+//! Writes the nodes of a tree or a store as they are met. Nothing is copied first.
+
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+
+use serde::ser::{self, SerializeSeq};
+use serde::{Serialize, Serializer};
+
+use super::{LAYOUT, VERSION};
+use crate::functor::hfoldable::Views;
+use crate::functor::signature::{Signature, Subtrees, Tree};
+use crate::index::family::{K, Refs};
+use crate::index::nat::Nat;
+use crate::index::sort::{Exists, Nth, Sort, Sorts};
+use crate::query::measure::node_count;
+use crate::scheme::bottom_up::{BottomUp, bottom_up};
+use crate::serial::layer::{AnyOf, Value, Writer, Writes, Written};
+use crate::serial::root::Root;
+use crate::serial::{HSerialize, Problem};
+use crate::store::arrays::{Flat, OnNode};
+use crate::store::{Id, Ids, Store, StoreError};
+
+/// A position is 64 bits wide in the data, so that the form can outlive the limit of a store.
+impl<U: Sorts> Writes<U> for K<u32> {
+    fn write<A: Sort<U>, S: Serializer>(position: &u32, out: S) -> Result<S::Ok, S::Error> {
+        out.serialize_u64(u64::from(*position))
+    }
+}
+
+fn write_all<S: Serializer>(
+    nodes: impl Serialize,
+    roots: &[u64],
+    out: S,
+) -> Result<S::Ok, S::Error> {
+    let mut out = Writer::begin(out, LAYOUT, 0)?;
+    out.field::<Value<Nth<0>, _>>(&&VERSION)?;
+    out.field::<Value<Nth<0>, _>>(&&nodes)?;
+    out.field::<Value<Nth<0>, _>>(&&roots)?;
+    out.end()
+}
+
+/// The list of nodes, while it is written.
+struct Listed<Seq> {
+    out: Seq,
+    len: u32,
+}
+
+impl<Seq: SerializeSeq> Listed<Seq> {
+    /// Writes a node, and returns its position.
+    fn push<'t, H: HSerialize + 't, A: Sort<H::Sorts>>(
+        &mut self,
+        view: H::View<'t, K<u32>, A>,
+    ) -> Result<u32, Seq::Error> {
+        let node = A::pack::<Views<'t, H, K<u32>>>(view);
+        self.out.serialize_element(&Written::<AnyOf<H::Sorts, Views<'t, H, K<u32>>>>(&node))?;
+        let position = self.len;
+        self.len = position.checked_add(1).ok_or_else(|| ser::Error::custom(Problem::TooLarge))?;
+        Ok(position)
+    }
+}
+
+pub(super) struct OfTree<'t, X, H, Via>(&'t X, PhantomData<(H, Via)>);
+
+impl<'t, X, H, Via> OfTree<'t, X, H, Via> {
+    pub(super) fn new(tree: &'t X) -> Self {
+        OfTree(tree, PhantomData)
+    }
+}
+
+impl<X, H, Via> Clone for OfTree<'_, X, H, Via> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<X, H, Via> Copy for OfTree<'_, X, H, Via> {}
+
+impl<X: Root<H, Via>, H: Signature + HSerialize, Via> Serialize for OfTree<'_, X, H, Via> {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        let len =
+            H::Sorts::open::<Subtrees<'_, H>, _>(self.0.as_root(), &mut Count::<H>(PhantomData));
+        write_all(TreeNodes(self, len), &[len as u64 - 1], out)
+    }
+}
+
+struct Count<H>(PhantomData<H>);
+
+impl<'t, H: Signature + 't> Nat<H::Sorts, Subtrees<'t, H>, K<usize>> for Count<H> {
+    fn apply<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> usize {
+        node_count::<H, A>(tree)
+    }
+}
+
+/// A tree, and the number of its nodes.
+struct TreeNodes<'t, X, H, Via>(&'t OfTree<'t, X, H, Via>, usize);
+
+impl<X: Root<H, Via>, H: Signature + HSerialize, Via> Serialize for TreeNodes<'_, X, H, Via> {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        let mut list = Listed { out: out.serialize_seq(Some(self.1))?, len: 0 };
+        H::Sorts::open::<Subtrees<'_, H>, _>(
+            self.0.0.as_root(),
+            &mut (&mut list, PhantomData::<H>),
+        )?;
+        list.out.end()
+    }
+}
+
+impl<'t, H: Signature + HSerialize + 't, Seq: SerializeSeq>
+    Nat<H::Sorts, Subtrees<'t, H>, K<Result<u32, Seq::Error>>>
+    for (&mut Listed<Seq>, PhantomData<H>)
+{
+    fn apply<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Result<u32, Seq::Error> {
+        bottom_up::<H, _, A>(tree, &mut *self.0)
+    }
+}
+
+impl<'t, H: Signature + HSerialize + 't, Seq: SerializeSeq> BottomUp<'t, H> for &mut Listed<Seq> {
+    type Out = K<u32>;
+    type Error = Seq::Error;
+
+    fn at<A: Sort<H::Sorts>>(
+        &mut self,
+        _: &'t Tree<H, A>,
+        view: H::View<'t, K<u32>, A>,
+    ) -> Result<u32, Seq::Error> {
+        self.push::<H, A>(view)
+    }
+}
+
+pub(super) struct OfStore<'s, H: HSerialize> {
+    store: &'s Store<H>,
+    roots: Vec<u64>,
+}
+
+impl<'s, H: HSerialize> OfStore<'s, H> {
+    pub(super) fn new(
+        store: &'s Store<H>,
+        roots: impl IntoIterator<Item = Exists<H::Sorts, Ids<H>>>,
+    ) -> Result<Self, StoreError> {
+        let mut all = OfStore { store, roots: Vec::new() };
+        roots.into_iter().try_for_each(|root| H::Sorts::open::<Ids<H>, _>(root, &mut all))?;
+        Ok(all)
+    }
+}
+
+impl<H: HSerialize> Nat<H::Sorts, Ids<H>, K<Result<(), StoreError>>> for OfStore<'_, H> {
+    fn apply<A: Sort<H::Sorts>>(&mut self, root: Id<H, A>) -> Result<(), StoreError> {
+        self.store.get(root).map(|_| self.roots.push(root.position.into()))
+    }
+}
+
+impl<H: HSerialize> Serialize for OfStore<'_, H> {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        write_all(StoreNodes(self.store), &self.roots, out)
+    }
+}
+
+struct StoreNodes<'s, H: HSerialize>(&'s Store<H>);
+
+impl<H: HSerialize> Serialize for StoreNodes<'_, H> {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        let mut list = Listed { out: out.serialize_seq(Some(self.0.len()))?, len: 0 };
+        while (list.len as usize) < self.0.len() {
+            self.0.arrays.at(list.len, &mut list)?;
+        }
+        list.out.end()
+    }
+}
+
+impl<'s, H: HSerialize + 's, Seq: SerializeSeq> OnNode<'s, H> for &mut Listed<Seq> {
+    type Out = Result<u32, Seq::Error>;
+
+    fn on<A: Sort<H::Sorts>>(&mut self, node: &'s Flat<H, A>) -> Self::Out {
+        self.push::<H, A>(H::view::<K<u32>, K<u32>, A>(node, &mut Position))
+    }
+}
+
+struct Position;
+
+impl<'s, U: Sorts + 's> Nat<U, Refs<'s, K<u32>>, K<u32>> for Position {
+    fn apply<A: Sort<U>>(&mut self, position: &'s u32) -> u32 {
+        *position
+    }
+}

@@ -1,0 +1,93 @@
+//! What can be read or written as a whole: a tree of one sort, or a term of any.
+
+use serde::Deserializer;
+
+use super::HDeserialize;
+use super::layer::{AnyOf, Read, Reader, Reads};
+use super::nested::Whole;
+use crate::functor::signature::{AnyTree, Editable, Recursive, Signature, Subtrees, as_tree};
+use crate::index::family::K;
+use crate::index::nat::Nat;
+use crate::index::sort::{Exists, Sort, Sorts};
+use crate::term::any_term::AnyTerm;
+use crate::term::fix::{Fixed, Fixpoint, HFix};
+
+/// `Via` keeps the two impls apart, and is inferred.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is neither a tree that hfix knows nor an `AnyTerm`",
+    note = "for a `Store`, use `flat::of_store` and `flat::read_into`"
+)]
+pub trait Root<H: Signature, Via>: Sized {
+    /// The index of its sort, if it can have only one.
+    const SORT: Option<usize>;
+
+    fn as_root<'t>(&'t self) -> AnyTree<'t, H>
+    where
+        H: 't;
+
+    /// `None` if the sort is not [`Self::SORT`].
+    fn from_root(root: Exists<H::Sorts, H::Trees>) -> Option<Self>;
+
+    fn read_nested<'de, D: Deserializer<'de>>(reader: &Reader, input: D) -> Result<Self, D::Error>
+    where
+        H: Editable + HDeserialize<'de>;
+}
+
+#[derive(Debug)]
+pub enum OfOneSort {}
+
+impl<H: Signature, X: Recursive<H>> Root<H, OfOneSort> for X {
+    const SORT: Option<usize> = Some(X::Sort::INDEX);
+
+    fn as_root<'t>(&'t self) -> AnyTree<'t, H>
+    where
+        H: 't,
+    {
+        X::Sort::pack::<Subtrees<'t, H>>(as_tree::<H, X>(self))
+    }
+
+    fn from_root(root: Exists<H::Sorts, H::Trees>) -> Option<X> {
+        X::Sort::unpack::<H::Trees>(root).ok().map(|tree| X::IS.to_left(tree))
+    }
+
+    fn read_nested<'de, D: Deserializer<'de>>(reader: &Reader, input: D) -> Result<X, D::Error>
+    where
+        H: Editable + HDeserialize<'de>,
+    {
+        Ok(X::IS.to_left(Whole::<H>::read::<X::Sort, D>(reader, input)?))
+    }
+}
+
+#[derive(Debug)]
+pub enum OfAnySort {}
+
+impl<H: Fixpoint> Root<H, OfAnySort> for AnyTerm<H> {
+    const SORT: Option<usize> = None;
+
+    fn as_root<'t>(&'t self) -> AnyTree<'t, H>
+    where
+        H: 't,
+    {
+        self.as_any()
+    }
+
+    fn from_root(root: Exists<H::Sorts, Fixed<H>>) -> Option<Self> {
+        Some(AnyTerm(root))
+    }
+
+    fn read_nested<'de, D: Deserializer<'de>>(reader: &Reader, input: D) -> Result<Self, D::Error>
+    where
+        H: HDeserialize<'de>,
+    {
+        let any = AnyOf::<H::Sorts, Whole<H>>::read(reader, input)?;
+        Ok(H::Sorts::open::<Whole<H>, Self>(any, &mut Forget))
+    }
+}
+
+struct Forget;
+
+impl<H: Fixpoint> Nat<H::Sorts, Whole<H>, K<AnyTerm<H>>> for Forget {
+    fn apply<A: Sort<H::Sorts>>(&mut self, term: HFix<H, A>) -> AnyTerm<H> {
+        term.into()
+    }
+}
