@@ -6,6 +6,7 @@
 mod macros;
 #[cfg(doctest)]
 mod manual;
+pub mod sum;
 
 pub use hfix_core::container::Container;
 pub use hfix_core::*;
@@ -35,5 +36,5 @@ pub mod prelude {
 #[doc(hidden)]
 pub mod __private {
     pub use hfix_core::__private::*;
-    pub use hfix_derive::{group, member, sorts};
+    pub use hfix_derive::{group, language, member, sorts};
 }

@@ -21,3 +21,6 @@ mod typed_terms {}
 #[cfg(feature = "serde")]
 #[doc = include_str!("../docs/serde.md")]
 mod serde {}
+
+#[doc = include_str!("../docs/open-sums.md")]
+mod open_sums {}

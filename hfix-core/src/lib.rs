@@ -34,6 +34,7 @@ mod step;
 pub mod store;
 #[cfg(feature = "proptest")]
 pub mod strategy;
+pub mod sum;
 pub mod tagless;
 mod term;
 

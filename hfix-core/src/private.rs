@@ -60,3 +60,17 @@ macro_rules! __if_serde {
 macro_rules! __if_serde {
     ($($items:tt)*) => {};
 }
+
+/// What fragments and languages name. Some of it shares a name with something above.
+pub mod sums {
+    pub use core::convert::Into;
+
+    pub use crate::index::position::Branch;
+    pub use crate::sum::dispatch::*;
+    pub use crate::sum::fragment::*;
+    pub use crate::sum::marks::*;
+    pub use crate::sum::narrow::*;
+    #[cfg(feature = "serde")]
+    pub use crate::sum::serial::*;
+    pub use crate::sum::{Carrier, Has, Language, Matches};
+}

@@ -11,6 +11,7 @@ mod names;
 mod options;
 mod plain;
 mod sorts;
+mod sum;
 
 use proc_macro::TokenStream;
 use syn::DeriveInput;
@@ -49,6 +50,17 @@ pub fn derive_hfoldable(input: TokenStream) -> TokenStream {
     run(input, |input: DeriveInput, _| {
         Some(indexed::foldable::emit(&Indexed::read(&input, &mut Errors::default())?))
     })
+}
+
+#[proc_macro_derive(Fragment, attributes(hfix))]
+pub fn derive_fragment(input: TokenStream) -> TokenStream {
+    run(input, sum::fragment::derive)
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn language(input: TokenStream) -> TokenStream {
+    run(input, sum::language::expand)
 }
 
 #[doc(hidden)]

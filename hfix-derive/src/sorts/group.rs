@@ -17,8 +17,8 @@ use crate::options::{Options, Private};
 
 /// `path::Type<..>`, or `path::Type as Name`.
 pub struct Member {
-    ty: Type,
-    rename: Option<Ident>,
+    pub ty: Type,
+    pub rename: Option<Ident>,
 }
 
 impl Parse for Member {

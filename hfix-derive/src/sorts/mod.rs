@@ -4,9 +4,9 @@ pub mod declaration;
 pub mod group;
 pub mod indices;
 mod serde;
-mod set;
+pub mod set;
 pub mod signature;
-mod steps;
+pub mod steps;
 
 use proc_macro2::TokenStream;
 use quote::quote;

@@ -138,7 +138,7 @@ pub fn impls(universe: &Universe, generated: &Generated) -> TokenStream {
 }
 
 /// The number as a `typenum` type.
-fn position(p: &Private, index: usize) -> TokenStream {
+pub fn position(p: &Private, index: usize) -> TokenStream {
     if index == 0 {
         return quote!(#p::UTerm);
     }

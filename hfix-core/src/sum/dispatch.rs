@@ -1,0 +1,102 @@
+//! From a node of a language to code written for its fragment. `language!` implements these with
+//! one `match` for each sort and one bound for each fragment, so nothing nests as a language grows.
+
+use core::marker::PhantomData;
+
+use super::algebra::Carrier;
+use super::language::Language;
+use crate::functor::hfoldable::View;
+use crate::functor::hfunctor::Node;
+use crate::index::family::Family;
+use crate::index::nat::Nat;
+use crate::index::position::{BySort, Trie};
+use crate::index::sort::{Sort, Sorts};
+use crate::scheme::{Consume, Outcome};
+use crate::step::Outputs;
+
+/// What `T` does at this fragment of `L`. `How` tells algebras from translations.
+///
+/// It is said of the fragment, since rustc would replace a message about `T` with that of `Step`.
+#[diagnostic::on_unimplemented(
+    message = "`{T}` has no case for the fragment `{Self}` of the language `{L}`",
+    label = "misses `{Self}`",
+    note = "implement `Case<{Self}, _>` for `{T}`, with the scheme that is run here"
+)]
+pub trait Handles<T, L, How> {
+    type Given;
+    type Extra;
+    type Out;
+
+    fn handle(handler: &mut T, fragment: Self::Given, extra: Self::Extra) -> Self::Out;
+}
+
+/// `T` handles every fragment by value, with children in `R` and results in `O`.
+pub trait ByNode<T, How, R, X, O> {
+    fn by_node<A: Sort<Self>>(handler: &mut T, node: Node<Self, R, A>, extra: X) -> O::At<A>
+    where
+        Self: Language,
+        R: Family<Self>,
+        O: Family<Self>;
+}
+
+/// `T` handles the view of every fragment.
+pub trait ByView<'t, T, How, R, X, O> {
+    fn by_view<A: Sort<Self>>(handler: &mut T, view: View<'t, Self, R, A>, extra: X) -> O::At<A>
+    where
+        Self: Language,
+        R: Family<Self>,
+        O: Family<Self>;
+}
+
+/// `T` is a `Carrier` at every sort.
+pub trait Carriers<T> {
+    type Trie: Trie;
+}
+
+/// The family of what the `Carrier` impls of `T` name.
+#[derive(Debug)]
+pub struct Results<T>(PhantomData<T>);
+
+impl<L: Language + Carriers<T>, T> Family<L> for Results<T> {
+    type At<A: Sort<L>> = <BySort<L::Trie> as Family<L>>::At<A>;
+}
+
+/// The family `C`, as the outcome `M` returns it.
+pub type Returned<L, C, M> = Outputs<L, Consume<M>, C>;
+
+/// The family `C` over the target `L`, for the sorts of a source to look up.
+#[derive(Debug)]
+pub struct Target<L, C>(PhantomData<(L, C)>);
+
+impl<L: Sorts, C: Family<L>, A: Sort<L>> Carrier<A> for Target<L, C> {
+    type Result = C::At<A>;
+}
+
+/// The family `C` over `L`, as a family over a language whose sorts are among those of `L`.
+pub type Moved<L, C> = Results<Target<L, C>>;
+
+/// Each sort of `Self` is a sort of `L`, so a function at the sorts of `L` can be applied at it.
+pub trait SortsIn<L: Language, F: Family<L>, G: Family<L>, M: Outcome> {
+    fn at_target<A: Sort<Self>, N: Nat<L, F, Returned<L, G, M>>>(
+        f: &mut N,
+        value: <Moved<L, F> as Family<Self>>::At<A>,
+    ) -> M::Of<<Moved<L, G> as Family<Self>>::At<A>>
+    where
+        Self: Language + Carriers<Target<L, F>> + Carriers<Target<L, G>>;
+}
+
+/// Says that `X` is `Self`, but only once an impl of `Step` has been chosen.
+///
+/// When no impl of a trait fits, rustc does not say why each one failed. A bound on `X` cannot
+/// fail while `X` is unknown, so the impl is chosen first, and the error then names the fragment.
+pub trait Afterwards<X> {}
+
+impl<H> Afterwards<H> for H {}
+
+/// The entries of the table behind `Language::fragment_name`.
+#[derive(Debug)]
+pub struct Names<R>(PhantomData<R>);
+
+impl<L: Language, R: Family<L>> Family<L> for Names<R> {
+    type At<A: Sort<L>> = fn(&Node<L, R, A>) -> &'static str;
+}

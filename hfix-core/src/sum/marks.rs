@@ -1,0 +1,67 @@
+//! Sets of fragments, as types. A set is a trie with a mark at each fragment's position in one
+//! language, so a look-up is logarithmic and says "no" as well as "yes".
+
+use super::fragment::Fragment;
+use super::language::Matches;
+use crate::index::family::K;
+use crate::index::position::{Position, Put, Trie};
+
+#[derive(Debug)]
+pub enum Marked {}
+
+#[derive(Debug)]
+pub enum Unmarked {}
+
+pub type NoMarks = K<Unmarked>;
+
+type Below<H, F, Set> = <<H as Matches<F>>::Position as Position>::Walk<Set>;
+
+/// [`Marked`] if `F` is in `Set`, and otherwise [`Unmarked`].
+pub type MarkOf<H, F, Set> = <Below<H, F, Set> as Trie>::Here;
+
+/// A fragment of `H`, or a tuple of them.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a fragment or a tuple of fragments",
+    note = "a tuple may have twelve parts, and may hold other tuples"
+)]
+pub trait Marks<H, Set: Trie> {
+    /// `Set` with these fragments too.
+    type Added: Trie;
+}
+
+impl<F: Fragment, H: Matches<F>, Set: Trie> Marks<H, Set> for F {
+    type Added = <H::Position as Position>::Replace<Set, Put<Marked, Below<H, F, Set>>>;
+}
+
+impl<H, Set: Trie> Marks<H, Set> for () {
+    type Added = Set;
+}
+
+macro_rules! tuples {
+    () => {};
+    ($first:ident $($rest:ident)*) => {
+        impl<H, Set: Trie, $first: Marks<H, Set>, $($rest),*> Marks<H, Set> for ($first, $($rest,)*)
+        where
+            ($($rest,)*): Marks<H, $first::Added>,
+        {
+            type Added = <($($rest,)*) as Marks<H, $first::Added>>::Added;
+        }
+
+        tuples!($($rest)*);
+    };
+}
+
+tuples!(F0 F1 F2 F3 F4 F5 F6 F7 F8 F9 F10 F11);
+
+/// `Set` has every fragment of the sort `A`. `language!` implements this.
+pub trait Exhausts<A, Set> {}
+
+#[diagnostic::on_unimplemented(
+    message = "this case analysis misses the fragment `{F}` of the language `{L}`",
+    label = "misses `{F}`",
+    note = "add `.on::<{F}>(..)`, or end with `.otherwise(..)`"
+)]
+pub trait IsMarked<F, L> {}
+
+#[diagnostic::do_not_recommend]
+impl<F, L> IsMarked<F, L> for Marked {}

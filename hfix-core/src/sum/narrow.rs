@@ -1,0 +1,150 @@
+//! Checked moves into a smaller language.
+//!
+//! The smaller language drives, since it can list what it has and the larger one cannot say what
+//! it lacks. So this is an unfold, whose seeds are the subterms.
+
+use core::fmt::{self, Display};
+use core::marker::PhantomData;
+
+use super::algebra::Carrier;
+use super::dispatch::{Carriers, Results};
+use super::fragment::{CloneFragment, Fragment, NodeOf};
+use super::language::{Assembled, Language, Matches, Portable};
+use crate::functor::hfunctor::{HFunctor, Node};
+use crate::functor::signature::Subtrees;
+use crate::index::family::Family;
+use crate::index::nat::{Keep, NeverFails, never_failed};
+use crate::index::sort::Sort;
+use crate::scheme::apo::Next;
+use crate::scheme::refold::{Joined, Refold, Split, refold};
+use crate::term::fix::{Fixed, HFix};
+
+/// A term holds a fragment that the language it was [narrowed](HFix::narrow) to does not have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct NarrowError {
+    fragment: &'static str,
+    language: &'static str,
+}
+
+impl NarrowError {
+    /// The first fragment in the way, in pre-order.
+    pub fn fragment(&self) -> &'static str {
+        self.fragment
+    }
+
+    /// The language that does not have it.
+    pub fn language(&self) -> &'static str {
+        self.language
+    }
+}
+
+impl Display for NarrowError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "the language `{}` has no fragment `{}`", self.language, self.fragment)
+    }
+}
+
+impl core::error::Error for NarrowError {}
+
+impl<H: Portable, A: Sort<H::Sorts>> HFix<H, A> {
+    /// A copy of this term in the language `L`, which lists only fragments of this one. Payloads
+    /// and annotations are cloned, so a failure loses nothing.
+    ///
+    #[doc = sum_example!()]
+    /// let fits: HFix<Large, Expr> = add(lit(1), lit(2));
+    /// assert_eq!(fits.narrow::<Small>(), Ok(add(lit(1), lit(2))));
+    ///
+    /// let error = succ(fits).narrow::<Small>().unwrap_err();
+    /// assert_eq!(error.to_string(), "the language `Small` has no fragment `Succ`");
+    /// ```
+    #[doc(alias = "deep_project")]
+    pub fn narrow<'t, L>(&'t self) -> Result<HFix<H::Over<L>, A>, NarrowError>
+    where
+        L: Language + Carriers<Seeds<'t, H>> + Gathers<Results<Seeds<'t, H>>, H::Note>,
+        A: Sort<L>,
+        Results<Seeds<'t, H>>: Family<L, At<A> = &'t Self>,
+    {
+        refold::<H::Over<L>, _, A>(self, Narrowing(PhantomData::<Results<Seeds<'t, H>>>))
+    }
+}
+
+/// A reference to a term of `H`, at each sort of the smaller language.
+#[derive(Debug)]
+pub struct Seeds<'t, H>(PhantomData<&'t H>);
+
+impl<'t, H: HFunctor, A: Sort<H::Sorts>> Carrier<A> for Seeds<'t, H> {
+    type Result = &'t HFix<H, A>;
+}
+
+/// Makes a node of this language from a seed in `R`, or names the fragment in the way.
+/// `language!` implements this.
+#[allow(missing_docs)]
+pub trait Gathers<R, Note> {
+    fn gather<A: Sort<Self>>(seed: R::At<A>) -> Result<(Note, Node<Self, R, A>), &'static str>
+    where
+        Self: Language,
+        R: Family<Self>;
+}
+
+/// What any seed can tell of its root.
+#[allow(missing_docs)]
+pub trait Root<Note> {
+    fn note(&self) -> Note;
+    fn name(&self) -> &'static str;
+}
+
+impl<H: Portable + Assembled, A: Sort<H::Sorts>> Root<H::Note> for &HFix<H, A> {
+    #[inline(always)]
+    fn note(&self) -> H::Note {
+        H::note::<Fixed<H>, A>(self.node()).clone()
+    }
+
+    fn name(&self) -> &'static str {
+        self.fragment_name()
+    }
+}
+
+/// A seed whose root may be the fragment `F`.
+#[allow(missing_docs)]
+pub trait Offers<F> {
+    type Fragment;
+
+    fn offer(&self) -> Option<Self::Fragment>;
+}
+
+impl<'t, H, F, A> Offers<F> for &'t HFix<H, A>
+where
+    H: Matches<F>,
+    F: Fragment<Sort = A> + CloneFragment,
+    A: Sort<H::Sorts>,
+{
+    type Fragment = NodeOf<F, H::Sorts, Subtrees<'t, H>>;
+
+    #[inline(always)]
+    fn offer(&self) -> Option<Self::Fragment> {
+        let (root, keep) = (HFix::project::<F>(*self)?, &mut NeverFails(&mut Keep));
+        let view = never_failed(F::view::<H::Sorts, Fixed<H>, Subtrees<'t, H>, _>(root, keep));
+        Some(F::to_node::<H::Sorts, Subtrees<'t, H>>(view))
+    }
+}
+
+struct Narrowing<R>(PhantomData<R>);
+
+impl<G: Portable<Sorts: Gathers<R, G::Note>>, R: Family<G::Sorts>> Refold<G> for Narrowing<R> {
+    type Seed = R;
+    type Out = Fixed<G>;
+    type Error = NarrowError;
+
+    #[inline(always)]
+    fn split<A: Sort<G::Sorts>>(&mut self, seed: R::At<A>) -> Split<G, Self, A> {
+        match G::Sorts::gather::<A>(seed) {
+            Ok((note, node)) => Ok(Next::Seed(G::attach::<R, A>(note, node))),
+            Err(fragment) => Err(NarrowError { fragment, language: <G::Sorts as Language>::NAME }),
+        }
+    }
+
+    #[inline(always)]
+    fn join<A: Sort<G::Sorts>>(&mut self, node: G::Node<Fixed<G>, A>) -> Joined<G, Self, A> {
+        Ok(HFix::new(node))
+    }
+}

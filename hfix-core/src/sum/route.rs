@@ -1,0 +1,102 @@
+//! What a translation makes of each fragment: it runs a rule, or carries the fragment over.
+
+use core::marker::PhantomData;
+
+use super::dispatch::Handles;
+use super::fragment::{Fragment, NodeOf, Within};
+use super::language::{Has, Language, Matches};
+use super::marks::{MarkOf, Marked, Marks, NoMarks, Unmarked};
+use super::sink::RuleTerms;
+use super::translation::{Translate, Translation};
+use crate::functor::hfunctor::{HFunctor, Node};
+use crate::index::family::Family;
+use crate::index::nat::{Nat, NeverFails, never_failed};
+use crate::index::sort::Sort;
+use crate::term::fix::{Fixed, HFix};
+
+#[derive(Debug)]
+pub enum Piece<Term, Node> {
+    Built(Term),
+    Carried(Node),
+}
+
+/// The family of what fragments become in `L`, when rules build terms of `W` and children are `C`.
+#[derive(Debug)]
+pub struct Pieces<L, W, C>(PhantomData<(L, W, C)>);
+
+impl<L: Language, W: RuleTerms<L, C>, C: Family<L>> Family<L> for Pieces<L, W, C> {
+    type At<A: Sort<L>> = PieceAt<L, W, C, A>;
+}
+
+type PieceAt<L, W, C, A> = Piece<HFix<W, A>, Node<L, C, A>>;
+
+type Replaced<T, From> = <<T as Translation>::Replaces as Marks<From, NoMarks>>::Added;
+
+impl<T, F, From, L, W, C> Handles<T, From, Pieces<L, W, C>> for F
+where
+    T: Translation<Replaces: Marks<From, NoMarks>>,
+    F: Fragment,
+    From: Matches<F>,
+    L: Language + Within<F>,
+    W: RuleTerms<L, C>,
+    C: Family<L>,
+    MarkOf<From, F, Replaced<T, From>>: Route<T, F, L, W>,
+{
+    type Given = NodeOf<F, L, C>;
+    type Extra = ();
+    type Out = PieceAt<L, W, C, F::Sort>;
+
+    #[inline(always)]
+    fn handle(translation: &mut T, fragment: Self::Given, (): ()) -> Self::Out {
+        <MarkOf<From, F, Replaced<T, From>>>::route::<C>(translation, fragment)
+    }
+}
+
+/// What becomes of `F`, by whether `T` replaces it.
+pub trait Route<T, F: Fragment, L: Language + Within<F>, W> {
+    fn route<C: Family<L>>(
+        translation: &mut T,
+        fragment: NodeOf<F, L, C>,
+    ) -> PieceAt<L, W, C, F::Sort>
+    where
+        W: RuleTerms<L, C>;
+}
+
+impl<T, F: Fragment, L: Language + Within<F> + Has<F>, W> Route<T, F, L, W> for Unmarked {
+    #[inline(always)]
+    fn route<C: Family<L>>(_: &mut T, fragment: NodeOf<F, L, C>) -> PieceAt<L, W, C, F::Sort>
+    where
+        W: RuleTerms<L, C>,
+    {
+        Piece::Carried(L::inject::<C>(fragment))
+    }
+}
+
+impl<T, F, L, W> Route<T, F, L, W> for Marked
+where
+    T: Translate<F, W>,
+    F: Fragment,
+    L: Language + Within<F>,
+    W: HFunctor<Sorts = L>,
+{
+    #[inline]
+    fn route<C: Family<L>>(
+        translation: &mut T,
+        fragment: NodeOf<F, L, C>,
+    ) -> PieceAt<L, W, C, F::Sort>
+    where
+        W: RuleTerms<L, C>,
+    {
+        let fragment = F::map::<L, C, Fixed<W>, _>(fragment, &mut NeverFails(&mut AsChild));
+        Piece::Built(translation.translate(never_failed(fragment)))
+    }
+}
+
+struct AsChild;
+
+impl<L: Language, C: Family<L>, W: RuleTerms<L, C>> Nat<L, C, Fixed<W>> for AsChild {
+    #[inline(always)]
+    fn apply<A: Sort<L>>(&mut self, result: C::At<A>) -> HFix<W, A> {
+        W::child::<A>(result)
+    }
+}

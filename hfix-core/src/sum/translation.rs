@@ -1,0 +1,107 @@
+//! What a translation says.
+
+use super::fragment::{Fragment, WithTerms, Within};
+use super::language::{Language, Portable};
+use super::pass::{Pass, Translates};
+use crate::functor::hfunctor::HFunctor;
+use crate::index::sort::Sort;
+use crate::term::fix::HFix;
+
+/// A translation between languages. It has a [`Translate`] rule for each fragment that it
+/// replaces, and carries the others over as they are.
+///
+#[doc = sum_example!()]
+/// struct Desugar;
+/// impl Translation for Desugar {
+///     type Replaces = Succ;
+/// }
+/// impl<L: Has<Lit> + Has<Add>> Translate<Succ, L> for Desugar {
+///     fn translate(&mut self, Succ(x): Succ<HFix<L, Expr>>) -> HFix<L, Expr> {
+///         add(x, lit(1))
+///     }
+/// }
+///
+/// let sweet: HFix<Large, Expr> = succ(lit(5));
+/// let plain: HFix<Small, Expr> = sweet.translate(Desugar);
+/// assert_eq!(plain, add(lit(5), lit(1)));
+/// ```
+#[doc(alias = "Hom", alias = "homomorphism", alias = "desugar")]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a translation",
+    note = "implement `Translation`, and list the fragments that it replaces"
+)]
+pub trait Translation: Sized {
+    /// A fragment, or a tuple of them. The source language must have each. A rule for a fragment
+    /// that is not listed here is not used.
+    type Replaces;
+
+    /// This translation into the language `L`, as a step that others can follow in the same pass.
+    fn to<L: Language>(self) -> Pass<Self, L> {
+        Pass::new(self)
+    }
+}
+
+/// The rule of a [`Translation`] for the fragment `F`, into the language `L`.
+///
+/// A rule that asks only `L: Has<..>` cannot look into its children. Such rules also work on
+/// annotated terms, and can be followed by another step in the same [`Pass`].
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no rule that translates the fragment `{F}` into `{L}`",
+    note = "implement `Translate<{F}, L>` for every `L` that has the fragments the rule builds"
+)]
+pub trait Translate<F: Fragment, L: HFunctor<Sorts: Within<F>>>: Translation {
+    /// The term that replaces a fragment, whose children are translated already.
+    fn translate(&mut self, fragment: WithTerms<F, L>) -> HFix<L, F::Sort>;
+}
+
+/// Lends a translation to a pass, so that you keep its state.
+impl<T: Translation> Translation for &mut T {
+    type Replaces = T::Replaces;
+}
+
+impl<T: Translate<F, L>, F: Fragment, L: HFunctor<Sorts: Within<F>>> Translate<F, L> for &mut T {
+    #[inline(always)]
+    fn translate(&mut self, fragment: WithTerms<F, L>) -> HFix<L, F::Sort> {
+        T::translate(self, fragment)
+    }
+}
+
+/// The translation that replaces nothing.
+#[derive(Debug)]
+pub struct Widen;
+
+impl Translation for Widen {
+    type Replaces = ();
+}
+
+impl<H: Portable, A: Sort<H::Sorts>> HFix<H, A> {
+    /// Translates this term into the language `L`, children first. See [`Translation`].
+    ///
+    /// A node that is carried over keeps its annotation. Each node that a rule builds gets a clone
+    /// of the annotation of the node that it replaces.
+    pub fn translate<L: Language>(
+        self,
+        translation: impl Translation + Translates<H, L, A>,
+    ) -> HFix<H::Over<L>, A>
+    where
+        A: Sort<L>,
+    {
+        translation.run(self)
+    }
+
+    /// This term in a language that has every fragment of this one. Annotations are kept.
+    ///
+    #[doc = sum_example!()]
+    /// let small: HFix<Small, Expr> = add(lit(1), lit(2));
+    /// let large: HFix<Large, Expr> = succ(small.widen());
+    /// assert_eq!(large.node_count(), 4);
+    /// ```
+    #[doc(alias = "deep_inject", alias = "embed")]
+    pub fn widen<L: Language>(self) -> HFix<H::Over<L>, A>
+    where
+        A: Sort<L>,
+        Widen: Translates<H, L, A>,
+    {
+        Widen.run(self)
+    }
+}

@@ -1,0 +1,194 @@
+//! The impls that go from any node of a language to code written for one fragment.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::ext::IdentExt;
+
+use super::language::{Alternative, Sum};
+use crate::sorts::Universe;
+
+pub fn impls(universe: &Universe, sums: &[Sum]) -> TokenStream {
+    let dispatch = Dispatch { universe, sums };
+    let exhausts = sums.iter().map(|sum| dispatch.exhausts(sum));
+    let whole = [
+        dispatch.language(),
+        dispatch.carriers(),
+        dispatch.handlers(None),
+        dispatch.handlers(Some(quote!('__t,))),
+        dispatch.sorts_in(),
+        dispatch.gathers(),
+    ];
+    whole.into_iter().chain(exhausts).collect()
+}
+
+struct Dispatch<'a> {
+    universe: &'a Universe<'a>,
+    sums: &'a [Sum<'a>],
+}
+
+impl Dispatch<'_> {
+    /// The function of the sort `__A`, from a table of `family` with a `closure` for each sort.
+    fn table(&self, family: TokenStream, closure: impl FnMut(&Sum) -> TokenStream) -> TokenStream {
+        let mut closures = self.sums.iter().map(closure);
+        self.universe.dispatch(family, |_| closures.next().unwrap_or_default())
+    }
+
+    fn each_fragment(&self, bound: impl Fn(&Sum, &syn::Type) -> TokenStream) -> TokenStream {
+        let bound = &bound;
+        let bounds = (self.sums.iter())
+            .flat_map(|sum| sum.fragments.iter().map(move |fragment| bound(sum, fragment.ty)));
+        quote!(#(#bounds,)*)
+    }
+
+    fn at(&self, family: TokenStream, sort: impl quote::ToTokens) -> TokenStream {
+        let Universe { private: p, name: language, .. } = self.universe;
+        quote!(<#family as #p::Family<#language>>::At<#sort>)
+    }
+
+    fn language(&self) -> TokenStream {
+        let Universe { private: p, name: language, .. } = self.universe;
+        let (text, first) = (language.unraw().to_string(), self.sums.first().map(|sum| sum.sort));
+        let name_of = self.table(quote!(#p::sums::Names<__R>), |sum| {
+            let cases = sum.cases(&sum.node, |Alternative { name, .. }| {
+                let name = name.unraw().to_string();
+                quote!(#name)
+            });
+            quote!(|__x| #cases)
+        });
+        quote! {
+            #[automatically_derived]
+            impl #p::Fixpoint for #language {}
+
+            #[automatically_derived]
+            impl #p::sums::Language for #language {
+                const NAME: &'static #p::str = #text;
+
+                type FirstSort = #first;
+
+                fn fragment_name<__R: #p::Family<Self>, __A: #p::Sort<Self>>(__x: &#p::Node<Self, __R, __A>) -> &'static #p::str {
+                    #name_of(__x)
+                }
+            }
+        }
+    }
+
+    fn carriers(&self) -> TokenStream {
+        let Universe { private: p, .. } = self.universe;
+        let (sorts, trie) = (self.sums.iter().map(|sum| sum.sort), self.trie(0));
+        self.universe.implement(
+            quote!(__T),
+            quote!(sums::Carriers<__T>),
+            quote!(#(__T: #p::sums::Carrier<#sorts>,)*),
+            quote!(type Trie = #trie;),
+        )
+    }
+
+    /// The results of `__T` for the sorts at `position` and below it.
+    fn trie(&self, position: usize) -> TokenStream {
+        let p = self.universe.private;
+        let Some(Sum { sort, .. }) = self.sums.get(position) else { return quote!(()) };
+        let zero = if position == 0 { quote!(()) } else { self.trie(2 * position) };
+        let one = self.trie(2 * position + 1);
+        quote!(#p::sums::Branch<<__T as #p::sums::Carrier<#sort>>::Result, #zero, #one>)
+    }
+
+    /// `ByView` if there is a `lifetime`, and otherwise `ByNode`.
+    fn handlers(&self, lifetime: Option<TokenStream>) -> TokenStream {
+        let Universe { private: p, name: language, .. } = self.universe;
+        let (what, method, fragment_of, one, all) = match lifetime {
+            Some(_) => {
+                (quote!(ByView), quote!(by_view), quote!(ViewOf), quote!(View), quote!(Views))
+            }
+            None => (quote!(ByNode), quote!(by_node), quote!(NodeOf), quote!(Node), quote!(Nodes)),
+        };
+        let bounds = self.each_fragment(|sum, ty| {
+            let given = quote!(#p::sums::#fragment_of<#lifetime #ty, #language, __R>);
+            let out = self.at(quote!(__O), sum.sort);
+            quote!(#ty: #p::sums::Handles<__T, #language, __How, Given = #given, Extra = __X, Out = #out>)
+        });
+        let family = quote!(#p::Case<__T, (#p::#all<#lifetime #language, __R>, #p::K<__X>), __O>);
+        let call = self.table(family, |sum| {
+            let path = if lifetime.is_some() { &sum.view } else { &sum.node };
+            let cases = sum.cases(path, |Alternative { ty, .. }| {
+                quote!(<#ty as #p::sums::Handles<__T, #language, __How>>::handle(__f, __x, __y))
+            });
+            quote!(|__f, (__x, __y)| #cases)
+        });
+        let out = self.at(quote!(__O), quote!(__A));
+        self.universe.implement(
+            quote!(#lifetime __T, __How, __R: #p::Family<#language>, __X, __O: #p::Family<#language>),
+            quote!(sums::#what<#lifetime __T, __How, __R, __X, __O>),
+            bounds,
+            quote! {
+                #[inline(always)]
+                fn #method<__A: #p::Sort<Self>>(__f: &mut __T, __x: #p::#one<#lifetime Self, __R, __A>, __y: __X) -> #out {
+                    #call(__f, (__x, __y))
+                }
+            },
+        )
+    }
+
+    fn sorts_in(&self) -> TokenStream {
+        let Universe { private: p, name: language, .. } = self.universe;
+        let [from, to] = [quote!(__F), quote!(__G)].map(|of| quote!(#p::sums::Moved<__L, #of>));
+        let returned = quote!(#p::sums::Returned<#language, #to, __M>);
+        let call = self.table(
+            quote!(#p::Case<__N, #from, #returned>),
+            |Sum { sort, .. }| quote!(__N::apply::<#sort>),
+        );
+        let (value, result) = (self.at(from, quote!(__A)), self.at(returned, quote!(__A)));
+        let sorts = self.sums.iter().map(|sum| sum.sort);
+        self.universe.implement(
+            quote!(__L: #p::sums::Language, __F: #p::Family<__L>, __G: #p::Family<__L>, __M: #p::Outcome),
+            quote!(sums::SortsIn<__L, __F, __G, __M>),
+            quote!(#(#sorts: #p::Sort<__L>,)*),
+            quote! {
+                #[inline(always)]
+                fn at_target<__A: #p::Sort<Self>, __N: #p::Nat<__L, __F, #p::sums::Returned<__L, __G, __M>>>(__f: &mut __N, __x: #value) -> #result {
+                    #call(__f, __x)
+                }
+            },
+        )
+    }
+
+    fn gathers(&self) -> TokenStream {
+        let Universe { private: p, name: language, .. } = self.universe;
+        let offers = self.each_fragment(|sum, ty| {
+            let seed = self.at(quote!(__R), sum.sort);
+            quote!(#seed: #p::sums::Offers<#ty, Fragment = #p::sums::NodeOf<#ty, #language, __R>>)
+        });
+        let seeds = self.sums.iter().map(|sum| self.at(quote!(__R), sum.sort));
+        let gathered =
+            quote!(#p::Result<(#p::K<__X>, #p::Nodes<#language, __R>), &'static #p::str>);
+        let call = self.table(quote!(#p::Functions<__R, #gathered>), |Sum { node, fragments, .. }| {
+            let tries = fragments.iter().map(|Alternative { name, ty, .. }| {
+                quote!(if let #p::Some(__y) = #p::sums::Offers::<#ty>::offer(&__x) { #node::#name(__y) })
+            });
+            quote!(|__x| {
+                let __y = #(#tries else)* { return #p::Err(#p::sums::Root::<__X>::name(&__x)) };
+                #p::Ok((#p::sums::Root::<__X>::note(&__x), __y))
+            })
+        });
+        let (seed, result) = (self.at(quote!(__R), quote!(__A)), self.at(gathered, quote!(__A)));
+        self.universe.implement(
+            quote!(__R: #p::Family<#language>, __X),
+            quote!(sums::Gathers<__R, __X>),
+            quote!(#offers #(#seeds: #p::sums::Root<__X>,)*),
+            quote! {
+                #[inline]
+                fn gather<__A: #p::Sort<Self>>(__x: #seed) -> #result { #call(__x) }
+            },
+        )
+    }
+
+    fn exhausts(&self, Sum { sort, fragments, .. }: &Sum) -> TokenStream {
+        let Universe { private: p, name: language, .. } = self.universe;
+        let types = fragments.iter().map(|fragment| fragment.ty);
+        self.universe.implement(
+            quote!(__S: #p::Trie),
+            quote!(sums::Exhausts<#sort, __S>),
+            quote!(#(#p::sums::MarkOf<#language, #types, __S>: #p::sums::IsMarked<#types, #language>,)*),
+            quote!(),
+        )
+    }
+}

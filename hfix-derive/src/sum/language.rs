@@ -1,0 +1,155 @@
+//! `language!`: the fragments of each sort.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::punctuated::Punctuated;
+use syn::spanned::Spanned;
+use syn::{Ident, Token, Type};
+
+use super::{dispatch, nodes};
+use crate::errors::Errors;
+use crate::layer::shape::last_segment;
+use crate::options::Options;
+use crate::sorts::declaration::{Declaration, Generated, Listed};
+use crate::sorts::group::Member;
+use crate::sorts::{Entry, Universe, set, signature, steps};
+
+/// `Sort: Fragment | Fragment`.
+pub struct Production {
+    sort: Member,
+    fragments: Punctuated<Member, Token![|]>,
+}
+
+impl Parse for Production {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let sort = input.parse()?;
+        if input.parse::<Option<Token![:]>>()?.is_none() {
+            let message = "give this sort its fragments, as in `Expr: Lit | Add`";
+            return Err(syn::Error::new_spanned(sort, message));
+        }
+        input.parse::<Option<Token![|]>>()?;
+        Ok(Production { sort, fragments: Punctuated::parse_separated_nonempty(input)? })
+    }
+}
+
+impl ToTokens for Production {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let Production { sort, fragments } = self;
+        tokens.extend(quote!(#sort: #fragments));
+    }
+}
+
+/// The fragments of one sort.
+pub struct Sum<'a> {
+    pub name: Ident,
+    pub sort: &'a Type,
+    /// The enums of its nodes and of their views.
+    pub node: Ident,
+    pub view: Ident,
+    pub fragments: Vec<Alternative<'a>>,
+}
+
+pub struct Alternative<'a> {
+    pub name: Ident,
+    pub ty: &'a Type,
+    /// Among all the fragments of the language.
+    pub position: usize,
+}
+
+fn name_of(Member { ty, rename }: &Member, errors: &mut Errors) -> Option<Ident> {
+    let name = rename.as_ref().or(last_segment(ty).map(|last| &last.ident));
+    if name.is_none() {
+        errors.at(ty, "give this type a name, with `Type as Name`");
+    }
+    name.cloned()
+}
+
+fn read<'a>(declaration: &'a Declaration<Production>, errors: &mut Errors) -> Option<Vec<Sum<'a>>> {
+    let (mut sums, mut listed) = (Vec::new(), Vec::<(Ident, String)>::new());
+    for Listed { attrs, entry: Production { sort, fragments } } in &declaration.entries {
+        Options::read(attrs, errors).finish("a sort", errors);
+        let mut alternatives = Vec::new();
+        for fragment @ Member { ty, .. } in fragments {
+            let (name, text) = (name_of(fragment, errors)?, ty.to_token_stream().to_string());
+            if listed.iter().any(|(_, other)| *other == text) {
+                errors.at(ty, format!("`{name}` is listed twice; keep one"));
+            } else if listed.iter().any(|(other, _)| *other == name) {
+                let advice = "rename one with `Type as Name`";
+                errors.at(&name, format!("two fragments are named `{name}`; {advice}"));
+            } else {
+                alternatives.push(Alternative { name: name.clone(), ty, position: listed.len() });
+                listed.push((name, text));
+            }
+        }
+        let name = name_of(sort, errors)?;
+        let [node, view] = ["Owned", "F"].map(|suffix| {
+            format_ident!(
+                "{}{}{suffix}",
+                declaration.name.unraw(),
+                name.unraw(),
+                span = name.span()
+            )
+        });
+        if alternatives.is_empty() {
+            return None;
+        }
+        sums.push(Sum { name, sort: &sort.ty, node, view, fragments: alternatives });
+    }
+    Some(sums)
+}
+
+pub fn expand(declaration: Declaration<Production>, errors: &mut Errors) -> Option<TokenStream> {
+    if let Some(both) = declaration.resolve_cfg(quote!(language)) {
+        return Some(both);
+    }
+    let Declaration { private: p, name, generics, vis, .. } = &declaration;
+    let mut options = Options::read(&declaration.attrs, errors);
+    let generated = Generated::read(&declaration, &mut options, errors);
+    options.finish("a language", errors);
+    if !generics.params.is_empty() {
+        errors.at(generics, "a language has no parameters; give its fragments their arguments");
+        return None;
+    }
+    let sums = read(&declaration, errors)?;
+    let entries: Vec<_> = (sums.iter())
+        .map(|Sum { name, sort, node, .. }| Entry {
+            name: name.clone(),
+            sort: quote!(#sort),
+            tree: quote!(#p::Infallible),
+            member: quote!(#node<#p::K<()>>),
+            is_guest: false,
+        })
+        .collect();
+    let advice = "list a sort once, or rename one with `Type as Name`";
+    if !declaration.has_distinct(&entries, advice, errors) {
+        return None;
+    }
+
+    let universe = Universe::new(p, name, generics, entries, false);
+    let definitions = [
+        set::definitions(&universe, &generated, "A language that is made of fragments."),
+        steps::definitions(&universe, &generated, true),
+        sums.iter().map(|sum| nodes::definitions(&universe, vis, sum)).collect(),
+    ];
+    let impls = [
+        set::impls(&universe, &generated),
+        steps::impls(&universe, &generated),
+        signature::member_nodes(&universe),
+        sums.iter().map(|sum| nodes::impls(&universe, sum)).collect(),
+        dispatch::impls(&universe, &sums),
+    ];
+    let checks = sums.iter().flat_map(|Sum { sort, fragments, .. }| {
+        fragments.iter().map(move |Alternative { ty, .. }| {
+            let fits = quote_spanned!(ty.span()=> Fits<#ty, #sort, #name>);
+            quote!(const _: #p::Option<#p::sums::#fits> = #p::None;)
+        })
+    });
+    // The checks come first, so that the error that names the fragment does too.
+    Some(quote! {
+        #(#checks)*
+        #(#definitions)*
+        const _: () = { #(#impls)* };
+    })
+}

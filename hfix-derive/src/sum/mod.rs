@@ -1,0 +1,10 @@
+//! Open sums: `#[derive(Fragment)]` and `language!`.
+
+mod classify;
+mod comparisons;
+mod constructors;
+mod dispatch;
+pub mod fragment;
+pub mod language;
+mod nodes;
+mod serde;

@@ -1,0 +1,219 @@
+//! The nodes of one sort of a language: an enum with a variant for each fragment.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use syn::ext::IdentExt;
+use syn::{Member, Visibility};
+
+use super::language::{Alternative, Sum};
+use super::{comparisons, serde};
+use crate::generics::{Params, conditions};
+use crate::layer::shape::Shape;
+use crate::layer::{Constructor, Field, Layer, Style};
+use crate::sorts::{Universe, set};
+
+impl Sum<'_> {
+    /// A `match` on `__x`, a `path`, that binds the fragment to `__x`.
+    pub fn cases(
+        &self,
+        path: &syn::Ident,
+        arm: impl FnMut(&Alternative) -> TokenStream,
+    ) -> TokenStream {
+        let names = self.fragments.iter().map(|fragment| &fragment.name);
+        let arms = self.fragments.iter().map(arm);
+        quote!(match __x { #(#path::#names(__x) => #arms,)* })
+    }
+
+    /// Either enum, as a layer with a kind of child for each fragment.
+    pub fn layer(&self) -> Layer {
+        let constructors =
+            self.fragments.iter().enumerate().map(|(index, Alternative { name, ty, .. })| {
+                Constructor {
+                    name: name.clone(),
+                    attrs: Vec::new(),
+                    style: Style::Tuple,
+                    fields: vec![Field {
+                        member: Member::from(0),
+                        vis: Visibility::Inherited,
+                        ty: (*ty).clone(),
+                        shape: Shape::Child(index),
+                        local: format_ident!("__fragment"),
+                    }],
+                }
+            });
+        Layer { is_enum: true, constructors: constructors.collect() }
+    }
+}
+
+pub fn definitions(universe: &Universe, vis: &Visibility, sum: &Sum) -> TokenStream {
+    let Universe { private: p, name: language, .. } = universe;
+    let Sum { name, node, view, fragments, .. } = sum;
+    let types: Vec<_> = fragments.iter().map(|fragment| fragment.ty).collect();
+    let r = crate::names::Taken::by(&quote!(#language #(#types)*)).fresh("R");
+    let names: Vec<_> = fragments.iter().map(|fragment| &fragment.name).collect();
+    let docs: Vec<_> =
+        names.iter().map(|name| format!("The fragment `{}`.", name.unraw())).collect();
+    let nodes: Vec<_> =
+        types.iter().map(|ty| quote!(#p::sums::NodeOf<#ty, #language, #r>)).collect();
+    let views: Vec<_> =
+        types.iter().map(|ty| quote!(#p::sums::ViewOf<'t, #ty, #language, #r>)).collect();
+    let [node_doc, view_doc] = ["by value", "borrowed"].map(|payloads| {
+        format!(
+            "A node of the sort `{}` in [`{}`], with its payloads {payloads} and its children in the family `{r}`.",
+            name.unraw(),
+            language.unraw()
+        )
+    });
+
+    let family = quote!(#r: #p::Family<#language>);
+    let debug = |lifetime: TokenStream, path, fragments: &[TokenStream]| {
+        let bounds = conditions(fragments.iter().map(|ty| quote!(#ty: #p::Debug)));
+        let body = sum.cases(path, |_| quote!(#p::Debug::fmt(__x, __f)));
+        quote! {
+            #[automatically_derived]
+            impl<#lifetime #family> #p::Debug for #path<#lifetime #r> where #bounds {
+                fn fmt(&self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { let __x = self; #body }
+            }
+        }
+    };
+    let debugs = [debug(quote!(), node, &nodes), debug(quote!('t,), view, &views)];
+    let params =
+        Params { declared: quote!('t, #family), arguments: quote!('t, #r), ..Params::default() };
+    let comparisons = comparisons::emit(p, &sum.layer(), view, &params, &views);
+    let allow = quote!(#[allow(dead_code, nonstandard_style, private_interfaces, clippy::all, clippy::pedantic)]);
+    quote! {
+        #[doc = #node_doc]
+        #allow
+        #vis enum #node<#family = #p::Fixed<#language>> { #(#[doc = #docs] #names(#nodes),)* }
+
+        #[doc = #view_doc]
+        #allow
+        #vis enum #view<'t, #family> { #(#[doc = #docs] #names(#views),)* }
+
+        #(#debugs)* #comparisons
+    }
+}
+
+pub fn impls(universe: &Universe, sum: &Sum) -> TokenStream {
+    let membership = sum.fragments.iter().map(|fragment| membership(universe, sum, fragment));
+    let member = member(universe, sum);
+    let serde = serde::sum(universe, sum);
+    quote!(#member #(#membership)* #serde)
+}
+
+/// Makes the enum the one layer of its sort, by handing each fragment its own part.
+fn member(universe: &Universe, sum: &Sum) -> TokenStream {
+    let Universe { private: p, name: language, .. } = universe;
+    let Sum { sort, node, view, fragments, .. } = sum;
+    let of = |ty: &syn::Type| quote!(<#ty as #p::sums::Fragment>);
+    let convert = |to: &syn::Ident, call: TokenStream| {
+        sum.cases(node, |Alternative { name, ty, .. }| {
+            let of = of(ty);
+            quote!(match #of::#call::<#language, __F, __G, __N>(__x, __f) {
+                #p::Ok(__y) => #p::Ok(#to::#name(__y)),
+                #p::Err(__e) => #p::Err(__e),
+            })
+        })
+    };
+    let (map, view_of) = (convert(node, quote!(map)), convert(view, quote!(view)));
+    let split = sum.cases(view, |Alternative { name, ty, .. }| {
+        let of = of(ty);
+        quote!({
+            let __y = #of::split::<#language, __F, __G1, __G2, __N>(__x, __f);
+            (#view::#name(__y.0), #view::#name(__y.1))
+        })
+    });
+    let each_mut = sum.cases(node, |Alternative { ty, .. }| {
+        let of = of(ty);
+        quote!(#of::each_mut::<#language, __F, __N>(__x, __f))
+    });
+    let to_node = sum.cases(view, |Alternative { name, ty, .. }| {
+        quote!(#node::#name(<#ty as #p::sums::CloneFragment>::to_node::<#language, __F>(__x)))
+    });
+    let cloneable = conditions(
+        fragments.iter().map(|Alternative { ty, .. }| quote!(#ty: #p::sums::CloneFragment)),
+    );
+
+    let (member, family) = (quote!(#node<#p::K<()>>), quote!(#p::Family<#language>));
+    let (outlives, class) = (quote!(where #language: '__t), quote!(<__C as #p::Class>));
+    let shown = quote!(#view<'__t, #p::K<#class::Child<'__t>>>);
+    quote! {
+        #[automatically_derived]
+        impl #p::Member<#language> for #member {
+            type Tree = #p::Infallible;
+            type Node<__F: #family> = #node<__F>;
+            type View<'__t, __F: #family> = #view<'__t, __F>;
+
+            #[inline]
+            fn map<__F: #family, __G: #family, __N: #p::TryNat<#language, __F, __G>>(__x: #node<__F>, __f: &mut __N)
+                -> #p::Result<#node<__G>, __N::Error> { #map }
+
+            #[inline]
+            fn view<'__t, __F: #family + '__t, __G: #family, __N: #p::TryNat<#language, #p::Refs<'__t, __F>, __G>>(__x: &'__t #node<__F>, __f: &mut __N)
+                -> #p::Result<#view<'__t, __G>, __N::Error> #outlives { #view_of }
+
+            #[inline]
+            fn split<'__t, __F: #family, __G1: #family, __G2: #family, __N: #p::Nat<#language, __F, (__G1, __G2)>>(__x: #view<'__t, __F>, __f: &mut __N)
+                -> (#view<'__t, __G1>, #view<'__t, __G2>) #outlives { #split }
+
+            #[inline]
+            fn each_mut<'__t, __F: #family + '__t, __N: #p::Nat<#language, #p::Muts<'__t, __F>, #p::K<()>>>(__x: &'__t mut #node<__F>, __f: &mut __N)
+                #outlives { #each_mut }
+
+            fn unroll<'__t, __G: #family, __N: #p::TryNat<#language, #p::Refs<'__t, #p::Plain<#language>>, __G>>(__x: &'__t #p::Infallible, _: &mut __N)
+                -> #p::Result<#view<'__t, __G>, __N::Error> #outlives { match *__x {} }
+
+            fn drain<__N: #p::Nat<#language, #p::Plain<#language>, #p::K<()>>>(__x: #p::Infallible, _: &mut __N) { match __x {} }
+        }
+
+        #[automatically_derived]
+        impl #p::MemberClone<#language, #sort> for #member where #cloneable {
+            #[inline]
+            fn to_node<'__t, __F: #family>(__x: #view<'__t, __F>) -> #node<__F> #outlives { #to_node }
+        }
+
+        #[automatically_derived]
+        impl<__C: #p::Class> #p::MemberInspect<#language, #sort, __C> for #member where for<'__t> __C: #p::Instance<#shown> {
+            #[inline]
+            fn inspect<'__t>(__x: &#shown, __y: &#shown, __f: #p::Context<'_, '_, __C>) -> #class::Out #outlives {
+                #p::run::<__C, #shown>(__x, __y, __f)
+            }
+        }
+
+        #[automatically_derived]
+        impl #p::Listed<#language> for #sort { type Sort = Self; }
+    }
+}
+
+/// Injection and projection.
+fn membership(universe: &Universe, sum: &Sum, fragment: &Alternative) -> TokenStream {
+    let Universe { private: p, name: language, .. } = universe;
+    let (node, Alternative { name, ty, position }) = (&sum.node, fragment);
+    let (position, family) = (set::position(p, *position), quote!(__F: #p::Family<#language>));
+    let own = quote!(#p::sums::NodeOf<#ty, #language, __F>);
+    let other = (sum.fragments.len() > 1).then(|| quote!(_ => #p::None,));
+    let projections =
+        [(quote!(get), quote!(&)), (quote!(get_mut), quote!(&mut)), (quote!(take), quote!())].map(
+            |(method, by)| {
+                quote! {
+                    #[inline(always)]
+                    fn #method<#family>(__x: #by #node<__F>) -> #p::Option<#by #own> {
+                        match __x { #node::#name(__x) => #p::Some(__x), #other }
+                    }
+                }
+            },
+        );
+    quote! {
+        #[automatically_derived]
+        impl #p::sums::Has<#ty> for #language {
+            #[inline(always)]
+            fn inject<#family>(__x: #own) -> #node<__F> { #node::#name(__x) }
+        }
+
+        #[automatically_derived]
+        impl #p::sums::Matches<#ty> for #language {
+            type Position = #position;
+            #(#projections)*
+        }
+    }
+}

@@ -1,0 +1,20 @@
+include!("common/fragments.rs");
+
+hfix::language!(Calc { Expr: Lit | Neg });
+
+struct Eval;
+
+impl Carrier<Expr> for Eval {
+    type Result = i64;
+}
+
+impl<'t> Case<Lit, Fold<'t>> for Eval {
+    fn case(&mut self, LitF(n): LitF<'t>) -> i64 {
+        *n
+    }
+}
+
+fn main() {
+    let term: HFix<Calc, Expr> = neg(lit(1));
+    assert_eq!(hcata(&term, Eval), -1);
+}

@@ -1,0 +1,5 @@
+include!("../common/fragments.rs");
+
+hfix::language!(Calc { Expr: Lit, Binding: Bound });
+
+fn main() {}

@@ -1,0 +1,5 @@
+include!("../common/fragments.rs");
+
+hfix::language!(Calc { Expr: Lit | Neg | Let, Binding: Bound });
+
+fn main() {}
