@@ -116,6 +116,20 @@ fn a_borrowed_tree_can_be_annotated_and_printed() {
 }
 
 #[test]
+fn a_payload_may_borrow_a_parameter() {
+    #[derive(Recursive)]
+    #[hfix(deep(Clone, PartialEq, Debug), derive(PartialEq))]
+    struct Lent<'a, T>(&'a T, Vec<Self>);
+
+    let text = "hi".to_owned();
+    let inner = text.as_str();
+    let lent = Lent(&inner, vec![]);
+    assert_eq!(lent, lent.clone());
+    assert_eq!(lent.annotate(|_| 1), lent.annotate(|_| 1).clone());
+    assert_eq!(format!("{:?}", lent.annotate(|_| 1)), r#"1 @ Lent("hi", [])"#);
+}
+
+#[test]
 fn code_can_be_generic_over_the_tree() {
     fn leaves<H: hfix::Signature, X: Recursive<H>>(tree: &X) -> usize {
         tree.descendants::<X>().filter(|subtree| subtree.children().len() == 0).count()

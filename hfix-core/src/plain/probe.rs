@@ -114,6 +114,16 @@ impl IsPayload for No {}
 pub fn expect_payload(_: impl IsPayload) {}
 
 #[diagnostic::on_unimplemented(
+    message = "this type has the name of a member, but is not one",
+    label = "add `#[hfix(skip)]` to this field, or list the type in the `group!`"
+)]
+pub trait IsMember {}
+
+impl<T: ?Sized> IsMember for Yes<T> {}
+
+pub fn expect_member(_: impl IsMember) {}
+
+#[diagnostic::on_unimplemented(
     message = "this type implements `Drop`, so nothing can be moved out of it",
     label = "add `#[hfix(own_drop)]` to this type",
     note = "it then has every scheme that does not take it apart by value"

@@ -44,7 +44,7 @@ use crate::index::sort::Sort;
     message = "`{Self}` is not a step of `{S}` over `{H}`",
     label = "not a step for this scheme",
     note = "implement the trait generated for `{H}` (its name ends in `Step`, `Partial` or `Algebra`) for this scheme",
-    note = "a closure goes to a method, such as `fold` or `unfold`"
+    note = "the methods, such as `fold` and `unfold`, take closures"
 )]
 pub trait Step<H: HFunctor, S: Scheme<H>, Via = ByHand> {
     /// The result of a fold, or the seed of an unfold, at each sort.

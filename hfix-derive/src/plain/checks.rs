@@ -5,12 +5,12 @@ use std::collections::HashSet;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Path, Type};
+use syn::{Ident, Path, Type};
 
 use super::Derived;
-use crate::generics::Params;
+use crate::generics::{Mentions, Params};
 use crate::layer::By;
-use crate::layer::shape::is_primitive;
+use crate::layer::shape::{is_primitive, peel};
 
 impl Derived<'_> {
     pub(super) fn checks(
@@ -22,6 +22,7 @@ impl Derived<'_> {
         let Derived { private: p, tree, .. } = self;
         let Params { declared, arguments, predicates } = Params::of(&self.input.generics);
         let name = &self.input.ident;
+        let is_listed = group.is_some();
         // A group's name is also a constant, which stands for it whatever its parameters are.
         let group = group.map_or_else(
             || quote!(#p::PhantomData::<#name<#arguments>>),
@@ -32,14 +33,25 @@ impl Derived<'_> {
         let payloads = payloads
             .iter()
             .filter(|ty| !is_primitive(ty) && seen.insert(ty.to_token_stream().to_string()));
-        let probes = payloads.map(|ty| {
-            let answer = at(ty.span(), quote!(#p::probe::<_, #ty>(#group)), quote!(holds_members));
-            quote!(#p::expect_payload(#answer);)
-        });
-        let no_drop = (!self.has_drop).then(|| {
-            let answer = at(name.span(), quote!(#p::probe::<_, #tree>(#group)), quote!(has_drop));
-            quote!(#p::expect_no_drop(#answer);)
-        });
+        // The user's span, so that the error points at the field even from inside a group's macro.
+        let ask = |span: Span, ty: &Type, question: &str, expect: &str| {
+            let (question, expect) = (Ident::new(question, span), Ident::new(expect, span));
+            quote_spanned!(span=> #expect((&#p::probe::<_, #ty>(#group)).#question());)
+        };
+        let probes = payloads.map(|ty| ask(ty.span(), ty, "holds_members", "expect_payload"));
+        let no_drop =
+            (!self.has_drop).then(|| ask(name.span(), tree, "has_drop", "expect_no_drop"));
+        // Only its last name said that such a path is a member. One with parameters may be a member
+        // only under bounds of the group's, so it is left to the group to check.
+        let by_path = self
+            .nodes
+            .children
+            .iter()
+            .map(|child| &child.ty)
+            .filter(|ty| matches!(peel(ty), Type::Path(ty) if ty.path.segments.len() > 1));
+        let members = by_path
+            .filter(|ty| is_listed && !Mentions::in_type(ty).has_any_of(&self.input.generics))
+            .map(|ty| ask(ty.span(), ty, "holds_members", "expect_member"));
 
         // A description is never built or read, and the user should not be warned of that.
         let (layer, path) = (&self.nodes.layer, name.to_token_stream());
@@ -55,18 +67,14 @@ impl Derived<'_> {
             quote!(#(#built)* #read)
         });
         quote! {
-            #[allow(dead_code, unused_imports)]
+            #[allow(dead_code, unused_imports, unused_qualifications, clippy::all, clippy::pedantic)]
             fn __check<#declared>(__x: &#name<#arguments>) where #predicates {
-                use #p::{HasDrop as _, HoldsMembers as _, Otherwise as _};
+                use #p::{HasDrop as _, HoldsMembers as _, Otherwise as _, expect_member, expect_no_drop, expect_payload};
                 #(#probes)*
+                #(#members)*
                 #no_drop
                 #in_use
             }
         }
     }
-}
-
-/// Asks `probe` a `question`, so that an error about the answer points at `span`.
-fn at(span: Span, probe: TokenStream, question: TokenStream) -> TokenStream {
-    quote_spanned!(span.resolved_at(Span::call_site())=> (&#probe).#question())
 }

@@ -1,0 +1,15 @@
+mod other {
+    pub struct Stmt;
+}
+
+hfix::group!(Ast { Expr, Stmt });
+
+#[derive(hfix::Recursive)]
+#[hfix(group = Ast)]
+struct Expr(other::Stmt);
+
+#[derive(hfix::Recursive)]
+#[hfix(group = Ast)]
+struct Stmt(Expr);
+
+fn main() {}

@@ -1,0 +1,13 @@
+use hfix::Recursive;
+
+hfix::group!(Ast { Expr, Stmt });
+
+#[derive(Recursive)]
+#[hfix(group = Ast)]
+struct Expr(Vec<Stmt>);
+
+#[derive(Recursive)]
+#[hfix(group = Ast)]
+struct Stmt(Expr);
+
+fn main() {}

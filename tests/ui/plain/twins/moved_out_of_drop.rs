@@ -1,0 +1,9 @@
+use hfix::prelude::*;
+
+#[derive(Recursive)]
+#[hfix(deep(Drop))]
+struct Tree(Vec<Tree>);
+
+fn main() {
+    Tree(vec![]).fold::<()>(|_| ());
+}
