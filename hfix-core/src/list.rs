@@ -47,11 +47,44 @@ impl<T> List<T> {
     #[inline(always)]
     pub(crate) fn try_map<X, E>(
         items: impl ExactSizeIterator<Item = X>,
+        f: impl FnMut(X) -> Result<T, E>,
+    ) -> Result<Self, E> {
+        if const { size_of::<T>() == 0 } {
+            Self::try_count(items, f)
+        } else if const { size_of::<T>() <= size_of::<usize>() } {
+            Self::try_fill(items, f)
+        } else {
+            // Large items would swell the frame of every node, whether it has a list or not.
+            out_of_line(move || Self::try_fill(items, f))
+        }
+    }
+
+    /// A vector of nothing is a counter, which is all that a query needs.
+    #[inline(always)]
+    fn try_count<X, E>(
+        items: impl ExactSizeIterator<Item = X>,
         mut f: impl FnMut(X) -> Result<T, E>,
     ) -> Result<Self, E> {
-        // A vector of nothing is a counter, which is all that a query needs.
-        if size_of::<T>() == 0 || items.len() > INLINE {
-            return Ok(List(Items::Long(try_map_to_vec(items, f)?)));
+        stack::over_list(items.len(), move || {
+            let mut counter = Vec::new();
+            for item in items {
+                let nothing = f(item)?;
+                // Always true. It rules out a call to grow, so an unread counter compiles away.
+                if counter.len() < counter.capacity() {
+                    counter.push(nothing);
+                }
+            }
+            Ok(List::from(counter))
+        })
+    }
+
+    #[inline(always)]
+    fn try_fill<X, E>(
+        items: impl ExactSizeIterator<Item = X>,
+        mut f: impl FnMut(X) -> Result<T, E>,
+    ) -> Result<Self, E> {
+        if items.len() > INLINE {
+            return out_of_line(move || try_map_to_vec(items, f)).map(List::from);
         }
         let mut short = ArrayVec::new();
         for item in items {
@@ -61,12 +94,17 @@ impl<T> List<T> {
     }
 }
 
+#[inline(never)]
+fn out_of_line<T>(body: impl FnOnce() -> T) -> T {
+    body()
+}
+
 #[inline]
 pub(crate) fn try_map_to_vec<X, T, E>(
     items: impl ExactSizeIterator<Item = X>,
     mut f: impl FnMut(X) -> Result<T, E>,
 ) -> Result<Vec<T>, E> {
-    stack::over_list(items.len(), || {
+    stack::over_list(items.len(), move || {
         let mut long = Vec::with_capacity(items.len());
         for item in items {
             long.push(f(item)?);
@@ -121,6 +159,7 @@ impl<T> FromIterator<T> for List<T> {
 }
 
 impl<T> From<Vec<T>> for List<T> {
+    #[inline(always)]
     fn from(items: Vec<T>) -> Self {
         List(Items::Long(items))
     }

@@ -75,12 +75,14 @@ pub(crate) fn must_move(room: usize, is_large: impl FnOnce() -> bool) -> bool {
 /// Runs a loop over `len` children far enough from the segment's end that none of them meets it.
 #[inline(always)]
 pub(crate) fn over_list<T>(len: usize, body: impl FnOnce() -> T) -> T {
+    if segments::ENABLED && len >= LONG_LIST { over_long_list(len, body) } else { body() }
+}
+
+#[cold]
+#[inline(never)]
+fn over_long_list<T>(len: usize, body: impl FnOnce() -> T) -> T {
     // A longer list asks for more, so that it moves before the shorter lists inside it would.
-    if len >= LONG_LIST && remaining() < USER_ROOM + 16 * KIB * len.ilog2() as usize {
-        grow(body)
-    } else {
-        body()
-    }
+    with_room(USER_ROOM + 16 * KIB * len.ilog2() as usize, body)
 }
 
 /// The range of stack addresses at which one traversal may go a level deeper without asking.

@@ -204,7 +204,7 @@ pub(super) fn view_entries<Key, X, R, E>(
 
 #[inline(always)]
 pub(super) fn each<X>(items: impl Iterator<Item = X>, mut f: impl FnMut(X)) {
-    stack::over_list(items.size_hint().0, || {
+    stack::over_list(items.size_hint().0, move || {
         for item in items {
             f(item);
         }

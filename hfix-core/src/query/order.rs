@@ -15,14 +15,18 @@ pub(crate) struct PushChildren<'s, 't, H: Signature + 't>(&'s mut Vec<AnyTree<'t
 
 impl<'s, 't, H: Signature> PushChildren<'s, 't, H> {
     /// Pushes the children of `tree` so that they pop left to right.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn of<A: Sort<H::Sorts>>(
         tree: &'t Tree<H, A>,
         stack: &'s mut Vec<AnyTree<'t, H>>,
     ) -> Shell<'t, H, A> {
         let start = stack.len();
         let shell = view_of::<H, K<()>, A>(tree, &mut PushChildren::<H>(stack));
-        stack[start..].reverse();
+        match &mut stack[start..] {
+            [] | [_] => {}
+            [first, last] | [first, _, last] => core::mem::swap(first, last),
+            children => children.reverse(),
+        }
         shell
     }
 }
@@ -105,14 +109,18 @@ impl<'t, H: Signature, X: TreeOf<H>> Iterator for Descendants<'t, H, X> {
 
     // Recursion is faster than the stack on the heap, and here nothing stops it half-way.
     #[inline]
-    fn fold<B, F: FnMut(B, &'t X) -> B>(self, init: B, mut f: F) -> B {
-        const BETWEEN: &str = "the total is put back after each call";
-        let mut total = Some(init);
-        let mut each =
-            EachBelow(|x| total = Some(f(total.take().expect(BETWEEN), x)), PhantomData::<(H, X)>);
+    fn for_each<F: FnMut(&'t X)>(self, f: F) {
+        let mut each = EachBelow(f, PhantomData::<(H, X)>);
         for pending in self.0.0.into_iter().rev() {
             H::Sorts::open::<Subtrees<'t, H>, ()>(pending, &mut each);
         }
+    }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, &'t X) -> B>(self, init: B, mut f: F) -> B {
+        const BETWEEN: &str = "the total is put back after each call";
+        let mut total = Some(init);
+        self.for_each(|x| total = Some(f(total.take().expect(BETWEEN), x)));
         total.expect(BETWEEN)
     }
 }

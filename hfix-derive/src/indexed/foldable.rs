@@ -20,7 +20,7 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
     let foldable = indexed.implement(quote!(HFoldable), quote!(), quote! {
         type View<'__t, __F: #family, #index: #sort> = #view_f where Self: '__t;
 
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn try_view<'__t, __F, __G, #index, __N>(__x: &'__t #node, __f: &mut __N) -> #p::Result<#view_g, __N::Error>
         where
             Self: '__t, __F: #family + '__t, __G: #family, #index: #sort,
@@ -34,7 +34,7 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
             __N: #p::Nat<#universe, __F, (__G1, __G2)>,
         { #split }
 
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn for_each_mut<'__t, __F, #index, __N>(__x: &'__t mut #node, __f: &mut __N)
         where
             Self: '__t, __F: #family + '__t, #index: #sort,

@@ -57,7 +57,7 @@ impl Derived<'_> {
                 #[inline]
                 fn roll(__x: #plain_node) -> #tree { #roll }
 
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn edit<__N: #p::Editor<__U, #p::Plain<__U>>>(__f: &mut __N, __x: &mut #tree) { #edit }
             },
         );
@@ -116,13 +116,13 @@ impl Derived<'_> {
                 type Node<__F: #family> = #node;
                 type View<'__t, __F: #family> = #view #outlives;
 
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn map<__F: #family, __G: #family, __N: #p::TryNat<__U, __F, __G>>(
                     __x: <Self as #p::Member<__U>>::Node<__F>,
                     __f: &mut __N,
                 ) -> #p::Result<<Self as #p::Member<__U>>::Node<__G>, __N::Error> { #map }
 
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn view<'__t, __F: #family + '__t, __G: #family, __N: #p::TryNat<__U, #p::Refs<'__t, __F>, __G>>(
                     __x: &'__t <Self as #p::Member<__U>>::Node<__F>,
                     __f: &mut __N,
@@ -140,7 +140,7 @@ impl Derived<'_> {
                     __f: &mut __N,
                 ) #outlives { #each_mut }
 
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn unroll<'__t, __G: #family, __N: #p::TryNat<__U, #p::Refs<'__t, #p::Plain<__U>>, __G>>(
                     __x: &'__t #tree,
                     __f: &mut __N,
