@@ -17,8 +17,9 @@ pub fn time(plan: &Plan, shape: Shape, nodes: u32) -> Result<(), Failure> {
     let entered = plan.contenders.iter().filter(|contender| (contender.fits)(shape, nodes));
     let mut field: Vec<_> =
         entered.map(|contender| (*contender, (contender.load)(Seed::new(shape, nodes)))).collect();
+    let is_deep = shape == Shape::Chain && nodes > 2_000;
     for &job in &plan.jobs {
-        for (name, best) in race(&mut field, job, shape, plan.budget(nodes))? {
+        for (name, best) in race(&mut field, job, is_deep, plan.budget(nodes))? {
             println!("{}\t{name}\t{}", job.name(), best.as_nanos());
         }
     }
@@ -41,14 +42,14 @@ pub fn weigh(plan: &Plan, shape: Shape, nodes: u32) {
 fn race(
     field: &mut [(&'static Contender, Box<dyn Runner>)],
     job: Job,
-    shape: Shape,
+    is_deep: bool,
     (rounds, budget): (usize, Duration),
 ) -> Result<Vec<(&'static str, Duration)>, Failure> {
     let start = Instant::now();
     let run = |contender, runner: &mut Box<dyn Runner>, probe: &mut Probe| {
         let mut run = || runner.run(job, probe);
         // On a used stack, deep recursion would find its pages already mapped.
-        if shape == Shape::Chain { on_fresh_stack(contender, run) } else { run() }
+        if is_deep { on_fresh_stack(contender, run) } else { run() }
     };
 
     let mut entries = Vec::new();
@@ -109,7 +110,8 @@ mod tests {
             let mut field: Vec<_> =
                 ALL.iter().map(|who| (who, (who.load)(Seed::new(shape, 200)))).collect();
             for job in Job::ALL {
-                let times = race(&mut field, job, shape, (1, Duration::ZERO)).unwrap();
+                let times =
+                    race(&mut field, job, shape == Shape::Chain, (1, Duration::ZERO)).unwrap();
                 assert!(times.len() >= 3, "{job:?} has too few contenders");
             }
         }
@@ -120,7 +122,7 @@ mod tests {
         let load =
             |index: usize, nodes| (&ALL[index], (ALL[index].load)(Seed::new(Shape::Random, nodes)));
         let mut field = [load(0, 50), load(1, 51)];
-        let error = race(&mut field, Job::Count, Shape::Random, (1, Duration::ZERO)).unwrap_err();
+        let error = race(&mut field, Job::Count, false, (1, Duration::ZERO)).unwrap_err();
         assert_eq!(error.to_string(), "stacker and by-hand disagree on the job `count`");
     }
 }

@@ -111,6 +111,7 @@ impl<'t, M: Meaning> AstStep<Fold<'t>> for Apply<M> {
     type Expr = M::Out;
     type Cond = M::Out;
 
+    #[inline]
     fn expr(&mut self, node: ExprF<'t, M::Out>) -> M::Out {
         match node {
             ExprF::Num(n) => M::num(*n),
@@ -122,6 +123,7 @@ impl<'t, M: Meaning> AstStep<Fold<'t>> for Apply<M> {
         }
     }
 
+    #[inline]
     fn cond(&mut self, node: CondF<'t, M::Out>) -> M::Out {
         match node {
             CondF::Bool(value) => M::bool(*value),
@@ -140,6 +142,7 @@ impl AstStep<Unfold> for Grow {
     type Expr = Seed;
     type Cond = Seed;
 
+    #[inline]
     fn expr(&mut self, seed: Seed) -> ExprOwned<Seed, Seed> {
         match seed.expr() {
             ExprSeeds::Num(n) => ExprOwned::Num(n),
@@ -151,6 +154,7 @@ impl AstStep<Unfold> for Grow {
         }
     }
 
+    #[inline]
     fn cond(&mut self, seed: Seed) -> CondOwned<Seed> {
         match seed.cond() {
             CondSeeds::Bool(value) => CondOwned::Bool(value),

@@ -56,6 +56,7 @@ fn fold<M: Meaning>(term: &Expr<i64>) -> M::Out {
 impl<'t, M: Meaning> Step<ExprSig, Fold<'t>> for Apply<M> {
     type Carrier = K<M::Out>;
 
+    #[inline]
     fn apply<A: Sort<Ty>>(&mut self, node: ExprView<'t, K<M::Out>, A>) -> M::Out {
         match node {
             ExprView::Num(_, n) => M::num(*n),
@@ -79,6 +80,7 @@ struct Grow;
 impl Step<ExprSig, Unfold> for Grow {
     type Carrier = K<Seed>;
 
+    #[inline]
     fn apply<A: Sort<Ty>>(&mut self, seed: Seed) -> ExprF<K<Seed>, A> {
         match A::witness() {
             AnyTy::Int(is) => match seed.expr() {
