@@ -45,6 +45,22 @@ proptest! {
 }
 
 #[test]
+fn quick_nodes_give_the_sequential_result_and_error() {
+    let mut expr = balanced(13);
+    let mut numbers = 0..;
+    expr.rewrite(|e: &mut Expr| {
+        if let Expr::Num(n) = e {
+            *n = numbers.next().unwrap();
+        }
+    });
+    assert!(POOL.install(|| expr.par_fold(print)) == expr.fold(print));
+    for rarity in [1_009, 2_003, 5_003] {
+        let check = |node| print_or_fail(node, rarity);
+        assert!(POOL.install(|| expr.try_par_fold(check)) == expr.try_fold(check));
+    }
+}
+
+#[test]
 fn along_a_spine_the_error_is_the_sequential_one() {
     // Leaves go out in bulk here, and the parents between them can fail before they do.
     let spine = (1..700).fold(Expr::Num(0), |rest, n| sub(rest, Expr::Num(n)));

@@ -7,12 +7,14 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::pulse::Pulse;
-use crate::functor::signature::{AnyTree, Signature};
+use crate::functor::signature::{AnyTree, Signature, Tree};
 use crate::index::sort::{Exists, Sort};
-use crate::scheme::machine::{Agenda, Graph, Linked, Results};
+use crate::query::measure::count_up_to;
+use crate::scheme::cata::fold_tree;
+use crate::scheme::machine::{Agenda, Graph, Linked, OnTree, Results, at_its_sort};
 use crate::scheme::{Fold, Outcome};
 use crate::stack::{USER_ROOM, with_room};
-use crate::step::{At, Step};
+use crate::step::{At, ByRef, Step};
 
 /// With this many waiting, the tree is a long spine of small subtrees, which go out in bulk.
 const CROWD: usize = 256;
@@ -41,6 +43,9 @@ struct Job<'t, H: Signature + 't, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via>
     /// How many subtrees have been pending since the last beat. Only these are offered, so the
     /// rest of a chain, which is wanted at once, stays here.
     aged: usize,
+    /// Spent on counting a subtree that proves large, and earned by folding. Along a spine every
+    /// subtree is large, and this keeps the waste to a small part of the work.
+    credit: isize,
 }
 
 impl<'t, H, S, M, Via> Job<'t, H, S, M, Via>
@@ -53,48 +58,73 @@ where
 {
     fn new(roots: Vec<AnyTree<'t, H>>, step: S) -> Self {
         let aged = roots.len();
-        Job { agenda: Agenda::new(roots), results: Results::new(step), pulse: Pulse::new(), aged }
+        Job {
+            agenda: Agenda::new(roots),
+            results: Results::new(step),
+            pulse: Pulse::new(),
+            aged,
+            credit: 0,
+        }
     }
 
     /// Works until `floor` subtrees are left pending.
     fn run(&mut self, floor: usize) -> Result<(), M::Error> {
         with_room(USER_ROOM, || {
-            while self.agenda.pending.len() > floor {
-                if self.pulse.beats() {
-                    self.offer(floor)?;
-                }
-                if self.agenda.pending.len() > floor
-                    && let Some(tree) = self.agenda.pending.pop()
-                {
-                    self.aged = self.aged.min(self.agenda.pending.len());
+            while self.agenda.pending.len() > floor
+                && let Some(tree) = self.agenda.pending.pop()
+            {
+                self.aged = self.aged.min(self.agenda.pending.len());
+                let nodes = self.fold_if_small(tree)?.unwrap_or_else(|| {
                     self.agenda.enter::<H>(&Linked, tree);
-                    self.reduce_finished()?;
+                    0
+                });
+                let parents = self.reduce_finished()?;
+                if self.pulse.beats_after(nodes + parents) {
+                    self.offer(floor)?;
                 }
             }
             Ok(())
         })
     }
 
+    /// Folds `tree` by recursion if it will end before the clock needs a look, and returns its
+    /// size. Counting it and recursing cost less than half of what the agenda does.
     #[inline(always)]
-    fn reduce_finished(&mut self) -> Result<(), M::Error> {
+    fn fold_if_small(&mut self, tree: AnyTree<'t, H>) -> Result<Option<usize>, M::Error> {
+        self.credit = self.credit.saturating_add(1);
+        if self.credit < 0 {
+            return Ok(None);
+        }
+        let limit = self.pulse.stride();
+        let nodes = at_its_sort::<H, _>(&tree, IfSmall { limit, results: &mut self.results })?;
+        let earned = nodes.map_or(-(limit as isize), |nodes| 4 * (nodes as isize - 1));
+        self.credit = self.credit.saturating_add(earned);
+        Ok(nodes)
+    }
+
+    /// Reduces the nodes whose children are all done, and counts them.
+    #[inline(always)]
+    fn reduce_finished(&mut self) -> Result<usize, M::Error> {
+        let mut nodes = 0;
         while let Some((tree, arity)) = self.agenda.leave() {
             Linked.reduce(&tree, arity, &mut self.results)?;
+            nodes += 1;
         }
-        Ok(())
+        Ok(nodes)
     }
 
     /// Lets another thread fold the oldest subtrees above `floor` while this one does the rest.
     #[cold]
     fn offer(&mut self, floor: usize) -> Result<(), M::Error> {
         let pending = self.agenda.pending.len();
-        let spare = self.aged.min(pending - 1).saturating_sub(floor);
+        let spare = self.aged.min(pending.saturating_sub(1)).saturating_sub(floor);
         self.aged = pending;
+        if spare == 0 {
+            return Ok(());
+        }
         let count =
             if spare < CROWD { self.agenda.siblings_from(floor).div_ceil(2) } else { spare / 2 };
         let offered = floor..floor + count.min(spare);
-        if offered.is_empty() {
-            return Ok(());
-        }
 
         let mut other = Job::<H, S, M, Via>::new(
             self.agenda.pending[offered.clone()].to_vec(),
@@ -105,9 +135,9 @@ where
 
         // Parents between the offered subtrees may fail first, so all are taken in their order.
         let failed_or_unseen = if others.is_ok() { 0 } else { 1 + other.agenda.roots_pending() };
-        for result in other.results.stack.into_iter().take(offered.len() - failed_or_unseen) {
+        for result in other.results.into_all().take(offered.len() - failed_or_unseen) {
             self.agenda.pending.pop();
-            self.results.stack.push(result);
+            self.results.push(result);
             self.reduce_finished()?;
         }
         self.aged = floor;
@@ -115,5 +145,26 @@ where
             self.agenda.pending.pop();
         }
         others
+    }
+}
+
+struct IfSmall<'r, R> {
+    limit: usize,
+    results: &'r mut R,
+}
+
+impl<'t, H: Signature + 't, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> OnTree<'t, H>
+    for IfSmall<'_, Results<'t, H, S, M, Via>>
+{
+    type Out = Result<Option<usize>, M::Error>;
+
+    fn on<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Self::Out {
+        let nodes = count_up_to::<H, A>(tree, self.limit);
+        if nodes.is_some() {
+            // Not beside the step, where a sequential fold should stay its only caller.
+            let result = fold_tree::<Pulse, H, A, _, M, ByRef<Via>>(tree, &mut self.results.step)?;
+            self.results.push(A::pack::<S::Carrier>(result));
+        }
+        Ok(nodes)
     }
 }

@@ -55,7 +55,15 @@ impl<'t, H: Signature + 't> Visitor<'t, H> for Depth {
 /// Whether `tree` has enough nodes to be worth a new stack segment. It looks at no more than that.
 #[cold]
 pub(crate) fn is_large<H: Signature, A: Sort<H::Sorts>>(tree: &Tree<H, A>) -> bool {
-    walk::<H, _, A>(tree, Countdown(64)).is_err()
+    count_up_to::<H, A>(tree, 64).is_none()
+}
+
+/// The number of nodes, unless there are more than `limit`. It looks at no more than that.
+pub(crate) fn count_up_to<H: Signature, A: Sort<H::Sorts>>(
+    tree: &Tree<H, A>,
+    limit: usize,
+) -> Option<usize> {
+    Some(limit - walk::<H, _, A>(tree, Countdown(limit)).ok()?.0)
 }
 
 struct Countdown(usize);

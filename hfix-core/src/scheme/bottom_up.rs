@@ -32,24 +32,37 @@ where
     W: BottomUp<'t, H>,
     A: Sort<H::Sorts>,
 {
-    let mut run = Run { guard: Guard::new(W::ROOM), work, signature: PhantomData::<H> };
+    bottom_up_beside::<W, H, W, A>(tree, work)
+}
+
+/// [`bottom_up`], compiled beside the methods of the user's type `Home`.
+#[inline]
+pub(crate) fn bottom_up_beside<'t, Home, H, W, A>(
+    tree: &'t Tree<H, A>,
+    work: W,
+) -> Result<At<H, W::Out, A>, W::Error>
+where
+    H: Signature + 't,
+    W: BottomUp<'t, H>,
+    A: Sort<H::Sorts>,
+{
+    let mut run: Run<Home, H, W> = ([], Guard::new(W::ROOM), work, PhantomData);
     run.start(|run| run.try_apply::<A>(tree))
 }
 
-struct Run<H, W> {
-    guard: Guard,
-    work: W,
-    signature: PhantomData<H>,
-}
+/// A tuple, because rustc puts a method in the codegen unit of the first named type in `Self`.
+/// There, a step's method that has no other caller is inlined whatever its size, and its `match`
+/// merges with the one that built the view. Otherwise a small fold takes twice as long.
+type Run<Home, H, W> = ([Home; 0], Guard, W, PhantomData<H>);
 
-impl<H, W> Guarded for Run<H, W> {
+impl<Home, H, W> Guarded for Run<Home, H, W> {
     fn guard(&mut self) -> &mut Guard {
-        &mut self.guard
+        &mut self.1
     }
 }
 
-impl<'t, H: Signature + 't, W: BottomUp<'t, H>> TryNat<H::Sorts, Subtrees<'t, H>, W::Out>
-    for Run<H, W>
+impl<'t, Home, H: Signature + 't, W: BottomUp<'t, H>> TryNat<H::Sorts, Subtrees<'t, H>, W::Out>
+    for Run<Home, H, W>
 {
     type Error = W::Error;
 
@@ -57,10 +70,12 @@ impl<'t, H: Signature + 't, W: BottomUp<'t, H>> TryNat<H::Sorts, Subtrees<'t, H>
         &mut self,
         tree: &'t Tree<H, A>,
     ) -> Result<At<H, W::Out, A>, W::Error> {
-        if self.guard.is_spent() {
+        let (_, guard, ..) = self;
+        if guard.is_spent() {
             return self.renew(|run| run.try_apply::<A>(tree));
         }
         let view = H::unroll::<W::Out, A, Self>(tree, self)?;
-        self.work.at::<A>(tree, view)
+        let (_, _, work, _) = self;
+        work.at::<A>(tree, view)
     }
 }

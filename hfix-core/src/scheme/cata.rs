@@ -2,7 +2,7 @@ use core::marker::PhantomData;
 
 use super::Outcome;
 use super::apo::Next;
-use super::bottom_up::{BottomUp, bottom_up};
+use super::bottom_up::{BottomUp, bottom_up_beside};
 use super::refold::{Joined, Refold, Split, refold};
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
@@ -59,10 +59,22 @@ where
     S: Step<H, Fold<'t, M>, Via>,
     M: Outcome,
 {
-    M::from_result(bottom_up::<H, _, X::Sort>(
-        as_tree::<H, X>(tree),
-        Cata(step, PhantomData::<(M, Via)>),
-    ))
+    M::from_result(fold_tree::<S, H, X::Sort, S, M, Via>(as_tree::<H, X>(tree), step))
+}
+
+/// `Home` is as for [`bottom_up_beside`].
+#[inline(always)]
+pub(crate) fn fold_tree<'t, Home, H, A, S, M, Via>(
+    tree: &'t Tree<H, A>,
+    step: S,
+) -> Result<At<H, S::Carrier, A>, M::Error>
+where
+    H: Signature + 't,
+    A: Sort<H::Sorts>,
+    S: Step<H, Fold<'t, M>, Via>,
+    M: Outcome,
+{
+    bottom_up_beside::<Home, H, _, A>(tree, Cata(step, PhantomData::<(M, Via)>))
 }
 
 struct Cata<S, Impl>(S, PhantomData<Impl>);

@@ -1,9 +1,10 @@
 //! The one loop behind the folds that keep their stack on the heap: those over a store, the
 //! memoised fold and the parallel fold.
 
-use alloc::vec::{Drain, Vec};
+use alloc::vec::Vec;
 use core::hash::Hash;
 use core::marker::PhantomData;
+use core::slice::IterMut;
 
 use super::{Fold, Outcome};
 use crate::functor::hfoldable::HFoldable;
@@ -89,7 +90,8 @@ impl<V> Agenda<V> {
 /// A step, and those of its results that wait for their parent.
 pub(crate) struct Results<'t, H: HFoldable + 't, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> {
     pub(crate) step: S,
-    pub(crate) stack: Vec<Exists<H::Sorts, S::Carrier>>,
+    /// A slot is empty only while its parent is reduced. `Vec::drain` would cost a call a node.
+    stack: Vec<Option<Exists<H::Sorts, S::Carrier>>>,
     scheme: PhantomData<fn() -> (&'t H, M, Via)>,
 }
 
@@ -107,24 +109,40 @@ impl<'t, H: HFoldable, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> Results<'t
         arity: usize,
         fill: impl FnOnce(&mut Children<'_, H::Sorts, S::Carrier>) -> H::View<'t, S::Carrier, A>,
     ) -> Result<(), M::Error> {
-        let view = fill(&mut Children(self.stack.drain(self.stack.len() - arity..)));
+        let first = self.stack.len() - arity;
+        let view = fill(&mut Children(self.stack[first..].iter_mut()));
         let result = M::into_result(self.step.apply::<A>(view))?;
-        self.stack.push(A::pack::<S::Carrier>(result));
+        self.stack.truncate(first);
+        self.push(A::pack::<S::Carrier>(result));
         Ok(())
     }
 
-    pub(crate) fn into_root<A: Sort<H::Sorts>>(mut self) -> At<H, S::Carrier, A> {
-        self.stack.pop().and_then(|any| A::unpack::<S::Carrier>(any).ok()).expect(IN_STEP)
+    #[inline(always)]
+    pub(crate) fn push(&mut self, result: Exists<H::Sorts, S::Carrier>) {
+        self.stack.push(Some(result));
+    }
+
+    pub(crate) fn last(&self) -> Option<&Exists<H::Sorts, S::Carrier>> {
+        self.stack.last()?.as_ref()
+    }
+
+    /// The results, oldest first.
+    pub(crate) fn into_all(self) -> impl Iterator<Item = Exists<H::Sorts, S::Carrier>> {
+        self.stack.into_iter().flatten()
+    }
+
+    pub(crate) fn into_root<A: Sort<H::Sorts>>(self) -> At<H, S::Carrier, A> {
+        self.into_all().next().and_then(|any| A::unpack::<S::Carrier>(any).ok()).expect(IN_STEP)
     }
 }
 
 /// Gives each child of a node its result.
-pub(crate) struct Children<'r, U: Sorts, C: Family<U>>(Drain<'r, U::Any<C>>);
+pub(crate) struct Children<'r, U: Sorts, C: Family<U>>(IterMut<'r, Option<U::Any<C>>>);
 
 impl<U: Sorts, F: Family<U>, C: Family<U>> Nat<U, F, C> for Children<'_, U, C> {
     #[inline(always)]
     fn apply<A: Sort<U>>(&mut self, _: F::At<A>) -> C::At<A> {
-        self.0.next().and_then(|any| A::unpack::<C>(any).ok()).expect(IN_STEP)
+        self.0.next().and_then(|slot| A::unpack::<C>(slot.take()?).ok()).expect(IN_STEP)
     }
 }
 
@@ -204,20 +222,24 @@ impl<'t, H: Signature + 't> Graph<'t, H> for Linked {
 }
 
 /// Work on a tree of any sort. A closure could not be generic over it.
-trait OnTree<'t, H: Signature + 't> {
+pub(crate) trait OnTree<'t, H: Signature + 't> {
     type Out;
 
     fn on<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Self::Out;
 }
 
 #[inline(always)]
-fn at_its_sort<'t, H: Signature + 't, W: OnTree<'t, H>>(tree: &AnyTree<'t, H>, work: W) -> W::Out {
+pub(crate) fn at_its_sort<'t, H: Signature + 't, W: OnTree<'t, H>>(
+    tree: &AnyTree<'t, H>,
+    work: W,
+) -> W::Out {
     struct Opened<W, H>(W, PhantomData<H>);
 
     impl<'a, 't, H: Signature + 't, W: OnTree<'t, H>>
         Nat<H::Sorts, Refs<'a, Subtrees<'t, H>>, K<W::Out>> for Opened<W, H>
     {
-        #[inline(always)]
+        // Unoptimised, the locals of every sort would add up in one frame.
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn apply<A: Sort<H::Sorts>>(&mut self, tree: &'a &'t Tree<H, A>) -> W::Out {
             self.0.on::<A>(tree)
         }
@@ -243,7 +265,7 @@ impl<'t, H: Signature + 't> OnTree<'t, H> for SortAndAddress {
 impl<'t, H: Signature + 't> OnTree<'t, H> for &mut Vec<AnyTree<'t, H>> {
     type Out = ();
 
-    #[inline]
+    #[inline(always)]
     fn on<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) {
         PushChildren::<H>::of::<A>(tree, self);
     }
@@ -254,7 +276,7 @@ impl<'t, H: Signature + 't, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> OnTre
 {
     type Out = Result<(), M::Error>;
 
-    #[inline]
+    #[inline(always)]
     fn on<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Self::Out {
         self.1.apply::<A>(self.0, |children| view_of::<H, S::Carrier, A>(tree, children))
     }

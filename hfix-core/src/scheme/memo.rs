@@ -107,7 +107,7 @@ where
         results: &mut Results<'t, H, S, M, Via>,
     ) -> Option<Result<(), M::Error>> {
         let shared = self.shared.get_mut(&(self.key)(vertex))?;
-        results.stack.push(match shared.repeats {
+        results.push(match shared.repeats {
             1 => shared.result.take()?,
             _ => any_clone::<H::Sorts, S::Carrier>(shared.result.as_ref()?),
         });
@@ -117,7 +117,7 @@ where
 
     fn note(&mut self, vertex: &V, results: &Results<'t, H, S, M, Via>) {
         if let Some(shared) = self.shared.get_mut(&(self.key)(vertex)) {
-            shared.result = results.stack.last().map(any_clone::<H::Sorts, S::Carrier>);
+            shared.result = results.last().map(any_clone::<H::Sorts, S::Carrier>);
         }
     }
 }

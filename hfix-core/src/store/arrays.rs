@@ -118,6 +118,19 @@ impl<H: HFoldable> Arrays<H> {
         let start = self.starts[root as usize];
         (start != SCATTERED).then_some(start as usize..=root as usize)
     }
+
+    /// Out of line, so that the step has one caller and the loop has the registers.
+    #[inline(never)]
+    fn reduce_all<'s, S: Step<H, Fold<'s, M>, Via>, M: Outcome, Via>(
+        &'s self,
+        positions: RangeInclusive<usize>,
+        results: &mut Results<'s, H, S, M, Via>,
+    ) -> Result<(), M::Error> {
+        for entry in &self.order[positions] {
+            self.open(entry, (entry.arity as usize, &mut *results))?;
+        }
+        Ok(())
+    }
 }
 
 /// Hands `each` the position of each child, and returns the rest of the node.
@@ -162,7 +175,8 @@ struct Opened<'s, H: HFoldable, W>(&'s Arrays<H>, W);
 impl<'s, H: HFoldable, W: OnNode<'s, H>> Nat<H::Sorts, Refs<'s, K<u32>>, K<W::Out>>
     for Opened<'s, H, W>
 {
-    #[inline(always)]
+    // Unoptimised, the locals of every sort would add up in one frame.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn apply<A: Sort<H::Sorts>>(&mut self, index: &'s u32) -> W::Out {
         self.1.on::<A>(&self.0.of_sort::<A>()[*index as usize])
     }
@@ -185,10 +199,10 @@ impl<'s, H: HFoldable> Graph<'s, H> for &'s Arrays<H> {
     fn reduce<S: Step<H, Fold<'s, M>, Via>, M: Outcome, Via>(
         &self,
         position: &u32,
-        arity: usize,
+        _: usize,
         results: &mut Results<'s, H, S, M, Via>,
     ) -> Result<(), M::Error> {
-        self.at(*position, (arity, results))
+        self.reduce_all(*position as usize..=*position as usize, results)
     }
 }
 
@@ -202,9 +216,7 @@ impl<'s, H: HFoldable, S: Step<H, Fold<'s, M>, Via>, M: Outcome, Via>
         root: &u32,
         results: &mut Results<'s, H, S, M, Via>,
     ) -> Option<Result<(), M::Error>> {
-        let arrays = *self;
-        let mut run = arrays.order[arrays.run(*root)?].iter();
-        Some(run.try_for_each(|entry| arrays.open(entry, (entry.arity as usize, &mut *results))))
+        Some(self.reduce_all(self.run(*root)?, results))
     }
 }
 
@@ -223,7 +235,7 @@ impl<'s, H: HFoldable + 's, S: Step<H, Fold<'s, M>, Via>, M: Outcome, Via> OnNod
 {
     type Out = Result<(), M::Error>;
 
-    #[inline]
+    #[inline(always)]
     fn on<A: Sort<H::Sorts>>(&mut self, node: &'s Flat<H, A>) -> Self::Out {
         self.1.apply::<A>(self.0, |children| H::view::<K<u32>, S::Carrier, A>(node, children))
     }
