@@ -1,7 +1,7 @@
 //! Derives that must compile with the feature on, whether or not serde can take their payloads.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::*;
@@ -22,7 +22,7 @@ enum OddF<R: Family<Oddity>, A: Sort<Oddity>> {
 #[derive(Recursive)]
 enum Unwritable<'a, T: Iterator, const N: usize> {
     Boxed(Box<dyn Fn() + 'a>, &'a mut T, T::Item),
-    Keyed(HashMap<Opaque, Self>),
+    Keyed(BTreeMap<Opaque, Self>),
     Borrowed(&'a Self, [Rc<Self>; N], Noted<Opaque, Box<Self>>),
 }
 
