@@ -19,7 +19,9 @@ use crate::term::fix::{Fixpoint, HFix};
 
 /// The greatest depth that is read. A deeper term is not written either, since it could not be
 /// read back. A later release may raise this.
-pub const MAX_DEPTH: usize = 512;
+///
+/// It is 512, or 64 without the feature `stacker`, where every level is on the thread's own stack.
+pub const MAX_DEPTH: usize = if cfg!(feature = "stacker") { 512 } else { 64 };
 
 /// Reads a tree or an `AnyTerm` as `Deserialize` does, with an error that every format keeps.
 ///

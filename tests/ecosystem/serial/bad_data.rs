@@ -136,7 +136,8 @@ fn nesting_is_limited_alike_for_writing_and_reading() {
     let deepest = nest(MAX_DEPTH);
     assert_eq!(postcard::from_bytes::<Expr<i64>>(&binary(&deepest)).unwrap(), deepest);
     let error = serde_json::to_string(&nest(MAX_DEPTH + 1)).unwrap_err();
-    assert_eq!(error.to_string(), "a nested term is at most 512 deep; use the flat form");
+    let message = format!("a nested term is at most {MAX_DEPTH} deep; use the flat form");
+    assert_eq!(error.to_string(), message);
 
     let one_more = [&[4, 1], &binary(&deepest)[..]].concat();
     let result: Result<Expr<i64>, _> = read!(nested, binary: &one_more);
@@ -144,7 +145,7 @@ fn nesting_is_limited_alike_for_writing_and_reading() {
 
     let result: Result<Rose, _> = read!(nested, binary: &vec![1; 1_000_000]);
     let ends = ["Wrap.0"; 4].join(" > ");
-    assert_eq!(result.unwrap_err().place(), format!("{ends} > (504 more) > {ends}"));
+    assert_eq!(result.unwrap_err().place(), format!("{ends} > ({} more) > {ends}", MAX_DEPTH - 8));
     assert!(serde_json::from_str::<Expr<i64>>(&r#"{"Sum":["#.repeat(1_000_000)).is_err());
 }
 
