@@ -47,7 +47,7 @@ impl Plan {
     /// A race goes on until it has had this many rounds, and this much time.
     fn budget(&self, nodes: u32) -> (usize, Duration) {
         let millis = if self.quick { 100 } else { (400 + nodes / 400).min(2_000) };
-        (if self.quick { 2 } else { 3 }, Duration::from_millis(millis.into()))
+        (if self.quick || nodes > 1_000_000 { 2 } else { 3 }, Duration::from_millis(millis.into()))
     }
 }
 

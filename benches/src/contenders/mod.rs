@@ -3,6 +3,7 @@
 mod by_hand;
 mod plain;
 mod recursion;
+mod sum;
 mod typed;
 mod uniplate;
 mod visitors;
@@ -21,7 +22,7 @@ pub struct Contender {
 pub const BY_HAND: &str = "by-hand";
 pub const PLAIN: &str = "plain";
 /// hfix, on each kind of boxed tree.
-pub const TREES: &[&str] = &[PLAIN, "HFix"];
+pub const TREES: &[&str] = &[PLAIN, "HFix", "sum"];
 pub const PEERS: &[&str] = &["recursion", "uniplate", "derive-visitor", "generic-visitor"];
 
 const fn safe(name: &'static str, load: fn(Seed) -> Box<dyn Runner>) -> Contender {
@@ -37,6 +38,7 @@ pub static ALL: &[Contender] = &[
     safe("stacker", |seed| by_hand::guarded().on(seed)),
     safe(PLAIN, |seed| plain::boxed().on(seed)),
     safe("HFix", |seed| typed::methods().on(seed)),
+    safe("sum", |seed| sum::methods().on(seed)),
     safe("store", |seed| plain::stored().on(seed)),
     safe("parallel", |seed| plain::parallel().on(seed)),
     safe("recursion", |seed| recursion::methods().on(seed)),

@@ -145,13 +145,13 @@ impl Fragment<'_> {
                 type Node<#(#fillers),*> = #name<#filled>;
                 type View<'__t, #(#fillers),*> = #view<#lifetime #filled>;
 
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn map<__U: #within, __F: #family, __G: #family, __N: #p::TryNat<__U, __F, __G>>(
                     __x: #node_f,
                     __f: &mut __N,
                 ) -> #p::Result<#node_g, __N::Error> { #map }
 
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn view<'__t, __U: #within + '__t, __F: #family + '__t, __G: #family, __N: #p::TryNat<__U, #p::Refs<'__t, __F>, __G>>(
                     __x: &'__t #node_f,
                     __f: &mut __N,
@@ -163,7 +163,7 @@ impl Fragment<'_> {
                     __f: &mut __N,
                 ) -> (#view_g1, #view_g2) { #split }
 
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn each_mut<'__t, __U: #within + '__t, __F: #family + '__t, __N: #p::Nat<__U, #p::Muts<'__t, __F>, #p::K<()>>>(
                     __x: &'__t mut #node_f,
                     __f: &mut __N,

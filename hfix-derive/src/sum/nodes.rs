@@ -144,11 +144,11 @@ fn member(universe: &Universe, sum: &Sum) -> TokenStream {
             type Node<__F: #family> = #node<__F>;
             type View<'__t, __F: #family> = #view<'__t, __F>;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn map<__F: #family, __G: #family, __N: #p::TryNat<#language, __F, __G>>(__x: #node<__F>, __f: &mut __N)
                 -> #p::Result<#node<__G>, __N::Error> { #map }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn view<'__t, __F: #family + '__t, __G: #family, __N: #p::TryNat<#language, #p::Refs<'__t, __F>, __G>>(__x: &'__t #node<__F>, __f: &mut __N)
                 -> #p::Result<#view<'__t, __G>, __N::Error> #outlives { #view_of }
 
@@ -156,7 +156,7 @@ fn member(universe: &Universe, sum: &Sum) -> TokenStream {
             fn split<'__t, __F: #family, __G1: #family, __G2: #family, __N: #p::Nat<#language, __F, (__G1, __G2)>>(__x: #view<'__t, __F>, __f: &mut __N)
                 -> (#view<'__t, __G1>, #view<'__t, __G2>) #outlives { #split }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn each_mut<'__t, __F: #family + '__t, __N: #p::Nat<#language, #p::Muts<'__t, __F>, #p::K<()>>>(__x: &'__t mut #node<__F>, __f: &mut __N)
                 #outlives { #each_mut }
 
