@@ -201,3 +201,20 @@ fn clone_guarded(expr: &Expr) -> Expr {
         }
     )
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::shapes::Shape;
+
+    #[test]
+    fn every_tree_has_the_size_that_the_tables_give() {
+        for shape in Shape::ALL {
+            for nodes in (1..100).chain([1_000, 100_000]) {
+                let tree = build::<true>(Seed::new(shape, nodes));
+                assert_eq!(fold::<Size, true>(&tree), nodes as usize, "{shape:?}");
+                drop_guarded(tree);
+            }
+        }
+    }
+}

@@ -97,7 +97,8 @@ where
         }
         let limit = self.pulse.stride();
         let nodes = at_its_sort::<H, _>(&tree, IfSmall { limit, results: &mut self.results })?;
-        let earned = nodes.map_or(-(limit as isize), |nodes| 4 * (nodes as isize - 1));
+        // Starting a recursion for a node or two is a loss as well.
+        let earned = nodes.map_or(-(limit as isize), |nodes| 4 * (nodes as isize - 3));
         self.credit = self.credit.saturating_add(earned);
         Ok(nodes)
     }
