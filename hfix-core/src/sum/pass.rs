@@ -16,7 +16,7 @@ use crate::step::{At, Step};
 use crate::term::fix::{Fixed, HFix};
 
 /// The translation `T` into the language `L`, and then the step `S`, in one traversal.
-/// [`Translation::to`] makes one, and [`hcata_owned`] runs it.
+/// [`Translation::to`](super::Translation::to) makes one, and [`hcata_owned`] runs it.
 ///
 /// `S` sees the children of a replaced node before it sees what the rule builds, and it sees them
 /// once, even if the rule drops or clones them. Annotations reach it as they would reach a term.
