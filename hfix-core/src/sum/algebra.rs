@@ -5,10 +5,9 @@ use core::marker::PhantomData;
 use super::dispatch::{Afterwards, ByNode, ByView, Carriers, Handles, Results, Returned};
 use super::fragment::{Fragment, filled};
 use super::language::{Assembled, Language};
-use crate::functor::hfunctor::HFunctor;
-use crate::index::family::Family;
 use crate::index::sort::Sort;
 use crate::scheme::{Consume, Fold, Outcome};
+use crate::step::by_methods::Methods;
 use crate::step::{At, Scheme, Sealed, Step};
 
 /// The result type of an algebra at the sort `A`. See [`Case`].
@@ -130,25 +129,20 @@ impl<T: Case<F, S>, F: Fragment, L, S: CaseScheme<T, F>> Handles<T, L, ByCase<S>
     }
 }
 
-/// `T` is a step of `S` over `H`, put together from what it does at each fragment. `Self` is `H`.
-pub trait Assembles<H: HFunctor, S: Scheme<H>, T> {
-    type Carrier: Family<H::Sorts>;
-
-    fn call<A: Sort<H::Sorts>>(
-        step: &mut T,
-        input: S::Input<Self::Carrier, A>,
-    ) -> S::Output<Self::Carrier, A>;
-}
+/// The [`Methods`] of an algebra are its cases.
+#[derive(Debug)]
+pub enum ByCases {}
 
 #[derive(Debug)]
 pub struct PerFragment<X>(PhantomData<X>);
 
+// Unlike the impls beside `Methods`, this one lets rustc report the bound that failed inside it.
 impl<H, S, T, X> Step<H, S, PerFragment<X>> for T
 where
     H: Assembled + Afterwards<X>,
     S: Scheme<H>,
     T: Carrier<<H::Sorts as Language>::FirstSort>,
-    X: Assembles<H, S, T>,
+    X: Methods<ByCases, H, S, T>,
 {
     type Carrier = X::Carrier;
 
@@ -161,7 +155,7 @@ where
     }
 }
 
-impl<'t, H: Assembled + 't, T, M: Outcome> Assembles<H, Fold<'t, M>, T> for H
+impl<'t, H: Assembled + 't, T, M: Outcome> Methods<ByCases, H, Fold<'t, M>, T> for H
 where
     H::Sorts: Carriers<T>
         + ByView<'t, T, ByCase<Fold<'t, M>>, Results<T>, (), Returned<H::Sorts, Results<T>, M>>,
@@ -177,7 +171,7 @@ where
     }
 }
 
-impl<H: Assembled, T, M: Outcome> Assembles<H, Consume<M>, T> for H
+impl<H: Assembled, T, M: Outcome> Methods<ByCases, H, Consume<M>, T> for H
 where
     H::Sorts: Carriers<T>
         + ByNode<T, ByCase<Consume<M>>, Results<T>, (), Returned<H::Sorts, Results<T>, M>>,

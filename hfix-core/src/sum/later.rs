@@ -6,7 +6,7 @@
 use core::fmt::{self, Debug};
 use core::marker::PhantomData;
 
-use super::algebra::{Assembles, ByCase, Carrier, Carries, CaseScheme, ResultAt, ViewBy};
+use super::algebra::{ByCase, ByCases, Carrier, Carries, CaseScheme, ResultAt, ViewBy};
 use super::dispatch::{ByView, Carriers, Results, Returned};
 use super::fragment::Fragment;
 use super::language::Assembled;
@@ -17,6 +17,7 @@ use crate::index::sort::{Sort, Sorts};
 use crate::scheme::lazy::lazily;
 use crate::scheme::{Lazy, Outcome, Total};
 use crate::step::At;
+use crate::step::by_methods::Methods;
 use crate::term::fix::HFix;
 
 /// A child that the algebra `T` has not folded yet. Folding it in an `Env` gives an `R`,
@@ -101,7 +102,8 @@ where
     }
 }
 
-impl<'t, H: Assembled + 't, T: 't, Env: 't, M: Outcome + 't> Assembles<H, Lazy<'t, Env, M>, T> for H
+impl<'t, H: Assembled + 't, T: 't, Env: 't, M: Outcome + 't>
+    Methods<ByCases, H, Lazy<'t, Env, M>, T> for H
 where
     H::Sorts: Carriers<T>
         + ByView<
@@ -128,7 +130,9 @@ where
 
 impl<'t, H, A, T, Env, M> Resume<'t, T, Env, At<H, Results<T>, A>, M> for HFix<H, A>
 where
-    H: Assembled<Sorts: Carriers<T>> + Assembles<H, Lazy<'t, Env, M>, T, Carrier = Results<T>> + 't,
+    H: Assembled<Sorts: Carriers<T>>
+        + Methods<ByCases, H, Lazy<'t, Env, M>, T, Carrier = Results<T>>
+        + 't,
     A: Sort<H::Sorts>,
     M: Outcome,
 {
@@ -141,7 +145,9 @@ struct Postpone<H>(PhantomData<H>);
 
 impl<'t, H, T, Env, M> Nat<H::Sorts, Subtrees<'t, H>, Laters<'t, T, Env, M>> for Postpone<H>
 where
-    H: Assembled<Sorts: Carriers<T>> + Assembles<H, Lazy<'t, Env, M>, T, Carrier = Results<T>> + 't,
+    H: Assembled<Sorts: Carriers<T>>
+        + Methods<ByCases, H, Lazy<'t, Env, M>, T, Carrier = Results<T>>
+        + 't,
     M: Outcome,
 {
     #[inline(always)]
