@@ -18,6 +18,8 @@ const LONG_LIST: usize = 256;
 
 #[cfg(feature = "stacker")]
 mod segments {
+    use alloc::boxed::Box;
+
     pub const ENABLED: bool = true;
 
     /// Where the platform cannot tell, the first move puts us on a segment of known size.
@@ -29,6 +31,11 @@ mod segments {
     #[cold]
     #[inline(never)]
     pub fn grow<T>(body: impl FnOnce() -> T) -> T {
+        grow_boxed(Box::new(body))
+    }
+
+    /// A large group has thousands of closures, and `stacker` would be compiled for each.
+    fn grow_boxed<T>(body: Box<dyn FnOnce() -> T + '_>) -> T {
         stacker::grow(8 * 1024 * super::KIB, body)
     }
 }
@@ -75,14 +82,18 @@ pub(crate) fn must_move(room: usize, is_large: impl FnOnce() -> bool) -> bool {
 /// Runs a loop over `len` children far enough from the segment's end that none of them meets it.
 #[inline(always)]
 pub(crate) fn over_list<T>(len: usize, body: impl FnOnce() -> T) -> T {
-    if segments::ENABLED && len >= LONG_LIST { over_long_list(len, body) } else { body() }
+    if segments::ENABLED && len >= LONG_LIST && lacks_room_for_list(len) {
+        grow(body)
+    } else {
+        body()
+    }
 }
 
 #[cold]
 #[inline(never)]
-fn over_long_list<T>(len: usize, body: impl FnOnce() -> T) -> T {
+fn lacks_room_for_list(len: usize) -> bool {
     // A longer list asks for more, so that it moves before the shorter lists inside it would.
-    with_room(USER_ROOM + 16 * KIB * len.ilog2() as usize, body)
+    remaining() < USER_ROOM + 16 * KIB * len.ilog2() as usize
 }
 
 /// The range of stack addresses at which one traversal may go a level deeper without asking.
