@@ -122,6 +122,9 @@ impl<T: Send> Runner for Loaded<T> {
                 probe.measure(|| drop(doomed));
             }
         }
+        if matches!(job, Job::Print | Job::Build | Job::Clone | Job::Drop) {
+            settle_heap();
+        }
         Some(())
     }
 }
@@ -130,6 +133,12 @@ impl<T> Drop for Loaded<T> {
     fn drop(&mut self) {
         self.tree.take().map(self.methods.setup.dispose);
     }
+}
+
+/// glibc merges freed blocks only when a large one is asked for. Without this, the next contender
+/// would pay for that, or get its nodes scattered over the holes.
+fn settle_heap() {
+    std::hint::black_box(Vec::<u8>::with_capacity(4096));
 }
 
 fn read<'t, T, Out: Hash>(job: impl FnOnce(&'t T) -> Out, tree: &'t T, probe: &mut Probe) {

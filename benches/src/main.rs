@@ -46,8 +46,13 @@ struct Plan {
 impl Plan {
     /// A race goes on until it has had this many rounds, and this much time.
     fn budget(&self, nodes: u32) -> (usize, Duration) {
-        let millis = if self.quick { 100 } else { (400 + nodes / 400).min(2_000) };
-        (if self.quick || nodes > 1_000_000 { 2 } else { 3 }, Duration::from_millis(millis.into()))
+        let (rounds, millis) = match (self.quick, nodes) {
+            (true, _) => (2, 100),
+            (false, ..10_000) => (3, 400),
+            (false, ..1_000_000) => (3, 600),
+            (false, _) => (1, 2_500),
+        };
+        (rounds, Duration::from_millis(millis))
     }
 }
 
