@@ -31,7 +31,7 @@ impl<'a> Layout<'a> {
 impl<'t, 'a> Step<ExprSig, Lazy<'t, Levels>> for Layout<'a> {
     type Carrier = K<Doc<'a>>;
 
-    fn apply<A: Sort<Ty>>(
+    fn at_node<A: Sort<Ty>>(
         &mut self,
         (node, levels): (ExprView<'t, Subtrees<'t, ExprSig>, A>, Levels),
     ) -> Doc<'a> {

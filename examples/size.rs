@@ -12,7 +12,7 @@ struct Size;
 impl<'t> Step<ExprSig, Fold<'t>> for Size {
     type Carrier = K<usize>;
 
-    fn apply<A: Sort<Ty>>(&mut self, node: ExprView<'t, K<usize>, A>) -> usize {
+    fn at_node<A: Sort<Ty>>(&mut self, node: ExprView<'t, K<usize>, A>) -> usize {
         let Sum(below) = ExprSig::hfold_map(node, &mut Sum);
         1 + below
     }

@@ -134,7 +134,7 @@ fn with_three_folds(types: u32) -> String {
         struct Size;
         impl<'t> Step<Ast, Fold<'t>> for Size {{
             type Carrier = K<usize>;
-            fn apply<A: Sort<Ast>>(&mut self, node: hfix::View<'t, Ast, K<usize>, A>) -> usize {{
+            fn at_node<A: Sort<Ast>>(&mut self, node: hfix::View<'t, Ast, K<usize>, A>) -> usize {{
                 1 + Ast::hfold_map::<K<usize>, A, _>(node, &mut hfix::monoid::Sum).0
             }}
         }}

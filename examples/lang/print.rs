@@ -51,7 +51,7 @@ impl Printed {
 impl<'t> Step<ExprSig, Lazy<'t, ()>> for Printed {
     type Carrier = K<()>;
 
-    fn apply<A: Sort<Ty>>(&mut self, (node, ()): (ExprView<'t, Subtrees<'t, ExprSig>, A>, ())) {
+    fn at_node<A: Sort<Ty>>(&mut self, (node, ()): (ExprView<'t, Subtrees<'t, ExprSig>, A>, ())) {
         let (slot, start) = (self.spans.len(), self.text.len());
         self.spans.push(start..start);
         match node {

@@ -44,12 +44,12 @@ struct Trace;
 impl<'t> Step<ExprSig, Para<'t>> for Trace {
     type Carrier = (Values, K<Rows<'t>>);
 
-    fn apply<A: Sort<Ty>>(
+    fn at_node<A: Sort<Ty>>(
         &mut self,
         (term, node): (&'t Expr<A>, ExprView<'t, Self::Carrier, A>),
     ) -> (Value<A>, Rows<'t>) {
         let (values, below) = ExprSig::hfunzip(node);
-        let value = Step::<ExprSig, Fold<'t>, _>::apply::<A>(&mut Eval, values);
+        let value = Step::<ExprSig, Fold<'t>, _>::at_node::<A>(&mut Eval, values);
 
         let Rows(mut rows) = ExprSig::hfold_map(below, &mut |rows: Rows<'t>| rows);
         let traced =

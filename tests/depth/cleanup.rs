@@ -97,7 +97,7 @@ fn in_an_unfold_with_finished_trees_in_hand() {
     struct Grow<'c>(Check<'c>);
     impl Step<Tree, Apo<Fallible<()>>> for Grow<'_> {
         type Carrier = K<usize>;
-        fn apply<A: Sort<Tree>>(
+        fn at_node<A: Sort<Tree>>(
             &mut self,
             left: usize,
         ) -> Result<hfix::Node<Tree, Next<<Tree as hfix::Signature>::Trees, K<usize>>, A>, ()>

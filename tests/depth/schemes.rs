@@ -56,7 +56,7 @@ fn folds_by_value() {
     struct Links;
     impl<'t> Step<Chain, Para<'t>> for Links {
         type Carrier = K<usize>;
-        fn apply<A: Sort<Chain>>(
+        fn at_node<A: Sort<Chain>>(
             &mut self,
             (_, node): (&'t hfix::Tree<Chain, A>, hfix::View<'t, Chain, K<usize>, A>),
         ) -> usize {

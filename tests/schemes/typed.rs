@@ -98,7 +98,7 @@ impl ExprAlgebra<'_, Fallible<DivisionByZero>> for Strict {
 impl Step<E, Consume<Fallible<DivisionByZero>>> for Strict {
     type Carrier = I;
 
-    fn apply<A: Sort<Ty>>(&mut self, node: ExprF<I, A>) -> Result<A, DivisionByZero> {
+    fn at_node<A: Sort<Ty>>(&mut self, node: ExprF<I, A>) -> Result<A, DivisionByZero> {
         match node {
             ExprF::Int(is, n) => Ok(is.to_left(n)),
             ExprF::Div(is, x, y) => self.div(x, y).map(|n| is.to_left(n)),
@@ -113,7 +113,7 @@ struct ShortCircuit;
 impl<'t> Step<E, Lazy<'t, (), Fallible<DivisionByZero>>> for ShortCircuit {
     type Carrier = I;
 
-    fn apply<A: Sort<Ty>>(
+    fn at_node<A: Sort<Ty>>(
         &mut self,
         (node, ()): (ExprView<'t, hfix::Subtrees<'t, E>, A>, ()),
     ) -> Result<A, DivisionByZero> {
@@ -134,7 +134,7 @@ struct Zeros;
 impl<'t> Step<E, Zygo<'t, I>> for Zeros {
     type Carrier = K<usize>;
 
-    fn apply<A: Sort<Ty>>(&mut self, node: ExprView<'t, (I, K<usize>), A>) -> usize {
+    fn at_node<A: Sort<Ty>>(&mut self, node: ExprView<'t, (I, K<usize>), A>) -> usize {
         match node {
             ExprView::Int(..) => 0,
             ExprView::Div(_, (x, left), (_, right)) => left + right + usize::from(x == 0),
@@ -150,7 +150,7 @@ struct Chains;
 impl<'t> Step<E, Histo<'t>> for Chains {
     type Carrier = K<usize>;
 
-    fn apply<A: Sort<Ty>>(&mut self, node: ExprView<'t, Histories<'t, E, K<usize>>, A>) -> usize {
+    fn at_node<A: Sort<Ty>>(&mut self, node: ExprView<'t, Histories<'t, E, K<usize>>, A>) -> usize {
         match node {
             ExprView::Int(..) => 0,
             ExprView::Div(_, x, y) => match x.view() {
@@ -176,7 +176,7 @@ fn incremented<A: Sort<Ty>>(term: Expr<A>) -> ExprF<Fixed<E>, A> {
 impl Step<E, Unfold> for Increment {
     type Carrier = Fixed<E>;
 
-    fn apply<A: Sort<Ty>>(&mut self, seed: Expr<A>) -> ExprF<Fixed<E>, A> {
+    fn at_node<A: Sort<Ty>>(&mut self, seed: Expr<A>) -> ExprF<Fixed<E>, A> {
         incremented(seed)
     }
 }
@@ -185,7 +185,7 @@ impl Step<E, Unfold> for Increment {
 impl Step<E, Apo> for Increment {
     type Carrier = Fixed<E>;
 
-    fn apply<A: Sort<Ty>>(&mut self, seed: Expr<A>) -> ExprF<Next<Fixed<E>, Fixed<E>>, A> {
+    fn at_node<A: Sort<Ty>>(&mut self, seed: Expr<A>) -> ExprF<Next<Fixed<E>, Fixed<E>>, A> {
         match incremented(seed) {
             ExprF::Int(is, n) => ExprF::Int(is, n),
             ExprF::Div(is, x, y) => ExprF::Div(is, Next::Seed(x), Next::Seed(y)),
@@ -201,7 +201,7 @@ struct OverOne;
 impl Step<E, Futu> for OverOne {
     type Carrier = Fixed<E>;
 
-    fn apply<A: Sort<Ty>>(&mut self, seed: Expr<A>) -> ExprF<Fixed<Holes<E, Fixed<E>>>, A> {
+    fn at_node<A: Sort<Ty>>(&mut self, seed: Expr<A>) -> ExprF<Fixed<Holes<E, Fixed<E>>>, A> {
         let int = |n| Holed::layer(ExprF::Int(Is::NEW, n));
         match seed.into_node() {
             ExprF::Int(is, n) => ExprF::Div(is, int(n), int(1)),
@@ -217,7 +217,7 @@ struct NoFives;
 impl Step<E, Unfold<Fallible<i64>>> for NoFives {
     type Carrier = Fixed<E>;
 
-    fn apply<A: Sort<Ty>>(&mut self, seed: Expr<A>) -> Result<ExprF<Fixed<E>, A>, i64> {
+    fn at_node<A: Sort<Ty>>(&mut self, seed: Expr<A>) -> Result<ExprF<Fixed<E>, A>, i64> {
         match seed.into_node() {
             ExprF::Int(_, 5) => Err(5),
             other => Ok(other),

@@ -21,7 +21,7 @@ struct Eval;
 impl<'t> Step<ExprSig, Fold<'t>> for Eval {
     type Carrier = I;
 
-    fn apply<A: Sort<Ty>>(&mut self, node: ExprView<'t, I, A>) -> A {
+    fn at_node<A: Sort<Ty>>(&mut self, node: ExprView<'t, I, A>) -> A {
         match node {
             ExprView::Int(is, n) => is.to_left(*n),
             ExprView::Sum(is, terms) => is.to_left(terms.into_iter().sum()),

@@ -30,7 +30,7 @@ struct FirstProduct;
 impl Step<hfix::Annotations<Core, K<u32>>, Consume<Fallible<u32>>> for FirstProduct {
     type Carrier = K<()>;
 
-    fn apply<A: Sort<Core>>(
+    fn at_node<A: Sort<Core>>(
         &mut self,
         (span, node): (u32, hfix::Node<Core, K<()>, A>),
     ) -> Result<(), u32> {

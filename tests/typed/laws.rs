@@ -36,9 +36,9 @@ struct Logged(Vec<AnyTerm<E>>);
 impl<'t> Step<E, Para<'t>> for Logged {
     type Carrier = I;
 
-    fn apply<A: Sort<Ty>>(&mut self, (term, node): (&'t Expr<A>, ExprView<'t, I, A>)) -> A {
+    fn at_node<A: Sort<Ty>>(&mut self, (term, node): (&'t Expr<A>, ExprView<'t, I, A>)) -> A {
         self.0.push(term.clone().into());
-        Step::<E, Fold<'t>, _>::apply::<A>(&mut Eval, node)
+        Step::<E, Fold<'t>, _>::at_node::<A>(&mut Eval, node)
     }
 }
 
@@ -46,7 +46,7 @@ impl<'t> Step<E, Para<'t>> for Logged {
 impl Step<E, Consume> for Logged {
     type Carrier = Fixed<E>;
 
-    fn apply<A: Sort<Ty>>(&mut self, node: ExprF<Fixed<E>, A>) -> Expr<A> {
+    fn at_node<A: Sort<Ty>>(&mut self, node: ExprF<Fixed<E>, A>) -> Expr<A> {
         let term = HFix::new(node);
         self.0.push(term.clone().into());
         term

@@ -50,7 +50,7 @@ struct Size;
 impl<'t, P: 't> Step<TreeSig<P>, Para<'t>> for Size {
     type Carrier = K<usize>;
 
-    fn apply<A: Sort<Ty>>(
+    fn at_node<A: Sort<Ty>>(
         &mut self,
         (term, _): (&'t Tree<P, A>, TreeView<'t, P, K<usize>, A>),
     ) -> usize {

@@ -69,7 +69,7 @@ fn a_pair_of_algebras_runs_in_one_pass() {
     struct Calls(usize);
     impl<'t> Step<E, Fold<'t>> for Calls {
         type Carrier = K<()>;
-        fn apply<A: Sort<Ty>>(&mut self, _: ExprView<'t, K<()>, A>) {
+        fn at_node<A: Sort<Ty>>(&mut self, _: ExprView<'t, K<()>, A>) {
             self.0 += 1;
         }
     }

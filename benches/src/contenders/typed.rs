@@ -57,7 +57,7 @@ impl<'t, M: Meaning> Step<ExprSig, Fold<'t>> for Apply<M> {
     type Carrier = K<M::Out>;
 
     #[inline]
-    fn apply<A: Sort<Ty>>(&mut self, node: ExprView<'t, K<M::Out>, A>) -> M::Out {
+    fn at_node<A: Sort<Ty>>(&mut self, node: ExprView<'t, K<M::Out>, A>) -> M::Out {
         match node {
             ExprView::Num(_, n) => M::num(*n),
             ExprView::Var(_, name) => M::var(name),
@@ -81,7 +81,7 @@ impl Step<ExprSig, Unfold> for Grow {
     type Carrier = K<Seed>;
 
     #[inline]
-    fn apply<A: Sort<Ty>>(&mut self, seed: Seed) -> ExprF<K<Seed>, A> {
+    fn at_node<A: Sort<Ty>>(&mut self, seed: Seed) -> ExprF<K<Seed>, A> {
         match A::witness() {
             AnyTy::Int(is) => match seed.expr() {
                 ExprSeeds::Num(n) => ExprF::Num(is, n),

@@ -315,7 +315,7 @@ impl<'t, H: HFoldable + 't, T, F: FnMut(AnyView<'t, H, T>) -> T> Step<H, Fold<'t
     type Carrier = K<T>;
 
     #[inline(always)]
-    fn apply<A: Sort<H::Sorts>>(&mut self, view: H::View<'t, K<T>, A>) -> T {
+    fn at_node<A: Sort<H::Sorts>>(&mut self, view: H::View<'t, K<T>, A>) -> T {
         self(A::pack::<Views<'t, H, K<T>>>(view))
     }
 }
@@ -326,7 +326,7 @@ impl<'t, H: HFoldable + 't, M: Outcome, T, F: FnMut(AnyView<'t, H, T>) -> M::Of<
     type Carrier = K<T>;
 
     #[inline(always)]
-    fn apply<A: Sort<H::Sorts>>(&mut self, view: H::View<'t, K<T>, A>) -> M::Of<T> {
+    fn at_node<A: Sort<H::Sorts>>(&mut self, view: H::View<'t, K<T>, A>) -> M::Of<T> {
         (self.0)(A::pack::<Views<'t, H, K<T>>>(view))
     }
 }
@@ -337,7 +337,7 @@ impl<H: HFunctor, M: Outcome, T, F: FnMut(AnyNode<H, T>) -> M::Of<T>> Step<H, Co
     type Carrier = K<T>;
 
     #[inline(always)]
-    fn apply<A: Sort<H::Sorts>>(&mut self, node: H::Node<K<T>, A>) -> M::Of<T> {
+    fn at_node<A: Sort<H::Sorts>>(&mut self, node: H::Node<K<T>, A>) -> M::Of<T> {
         (self.0)(A::pack::<Nodes<H, K<T>>>(node))
     }
 }
@@ -348,7 +348,7 @@ impl<'t, H: Signature + 't, T, F: FnMut(AnyTree<'t, H>, AnyView<'t, H, T>) -> T>
     type Carrier = K<T>;
 
     #[inline(always)]
-    fn apply<A: Sort<H::Sorts>>(
+    fn at_node<A: Sort<H::Sorts>>(
         &mut self,
         (tree, view): (&'t Tree<H, A>, H::View<'t, K<T>, A>),
     ) -> T {
@@ -362,7 +362,7 @@ where
 {
     type Carrier = K<T>;
 
-    fn apply<A: Sort<H::Sorts>>(&mut self, view: H::View<'t, (K<Helper>, K<T>), A>) -> T {
+    fn at_node<A: Sort<H::Sorts>>(&mut self, view: H::View<'t, (K<Helper>, K<T>), A>) -> T {
         (self.0)(A::pack::<Views<'t, H, (K<Helper>, K<T>)>>(view))
     }
 }
@@ -372,7 +372,7 @@ impl<'t, H: HFoldable + 't, T, F: FnMut(ViewOf<'t, H, Histories<'t, H, K<T>>>) -
 {
     type Carrier = K<T>;
 
-    fn apply<A: Sort<H::Sorts>>(&mut self, view: H::View<'t, Histories<'t, H, K<T>>, A>) -> T {
+    fn at_node<A: Sort<H::Sorts>>(&mut self, view: H::View<'t, Histories<'t, H, K<T>>, A>) -> T {
         (self.0)(A::pack::<Views<'t, H, Histories<'t, H, K<T>>>>(view))
     }
 }
@@ -382,7 +382,7 @@ impl<'t, H: Signature + 't, T: Clone, F: FnMut(AnyTree<'t, H>, T, usize) -> T>
 {
     type Carrier = K<T>;
 
-    fn apply<A: Sort<H::Sorts>>(
+    fn at_node<A: Sort<H::Sorts>>(
         &mut self,
         (tree, parent, position): (&'t Tree<H, A>, T, usize),
     ) -> (T, T) {

@@ -306,7 +306,7 @@ where
     type Carrier = K<Seed>;
 
     #[inline(always)]
-    fn apply<A: Sort<H::Sorts>>(&mut self, seed: Seed) -> M::Of<H::Node<K<Seed>, A>> {
+    fn at_node<A: Sort<H::Sorts>>(&mut self, seed: Seed) -> M::Of<H::Node<K<Seed>, A>> {
         M::from_result(M::into_result((self.0)(seed)).map(only_node::<H, K<Seed>, A>))
     }
 }
@@ -317,7 +317,7 @@ where
 {
     type Carrier = K<Seed>;
 
-    fn apply<A: Sort<H::Sorts>>(&mut self, seed: Seed) -> H::Node<Next<H::Trees, K<Seed>>, A> {
+    fn at_node<A: Sort<H::Sorts>>(&mut self, seed: Seed) -> H::Node<Next<H::Trees, K<Seed>>, A> {
         only_node::<H, Next<H::Trees, K<Seed>>, A>((self.0)(seed))
     }
 }
@@ -328,7 +328,7 @@ where
 {
     type Carrier = K<Seed>;
 
-    fn apply<A: Sort<H::Sorts>>(&mut self, seed: Seed) -> H::Node<Fixed<Holes<H, K<Seed>>>, A> {
+    fn at_node<A: Sort<H::Sorts>>(&mut self, seed: Seed) -> H::Node<Fixed<Holes<H, K<Seed>>>, A> {
         only_node::<H, Fixed<Holes<H, K<Seed>>>, A>((self.0)(seed))
     }
 }

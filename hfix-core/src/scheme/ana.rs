@@ -84,6 +84,6 @@ impl<H: Editable, S: Step<H, Unfold<M>, Via>, M: Outcome, Via> Sprout<H> for Wor
 
     #[inline(always)]
     fn sprout<A: Sort<H::Sorts>>(&mut self, seed: At<H, S::Carrier, A>) -> Sprouted<H, Self, A> {
-        M::into_result(self.0.apply::<A>(seed)).map(Next::Seed)
+        M::into_result(self.0.at_node::<A>(seed)).map(Next::Seed)
     }
 }

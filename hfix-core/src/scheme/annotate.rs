@@ -68,7 +68,7 @@ where
     ) -> Result<Annotated<H, S::Carrier, A>, M::Error> {
         let (results, children) =
             H::split_view::<Self::Out, S::Carrier, Self::Out, A, _>(view, &mut CloneAnnotation);
-        let annotation = M::into_result(self.0.apply::<A>(results))?;
+        let annotation = M::into_result(self.0.at_node::<A>(results))?;
         Ok(Annotated::new((annotation, H::hclone::<Self::Out, A>(children))))
     }
 }
@@ -174,7 +174,7 @@ where
         }
         let position = core::mem::take(&mut self.position);
         let (annotation, below) =
-            M::into_result(self.step.apply::<A>((tree, self.context.clone(), position)))?;
+            M::into_result(self.step.at_node::<A>((tree, self.context.clone(), position)))?;
         let context = core::mem::replace(&mut self.context, below);
         let children = H::unroll::<Annotateds<H, S::Carrier>, A, Self>(tree, self)?;
         (self.context, self.position) = (context, position + 1);

@@ -53,7 +53,7 @@ impl<H: Editable, S: Step<H, Apo<M>, Via>, M: Outcome, Via> Sprout<H> for Work<S
     fn sprout<A: Sort<H::Sorts>>(&mut self, next: At<H, Self::Seed, A>) -> Sprouted<H, Self, A> {
         match next {
             Next::Done(tree) => Ok(Next::Done(tree)),
-            Next::Seed(seed) => M::into_result(self.0.apply::<A>(seed)).map(Next::Seed),
+            Next::Seed(seed) => M::into_result(self.0.at_node::<A>(seed)).map(Next::Seed),
         }
     }
 }

@@ -91,7 +91,7 @@ impl<'t, H: Signature + 't, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> Botto
         _: &'t Tree<H, A>,
         view: H::View<'t, S::Carrier, A>,
     ) -> Result<At<H, S::Carrier, A>, M::Error> {
-        M::into_result(self.0.apply::<A>(view))
+        M::into_result(self.0.at_node::<A>(view))
     }
 }
 
@@ -135,6 +135,6 @@ impl<H: Movable, S: Step<H, Consume<M>, Via>, M: Outcome, Via> Refold<H> for Cat
 
     #[inline(always)]
     fn join<A: Sort<H::Sorts>>(&mut self, node: H::Node<S::Carrier, A>) -> Joined<H, Self, A> {
-        M::into_result(self.0.apply::<A>(node))
+        M::into_result(self.0.at_node::<A>(node))
     }
 }

@@ -41,7 +41,7 @@ impl<H: Editable, S: Step<H, Futu<M>, Via>, M: Outcome, Via> Sprout<H> for Work<
     ) -> Sprouted<H, Self, A> {
         match planned.into_node() {
             Slot::Node(node) => Ok(Next::Seed(node)),
-            Slot::Hole(seed) => M::into_result(self.0.apply::<A>(seed)).map(Next::Seed),
+            Slot::Hole(seed) => M::into_result(self.0.at_node::<A>(seed)).map(Next::Seed),
         }
     }
 }

@@ -28,7 +28,7 @@ scheme! {
 /// struct Cost;
 /// impl<'t> Step<ExprSig, Histo<'t>> for Cost {
 ///     type Carrier = K<u32>;
-///     fn apply<A: Sort<Ty>>(&mut self, node: ExprView<'t, Histories<'t, ExprSig, K<u32>>, A>) -> u32 {
+///     fn at_node<A: Sort<Ty>>(&mut self, node: ExprView<'t, Histories<'t, ExprSig, K<u32>>, A>) -> u32 {
 ///         1 + match node {
 ///             ExprView::Int(..) => 0,
 ///             ExprView::IsZero(_, x) => *x.result(),
@@ -143,7 +143,7 @@ impl<'t, H: Signature + 't, S: Step<H, Histo<'t, M>, Via>, M: Outcome, Via> Bott
     ) -> Result<History<'t, H, S::Carrier, A>, M::Error> {
         let (shown, view) =
             H::split_view::<Self::Out, Self::Out, Self::Out, A, _>(view, &mut Share);
-        let result = M::into_result(self.0.apply::<A>(shown))?;
+        let result = M::into_result(self.0.at_node::<A>(shown))?;
         Ok(History(Some(Rc::new(Past { result, view }))))
     }
 }

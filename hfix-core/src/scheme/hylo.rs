@@ -44,11 +44,11 @@ where
 
     #[inline(always)]
     fn split<A: Sort<H::Sorts>>(&mut self, seed: At<H, S1::Carrier, A>) -> Split<H, Self, A> {
-        M1::first(self.0.apply::<A>(seed)).map(Next::Seed)
+        M1::first(self.0.at_node::<A>(seed)).map(Next::Seed)
     }
 
     #[inline(always)]
     fn join<A: Sort<H::Sorts>>(&mut self, node: H::Node<S2::Carrier, A>) -> Joined<H, Self, A> {
-        M1::second(self.1.apply::<A>(node))
+        M1::second(self.1.at_node::<A>(node))
     }
 }

@@ -62,7 +62,7 @@ where
     S: Step<H, Lazy<'t, Env, M>, Via>,
     M: Outcome,
 {
-    lazily::<H, X::Sort, _>(as_tree::<H, X>(tree), |view| step.apply::<X::Sort>((view, env)))
+    lazily::<H, X::Sort, _>(as_tree::<H, X>(tree), |view| step.at_node::<X::Sort>((view, env)))
 }
 
 #[inline]

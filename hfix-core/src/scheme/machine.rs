@@ -111,7 +111,7 @@ impl<'t, H: HFoldable, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> Results<'t
     ) -> Result<(), M::Error> {
         let first = self.stack.len() - arity;
         let view = fill(&mut Children(self.stack[first..].iter_mut()));
-        let result = M::into_result(self.step.apply::<A>(view))?;
+        let result = M::into_result(self.step.at_node::<A>(view))?;
         self.stack.truncate(first);
         self.push(A::pack::<S::Carrier>(result));
         Ok(())

@@ -24,14 +24,14 @@ where
     type Carrier = (S1::Carrier, S2::Carrier);
 
     #[inline]
-    fn apply<A: Sort<H::Sorts>>(
+    fn at_node<A: Sort<H::Sorts>>(
         &mut self,
         view: H::View<'t, Self::Carrier, A>,
     ) -> M::Of<At<H, Self::Carrier, A>> {
         let (first, second) = H::hfunzip::<S1::Carrier, S2::Carrier, A>(view);
         M::from_result(
-            M1::first(self.0.apply::<A>(first))
-                .and_then(|first| Ok((first, M1::second(self.1.apply::<A>(second))?))),
+            M1::first(self.0.at_node::<A>(first))
+                .and_then(|first| Ok((first, M1::second(self.1.at_node::<A>(second))?))),
         )
     }
 }

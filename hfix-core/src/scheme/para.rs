@@ -21,7 +21,7 @@ scheme! {
 /// struct Subterms(Vec<String>);
 /// impl<'t> Step<ExprSig, Para<'t>> for Subterms {
 ///     type Carrier = K<()>;
-///     fn apply<A: Sort<Ty>>(&mut self, (term, _): (&'t Expr<A>, ExprView<'t, K<()>, A>)) {
+///     fn at_node<A: Sort<Ty>>(&mut self, (term, _): (&'t Expr<A>, ExprView<'t, K<()>, A>)) {
 ///         self.0.push(format!("{term:?}"));
 ///     }
 /// }
@@ -54,7 +54,7 @@ where
 /// struct Show;
 /// impl<'t> Step<ExprSig, Para<'t>> for Show {
 ///     type Carrier = K<String>;
-///     fn apply<A: Sort<Ty>>(&mut self, (term, _): (&'t Expr<A>, ExprView<'t, K<String>, A>)) -> String {
+///     fn at_node<A: Sort<Ty>>(&mut self, (term, _): (&'t Expr<A>, ExprView<'t, K<String>, A>)) -> String {
 ///         format!("{term:?}")
 ///     }
 /// }
@@ -87,6 +87,6 @@ impl<'t, H: Signature + 't, S: Step<H, Para<'t, M>, Via>, M: Outcome, Via> Botto
         tree: &'t Tree<H, A>,
         view: H::View<'t, S::Carrier, A>,
     ) -> Result<At<H, S::Carrier, A>, M::Error> {
-        M::into_result(self.0.apply::<A>((tree, view)))
+        M::into_result(self.0.at_node::<A>((tree, view)))
     }
 }

@@ -34,7 +34,7 @@ scheme! {
 /// struct Wasted;
 /// impl<'t> Step<ExprSig, Zygo<'t, I>> for Wasted {
 ///     type Carrier = K<usize>;
-///     fn apply<A: Sort<Ty>>(&mut self, node: ExprView<'t, (I, K<usize>), A>) -> usize {
+///     fn at_node<A: Sort<Ty>>(&mut self, node: ExprView<'t, (I, K<usize>), A>) -> usize {
 ///         match node {
 ///             ExprView::Int(..) => 0,
 ///             ExprView::Add(_, (x, m), (y, n)) => m + n + usize::from(x == 0 || y == 0),
@@ -86,7 +86,7 @@ where
     ) -> Result<At<H, Self::Out, A>, Self::Error> {
         let (helped, both) =
             H::split_view::<Self::Out, S1::Carrier, Self::Out, A, _>(view, &mut CloneFirst);
-        Ok((M1::first(self.0.apply::<A>(helped))?, M1::second(self.1.apply::<A>(both))?))
+        Ok((M1::first(self.0.at_node::<A>(helped))?, M1::second(self.1.at_node::<A>(both))?))
     }
 }
 

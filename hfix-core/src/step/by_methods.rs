@@ -42,7 +42,7 @@ macro_rules! step_by {
             type Carrier = <$owner as Methods<$kind, H, $scheme, T>>::Carrier;
 
             #[inline(always)]
-            fn apply<A: Sort<H::Sorts>>(
+            fn at_node<A: Sort<H::Sorts>>(
                 &mut self,
                 input: <$scheme as Scheme<H>>::Input<Self::Carrier, A>,
             ) -> <$scheme as Scheme<H>>::Output<Self::Carrier, A> {

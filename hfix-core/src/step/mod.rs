@@ -32,7 +32,7 @@ use crate::index::sort::Sort;
 /// struct Size;
 /// impl<'t> Step<ExprSig, Fold<'t>> for Size {
 ///     type Carrier = K<usize>;
-///     fn apply<A: Sort<Ty>>(&mut self, node: ExprView<'t, K<usize>, A>) -> usize {
+///     fn at_node<A: Sort<Ty>>(&mut self, node: ExprView<'t, K<usize>, A>) -> usize {
 ///         1 + ExprSig::hfold_map(node, &mut Sum).0
 ///     }
 /// }
@@ -51,7 +51,7 @@ pub trait Step<H: HFunctor, S: Scheme<H>, Via = ByHand> {
     type Carrier: Family<H::Sorts>;
 
     /// Does the work at one node of the sort `A`.
-    fn apply<A: Sort<H::Sorts>>(
+    fn at_node<A: Sort<H::Sorts>>(
         &mut self,
         input: S::Input<Self::Carrier, A>,
     ) -> S::Output<Self::Carrier, A>;
@@ -81,11 +81,11 @@ impl<H: HFunctor, S: Scheme<H>, Via, T: Step<H, S, Via>> Step<H, S, ByRef<Via>> 
     type Carrier = T::Carrier;
 
     #[inline(always)]
-    fn apply<A: Sort<H::Sorts>>(
+    fn at_node<A: Sort<H::Sorts>>(
         &mut self,
         input: S::Input<T::Carrier, A>,
     ) -> S::Output<T::Carrier, A> {
-        T::apply::<A>(self, input)
+        T::at_node::<A>(self, input)
     }
 }
 

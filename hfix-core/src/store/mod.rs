@@ -292,7 +292,7 @@ impl<'t, H: HClone + 't> Step<H, Fold<'t, Fallible<StoreError>>> for Append<'_, 
     type Carrier = K<u32>;
 
     #[inline]
-    fn apply<A: Sort<H::Sorts>>(
+    fn at_node<A: Sort<H::Sorts>>(
         &mut self,
         view: H::View<'t, K<u32>, A>,
     ) -> Result<u32, StoreError> {

@@ -176,7 +176,7 @@ struct ToTree;
 impl<'s, H: Editable + HClone + 's> Step<H, Fold<'s>> for ToTree {
     type Carrier = Holding<H::Trees>;
 
-    fn apply<A: Sort<H::Sorts>>(
+    fn at_node<A: Sort<H::Sorts>>(
         &mut self,
         view: H::View<'s, Self::Carrier, A>,
     ) -> Held<H::Sorts, H::Trees, A> {

@@ -147,7 +147,7 @@ where
     type Carrier = X::Carrier;
 
     #[inline(always)]
-    fn apply<A: Sort<H::Sorts>>(
+    fn at_node<A: Sort<H::Sorts>>(
         &mut self,
         input: S::Input<X::Carrier, A>,
     ) -> S::Output<X::Carrier, A> {

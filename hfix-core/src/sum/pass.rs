@@ -133,7 +133,7 @@ where
     type Carrier = Moved<L, C>;
 
     #[inline(always)]
-    fn apply<A: Sort<H::Sorts>>(
+    fn at_node<A: Sort<H::Sorts>>(
         &mut self,
         node: H::Node<Moved<L, C>, A>,
     ) -> M::Of<At<H, Moved<L, C>, A>> {

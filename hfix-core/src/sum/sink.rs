@@ -50,7 +50,7 @@ where
 {
     #[inline(always)]
     fn put<A: Sort<G::Sorts>>(&mut self, node: G::Node<C, A>) -> M::Of<C::At<A>> {
-        self.0.apply::<A>(node)
+        self.0.at_node::<A>(node)
     }
 }
 
@@ -65,7 +65,7 @@ where
     fn put<A: Sort<G::Sorts>>(&mut self, node: G::Node<C, A>) -> M::Of<C::At<A>> {
         // The view borrows the payloads and must own the children, so those pass through cells.
         let node = G::hfmap::<C, Cells<C>, A>(node, &mut Cells(PhantomData::<C>));
-        self.0.apply::<A>(G::view::<Cells<C>, C, A>(&node, &mut TakeOut))
+        self.0.at_node::<A>(G::view::<Cells<C>, C, A>(&node, &mut TakeOut))
     }
 }
 
@@ -183,7 +183,7 @@ where
     type Carrier = C;
 
     #[inline]
-    fn apply<A: Sort<L>>(&mut self, slot: Slot<C::At<A>, L::Node<C, A>>) -> M::Of<C::At<A>> {
+    fn at_node<A: Sort<L>>(&mut self, slot: Slot<C::At<A>, L::Node<C, A>>) -> M::Of<C::At<A>> {
         match slot {
             Slot::Hole(result) => M::from_result(Ok(result)),
             Slot::Node(node) => self.sink.put::<A>(G::attach::<C, A>(self.note.clone(), node)),
