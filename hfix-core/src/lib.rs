@@ -13,6 +13,9 @@ extern crate std;
 mod doc_examples;
 
 pub mod container;
+#[allow(missing_docs)]
+mod deep;
+mod engine;
 mod functor;
 mod index;
 mod list;
@@ -42,6 +45,7 @@ mod term;
 #[path = "private.rs"]
 pub mod __private;
 
+pub use engine::next::Next;
 pub use functor::hfoldable::{HFoldable, View, Views};
 pub use functor::hfunctor::{HFunctor, Node, Nodes};
 pub use functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
@@ -66,7 +70,6 @@ pub use query::walk::{Event, Flow};
 pub use rewrite::rule::{Report, Rule, Tracked};
 pub use rewrite::{RewriteError, Rewrites};
 pub use scheme::annotate::{hannotate, hannotate_top_down};
-pub use scheme::apo::Next;
 pub use scheme::cata::{hcata, hcata_owned};
 pub use scheme::histo::{Histories, History, hhisto};
 pub use scheme::lazy::hlazy;

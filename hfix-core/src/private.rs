@@ -20,23 +20,24 @@ pub use crate::container::collections::{AsList, AsMap};
 pub use crate::container::form::{CloneForm, map_form};
 pub use crate::container::items::{EveryItem, ItemEditor, Items, OnItems};
 pub use crate::container::*;
+pub use crate::deep::{LeftBehind, debug_fields, debug_level, drop_level, expect_eq, level};
 pub use crate::functor::signature::Editor;
+pub use crate::index::at_sort::{AtSort, any_clone, any_debug, any_eq};
 pub use crate::index::class::*;
 pub use crate::index::family::Case;
+pub use crate::index::member::{Member, NoMember};
+pub use crate::index::plain::Plain;
 pub use crate::index::position::{BySort, Trie};
+pub use crate::index::single::Single;
 pub use crate::index::sort::Nth;
 pub use crate::index::tag::tag_of;
-pub use crate::plain::at_sort::{AtSort, any_clone, any_debug, any_eq, outcome_at};
-pub use crate::plain::deep::{LeftBehind, debug_fields, debug_level, drop_level, expect_eq, level};
 pub use crate::plain::exists::{Operand, SomeSort, debug_operands};
 pub use crate::plain::member::*;
 pub use crate::plain::probe::*;
 pub use crate::plain::shape::{Child, CloneShape, Of, Payload, Shape};
-pub use crate::plain::single::Single;
 pub use crate::plain::source::{Source, SourceMove, SourceMut};
-pub use crate::plain::trees::Plain;
+pub use crate::scheme::by_methods::{Methods, PerConstructor, PerSort, WithDefaults, outcome_at};
 pub use crate::scheme::*;
-pub use crate::step::by_methods::{Methods, PerConstructor, PerSort, WithDefaults};
 pub use crate::step::{Inputs, Outputs};
 pub use crate::*;
 
@@ -65,6 +66,7 @@ macro_rules! __if_serde {
 pub mod sums {
     pub use core::convert::Into;
 
+    pub use crate::index::member::{Member, NoMember};
     pub use crate::index::position::Branch;
     pub use crate::sum::dispatch::*;
     pub use crate::sum::fragment::*;

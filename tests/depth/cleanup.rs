@@ -54,7 +54,7 @@ fn tree() -> Tree {
 }
 
 /// Runs `scheme` twice. The function that it is given fails the first time, and panics the second.
-fn leaves_nothing(scheme: fn(&dyn Fn(&Counted) -> Result<(), ()>) -> Result<(), ()>) {
+fn leaves_nothing(scheme: fn(Check) -> Result<(), ()>) {
     on_small_stack(|| {
         assert_eq!(scheme(&|payload| if payload.stops { Err(()) } else { Ok(()) }), Err(()));
         assert_eq!(LIVE.get(), 0);
@@ -171,10 +171,18 @@ fn in_a_rewrite() {
 fn in_folds_that_keep_every_result() {
     on_small_stack(|| {
         let stop = |payload: &Counted| if payload.stops { quiet_panic() } else { counted(false) };
-        let annotating =
-            catch_unwind(|| on_a_kept_tree(|tree| Err(drop(tree.annotate(|node| stop(node.0))))));
-        let remembering =
-            catch_unwind(|| on_a_kept_tree(|tree| Err(drop(tree.fold_histo(|node| stop(node.0))))));
+        let annotating = catch_unwind(|| {
+            on_a_kept_tree(|tree| {
+                tree.annotate(|node| stop(node.0));
+                Ok(())
+            })
+        });
+        let remembering = catch_unwind(|| {
+            on_a_kept_tree(|tree| {
+                tree.fold_histo(|node| stop(node.0));
+                Ok(())
+            })
+        });
         assert!(annotating.is_err() && remembering.is_err());
         assert_eq!(LIVE.get(), 0);
     });

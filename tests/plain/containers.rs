@@ -43,7 +43,7 @@ enum Tree {
     Hashed(HashMap<u8, Vec<Tree>>),
     Counted(Rc<Tree>, Arc<Vec<Tree>>),
     SharedSlices(Rc<[Tree]>, Arc<[(u8, Tree)]>),
-    Nested(Option<Vec<[Option<Rc<(Tree, Tree)>>; 1]>>),
+    Nested(#[allow(clippy::type_complexity)] Option<Vec<[Option<Rc<(Tree, Tree)>>; 1]>>),
     Wrapped(Spanned<Box<Tree>>),
     Separated(Separated<char, Spanned<Tree>>),
     Either(Box<OneOrMany<Tree>>),

@@ -5,10 +5,10 @@ use core::convert::Infallible;
 
 use crate::functor::signature::Editor;
 use crate::index::family::{Family, K};
+use crate::index::member::NoMember;
 use crate::index::nat::{Nat, TryNat};
+use crate::index::single::{Single, at_only};
 use crate::index::sort::{Only, Sort};
-use crate::plain::member::NoMember;
-use crate::plain::single::{Single, at_only};
 
 /// [`Editor`], for the items of one container.
 pub trait ItemEditor<T> {

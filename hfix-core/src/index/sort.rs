@@ -85,7 +85,7 @@ pub trait Sort<U: Sorts>: Sized + 'static {
 
     /// The one-layer code of this sort. Reaching it through the sort needs no dispatch table.
     #[doc(hidden)]
-    type Member: crate::plain::member::Member<U, Tree = Self::Tree>;
+    type Member: super::member::Member<U, Tree = Self::Tree>;
 
     #[doc(hidden)]
     const INDEX: usize;

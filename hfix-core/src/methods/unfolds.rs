@@ -1,11 +1,12 @@
 use super::folds::AnyNode;
 use super::{Closure, closure};
+use crate::engine::next::Next;
 use crate::functor::hfunctor::{HFunctor, Nodes};
 use crate::functor::signature::{Editable, Recursive, Signature};
 use crate::index::family::{Family, K};
 use crate::index::sort::{Exists, OneSort, Sort};
 use crate::scheme::ana::hana;
-use crate::scheme::apo::{Next, hapo};
+use crate::scheme::apo::hapo;
 use crate::scheme::futu::hfutu;
 use crate::scheme::hylo::hhylo;
 use crate::scheme::{Apo, Consume, Fallible, Futu, Joint, Outcome, Total, Unfold};

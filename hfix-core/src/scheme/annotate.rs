@@ -1,7 +1,7 @@
 use core::marker::PhantomData;
 
-use super::bottom_up::{BottomUp, bottom_up};
 use super::{Fold, Outcome};
+use crate::engine::bottom_up::{BottomUp, bottom_up};
 use crate::functor::higher_order::HClone;
 use crate::functor::signature::{Recursive, Signature, Subtrees, Tree, as_tree};
 use crate::index::class::CloneFamily;

@@ -1,37 +1,15 @@
 use core::marker::PhantomData;
 
 use super::Outcome;
-use super::ana::{Sprout, Sprouted, build_as};
+use crate::engine::build::{Sprout, Sprouted, build_as};
+use crate::engine::next::Next;
 use crate::functor::signature::{Editable, Recursive, Signature};
-use crate::index::family::Family;
-use crate::index::sort::{Sort, Sorts};
+use crate::index::sort::Sort;
 use crate::step::{At, Step};
 
 scheme! {
     /// The scheme of [`hapo`](crate::Unfolds::hapo): from a seed to a node whose children are seeds or finished trees.
     Apo<> for Signature: C::At<A> => H::Node<Next<H::Trees, C>, A>
-}
-
-/// A child in an [`hapo`](crate::Unfolds::hapo). `Next<F, G>` of two families is the family of these.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Next<Tree, Seed> {
-    /// A finished tree, which is used as it is and never visited.
-    Done(Tree),
-    /// A seed to unfold.
-    Seed(Seed),
-}
-
-impl<U: Sorts, F: Family<U>, G: Family<U>> Family<U> for Next<F, G> {
-    type At<A: Sort<U>> = Next<F::At<A>, G::At<A>>;
-
-    const DEEP: bool = F::DEEP || G::DEEP;
-
-    fn discard<A: Sort<U>>(next: Self::At<A>) {
-        match next {
-            Next::Done(tree) => F::discard::<A>(tree),
-            Next::Seed(seed) => G::discard::<A>(seed),
-        }
-    }
 }
 
 pub(crate) fn hapo<H, X, S, M, Via>(seed: At<H, S::Carrier, X::Sort>, step: S) -> M::Of<X>

@@ -1,9 +1,9 @@
 use core::marker::PhantomData;
 
 use super::Outcome;
-use super::apo::Next;
-use super::bottom_up::{BottomUp, bottom_up_beside};
-use super::refold::{Joined, Refold, Split, refold};
+use crate::engine::bottom_up::{BottomUp, bottom_up_beside};
+use crate::engine::next::Next;
+use crate::engine::refold::{Joined, Refold, Split, refold};
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::signature::{Movable, Recursive, Signature, Tree, as_tree};

@@ -1,8 +1,8 @@
 use core::marker::PhantomData;
 
 use super::Outcome;
-use super::ana::{Sprout, Sprouted, build_as};
-use super::apo::Next;
+use crate::engine::build::{Sprout, Sprouted, build_as};
+use crate::engine::next::Next;
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::signature::{Editable, Recursive};
 use crate::index::sort::Sort;

@@ -3,7 +3,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use super::Outcome;
-use super::bottom_up::{BottomUp, bottom_up};
+use crate::engine::bottom_up::{BottomUp, bottom_up};
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::signature::{Recursive, Signature, Tree, as_tree};
 use crate::index::family::{Family, K};

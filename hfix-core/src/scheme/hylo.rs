@@ -1,8 +1,8 @@
 use core::marker::PhantomData;
 
-use super::apo::Next;
-use super::refold::{Joined, Refold, Split, refold};
 use super::{Consume, Joint, Outcome, Unfold};
+use crate::engine::next::Next;
+use crate::engine::refold::{Joined, Refold, Split, refold};
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::signature::{Recursive, Signature};
 use crate::index::sort::Sort;

@@ -11,9 +11,9 @@ use super::machine::{Graph, Linked, Results, Shortcut, fold_looping};
 use super::{Fold, Outcome};
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::signature::{Recursive, Signature, Subtrees, as_tree};
+use crate::index::at_sort::any_clone;
 use crate::index::class::CloneFamily;
 use crate::index::sort::{Exists, Sort};
-use crate::plain::at_sort::any_clone;
 use crate::step::{At, Step};
 
 /// [`hcata`](crate::hcata) for trees that share nodes through `Rc`, `Arc` or `&`. The step sees each

@@ -44,7 +44,8 @@ macro_rules! scheme {
 pub(crate) mod ana;
 pub(crate) mod annotate;
 pub(crate) mod apo;
-pub(crate) mod bottom_up;
+#[allow(missing_docs)]
+pub(crate) mod by_methods;
 pub(crate) mod cata;
 pub(crate) mod futu;
 pub(crate) mod histo;
@@ -54,12 +55,11 @@ pub(crate) mod machine;
 pub(crate) mod memo;
 pub(crate) mod pair;
 pub(crate) mod para;
-pub(crate) mod refold;
+mod partial;
 pub(crate) mod zygo;
 
 pub use crate::step::Scheme;
 pub use crate::step::outcome::{Fallible, Joint, Outcome, Total};
-pub use crate::step::partial::{Combine, Fallback, FallbackInput, FallbackOutput, Rebuild};
 pub use ana::Unfold;
 pub use annotate::Inherit;
 pub use apo::Apo;
@@ -68,4 +68,5 @@ pub use futu::Futu;
 pub use histo::Histo;
 pub use lazy::Lazy;
 pub use para::Para;
+pub use partial::{Combine, Fallback, FallbackInput, FallbackOutput, Rebuild};
 pub use zygo::Zygo;

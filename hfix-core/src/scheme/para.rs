@@ -1,7 +1,7 @@
 use core::marker::PhantomData;
 
 use super::Outcome;
-use super::bottom_up::{BottomUp, bottom_up};
+use crate::engine::bottom_up::{BottomUp, bottom_up};
 use crate::functor::signature::{Recursive, Signature, Tree, as_tree};
 use crate::index::family::Family;
 use crate::index::held::Held;

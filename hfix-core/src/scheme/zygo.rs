@@ -1,7 +1,7 @@
 use core::marker::PhantomData;
 
-use super::bottom_up::{BottomUp, bottom_up};
 use super::{Fold, Joint, Outcome};
+use crate::engine::bottom_up::{BottomUp, bottom_up};
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::signature::{Recursive, Signature, Tree, as_tree};
 use crate::index::class::CloneFamily;

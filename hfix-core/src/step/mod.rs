@@ -1,9 +1,6 @@
 //! What happens at one node. The schemes supply the recursion.
 
-#[allow(missing_docs)]
-pub(crate) mod by_methods;
 pub(crate) mod outcome;
-pub(crate) mod partial;
 
 use core::marker::PhantomData;
 

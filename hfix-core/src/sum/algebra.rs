@@ -6,8 +6,8 @@ use super::dispatch::{Afterwards, ByNode, ByView, Carriers, Handles, Results, Re
 use super::fragment::{Fragment, filled};
 use super::language::{Assembled, Language};
 use crate::index::sort::Sort;
+use crate::scheme::by_methods::Methods;
 use crate::scheme::{Consume, Fold, Outcome};
-use crate::step::by_methods::Methods;
 use crate::step::{At, Scheme, Sealed, Step};
 
 /// The result type of an algebra at the sort `A`. See [`Case`].

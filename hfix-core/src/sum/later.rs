@@ -14,10 +14,10 @@ use crate::functor::signature::Subtrees;
 use crate::index::family::Family;
 use crate::index::nat::Nat;
 use crate::index::sort::{Sort, Sorts};
+use crate::scheme::by_methods::Methods;
 use crate::scheme::lazy::lazily;
 use crate::scheme::{Lazy, Outcome, Total};
 use crate::step::At;
-use crate::step::by_methods::Methods;
 use crate::term::fix::HFix;
 
 /// A child that the algebra `T` has not folded yet. Folding it in an `Env` gives an `R`,

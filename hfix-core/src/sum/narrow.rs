@@ -10,13 +10,13 @@ use super::algebra::Carrier;
 use super::dispatch::{Carriers, Results};
 use super::fragment::{CloneFragment, Fragment, NodeOf};
 use super::language::{Assembled, Language, Matches, Portable};
+use crate::engine::next::Next;
+use crate::engine::refold::{Joined, Refold, Split, refold};
 use crate::functor::hfunctor::{HFunctor, Node};
 use crate::functor::signature::Subtrees;
 use crate::index::family::Family;
 use crate::index::nat::{Keep, NeverFails, never_failed};
 use crate::index::sort::Sort;
-use crate::scheme::apo::Next;
-use crate::scheme::refold::{Joined, Refold, Split, refold};
 use crate::term::fix::{Fixed, HFix};
 
 /// A term holds a fragment that the language it was [narrowed](HFix::narrow) to does not have.

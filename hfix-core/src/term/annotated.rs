@@ -5,6 +5,8 @@ use core::hash::Hasher;
 use core::marker::PhantomData;
 
 use super::fix::{Fixed, Fixpoint, HFix};
+use crate::engine::next::Next;
+use crate::engine::refold::{Joined, Refold, Split, refold};
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
@@ -16,8 +18,6 @@ use crate::index::family::{Family, K, Muts, Refs};
 use crate::index::nat::{Nat, TryNat, never_failed};
 use crate::index::same::{Recast, SameFamily};
 use crate::index::sort::{Only, Sort};
-use crate::scheme::apo::Next;
-use crate::scheme::refold::{Joined, Refold, Split, refold};
 
 /// A tree of `H` with an `F::At<B>` at each node of the sort `B`.
 ///

@@ -4,6 +4,8 @@ use core::hash::Hasher;
 use core::marker::PhantomData;
 
 use super::fix::{Fixed, Fixpoint, HFix};
+use crate::engine::build::{Sprout, Sprouted, build};
+use crate::engine::next::Next;
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
@@ -14,8 +16,6 @@ use crate::index::class::{
 use crate::index::family::{Family, K, Muts, Refs};
 use crate::index::nat::{Nat, NeverFails, TryNat, never_failed};
 use crate::index::sort::{Exists, OneSort, Only, Sort};
-use crate::scheme::ana::{Sprout, Sprouted, build};
-use crate::scheme::apo::Next;
 
 /// A tree of `H` in which any subtree of the sort `B` may be a hole that holds an `F::At<B>`.
 ///

@@ -8,14 +8,14 @@ use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
 use super::fix::{Fixed, Fixpoint, HFix};
+use crate::deep;
+use crate::engine::bottom_up::{BottomUp, bottom_up};
 use crate::functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
 use crate::functor::signature::{AnyTree, view_of};
 use crate::index::family::{K, Refs};
 use crate::index::nat::{Nat, never_failed};
 use crate::index::sort::{Sort, Sorts};
-use crate::plain::deep;
 use crate::query::order::PushChildren;
-use crate::scheme::bottom_up::{BottomUp, bottom_up};
 use crate::stack::OWN_ROOM;
 
 impl<H: Fixpoint + HClone, A: Sort<H::Sorts>> Clone for HFix<H, A> {

@@ -185,7 +185,7 @@ impl<'a> Indexed<'a> {
             (&self.private, self.signature(), self.payload_params());
         quote! {
             #[automatically_derived]
-            #[allow(deprecated)]
+            #[allow(deprecated, unpredictable_function_pointer_comparisons)]
             impl<#declared> #p::#what for #signature where #predicates #bounds { #items }
         }
     }

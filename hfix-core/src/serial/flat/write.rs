@@ -7,13 +7,13 @@ use serde::ser::{self, SerializeSeq};
 use serde::{Serialize, Serializer};
 
 use super::{LAYOUT, VERSION};
+use crate::engine::bottom_up::{BottomUp, bottom_up};
 use crate::functor::hfoldable::Views;
 use crate::functor::signature::{Signature, Subtrees, Tree};
 use crate::index::family::{K, Refs};
 use crate::index::nat::Nat;
 use crate::index::sort::{Exists, Nth, Sort, Sorts};
 use crate::query::measure::node_count;
-use crate::scheme::bottom_up::{BottomUp, bottom_up};
 use crate::serial::layer::{AnyOf, Value, Writer, Writes, Written};
 use crate::serial::root::Root;
 use crate::serial::{HSerialize, Problem};

@@ -1,7 +1,6 @@
 use core::marker::PhantomData;
 
-use super::outcome::{Outcome, Total};
-use super::{Scheme, Sealed};
+use super::{Consume, Fold, Outcome, Total};
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::signature::Editable;
@@ -9,7 +8,7 @@ use crate::index::family::{Family, K};
 use crate::index::nat::Keep;
 use crate::index::sort::Sort;
 use crate::monoid::Monoid;
-use crate::scheme::{Consume, Fold};
+use crate::step::{Scheme, Sealed};
 
 /// What a partial step does at the sorts for which it has no method: [`Combine`] or [`Rebuild`].
 pub trait Fallback<H: HFunctor>: Sealed {

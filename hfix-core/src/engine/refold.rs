@@ -3,7 +3,7 @@
 
 use core::marker::PhantomData;
 
-use super::apo::Next;
+use super::next::Next;
 use crate::functor::hfunctor::HFunctor;
 use crate::index::family::Family;
 use crate::index::held::{Held, Hold, Holding, Release};

@@ -6,11 +6,11 @@
 
 use core::marker::PhantomData;
 
-use super::{Scheme, Step};
+use super::{Combine, Consume, Fold, Outcome, Rebuild};
 use crate::functor::hfunctor::HFunctor;
 use crate::index::family::Family;
-use crate::index::sort::Sort;
-use crate::scheme::{Combine, Consume, Fold, Rebuild};
+use crate::index::sort::{Is, Sort, Sorts, cast};
+use crate::step::{Scheme, Step};
 
 /// `T` has the methods of the generated trait that `Kind` stands for.
 pub trait Methods<Kind, H: HFunctor, S: Scheme<H>, T> {
@@ -57,3 +57,12 @@ step_by!([S] PerConstructor, S, H);
 // One impl for each fallback, so that a type may be partial in one scheme and whole in another.
 step_by!(['t, V, M] WithDefaults<Combine<'t, V, M>>, Fold<'t, M>, H::Sorts);
 step_by!([M] WithDefaults<Rebuild<M>>, Consume<M>, H::Sorts);
+
+/// Moves what a constructor's method returned to the sort that its proof names.
+#[inline(always)]
+pub fn outcome_at<U: Sorts, F: Family<U>, M: Outcome, A: Sort<U>, B: Sort<U>>(
+    is: Is<A, B>,
+    outcome: M::Of<F::At<B>>,
+) -> M::Of<F::At<A>> {
+    M::from_result(M::into_result(outcome).map(|value| cast::<U, F, A, B>(is).to_left(value)))
+}

@@ -8,9 +8,8 @@ use core::marker::PhantomData;
 use crate::index::class::{CloneFamily, DebugClass, Has, HashClass, OrdClass, PartialEqClass};
 use crate::index::family::{Family, K, Refs};
 use crate::index::nat::Nat;
-use crate::index::sort::{Is, Sort, Sorts, cast};
+use crate::index::sort::{Sort, Sorts};
 use crate::index::tag::Tag;
-use crate::scheme::Outcome;
 
 /// A reference that has each standard trait that `F` has at every sort.
 pub struct AtSort<'a, U: Sorts, F: Family<U>, A: Sort<U>>(pub &'a F::At<A>);
@@ -81,13 +80,4 @@ pub fn any_eq<U: Sorts, F: Has<U, PartialEqClass> + Family<U>>(
         }
     }
     U::open::<Refs<'_, F>, _>(U::borrow::<F>(any), &mut Equals::<U, F>(other, PhantomData))
-}
-
-/// Moves what a constructor's method returned to the sort that its proof names.
-#[inline(always)]
-pub fn outcome_at<U: Sorts, F: Family<U>, M: Outcome, A: Sort<U>, B: Sort<U>>(
-    is: Is<A, B>,
-    outcome: M::Of<F::At<B>>,
-) -> M::Of<F::At<A>> {
-    M::from_result(M::into_result(outcome).map(|value| cast::<U, F, A, B>(is).to_left(value)))
 }
