@@ -23,7 +23,7 @@ impl<'a> Layout<'a> {
     }
 
     fn operand(&mut self, term: &Expr<i64>, levels: Levels) -> Doc<'a> {
-        let doc = hlazy(term, self, levels);
+        let doc = hlazy(term, levels, self);
         if is_cond(term) { self.parens(doc) } else { doc }
     }
 }
@@ -52,11 +52,11 @@ impl<'t, 'a> Step<ExprSig, Lazy<'t, Levels>> for Layout<'a> {
             ExprView::IsEq(_, x, y) => infix(self, x, "==", y),
             ExprView::Cond(test, yes, no) => docs![
                 arena,
-                clause("if", hlazy(test, self, below)),
+                clause("if", hlazy(test, below, self)),
                 arena.line(),
-                clause("then", hlazy(yes, self, below)),
+                clause("then", hlazy(yes, below, self)),
                 arena.line(),
-                clause("else", hlazy(no, self, below)),
+                clause("else", hlazy(no, below, self)),
             ],
         };
         indent(doc).group()
@@ -66,7 +66,7 @@ impl<'t, 'a> Step<ExprSig, Lazy<'t, Levels>> for Layout<'a> {
 /// The text of `term` in lines of at most `width`, of which indentation takes at most half.
 pub fn layout<A: Sort<Ty>>(term: &Expr<A>, width: usize) -> String {
     let arena = Arena::new();
-    let doc = hlazy(term, &mut Layout(&arena), width / 4);
+    let doc = hlazy(term, width / 4, &mut Layout(&arena));
     doc.pretty(width).to_string()
 }
 

@@ -14,7 +14,7 @@ pub fn interpret(source: &str) -> Result<Vec<i64>, Error> {
     let program = parse::parse(source)?;
     check::check(&program)?;
     let mut run = run::Run::default();
-    hlazy(&program, &mut run, None)?;
+    hlazy(&program, None, &mut run)?;
     Ok(run.printed)
 }
 

@@ -43,11 +43,11 @@ impl<'t> AstStep<Lazy<'t, Scope<'t>, Fallible<Error>>> for Run<'t> {
                 )
             }
             ExprF::Binary(span, op, x, y) => {
-                let x = hlazy(x, self, scope.clone())?;
+                let x = hlazy(x, scope.clone(), self)?;
                 if let (Op::Or, 1) | (Op::And, 0) = (op, x) {
                     return Ok(x);
                 }
-                let y = hlazy(y, self, scope)?;
+                let y = hlazy(y, scope, self)?;
                 let value = match op {
                     Op::Or | Op::And => Some(y),
                     Op::Equal => Some((x == y).into()),
@@ -61,12 +61,12 @@ impl<'t> AstStep<Lazy<'t, Scope<'t>, Fallible<Error>>> for Run<'t> {
                 value.map_or_else(|| fail(span, "overflow"), Ok)
             }
             ExprF::If(_, test, then, otherwise) => {
-                let taken = if hlazy(test, self, scope.clone())? == 1 { then } else { otherwise };
-                hlazy(taken, self, scope)
+                let taken = if hlazy(test, scope.clone(), self)? == 1 { then } else { otherwise };
+                hlazy(taken, scope, self)
             }
             ExprF::Let(_, name, value, body) => {
-                let value = hlazy(value, self, scope.clone())?;
-                hlazy(body, self, Some(Rc::new(Binding { name, value, outer: scope })))
+                let value = hlazy(value, scope.clone(), self)?;
+                hlazy(body, Some(Rc::new(Binding { name, value, outer: scope })), self)
             }
         }
     }
@@ -74,20 +74,20 @@ impl<'t> AstStep<Lazy<'t, Scope<'t>, Fallible<Error>>> for Run<'t> {
     fn stmt(&mut self, (node, _): (StmtF<'t, &'t Expr, &'t Stmt>, Scope<'t>)) -> Result<(), Error> {
         match node {
             StmtF::Assign(name, value) => {
-                let value = hlazy(value, self, None)?;
+                let value = hlazy(value, None, self)?;
                 self.variables.insert(name, value);
             }
             StmtF::Print(value) => {
-                let value = hlazy(value, self, None)?;
+                let value = hlazy(value, None, self)?;
                 self.printed.push(value);
             }
             StmtF::While(test, body) => {
-                while hlazy(test, self, None)? == 1 {
-                    hlazy(body, self, None)?;
+                while hlazy(test, None, self)? == 1 {
+                    hlazy(body, None, self)?;
                 }
             }
             StmtF::Block(stmts) => {
-                stmts.into_iter().try_for_each(|stmt| hlazy(stmt, self, None))?
+                stmts.into_iter().try_for_each(|stmt| hlazy(stmt, None, self))?
             }
         }
         Ok(())

@@ -17,7 +17,7 @@ pub struct Printed {
 
 pub fn print<A: Sort<Ty>>(term: &Expr<A>) -> Printed {
     let mut printed = Printed::default();
-    hlazy(term, &mut printed, ());
+    hlazy(term, (), &mut printed);
     printed
 }
 
@@ -37,7 +37,7 @@ impl Printed {
     }
 
     fn term<A: Sort<Ty>>(&mut self, term: &Expr<A>) -> &mut Self {
-        hlazy(term, self, ());
+        hlazy(term, (), self);
         self
     }
 

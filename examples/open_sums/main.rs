@@ -19,8 +19,8 @@ pub fn lines() -> Vec<String> {
     let unbound: HFix<Calc, Expr> = add(var("bar"), lit(1));
     let mut lines = vec![
         hcata(&term, Print),
-        shown(hlazy(&term, &mut eval, ())),
-        shown(hlazy(&unbound, &mut eval, ())),
+        shown(hlazy(&term, (), &mut eval)),
+        shown(hlazy(&unbound, (), &mut eval)),
     ];
 
     let sweet: HFix<Sweet, Expr> =
@@ -31,7 +31,7 @@ pub fn lines() -> Vec<String> {
     // The type says that no `Scaled` is left.
     let core: HFix<Core, Expr> = sweet.translate(Desugar);
     lines.push(hcata(&core, Print));
-    lines.push(shown(hlazy(&core, &mut eval, ())));
+    lines.push(shown(hlazy(&core, (), &mut eval)));
     lines
 }
 

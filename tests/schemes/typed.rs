@@ -120,10 +120,10 @@ impl<'t> Step<E, Lazy<'t, (), Fallible<DivisionByZero>>> for ShortCircuit {
         match node {
             ExprView::Int(is, n) => Ok(is.to_left(*n)),
             ExprView::Div(is, x, y) => {
-                Strict.div(hlazy(x, self, ())?, hlazy(y, self, ())?).map(|n| is.to_left(n))
+                Strict.div(hlazy(x, (), self)?, hlazy(y, (), self)?).map(|n| is.to_left(n))
             }
-            ExprView::IsZero(is, x) => Ok(is.to_left(hlazy(x, self, ())? == 0)),
-            ExprView::If(c, t, e) => hlazy(if hlazy(c, self, ())? { t } else { e }, self, ()),
+            ExprView::IsZero(is, x) => Ok(is.to_left(hlazy(x, (), self)? == 0)),
+            ExprView::If(c, t, e) => hlazy(if hlazy(c, (), self)? { t } else { e }, (), self),
         }
     }
 }
@@ -264,7 +264,7 @@ proptest! {
 
     #[test]
     fn an_arm_that_is_not_taken_cannot_fail(term in ints()) {
-        prop_assert_eq!(hlazy(&term, &mut ShortCircuit, ()), naive(&term, false));
+        prop_assert_eq!(hlazy(&term, (), &mut ShortCircuit), naive(&term, false));
     }
 
     #[test]

@@ -9,7 +9,7 @@ fn one_term_and_one_algebra_serve_every_language() {
 #[test]
 fn each_sort_has_its_own_result_type() {
     let binding: HFix<Calc, Binding> = bound("x", add(lit(1), lit(2)));
-    assert_eq!(hlazy(&binding, &mut Eval::default(), ()), Ok(("x".to_owned(), 3)));
+    assert_eq!(hlazy(&binding, (), &mut Eval::default()), Ok(("x".to_owned(), 3)));
 }
 
 #[test]
@@ -103,7 +103,7 @@ fn an_algebra_annotates_and_then_ignores_annotations() {
     let Let(binding, _) = annotated.project::<Let>().unwrap();
     assert_eq!(binding.annotation(), "foo = 42");
     assert_eq!(&hcata(&annotated, Print), annotated.annotation());
-    assert_eq!(hlazy(&annotated, &mut Eval::default(), ()), Ok(84));
+    assert_eq!(hlazy(&annotated, (), &mut Eval::default()), Ok(84));
 }
 
 #[test]

@@ -22,5 +22,5 @@ fn a_failure_at_the_bottom_unwinds() {
     assert_eq!(deep(sugared()).narrow::<Core>().unwrap_err().fragment(), "Scaled");
     let pass = Desugar.to::<Core>();
     let annotated = hcata_owned(numbered(&deep(var("y"))), pass);
-    assert_eq!(hlazy(&annotated, &mut Eval::default(), ()), Err(Error::Unbound("y".into())));
+    assert_eq!(hlazy(&annotated, (), &mut Eval::default()), Err(Error::Unbound("y".into())));
 }

@@ -12,7 +12,7 @@ pub fn sugared() -> HFix<Sweet, Expr> {
 }
 
 pub fn eval(term: &HFix<Core, Expr>) -> Result<i64, Error> {
-    hlazy(term, &mut Eval::default(), ())
+    hlazy(term, (), &mut Eval::default())
 }
 
 /// Turns `x * y` into `(y + x) + x`, which clones a child, and counts how often.

@@ -25,19 +25,19 @@ scheme! {
 ///     fn expr(&mut self, (node, ()): (ExprF<'t, &'t Expr>, ())) -> i64 {
 ///         match node {
 ///             ExprF::Num(n) => *n,
-///             ExprF::Div(x, y) => hlazy(x, self, ()) / hlazy(y, self, ()),
+///             ExprF::Div(x, y) => hlazy(x, (), self) / hlazy(y, (), self),
 ///         }
 ///     }
 ///
 ///     fn stmt(&mut self, (node, ()): (StmtF<&'t Expr, &'t Stmt>, ())) {
 ///         match node {
 ///             StmtF::Print(x) => {
-///                 let value = hlazy(x, self, ());
+///                 let value = hlazy(x, (), self);
 ///                 self.0.push(value);
 ///             }
 ///             StmtF::If(condition, body) => {
-///                 if hlazy(condition, self, ()) != 0 {
-///                     body.into_iter().for_each(|stmt| hlazy(stmt, self, ()));
+///                 if hlazy(condition, (), self) != 0 {
+///                     body.into_iter().for_each(|stmt| hlazy(stmt, (), self));
 ///                 }
 ///             }
 ///         }
@@ -46,15 +46,15 @@ scheme! {
 ///
 /// // The division by zero is never reached.
 /// let mut run = Run(vec![]);
-/// hlazy(&If(Num(0), vec![Print(Div(Box::new(Num(1)), Box::new(Num(0))))]), &mut run, ());
+/// hlazy(&If(Num(0), vec![Print(Div(Box::new(Num(1)), Box::new(Num(0))))]), (), &mut run);
 /// assert!(run.0.is_empty());
 /// ```
 #[doc(alias = "mcata", alias = "mendler", alias = "fold_lazy")]
 #[inline]
 pub fn hlazy<'t, H, X, S, Env, M, Via>(
     tree: &'t X,
-    step: &mut S,
     env: Env,
+    step: &mut S,
 ) -> M::Of<At<H, S::Carrier, X::Sort>>
 where
     H: Signature + 't,

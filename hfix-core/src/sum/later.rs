@@ -39,7 +39,7 @@ use crate::term::fix::HFix;
 /// }
 ///
 /// let term: HFix<Small, Expr> = add(lit(1), add(lit(2), lit(3)));
-/// assert_eq!(hlazy(&term, &mut Deepest, 0), 2);
+/// assert_eq!(hlazy(&term, 0, &mut Deepest), 2);
 /// ```
 pub struct Later<'t, T, Env, R, M: Outcome = Total>(&'t (dyn Resume<'t, T, Env, R, M> + 't));
 

@@ -30,7 +30,7 @@ fn a_new_sort_joins_fragments_algebras_and_translations_from_elsewhere() {
 
     let script: HFix<Script, Stmt> =
         show(vec![doubled::<Calc>().widen(), sweet.translate(Desugar)]);
-    assert_eq!(hlazy(&script, &mut Eval::default(), ()), Ok(vec![84, 12]));
+    assert_eq!(hlazy(&script, (), &mut Eval::default()), Ok(vec![84, 12]));
 }
 
 /// Borrows the names that a term uses and does not bind.
