@@ -138,10 +138,10 @@ fn compare(plan: &Plan) -> Result<(), Failure> {
             )?);
 
             // Memory is read in pages, which hides what a small tree takes. On the largest, one
-            // job shows how it grows.
+            // job shows how it grows. Building a tree to drop would hide the stack of the drop.
             let weighed = |job: &&Job| match nodes {
                 ..10_000 => false,
-                10_000..1_000_000 => plan.memory && **job != Job::Work,
+                10_000..1_000_000 => plan.memory && !matches!(job, Job::Work | Job::Drop),
                 _ => plan.memory && **job == Job::Evaluate,
             };
             for &job in plan.jobs.iter().filter(weighed) {
