@@ -98,7 +98,7 @@ pub use hfix_derive::Container;
 /// |---|---|
 /// | `signature = Name`, `term = Name`, `view = Name`, `algebra = Name`, `owned_algebra = Name` | Renames what the two derives declare. |
 /// | `crate = path` | Where `hfix` is, if it is renamed or re-exported. |
-/// | `method = name`, on a variant | Names its smart constructor and methods. The default is its name in snake case, with `_` after a keyword. |
+/// | `rename = name`, on a variant | Names its smart constructor and methods. The default is its name in snake case, with `_` after a keyword. |
 pub use hfix_derive::HFunctor;
 
 /// Gives the terms of an indexed enum every scheme, and each standard trait that their payloads
@@ -155,6 +155,7 @@ pub use hfix_derive::HFoldable;
 /// | `AnyAst<F>` | An enum with a variant for each sort. |
 /// | `AstStep<S>` | A trait with a type and a method for each sort. See [`hcata`](crate::hcata). |
 /// | `AstPartial<D>` | The same with defaults. See [`Combine`](crate::scheme::Combine) and [`Rebuild`](crate::scheme::Rebuild). |
+/// | `AstInput<T, X, S>` | What the `AstStep` `T` is given at the member `X`. It saves listing a node's parameters. |
 /// | `AstCarrier<T, S>` | The family of the types that an `AstStep` names. |
 ///
 /// A member is any path, and `a::Item as AItem` renames its variant and method. A group may have
@@ -163,7 +164,7 @@ pub use hfix_derive::HFoldable;
 /// | `#[hfix(..)]` | Effect |
 /// |---|---|
 /// | `derive(PartialEq, ..)`, on the group | Derives these on the nodes of every member. |
-/// | `any = Name`, `step = Name`, `partial = Name`, `carrier = Name`, on the group | Renames what it declares. |
+/// | `any = Name`, `step = Name`, `partial = Name`, `carrier = Name`, `input = Name`, on the group | Renames what it declares. |
 /// | `guest`, on a member | It belongs to another group or to none, and is a child here too. |
 /// | `remote = other::Type`, on a member | It describes that type. |
 #[macro_export]
@@ -181,8 +182,8 @@ macro_rules! group {
 /// assert_eq!(hfix::Tag::<Ty>::of::<Vec<i64>>().name(), "Ints");
 /// ```
 ///
-/// It declares `Ty`, `AnyTy`, `TyStep`, `TyPartial` and `TyCarrier` as [`group!`] does, and takes
-/// the same options to rename them. The last three also take the signature that they are about,
+/// It declares `Ty`, `AnyTy`, `TyStep`, `TyPartial`, `TyInput` and `TyCarrier` as [`group!`] does, and takes
+/// the same options to rename them. The last four also take the signature that they are about,
 /// as in `TyStep<Unfold, ExprSig>`.
 #[macro_export]
 macro_rules! sorts {

@@ -11,7 +11,7 @@ hfix::sorts!(pub Ty { Int: i64, Bool: bool });
 /// them.
 #[derive(HFunctor, HFoldable)]
 pub enum ExprF<R: Family<Ty>, A: Sort<Ty>> {
-    #[hfix(method = int)]
+    #[hfix(rename = int)]
     Const(Is<A, i64>, i64),
     Add(Is<A, i64>, R::At<i64>, R::At<i64>),
     Mul(Is<A, i64>, R::At<i64>, R::At<i64>),

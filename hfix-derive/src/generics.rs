@@ -47,6 +47,15 @@ pub fn argument(param: &GenericParam) -> TokenStream {
     }
 }
 
+/// The parameters as an alias declares them: without bounds, but a constant keeps its type.
+pub fn for_alias(generics: &Generics) -> TokenStream {
+    let params = generics.params.iter().map(|param| match param {
+        GenericParam::Const(syn::ConstParam { ident, ty, .. }) => quote!(const #ident: #ty),
+        other => argument(other),
+    });
+    quote!(#(#params,)*)
+}
+
 fn name(param: &GenericParam) -> String {
     argument(param).to_string().trim_start_matches("r#").replace(' ', "")
 }

@@ -13,6 +13,9 @@ mod terms;
 const DEPTH: usize = 1_000_000;
 
 fn on_stack<T: Send>(kib: usize, test: impl FnOnce() -> T + Send) -> T {
+    // A deep test takes gigabytes of stack in a debug build, so they take turns.
+    static TURN: std::sync::Mutex<()> = std::sync::Mutex::new(());
+    let _turn = TURN.lock();
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(kib << 10).spawn_scoped(scope, test);
         thread.unwrap().join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))

@@ -58,7 +58,7 @@ impl<'s> AstStep<'s, Fold<'s>> for Lower {
         }
     }
 
-    fn stmt(&mut self, node: StmtF<i64, Label>) -> Instruction {
+    fn stmt(&mut self, node: AstInput<'s, Self, Stmt<'s>, Fold<'s>>) -> Instruction {
         match node {
             StmtF::Print(value) => Instruction::Print(value),
             StmtF::Nested(label) => Instruction::Call(label),

@@ -102,6 +102,16 @@ proptest! {
 }
 
 #[test]
+fn four_rules_apply_in_turn() {
+    let times = |factor: i64, plus: i64| {
+        move |e: &Expr| if let Expr::Num(n) = e { Some(Expr::Num(n * factor + plus)) } else { None }
+    };
+    let mut expr = Expr::Num(0);
+    assert!(expr.rewrite((times(10, 1), times(10, 2), simplify, times(10, 3))));
+    assert_eq!(expr, Expr::Num(123));
+}
+
+#[test]
 fn a_rule_that_never_settles_or_that_fails_is_an_error() {
     let mut expr = Expr::Num(0);
     let error = expr.rewrite_to_fixpoint(5, |_: &mut Expr| true).unwrap_err();

@@ -81,7 +81,7 @@ fn unit_variants_existentials_of_other_shapes_and_nested_containers() {
 #[derive(HFunctor, HFoldable)]
 #[hfix(signature = Calc, term = Sum, view = Seen, algebra = Borrows, owned_algebra = Takes)]
 enum Arithmetic<R: Family<Ty>, A: Sort<Ty>> {
-    #[hfix(method = number)]
+    #[hfix(rename = number)]
     Const(Is<A, i64>, i64),
     Div(Is<A, i64>, R::At<i64>, R::At<i64>),
 }

@@ -90,7 +90,8 @@ pub type AnyView<'t, H, T> = <<H as HFunctor>::Sorts as Sorts>::Any<Views<'t, H,
 /// The type of the trees of one sort in `H`. The macros implement this.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not one of the trees of `{H}`",
-    note = "a plain type needs `#[derive(Recursive)]`, and a member of a group must be listed in its `group!`"
+    note = "name a type that derives `Recursive` and is listed in the group; a `Container` around one is no node",
+    note = "in an `HFix` or `Annotated` term, name the term's type at that sort, as in `Annotated<Ast, F, Expr>`"
 )]
 pub trait TreeOf<H: Signature>: Sized {
     /// Its sort: the type itself for a member of a group that has no parameters.
@@ -109,7 +110,8 @@ pub type SortOf<H, X> = <X as TreeOf<H>>::Sort;
 /// `#[derive(Recursive)]` implements this, and so does `HFix`. `H` is inferred.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a tree that hfix knows",
-    note = "add `#[derive(Recursive)]` to a plain type, or use an `HFix` term"
+    note = "add `#[derive(Recursive)]` to a plain type, or use an `HFix` term",
+    note = "pass the tree itself, and not a `Box` or another wrapper around it"
 )]
 pub trait Recursive<H: Signature>: TreeOf<H> {
     /// The root node, with references to its payloads and children.

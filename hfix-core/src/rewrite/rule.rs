@@ -10,12 +10,13 @@ use crate::step::{ByHand, Sealed};
 /// What a rewrite does to one subtree. See [`Rewrites`](crate::Rewrites) for the closures that
 /// are rules.
 ///
-/// A pair of rules with one `Report` type is a rule that applies the first and then the second,
-/// so one pass can serve two sorts. Implement the trait for a rule that works at every sort:
+/// A tuple of up to four rules with one `Report` type applies them in turn, so one pass can serve
+/// several sorts. Implement the trait for a rule that works at every sort, and pass `&mut` of it to
+/// keep its state:
 ///
 #[doc = typed_example!()]
 /// struct Count(usize);
-/// impl hfix::Rule<ExprSig> for &mut Count {
+/// impl hfix::Rule<ExprSig> for Count {
 ///     type Report = bool;
 ///     fn apply<A: Sort<Ty>>(&mut self, _: &mut Expr<A>) -> bool {
 ///         self.0 += 1;
@@ -30,7 +31,8 @@ use crate::step::{ByHand, Sealed};
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a rewrite rule for the trees of `{H}`",
     note = "write the closure's parameter type: `|x: &mut X|` returning `()` or `bool`, or `|x: &X|` returning `Option<X>`",
-    note = "`X` must be one of the tree's own types, and the closure may return those in a `Result`"
+    note = "`X` must be one of the tree's own types, and the closure may return those in a `Result`",
+    note = "rules in a tuple must all return the same type, and a generic rule is an `impl Rule`"
 )]
 pub trait Rule<H: Signature, Via = ByHand> {
     /// What the rule, and so the pass, returns.
@@ -206,32 +208,53 @@ pub(super) fn replace<H: Signature, A: Sort<H::Sorts>>(tree: &mut Tree<H, A>, ne
 }
 
 #[derive(Debug)]
-pub struct Then<First, Second>(PhantomData<(First, Second)>);
+pub enum Lent {}
 
+// Only for rules by hand, since `&mut` of a closure is a closure already.
 #[diagnostic::do_not_recommend]
-impl<H, R1, Via1, R2, Via2> Rule<H, Then<Via1, Via2>> for (R1, R2)
-where
-    H: Signature,
-    R1: Rule<H, Via1>,
-    R2: Rule<H, Via2, Report = R1::Report>,
-{
-    type Report = R1::Report;
+impl<H: Signature, R: Rule<H>> Rule<H, Lent> for &mut R {
+    type Report = R::Report;
 
-    const BORROWS: bool = R1::BORROWS && R2::BORROWS;
-
-    #[inline(always)]
-    fn apply<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) -> R1::Report {
-        let first = self.0.apply::<A>(tree).into_change();
-        R1::Report::from_change(
-            first.and_then(|first| Ok(self.1.apply::<A>(tree).into_change()? || first)),
-        )
-    }
-
-    fn propose<A: Sort<H::Sorts>>(&mut self, tree: &Tree<H, A>) -> Proposal<H, R1::Report, A> {
-        let Some(first) = self.0.propose::<A>(tree)? else {
-            return self.1.propose::<A>(tree);
-        };
-        let first = Held::<H::Sorts, H::Trees, A>::new(first);
-        Ok(self.1.propose::<A>(first.get())?.or_else(|| Some(first.release())))
+    #[inline]
+    fn apply<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) -> R::Report {
+        R::apply::<A>(self, tree)
     }
 }
+
+#[derive(Debug)]
+pub struct InTurn<Vias>(PhantomData<Vias>);
+
+macro_rules! in_turn {
+    ($($rule:ident $via:ident $index:tt),*) => {
+        #[diagnostic::do_not_recommend]
+        impl<H: Signature, R0: Rule<H, Via0>, Via0, $($rule, $via),*> Rule<H, InTurn<(Via0, $($via),*)>> for (R0, $($rule),*)
+        where
+            $($rule: Rule<H, $via, Report = R0::Report>,)*
+        {
+            type Report = R0::Report;
+
+            const BORROWS: bool = R0::BORROWS $(&& $rule::BORROWS)*;
+
+            #[inline]
+            fn apply<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) -> R0::Report {
+                let change = self.0.apply::<A>(tree).into_change()
+                    $(.and_then(|changed| Ok(self.$index.apply::<A>(tree).into_change()? || changed)))*;
+                R0::Report::from_change(change)
+            }
+
+            fn propose<A: Sort<H::Sorts>>(&mut self, tree: &Tree<H, A>) -> Proposal<H, R0::Report, A> {
+                let hold = Held::<H::Sorts, H::Trees, A>::new;
+                let mut latest = self.0.propose::<A>(tree)?.map(hold);
+                $(
+                    let newer = self.$index.propose::<A>(latest.as_ref().map_or(tree, Held::get))?;
+                    latest = newer.map(hold).or(latest);
+                )*
+                Ok(latest.map(Held::release))
+            }
+        }
+    };
+}
+
+in_turn!(R1 Via1 1);
+in_turn!(R1 Via1 1, R2 Via2 2);
+in_turn!(R1 Via1 1, R2 Via2 2, R3 Via3 3);

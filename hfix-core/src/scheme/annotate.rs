@@ -14,7 +14,8 @@ use crate::term::fix::Fixed;
 
 /// Runs a fold and keeps its result at every node, in a copy of the tree.
 ///
-/// Any [`Fold`] step will do. Each payload and each result is cloned once.
+/// Any [`Fold`] step will do. Each payload and each result is cloned once. To return the copy from
+/// a function when the step has a method for each sort, [`recast`](crate::HFix::recast) it.
 ///
 #[doc = typed_example!()]
 /// # struct Eval;

@@ -11,6 +11,10 @@ use crate::monoid::Monoid;
 use crate::step::{Scheme, Sealed};
 
 /// What a partial step does at the sorts for which it has no method: [`Combine`] or [`Rebuild`].
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not say what to do at a sort that has no method",
+    note = "a partial step takes `Combine<'t, T>` or `Rebuild`; the other schemes need a method for every sort"
+)]
 pub trait Fallback<H: HFunctor>: Sealed {
     /// The scheme that the step belongs to.
     type Scheme: Scheme<H>;

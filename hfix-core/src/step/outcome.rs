@@ -5,6 +5,10 @@ use super::Sealed;
 use crate::index::nat::never_failed;
 
 /// Whether a step can fail: [`Total`] or [`Fallible`]. A scheme returns as its step does.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not say whether a step can fail",
+    note = "write `Fallible<E>` here, or nothing; a scheme such as `Lazy` goes to a trait whose name ends in `Step`"
+)]
 pub trait Outcome: Sealed + Sized {
     /// How a `T` is returned.
     type Of<T>;

@@ -25,7 +25,7 @@ use crate::index::tag::Tag;
 pub struct HFix<H: HFunctor, A: Sort<H::Sorts>>(Option<Box<H::Node<Fixed<H>, A>>>);
 
 /// `Drop` cannot move out of a field, so it takes the box out of an `Option`.
-const EMPTIED: &str = "a term is emptied only as it is consumed";
+const EMPTIED: &str = "this term was lost to a panic in `replace_with`";
 
 impl<H: HFunctor, A: Sort<H::Sorts>> HFix<H, A> {
     /// The term whose root is `node`.
@@ -50,6 +50,23 @@ impl<H: HFunctor, A: Sort<H::Sorts>> HFix<H, A> {
     #[inline(always)]
     pub fn into_node(mut self) -> H::Node<Fixed<H>, A> {
         *self.0.take().expect(EMPTIED)
+    }
+
+    /// Replaces this term by what `f` makes of its root, so that a rewrite can move a child up
+    /// without a clone or a stand-in.
+    ///
+    /// If `f` panics, the term is gone. What is left may be dropped, and panics on any other use.
+    ///
+    #[doc = typed_example!()]
+    /// let mut term = ExprSig::add(ExprSig::int(7), ExprSig::int(0));
+    /// term.replace_with(|node| match node {
+    ///     ExprF::Add(_, x, y) if y == ExprSig::int(0) => x,
+    ///     other => HFix::new(other),
+    /// });
+    /// assert_eq!(term, ExprSig::int(7));
+    /// ```
+    pub fn replace_with(&mut self, f: impl FnOnce(H::Node<Fixed<H>, A>) -> Self) {
+        *self = f(HFix::<H, A>(self.0.take()).into_node());
     }
 
     /// The sort of this term, as a value.

@@ -6,7 +6,7 @@ use syn::ext::IdentExt;
 
 use super::Indexed;
 use super::algebra::Method;
-use crate::generics::{Mentions, Params, argument, phantom};
+use crate::generics::{Mentions, Params, for_alias, phantom};
 use crate::layer::shape::Shape;
 
 pub fn emit(indexed: &Indexed) -> TokenStream {
@@ -39,11 +39,7 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
         fn fmt(&self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { __f.write_str(#text) }
     });
 
-    // An alias takes no bounds, but a constant parameter keeps its type.
-    let alias_params = indexed.payload_generics.params.iter().map(|param| match param {
-        syn::GenericParam::Const(syn::ConstParam { ident, ty, .. }) => quote!(const #ident: #ty),
-        other => argument(other),
-    });
+    let alias_params = for_alias(&indexed.payload_generics);
     let (term, term_doc) =
         (&names.term, format!("A term of the sort `{index}` whose nodes are [`{node}`]."));
 
@@ -68,7 +64,7 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
 
         #[doc = #term_doc]
         #[allow(dead_code)]
-        #vis type #term<#(#alias_params,)* #index> = #p::HFix<#signature, #index>;
+        #vis type #term<#alias_params #index> = #p::HFix<#signature, #index>;
 
         #[allow(dead_code, deprecated, nonstandard_style, clippy::all, clippy::pedantic)]
         impl<#declared> #signature where #predicates { #(#constructors)* }

@@ -260,10 +260,10 @@ fn methods(layer: &Layer, errors: &mut Errors) -> Option<Vec<Ident>> {
     let mut owners = HashMap::new();
     let methods = layer.constructors.iter().map(|Constructor { name, attrs, .. }| {
         let mut options = Options::read(attrs, errors);
-        let method = options.value::<Ident>("method", "int", errors).unwrap_or_else(|| method(name));
+        let method = options.value::<Ident>("rename", "int", errors).unwrap_or_else(|| method(name));
         options.finish("a constructor", errors);
         if let Some(other) = owners.insert(method.to_string(), name) {
-            errors.at(name, format!("`{name}` would share the method `{method}` with `{other}`; name one with `#[hfix(method = ..)]`"));
+            errors.at(name, format!("`{name}` would share the method `{method}` with `{other}`; name one with `#[hfix(rename = ..)]`"));
             return None;
         }
         Some(method)

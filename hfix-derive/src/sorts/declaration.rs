@@ -106,6 +106,7 @@ pub struct Generated<'a> {
     pub step: Ident,
     pub partial: Ident,
     pub carrier: Ident,
+    pub input: Ident,
 }
 
 impl<'a> Generated<'a> {
@@ -126,6 +127,7 @@ impl<'a> Generated<'a> {
             step: options.name("step", suffixed(name, "Step"), errors),
             partial: options.name("partial", suffixed(name, "Partial"), errors),
             carrier: options.name("carrier", suffixed(name, "Carrier"), errors),
+            input: options.name("input", suffixed(name, "Input"), errors),
         }
     }
 }

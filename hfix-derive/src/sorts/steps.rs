@@ -1,13 +1,13 @@
 //! The traits with a method for each sort.
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::declaration::Generated;
 use super::set::taken;
 use super::{Entry, Universe};
-use crate::generics::{Params, phantom};
+use crate::generics::{Params, for_alias, phantom};
 use crate::names::method;
 
 /// With `is_signature`, the traits are about the set's own nodes unless told otherwise.
@@ -20,7 +20,7 @@ pub fn definitions(universe: &Universe, generated: &Generated, is_signature: boo
         params: Params { declared, arguments, predicates },
         ..
     } = universe;
-    let Generated { vis, step, partial, carrier, .. } = generated;
+    let Generated { vis, step, partial, carrier, input, .. } = generated;
     let mut taken = taken(universe);
     let [scheme, signature, fallback, implementor, member] =
         ["S", "H", "D", "T", "X"].map(|name| taken.fresh(name));
@@ -62,6 +62,9 @@ pub fn definitions(universe: &Universe, generated: &Generated, is_signature: boo
     );
     let carrier_doc =
         format!("The family of the types that the [`{step}`] `{implementor}` names for each sort.");
+    let input_doc =
+        format!("What the [`{step}`] `{implementor}` is given at a node of the type `{member}`.");
+    let alias_params = for_alias(universe.generics);
     let (phantom, listed) =
         (phantom(universe.generics), quote!(<#member as #p::Listed<#ty>>::Sort));
     let allow = quote!(#[allow(dead_code, nonstandard_style, private_interfaces, clippy::all, clippy::pedantic)]);
@@ -91,6 +94,11 @@ pub fn definitions(universe: &Universe, generated: &Generated, is_signature: boo
         #vis struct #carrier<#declared #implementor, #scheme, #signature #default>(
             #p::PhantomData<(#phantom, #implementor, #scheme, #signature)>,
         ) where #predicates;
+
+        #[doc = #input_doc]
+        #allow
+        #vis type #input<#alias_params #implementor, #member, #scheme, #signature #default> =
+            <#scheme as #p::Scheme<#signature>>::Input<#carrier<#arguments #implementor, #scheme, #signature>, #listed>;
     }
 }
 
@@ -102,10 +110,14 @@ pub fn impls(universe: &Universe, generated: &Generated) -> TokenStream {
         (quote!(#step<#arguments __S, __H>), quote!(#carrier<#arguments __T, __S, __H>));
     let (extra, is_step) = (quote!(__T, __S, __H), quote!(#over_set __T: #step));
 
-    // Named nodes, since a trie of nested tuples takes quadratic time to compile.
-    let trie = |index: usize| {
-        if index < entries.len() { quote!(__Trie<#carrier, #index>) } else { quote!(()) }
-    };
+    // Named nodes, since a trie of nested tuples takes quadratic time to compile. The name shows in
+    // the error for a method that takes the wrong type of child.
+    let nodes: Vec<_> = entries
+        .iter()
+        .map(|entry| format_ident!("__ResultOf{}", entry.name, span = Span::call_site()))
+        .collect();
+    let trie =
+        |index: usize| nodes.get(index).map_or_else(|| quote!(()), |node| quote!(#node<#carrier>));
     let tries = entries.iter().enumerate().map(|(index, Entry { name, .. })| {
         let (zero, one) =
             (trie(if index == 0 { usize::MAX } else { 2 * index }), trie(2 * index + 1));
@@ -164,7 +176,7 @@ pub fn impls(universe: &Universe, generated: &Generated) -> TokenStream {
     );
     let by_sort = methods(quote!(PerSort), extra.clone(), is_step.clone(), &step, carrier.clone());
     quote! {
-        pub struct __Trie<__C, const __POSITION: #p::usize>(#p::PhantomData<__C>);
+        #(pub struct #nodes<__C>(#p::PhantomData<__C>);)*
         #(#tries)* #family #by_sort #by_defaults
     }
 }

@@ -16,7 +16,7 @@ pub enum PlainF<R: Family<Ty>, A: Sort<Ty>> {
 #[hfix(signature = Lang)]
 pub enum CalcF<R: Family<Ty>, A: Sort<Ty>> {
     IsEq(R::At<A>),
-    #[hfix(method = is_eq_too)]
+    #[hfix(rename = is_eq_too)]
     IsEQ(R::At<A>),
 }
 
