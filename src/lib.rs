@@ -1,4 +1,38 @@
-//! Recursion schemes for higher-order functors.
+//! Recursion schemes: you write what happens at one node of a tree, and hfix supplies the
+//! recursion, typed and safe at any depth.
+//!
+//! ```
+//! use hfix::prelude::*;
+//!
+//! #[derive(Recursive)]
+//! enum Expr { Num(i64), Neg(Box<Expr>) }
+//!
+//! let value = Expr::Neg(Box::new(Expr::Num(2))).fold::<i64>(|node| match node {
+//!     ExprF::Num(n) => *n,
+//!     ExprF::Neg(x) => -x,
+//! });
+//! assert_eq!(value, -2);
+//! ```
+//!
+//! | You have | Start at |
+//! |---|---|
+//! | plain recursive types | [`Recursive`](macro@Recursive), and [`group!`] for several |
+//! | a typed language | [`sorts!`], [`HFunctor`](macro@HFunctor) and [`HFix`] |
+//! | constructors to share between languages | [`sum`] |
+//! | an embedded language with lambdas | [`tagless`] |
+//!
+//! | You want to | See |
+//! |---|---|
+//! | compute something from a tree | [`Folds`], and [`hcata`] for a result type for each sort |
+//! | search it | [`Queries`] |
+//! | change it | [`Rewrites`] |
+//! | build it from a seed | [`Unfolds`] |
+//! | keep a value at each node | [`Annotated`] |
+//! | know what each scheme gives its step | [`scheme`] |
+//! | keep it flat, or intern it | [`store`] |
+//! | draw it | [`Pictures`] |
+//!
+//! The manual is in the package's `docs` folder. Start with `guide.md`.
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]

@@ -44,7 +44,7 @@ macro_rules! either {
 
 impl<T> List<T> {
     /// Maps `items` left to right, and stops at the first error.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn try_map<X, E>(
         items: impl ExactSizeIterator<Item = X>,
         f: impl FnMut(X) -> Result<T, E>,
@@ -60,7 +60,7 @@ impl<T> List<T> {
     }
 
     /// A vector of nothing is a counter, which is all that a query needs.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn try_count<X, E>(
         items: impl ExactSizeIterator<Item = X>,
         mut f: impl FnMut(X) -> Result<T, E>,
@@ -78,7 +78,7 @@ impl<T> List<T> {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn try_fill<X, E>(
         items: impl ExactSizeIterator<Item = X>,
         mut f: impl FnMut(X) -> Result<T, E>,
@@ -159,7 +159,7 @@ impl<T> FromIterator<T> for List<T> {
 }
 
 impl<T> From<Vec<T>> for List<T> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from(items: Vec<T>) -> Self {
         List(Items::Long(items))
     }
@@ -178,7 +178,7 @@ impl<T> IntoIterator for List<T> {
     type Item = T;
     type IntoIter = ListIntoIter<T>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn into_iter(self) -> ListIntoIter<T> {
         ListIntoIter(match self.0 {
             Items::Short(short) => Items::Short(short.into_iter()),
@@ -244,7 +244,7 @@ pub struct ListIntoIter<T>(Items<arrayvec::IntoIter<T, INLINE>, vec::IntoIter<T>
 impl<T> Iterator for ListIntoIter<T> {
     type Item = T;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<T> {
         either!(&mut self.0, items => items.next())
     }
@@ -254,7 +254,7 @@ impl<T> Iterator for ListIntoIter<T> {
         either!(&self.0, items => items.size_hint())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fold<B, F: FnMut(B, T) -> B>(self, init: B, f: F) -> B {
         either!(self.0, items => items.fold(init, f))
     }

@@ -3,6 +3,8 @@
 //! Moving costs microseconds, so the rest of this file is about not doing it once for each child
 //! of a node that happens to sit at the end of a segment.
 
+use alloc::boxed::Box;
+
 const KIB: usize = 1024;
 
 /// Room kept for levels that run the user's code. A level may use 128 KiB. The check runs inside
@@ -18,7 +20,7 @@ const LONG_LIST: usize = 256;
 
 #[cfg(feature = "stacker")]
 mod segments {
-    use alloc::boxed::Box;
+    use super::Box;
 
     pub const ENABLED: bool = true;
 
@@ -80,7 +82,7 @@ pub(crate) fn must_move(room: usize, is_large: impl FnOnce() -> bool) -> bool {
 }
 
 /// Runs a loop over `len` children far enough from the segment's end that none of them meets it.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn over_list<T>(len: usize, body: impl FnOnce() -> T) -> T {
     if segments::ENABLED && len >= LONG_LIST && lacks_room_for_list(len) {
         grow(body)
@@ -113,7 +115,7 @@ impl Guard {
     }
 
     /// Whether the caller must go through [`Guarded::renew`] before it goes deeper.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn is_spent(&self) -> bool {
         segments::ENABLED && address().wrapping_sub(self.floor) >= self.span
     }
@@ -133,7 +135,7 @@ impl Guard {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn address() -> usize {
     let probe = core::mem::MaybeUninit::<u8>::uninit();
     probe.as_ptr().addr()
@@ -147,8 +149,22 @@ pub(crate) trait Guarded: Sized {
     #[inline(never)]
     fn start<T>(&mut self, level: impl FnOnce(&mut Self) -> T) -> T {
         if !segments::ENABLED || self.guard().settle() {
-            return level(self);
+            level(self)
+        } else {
+            self.moved(Box::new(level))
         }
+    }
+
+    /// Runs a `level` that found its guard spent.
+    #[cold]
+    #[inline(never)]
+    fn renew<T>(&mut self, level: impl FnOnce(&mut Self) -> T) -> T {
+        if self.guard().settle() { level(self) } else { self.moved(Box::new(level)) }
+    }
+
+    /// Runs `level` on a new segment. It is boxed, so that a large group compiles this once.
+    #[cold]
+    fn moved<T>(&mut self, level: Box<dyn FnOnce(&mut Self) -> T + '_>) -> T {
         let before = *self.guard();
         let result = grow(|| {
             self.guard().settle();
@@ -157,12 +173,5 @@ pub(crate) trait Guarded: Sized {
         let moves = self.guard().moves + 1;
         *self.guard() = Guard { moves, ..before };
         result
-    }
-
-    /// Runs a `level` that found its guard spent.
-    #[cold]
-    #[inline(never)]
-    fn renew<T>(&mut self, level: impl FnOnce(&mut Self) -> T) -> T {
-        self.start(level)
     }
 }

@@ -15,31 +15,31 @@ macro_rules! list {
             type Item = T;
             type Form = Many;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn try_view<'t, R, E>(&'t self, f: impl FnMut(&'t T) -> Result<R, E>) -> Result<List<R>, E> where T: 't {
                 List::try_map(IntoIterator::into_iter(self), f)
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn drain(self, f: impl FnMut(T)) {
                 IntoIterator::into_iter(self).for_each(f);
             }
         }
 
         impl<$($generics)*> ContainerMut<$via> for $list $(where $($view)*, $($change)*)? {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn for_each_mut(&mut self, f: impl FnMut(&mut T)) {
                 each(IntoIterator::into_iter(self), f);
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn from_form(items: Vec<T>) -> Self {
                 items.into_iter().collect()
             }
         }
 
         impl<$($generics)*> ContainerMove<$via> for $list $(where $($view)*)? {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn into_form(self) -> Vec<T> {
                 IntoIterator::into_iter(self).collect()
             }

@@ -75,24 +75,24 @@ macro_rules! form {
             type Node<R> = $node;
             type View<$t, R> = $view where Self: $t;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn map<R, S, E>($x: $node, #[allow(unused_mut)] mut $f: impl FnMut(R) -> Result<S, E>) -> Result<Self::Node<S>, E> $map
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn view<$t, R: $t, S, E>($x: &$t $node, #[allow(unused_mut)] mut $f: impl FnMut(&$t R) -> Result<S, E>) -> Result<Self::View<$t, S>, E>
             where Self: $t $by_ref
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn split<$t, R, S, T>($x: Self::View<$t, R>, #[allow(unused_mut)] mut $f: impl FnMut(R) -> (S, T)) -> (Self::View<$t, S>, Self::View<$t, T>)
             where Self: $t $split
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn each_mut<$t, R: $t>($x: &$t mut $node, #[allow(unused_mut)] mut $f: impl FnMut(&$t mut R))
             where Self: $t $each
         }
 
         impl<$($generics)*> CloneForm for $form where $($clone)* {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn to_node<$t, R, S>($x: <Self as Form>::View<$t, R>, #[allow(unused_mut)] mut $f: impl FnMut(R) -> S) -> <Self as Form>::Node<S>
             where Self: $t $to_node
         }
@@ -136,7 +136,8 @@ form! {
     |items, f|
     map {
         // `collect` reuses the vector when it can, and otherwise forgets its length.
-        if size_of::<R>() == size_of::<S>() && align_of::<R>() == align_of::<S>() {
+        // Unoptimised, it also puts a dozen frames between a node and its children.
+        if const { !cfg!(debug_assertions) && size_of::<R>() == size_of::<S>() && align_of::<R>() == align_of::<S>() } {
             stack::over_list(items.len(), || items.into_iter().map(f).collect())
         } else {
             try_map_to_vec(items.into_iter(), f)
@@ -194,7 +195,7 @@ form! {
     to_node { entries.into_iter().map(|(key, item)| (key.clone(), f(item))).collect() }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn view_entries<Key, X, R, E>(
     entries: impl ExactSizeIterator<Item = (Key, X)>,
     mut f: impl FnMut(X) -> Result<R, E>,
@@ -202,7 +203,7 @@ pub(super) fn view_entries<Key, X, R, E>(
     List::try_map(entries, |(key, item)| Ok((key, f(item)?)))
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn each<X>(items: impl Iterator<Item = X>, mut f: impl FnMut(X)) {
     stack::over_list(items.size_hint().0, move || {
         for item in items {
@@ -212,7 +213,7 @@ pub(super) fn each<X>(items: impl Iterator<Item = X>, mut f: impl FnMut(X)) {
 }
 
 /// Maps the items of an owned node.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn map_form<Shape: Form, R, S>(
     node: Shape::Node<R>,
     mut f: impl FnMut(R) -> S,

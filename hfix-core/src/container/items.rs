@@ -35,7 +35,7 @@ impl<F: Family<Items>, G: Family<Items>, Function> Nat<Items, F, G> for OnItems<
 where
     Function: FnMut(F::At<Only>) -> G::At<Only>,
 {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn apply<A: Sort<Items>>(&mut self, value: F::At<A>) -> G::At<A> {
         at_only::<Items, G, A>().to_left((self.0)(at_only::<Items, F, A>().to_right(value)))
     }
@@ -47,14 +47,14 @@ where
 {
     type Error = E;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn try_apply<A: Sort<Items>>(&mut self, value: F::At<A>) -> Result<G::At<A>, E> {
         Ok(at_only::<Items, G, A>().to_left((self.0)(at_only::<Items, F, A>().to_right(value))?))
     }
 }
 
 impl<T, E: ItemEditor<T>> Editor<Items, K<T>> for OnItems<&mut E> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn edit<A: Sort<Items>>(&mut self, item: &mut T) {
         self.0.edit(item);
     }

@@ -78,7 +78,7 @@ pub trait ContainerMut<Via = ()>: Container<Via> {
 
     /// Shared pointers override this, to unshare only if something will change.
     #[doc(hidden)]
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn edit(&mut self, editor: &mut impl ItemEditor<Self::Item>) {
         self.for_each_mut(|item| editor.edit(item));
     }

@@ -17,7 +17,7 @@ macro_rules! pointer {
             type Item = T;
             type Form = One;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn try_view<'t, R, E>(
                 &'t self,
                 mut f: impl FnMut(&'t T) -> Result<R, E>,
@@ -25,7 +25,7 @@ macro_rules! pointer {
                 f(self)
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn drain(self, f: impl FnMut(T)) {
                 let $this = self;
                 $owned.map(f);
@@ -38,19 +38,19 @@ pointer!(Box<T>, |boxed| Some(*boxed));
 pointer!(&T, |_borrowed| None::<T>);
 
 impl<T> ContainerMut for Box<T> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn for_each_mut(&mut self, mut f: impl FnMut(&mut T)) {
         f(self);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_form(item: T) -> Self {
         Box::new(item)
     }
 }
 
 impl<T> ContainerMove for Box<T> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn into_form(self) -> T {
         *self
     }
@@ -101,7 +101,7 @@ macro_rules! shared {
             type Item = T;
             type Form = Many;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn try_view<'t, R, E>(
                 &'t self,
                 f: impl FnMut(&'t T) -> Result<R, E>,
@@ -148,7 +148,7 @@ impl<T> Container for &[T] {
     type Item = T;
     type Form = Many;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn try_view<'t, R, E>(&'t self, f: impl FnMut(&'t T) -> Result<R, E>) -> Result<List<R>, E> {
         List::try_map(self.iter(), f)
     }
@@ -163,33 +163,33 @@ macro_rules! own_form {
             type Item = T;
             type Form = $form;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn try_view<'t, R, E>(&'t self, f: impl FnMut(&'t T) -> Result<R, E>) -> Result<<$form as Form>::View<'t, R>, E> {
                 <$form>::view(self, f)
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn drain(self, f: impl FnMut(T)) {
                 self.into_iter().for_each(f);
             }
         }
 
         impl<$($generics)*> ContainerMut for $container {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn for_each_mut(&mut self, mut f: impl FnMut(&mut T)) {
                 for item in self.iter_mut() {
                     f(item);
                 }
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn from_form(items: Self) -> Self {
                 items
             }
         }
 
         impl<$($generics)*> ContainerMove for $container {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn into_form(self) -> Self {
                 self
             }

@@ -101,7 +101,7 @@ impl<H: HFunctor, W: Refold<H>> Refold<H> for HoldsSeeds<W> {
     type Out = W::Out;
     type Error = W::Error;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn split<A: Sort<H::Sorts>>(&mut self, seed: Held<H::Sorts, W::Seed, A>) -> Split<H, Self, A> {
         Ok(match self.0.split::<A>(seed.release())? {
             Next::Done(result) => Next::Done(result),
@@ -109,7 +109,7 @@ impl<H: HFunctor, W: Refold<H>> Refold<H> for HoldsSeeds<W> {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn join<A: Sort<H::Sorts>>(&mut self, node: H::Node<W::Out, A>) -> Joined<H, W, A> {
         self.0.join::<A>(node)
     }
@@ -122,7 +122,7 @@ impl<H: HFunctor, W: Refold<H>> Refold<H> for HoldsResults<W> {
     type Out = Holding<W::Out>;
     type Error = W::Error;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn split<A: Sort<H::Sorts>>(&mut self, seed: At<H, W::Seed, A>) -> Split<H, Self, A> {
         Ok(match self.0.split::<A>(seed)? {
             Next::Done(result) => Next::Done(Held::new(result)),
@@ -130,7 +130,7 @@ impl<H: HFunctor, W: Refold<H>> Refold<H> for HoldsResults<W> {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn join<A: Sort<H::Sorts>>(&mut self, node: H::Node<Self::Out, A>) -> Joined<H, Self, A> {
         let node = H::hfmap::<Self::Out, W::Out, A>(node, &mut Release);
         self.0.join::<A>(node).map(Held::new)

@@ -169,12 +169,12 @@ pub fn dismantle<H: Signature, X: Recursive<H>>(tree: X) {
     H::Trees::discard::<X::Sort>(X::IS.to_right(tree));
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn as_tree<H: Signature, X: TreeOf<H>>(tree: &X) -> &Tree<H, X::Sort> {
     X::IS.in_ref().to_right(tree)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn view_of<'t, H, G, A>(
     tree: &'t Tree<H, A>,
     f: &mut impl Nat<H::Sorts, Subtrees<'t, H>, G>,
@@ -188,7 +188,7 @@ where
 }
 
 /// A proof that the trees of the sort `A` are `X`, if they are.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn is_tree<H: Signature, A: Sort<H::Sorts>, X: TreeOf<H>>() -> Option<Is<Tree<H, A>, X>>
 {
     let sorts = same_sort::<H::Sorts, A, X::Sort>()?;

@@ -58,7 +58,7 @@ pub fn any_debug<U: Sorts, F: Has<U, DebugClass> + Family<U>>(
 pub fn any_clone<U: Sorts, F: CloneFamily<U>>(any: &U::Any<F>) -> U::Any<F> {
     struct Copy;
     impl<'t, U: Sorts + 't, F: CloneFamily<U>> Nat<U, Refs<'t, F>, K<U::Any<F>>> for Copy {
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn apply<A: Sort<U>>(&mut self, value: &'t F::At<A>) -> U::Any<F> {
             A::pack::<F>(F::clone_at::<A>(value))
         }

@@ -98,7 +98,7 @@ pub trait Has<U: Sorts, C: Class> {
 }
 
 impl<U: Every<F, C>, F: Family<U>, C: Class> Has<U, C> for F {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<A: Sort<U>>(value: &F::At<A>, other: &F::At<A>, context: C::Context<'_, '_>) -> C::Out {
         <U as Every<F, C>>::run::<A>(value, other, context)
     }
@@ -112,7 +112,7 @@ pub trait HasClone<U: Sorts> {
 }
 
 impl<U: EveryClone<F>, F: Family<U>> HasClone<U> for F {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone_at<A: Sort<U>>(value: &F::At<A>) -> F::At<A> {
         <U as EveryClone<F>>::clone_at::<A>(value)
     }
@@ -158,7 +158,7 @@ pub trait CloneFamily<U: Sorts>: Family<U> {
 }
 
 impl<U: EveryClone<F>, F: Family<U>> CloneFamily<U> for F {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone_at<A: Sort<U>>(value: &F::At<A>) -> F::At<A> {
         <U as EveryClone<F>>::clone_at::<A>(value)
     }

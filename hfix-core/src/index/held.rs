@@ -12,7 +12,7 @@ use super::sort::{Sort, Sorts};
 pub(crate) struct Held<U: Sorts, F: Family<U>, A: Sort<U>>(Option<F::At<A>>);
 
 impl<U: Sorts, F: Family<U>, A: Sort<U>> Held<U, F, A> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(value: F::At<A>) -> Self {
         Held(Some(value))
     }
@@ -21,7 +21,7 @@ impl<U: Sorts, F: Family<U>, A: Sort<U>> Held<U, F, A> {
         self.0.as_ref().expect("a value is held until it is released")
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn release(mut self) -> F::At<A> {
         self.0.take().expect("a value is held until it is released")
     }
@@ -45,7 +45,7 @@ impl<U: Sorts, F: Family<U>> Family<U> for Holding<F> {
 pub(crate) struct Hold;
 
 impl<U: Sorts, F: Family<U>> Nat<U, F, Holding<F>> for Hold {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn apply<A: Sort<U>>(&mut self, value: F::At<A>) -> Held<U, F, A> {
         Held::new(value)
     }
@@ -54,7 +54,7 @@ impl<U: Sorts, F: Family<U>> Nat<U, F, Holding<F>> for Hold {
 pub(crate) struct Release;
 
 impl<U: Sorts, F: Family<U>> Nat<U, Holding<F>, F> for Release {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn apply<A: Sort<U>>(&mut self, held: Held<U, F, A>) -> F::At<A> {
         held.release()
     }

@@ -27,7 +27,7 @@ pub trait Nat<U: Sorts, F: Family<U>, G: Family<U>> {
 }
 
 impl<U: Sorts, X, Y, Function: FnMut(X) -> Y> Nat<U, K<X>, K<Y>> for Function {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn apply<A: Sort<U>>(&mut self, value: X) -> Y {
         self(value)
     }
@@ -45,7 +45,7 @@ pub trait TryNat<U: Sorts, F: Family<U>, G: Family<U>> {
 impl<U: Sorts, X, Y, E, Function: FnMut(X) -> Result<Y, E>> TryNat<U, K<X>, K<Y>> for Function {
     type Error = E;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn try_apply<A: Sort<U>>(&mut self, value: X) -> Result<Y, E> {
         self(value)
     }
@@ -57,13 +57,13 @@ pub(crate) struct NeverFails<'n, N>(pub &'n mut N);
 impl<U: Sorts, F: Family<U>, G: Family<U>, N: Nat<U, F, G>> TryNat<U, F, G> for NeverFails<'_, N> {
     type Error = Infallible;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn try_apply<A: Sort<U>>(&mut self, value: F::At<A>) -> Result<G::At<A>, Infallible> {
         Ok(self.0.apply::<A>(value))
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn never_failed<T>(result: Result<T, Infallible>) -> T {
     let Ok(value) = result;
     value
@@ -101,7 +101,7 @@ where
 pub(crate) struct Keep;
 
 impl<U: Sorts, F: Family<U>> Nat<U, F, F> for Keep {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn apply<A: Sort<U>>(&mut self, value: F::At<A>) -> F::At<A> {
         value
     }

@@ -13,7 +13,7 @@ pub trait Single: Sized {
     const NAME: &'static str;
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn at_only<U: Single, F: Family<U>, A: Sort<U>>() -> Is<F::At<A>, F::At<Only>> {
     cast::<U, F, A, Only>(A::witness())
 }
@@ -25,12 +25,12 @@ impl<U: Single> Sorts for U {
 
     const NAMES: &'static [&'static str] = &[U::NAME];
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open<F: Family<U>, T>(any: F::At<Only>, f: &mut impl Nat<U, F, K<T>>) -> T {
         f.apply::<Only>(any)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn borrow<'t, F: Family<U> + 't>(any: &'t F::At<Only>) -> <Refs<'t, F> as Family<U>>::At<Only>
     where
         U: 't,
@@ -38,7 +38,7 @@ impl<U: Single> Sorts for U {
         any
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn borrow_mut<'t, F: Family<U> + 't>(
         any: &'t mut F::At<Only>,
     ) -> <Muts<'t, F> as Family<U>>::At<Only>
@@ -61,22 +61,22 @@ impl<U: Single> Sort<U> for Only {
 
     const INDEX: usize = 0;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pack<F: Family<U>>(value: F::At<Only>) -> F::At<Only> {
         value
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn unpack<F: Family<U>>(any: F::At<Only>) -> Result<F::At<Only>, F::At<Only>> {
         Ok(any)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn select<F: Family<U>>(each: &F::At<Only>) -> &F::At<Only> {
         each
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn select_mut<F: Family<U>>(each: &mut F::At<Only>) -> &mut F::At<Only> {
         each
     }
@@ -84,7 +84,7 @@ impl<U: Single> Sort<U> for Only {
 
 #[diagnostic::do_not_recommend]
 impl<U: Single> OneSort for U {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn only<F: Family<U>, A: Sort<U>>(any: F::At<Only>) -> F::At<A> {
         at_only::<U, F, A>().to_left(any)
     }
@@ -98,7 +98,7 @@ impl<U: Single, F: Family<U>, C: Class + Instance<F::At<Only>>> Every<F, C> for 
 }
 
 impl<U: Single, F: Family<U, At<Only>: Clone>> EveryClone<F> for U {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone_at<A: Sort<U>>(value: &F::At<A>) -> F::At<A> {
         let is = at_only::<U, F, A>();
         is.to_left(is.in_ref().to_right(value).clone())

@@ -72,7 +72,7 @@ pub trait Sort<U: Sorts>: Sized + 'static {
     /// }
     /// assert_eq!(zero::<i64>(), 0);
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn witness() -> U::Any<Proofs<Self>> {
         Self::pack::<Proofs<Self>>(Is::NEW)
     }
@@ -138,7 +138,7 @@ impl<U: Sorts, A> Family<U> for Proofs<A> {
 /// assert_eq!(as_int(7), Some(7));
 /// assert_eq!(as_int(true), None);
 /// ```
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn same_sort<U: Sorts, A: Sort<U>, B: Sort<U>>() -> Option<Is<A, B>> {
     // `B` is the fixed one in a traversal, so a large group makes one enum of proofs, not many.
     if const { A::INDEX == B::INDEX } {
@@ -162,7 +162,7 @@ impl<U: Sorts, F: Family<U>, A: Sort<U>> typewit::TypeFn<A> for Apply<U, F> {
 /// }
 /// assert_eq!(zeros(Is::NEW), [0, 0]);
 /// ```
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn cast<U: Sorts, F: Family<U>, A: Sort<U>, B: Sort<U>>(
     is: Is<A, B>,
 ) -> Is<F::At<A>, F::At<B>> {

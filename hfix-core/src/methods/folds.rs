@@ -314,7 +314,7 @@ impl<'t, H: HFoldable + 't, T, F: FnMut(AnyView<'t, H, T>) -> T> Step<H, Fold<'t
 {
     type Carrier = K<T>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn at_node<A: Sort<H::Sorts>>(&mut self, view: H::View<'t, K<T>, A>) -> T {
         self(A::pack::<Views<'t, H, K<T>>>(view))
     }
@@ -325,7 +325,7 @@ impl<'t, H: HFoldable + 't, M: Outcome, T, F: FnMut(AnyView<'t, H, T>) -> M::Of<
 {
     type Carrier = K<T>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn at_node<A: Sort<H::Sorts>>(&mut self, view: H::View<'t, K<T>, A>) -> M::Of<T> {
         (self.0)(A::pack::<Views<'t, H, K<T>>>(view))
     }
@@ -336,7 +336,7 @@ impl<H: HFunctor, M: Outcome, T, F: FnMut(AnyNode<H, T>) -> M::Of<T>> Step<H, Co
 {
     type Carrier = K<T>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn at_node<A: Sort<H::Sorts>>(&mut self, node: H::Node<K<T>, A>) -> M::Of<T> {
         (self.0)(A::pack::<Nodes<H, K<T>>>(node))
     }
@@ -347,7 +347,7 @@ impl<'t, H: Signature + 't, T, F: FnMut(AnyTree<'t, H>, AnyView<'t, H, T>) -> T>
 {
     type Carrier = K<T>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn at_node<A: Sort<H::Sorts>>(
         &mut self,
         (tree, view): (&'t Tree<H, A>, H::View<'t, K<T>, A>),

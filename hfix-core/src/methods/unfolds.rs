@@ -293,7 +293,7 @@ pub trait Unfolds<H: Editable>: Recursive<H> {
 
 impl<H: Editable, X: Recursive<H>> Unfolds<H> for X {}
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn only_node<H: HFunctor<Sorts: OneSort>, R: Family<H::Sorts>, A: Sort<H::Sorts>>(
     node: NodeOf<H, R>,
 ) -> H::Node<R, A> {
@@ -306,7 +306,7 @@ where
 {
     type Carrier = K<Seed>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn at_node<A: Sort<H::Sorts>>(&mut self, seed: Seed) -> M::Of<H::Node<K<Seed>, A>> {
         M::from_result(M::into_result((self.0)(seed)).map(only_node::<H, K<Seed>, A>))
     }

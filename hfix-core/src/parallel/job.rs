@@ -89,7 +89,7 @@ where
 
     /// Folds `tree` by recursion if it will end before the clock needs a look, and returns its
     /// size. Counting it and recursing cost less than half of what the agenda does.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fold_if_small(&mut self, tree: AnyTree<'t, H>) -> Result<Option<usize>, M::Error> {
         self.credit = self.credit.saturating_add(1);
         if self.credit < 0 {
@@ -104,7 +104,7 @@ where
     }
 
     /// Reduces the nodes whose children are all done, and counts them.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn reduce_finished(&mut self) -> Result<usize, M::Error> {
         let mut nodes = 0;
         while let Some((tree, arity)) = self.agenda.leave() {

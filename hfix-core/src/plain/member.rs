@@ -88,7 +88,7 @@ impl<U: ByMembers> HFunctor for U {
     type Sorts = U;
     type Node<R: Family<U>, A: Sort<U>> = MemberNode<U, A, R>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn try_hfmap<F, G, A, N>(
         node: Self::Node<F, A>,
         f: &mut N,
@@ -110,7 +110,7 @@ impl<U: ByMembers> HFoldable for U {
     where
         U: 't;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn try_view<'t, F, G, A, N>(
         node: &'t Self::Node<F, A>,
         f: &mut N,
@@ -125,7 +125,7 @@ impl<U: ByMembers> HFoldable for U {
         A::Member::view::<F, G, N>(node, f)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn split_view<'t, F, G1, G2, A, N>(
         view: Self::View<'t, F, A>,
         f: &mut N,
@@ -141,7 +141,7 @@ impl<U: ByMembers> HFoldable for U {
         A::Member::split::<F, G1, G2, _>(view, f)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn for_each_mut<'t, F, A, N>(node: &'t mut Self::Node<F, A>, f: &mut N)
     where
         U: 't,

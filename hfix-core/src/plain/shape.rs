@@ -63,24 +63,24 @@ macro_rules! shape {
             type Node<R: Family<U>> = $node;
             type View<$t, R: Family<U>> = $view where Self: $t;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn map<F: Family<U>, G: Family<U>, N: TryNat<U, F, G>>($x: Self::Node<F>, $f: &mut N) -> Result<Self::Node<G>, N::Error> $map
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn view<$t, F: Family<U> + $t, G: Family<U>, N: TryNat<U, Refs<$t, F>, G>>($x: &$t Self::Node<F>, $f: &mut N) -> Result<Self::View<$t, G>, N::Error>
             where Self: $t, U: $t $by_ref
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn split<$t, F: Family<U>, G1: Family<U>, G2: Family<U>, N: Nat<U, F, (G1, G2)>>($x: Self::View<$t, F>, $f: &mut N) -> (Self::View<$t, G1>, Self::View<$t, G2>)
             where Self: $t $split
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn each_mut<$t, F: Family<U> + $t, N: Nat<U, Muts<$t, F>, K<()>>>($x: &$t mut Self::Node<F>, $f: &mut N)
             where Self: $t, U: $t $each
         }
 
         impl<U: Sorts, $($generics)*> CloneShape<U> for $shape where $($clone)* {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn to_node<$t, R: Family<U>>($x: <Self as Shape<U>>::View<$t, R>) -> <Self as Shape<U>>::Node<R>
             where Self: $t $to_node
         }

@@ -52,24 +52,24 @@ macro_rules! source {
         |$x:pat_param, $f:pat_param| unroll $unroll:block drain $drain:block roll $roll:block edit $edit:block open $open:block
     ) => {
         impl<U: Sorts, T: Family<U>, $($generics)*> Source<U, T, $field> for $shape where $($view)* {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn unroll<'t, G: Family<U>, N: TryNat<U, Refs<'t, T>, G>>($x: &'t $field, $f: &mut N) -> Result<<Self as Shape<U>>::View<'t, G>, N::Error>
             where Self: 't, U: 't, T: 't $unroll
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn drain<N: Nat<U, T, K<()>>>($x: $field, $f: &mut N) $drain
         }
 
         impl<U: Sorts, T: Family<U>, $($generics)*> SourceMut<U, T, $field> for $shape where $($change)* {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn roll($x: <Self as Shape<U>>::Node<T>) -> $field $roll
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn edit<E: Editor<U, T>>($x: &mut $field, $f: &mut E) $edit
         }
 
         impl<U: Sorts, T: Family<U>, $($generics)*> SourceMove<U, T, $field> for $shape where $($moves)* {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn open($x: $field) -> <Self as Shape<U>>::Node<T> $open
         }
     };
@@ -136,7 +136,7 @@ where
     S: Shape<U> + Source<U, T, X> + SourceMut<U, T, X>,
     E: Editor<U, T>,
 {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn edit(&mut self, item: &mut X) {
         S::edit(item, self.0);
     }

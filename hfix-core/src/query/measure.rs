@@ -17,7 +17,7 @@ impl<'t, H: Signature + 't> Visitor<'t, H> for Count {
 
     const ROOM: usize = OWN_ROOM;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter<A: Sort<H::Sorts>>(&mut self, _: &'t Tree<H, A>) -> Result<bool, Infallible> {
         self.0 += 1;
         Ok(true)
@@ -38,14 +38,14 @@ impl<'t, H: Signature + 't> Visitor<'t, H> for Depth {
 
     const ROOM: usize = OWN_ROOM;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter<A: Sort<H::Sorts>>(&mut self, _: &'t Tree<H, A>) -> Result<bool, Infallible> {
         self.now += 1;
         self.most = self.most.max(self.now);
         Ok(true)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn leave<A: Sort<H::Sorts>>(&mut self, _: &'t Tree<H, A>) -> Result<(), Infallible> {
         self.now -= 1;
         Ok(())

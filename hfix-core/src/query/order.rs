@@ -32,7 +32,7 @@ impl<'s, 't, H: Signature> PushChildren<'s, 't, H> {
 }
 
 impl<'t, H: Signature> Nat<H::Sorts, Subtrees<'t, H>, K<()>> for PushChildren<'_, 't, H> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn apply<A: Sort<H::Sorts>>(&mut self, child: &'t Tree<H, A>) {
         self.0.push(A::pack::<Subtrees<'t, H>>(child));
     }

@@ -36,7 +36,7 @@ pub(crate) trait Visitor<'t, H: Signature + 't> {
     /// Whether to visit the children.
     fn enter<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Result<bool, Self::Stop>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn leave<A: Sort<H::Sorts>>(&mut self, _: &'t Tree<H, A>) -> Result<(), Self::Stop> {
         Ok(())
     }
@@ -107,7 +107,7 @@ where
 {
     type Stop = E;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Result<bool, E> {
         if let Some(is) = is_tree::<H, A, X>() {
             (self.0)(is.in_ref().to_right(tree))?;
@@ -123,19 +123,19 @@ impl<'t, H: Signature + 't, B, F: FnMut(Event<AnyTree<'t, H>>) -> Flow<B>> Visit
 {
     type Stop = B;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Result<bool, B> {
         (self.0)(Event::Enter(A::pack::<Subtrees<'t, H>>(tree))).descends()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn leave<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Result<(), B> {
         (self.0)(Event::Leave(A::pack::<Subtrees<'t, H>>(tree))).descends().map(drop)
     }
 }
 
 impl<B> Flow<B> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn descends(self) -> Result<bool, B> {
         match self {
             Flow::Continue => Ok(true),

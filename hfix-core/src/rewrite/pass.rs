@@ -82,7 +82,7 @@ impl<H: Editable, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Guarded
 }
 
 impl<H: Editable, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Pass<'_, H, R, Via, TOP_DOWN> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn has_stopped(&self) -> bool {
         (R::Report::FALLIBLE && self.error.is_some())
             || (R::Report::TRACKED && self.changes > self.limit)
@@ -125,7 +125,7 @@ impl<H: Editable, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Pass<'_, H, R, Via
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn apply_rule<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) {
         if !self.has_stopped() {
             match self.rule.apply::<A>(tree).into_change() {
@@ -135,7 +135,7 @@ impl<H: Editable, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Pass<'_, H, R, Via
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn children<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>, first_unseen: usize) {
         if R::BORROWS {
             let outer = mem::replace(&mut self.progress, Progress { next: 0, first_unseen });
@@ -171,7 +171,7 @@ impl<H: Editable, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Pass<'_, H, R, Via
 impl<H: Editable, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Editor<H::Sorts, H::Trees>
     for Pass<'_, H, R, Via, TOP_DOWN>
 {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn edit<A: Sort<H::Sorts>>(&mut self, child: &mut Tree<H, A>) {
         if (!R::BORROWS || self.progress.advance()) && !self.has_stopped() {
             self.subtree::<A>(child);

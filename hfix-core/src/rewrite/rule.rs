@@ -90,12 +90,12 @@ impl Report for () {
     const FALLIBLE: bool = false;
     const TRACKED: bool = false;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn into_change(self) -> Result<bool, Infallible> {
         Ok(false)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_change(_: Result<bool, Infallible>) {}
 }
 
@@ -105,12 +105,12 @@ impl Report for bool {
     const FALLIBLE: bool = false;
     const TRACKED: bool = true;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn into_change(self) -> Result<bool, Infallible> {
         Ok(self)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_change(Ok(changed): Result<bool, Infallible>) -> bool {
         changed
     }
@@ -122,12 +122,12 @@ impl<T: Report<Error = Infallible>, E> Report for Result<T, E> {
     const FALLIBLE: bool = true;
     const TRACKED: bool = T::TRACKED;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn into_change(self) -> Result<bool, E> {
         self.map(|report| report.into_change() == Ok(true))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_change(change: Result<bool, E>) -> Self {
         change.map(|changed| T::from_change(Ok(changed)))
     }
@@ -140,7 +140,7 @@ pub struct InPlace<X, R>(PhantomData<(X, R)>);
 impl<H: Signature, X: TreeOf<H>, R: Report, F: FnMut(&mut X) -> R> Rule<H, InPlace<X, R>> for F {
     type Report = R;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn apply<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) -> R {
         match is_tree::<H, A, X>() {
             Some(is) => self(is.in_mut().to_right(tree)),
@@ -159,7 +159,7 @@ pub trait Replacement<X> {
 impl<X> Replacement<X> for Option<X> {
     type Report = bool;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn into_replacement(self) -> Result<Option<X>, Infallible> {
         Ok(self)
     }
@@ -168,7 +168,7 @@ impl<X> Replacement<X> for Option<X> {
 impl<X, E> Replacement<X> for Result<Option<X>, E> {
     type Report = Result<bool, E>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn into_replacement(self) -> Self {
         self
     }
@@ -185,7 +185,7 @@ impl<H: Signature, X: TreeOf<H>, R: Replacement<X>, F: FnMut(&X) -> R> Rule<H, R
 
     const BORROWS: bool = true;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn apply<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) -> R::Report {
         let proposal = Rule::<H, Replacing<X, R>>::propose::<A>(self, tree);
         R::Report::from_change(
@@ -193,7 +193,7 @@ impl<H: Signature, X: TreeOf<H>, R: Replacement<X>, F: FnMut(&X) -> R> Rule<H, R
         )
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn propose<A: Sort<H::Sorts>>(&mut self, tree: &Tree<H, A>) -> Proposal<H, R::Report, A> {
         let Some(is) = is_tree::<H, A, X>() else {
             return Ok(None);

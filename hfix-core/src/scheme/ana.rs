@@ -30,7 +30,7 @@ impl<H: Editable, S: Step<H, Unfold<M>, Via>, M: Outcome, Via> Sprout<H> for Wor
     type Seed = S::Carrier;
     type Error = M::Error;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn sprout<A: Sort<H::Sorts>>(&mut self, seed: At<H, S::Carrier, A>) -> Sprouted<H, Self, A> {
         M::into_result(self.0.at_node::<A>(seed)).map(Next::Seed)
     }

@@ -41,7 +41,7 @@ macro_rules! step_by {
         {
             type Carrier = <$owner as Methods<$kind, H, $scheme, T>>::Carrier;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn at_node<A: Sort<H::Sorts>>(
                 &mut self,
                 input: <$scheme as Scheme<H>>::Input<Self::Carrier, A>,
@@ -59,7 +59,7 @@ step_by!(['t, V, M] WithDefaults<Combine<'t, V, M>>, Fold<'t, M>, H::Sorts);
 step_by!([M] WithDefaults<Rebuild<M>>, Consume<M>, H::Sorts);
 
 /// Moves what a constructor's method returned to the sort that its proof names.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn outcome_at<U: Sorts, F: Family<U>, M: Outcome, A: Sort<U>, B: Sort<U>>(
     is: Is<A, B>,
     outcome: M::Of<F::At<B>>,

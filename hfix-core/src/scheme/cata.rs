@@ -63,7 +63,7 @@ where
 }
 
 /// `Home` is as for [`bottom_up_beside`].
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn fold_tree<'t, Home, H, A, S, M, Via>(
     tree: &'t Tree<H, A>,
     step: S,
@@ -85,7 +85,7 @@ impl<'t, H: Signature + 't, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> Botto
     type Out = S::Carrier;
     type Error = M::Error;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn at<A: Sort<H::Sorts>>(
         &mut self,
         _: &'t Tree<H, A>,
@@ -128,12 +128,12 @@ impl<H: Movable, S: Step<H, Consume<M>, Via>, M: Outcome, Via> Refold<H> for Cat
     type Out = S::Carrier;
     type Error = M::Error;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn split<A: Sort<H::Sorts>>(&mut self, tree: Tree<H, A>) -> Split<H, Self, A> {
         Ok(Next::Seed(H::open::<A>(tree)))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn join<A: Sort<H::Sorts>>(&mut self, node: H::Node<S::Carrier, A>) -> Joined<H, Self, A> {
         M::into_result(self.0.at_node::<A>(node))
     }

@@ -42,12 +42,12 @@ where
     type Out = S2::Carrier;
     type Error = <M1::Both as Outcome>::Error;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn split<A: Sort<H::Sorts>>(&mut self, seed: At<H, S1::Carrier, A>) -> Split<H, Self, A> {
         M1::first(self.0.at_node::<A>(seed)).map(Next::Seed)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn join<A: Sort<H::Sorts>>(&mut self, node: H::Node<S2::Carrier, A>) -> Joined<H, Self, A> {
         M1::second(self.1.at_node::<A>(node))
     }

@@ -54,7 +54,7 @@ impl<V> Agenda<V> {
         Agenda { pending, open: Vec::new() }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn enter<'t, H: HFoldable + 't>(
         &mut self,
         graph: &impl Graph<'t, H, Vertex = V>,
@@ -66,7 +66,7 @@ impl<V> Agenda<V> {
     }
 
     /// The next vertex whose children are all done, and their number.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn leave(&mut self) -> Option<(V, usize)> {
         let open = self.open.pop_if(|open| open.pending_before == self.pending.len())?;
         Some((open.vertex, open.arity))
@@ -103,7 +103,7 @@ impl<'t, H: HFoldable, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> Results<'t
     }
 
     /// Applies the step to the view that `fill` makes of the last `arity` results.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn apply<A: Sort<H::Sorts>>(
         &mut self,
         arity: usize,
@@ -117,7 +117,7 @@ impl<'t, H: HFoldable, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> Results<'t
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn push(&mut self, result: Exists<H::Sorts, S::Carrier>) {
         self.stack.push(Some(result));
     }
@@ -140,7 +140,7 @@ impl<'t, H: HFoldable, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> Results<'t
 pub(crate) struct Children<'r, U: Sorts, C: Family<U>>(IterMut<'r, Option<U::Any<C>>>);
 
 impl<U: Sorts, F: Family<U>, C: Family<U>> Nat<U, F, C> for Children<'_, U, C> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn apply<A: Sort<U>>(&mut self, _: F::At<A>) -> C::At<A> {
         self.0.next().and_then(|slot| A::unpack::<C>(slot.take()?).ok()).expect(IN_STEP)
     }
@@ -156,7 +156,7 @@ pub(crate) trait Shortcut<V, R, E> {
 }
 
 impl<V, R, E> Shortcut<V, R, E> for () {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take(&mut self, _: &V, _: &mut R) -> Option<Result<(), E>> {
         None
     }
@@ -200,17 +200,17 @@ impl<'t, H: Signature + 't> Graph<'t, H> for Linked {
     /// A node shares its address with its first field, which has another sort.
     type Key = (usize, usize);
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn key(tree: &AnyTree<'t, H>) -> (usize, usize) {
         at_its_sort::<H, _>(tree, SortAndAddress)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn push_children(&self, tree: &AnyTree<'t, H>, stack: &mut Vec<AnyTree<'t, H>>) {
         at_its_sort::<H, _>(tree, stack);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn reduce<S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via>(
         &self,
         tree: &AnyTree<'t, H>,
@@ -228,7 +228,7 @@ pub(crate) trait OnTree<'t, H: Signature + 't> {
     fn on<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Self::Out;
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn at_its_sort<'t, H: Signature + 't, W: OnTree<'t, H>>(
     tree: &AnyTree<'t, H>,
     work: W,
@@ -256,7 +256,7 @@ struct SortAndAddress;
 impl<'t, H: Signature + 't> OnTree<'t, H> for SortAndAddress {
     type Out = (usize, usize);
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn on<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> (usize, usize) {
         (A::INDEX, core::ptr::from_ref(tree).addr())
     }
@@ -265,7 +265,7 @@ impl<'t, H: Signature + 't> OnTree<'t, H> for SortAndAddress {
 impl<'t, H: Signature + 't> OnTree<'t, H> for &mut Vec<AnyTree<'t, H>> {
     type Out = ();
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn on<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) {
         PushChildren::<H>::of::<A>(tree, self);
     }
@@ -276,7 +276,7 @@ impl<'t, H: Signature + 't, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> OnTre
 {
     type Out = Result<(), M::Error>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn on<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Self::Out {
         self.1.apply::<A>(self.0, |children| view_of::<H, S::Carrier, A>(tree, children))
     }

@@ -81,7 +81,7 @@ impl<'t, H: Signature + 't, S: Step<H, Para<'t, M>, Via>, M: Outcome, Via> Botto
     type Out = S::Carrier;
     type Error = M::Error;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn at<A: Sort<H::Sorts>>(
         &mut self,
         tree: &'t Tree<H, A>,

@@ -77,7 +77,7 @@ pub struct ByRef<Via>(PhantomData<Via>);
 impl<H: HFunctor, S: Scheme<H>, Via, T: Step<H, S, Via>> Step<H, S, ByRef<Via>> for &mut T {
     type Carrier = T::Carrier;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn at_node<A: Sort<H::Sorts>>(
         &mut self,
         input: S::Input<T::Carrier, A>,

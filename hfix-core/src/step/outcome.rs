@@ -33,12 +33,12 @@ impl Outcome for Total {
     type Of<T> = T;
     type Error = Infallible;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn into_result<T>(value: T) -> Result<T, Infallible> {
         Ok(value)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_result<T>(result: Result<T, Infallible>) -> T {
         never_failed(result)
     }
@@ -54,12 +54,12 @@ impl<E> Outcome for Fallible<E> {
     type Of<T> = Result<T, E>;
     type Error = E;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn into_result<T>(result: Result<T, E>) -> Result<T, E> {
         result
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_result<T>(result: Result<T, E>) -> Result<T, E> {
         result
     }
@@ -85,12 +85,12 @@ macro_rules! joint {
         impl$(<$e>)? Joint<$b> for $a {
             type Both = $both;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn first<T>(outcome: Self::Of<T>) -> Result<T, <$both as Outcome>::Error> {
                 $first(outcome)
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn second<T>(outcome: <$b as Outcome>::Of<T>) -> Result<T, <$both as Outcome>::Error> {
                 $second(outcome)
             }

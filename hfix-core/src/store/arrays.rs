@@ -61,13 +61,13 @@ impl<H: HFoldable> Arrays<H> {
         self.open(&self.order[position as usize], work)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open<'s, W: OnNode<'s, H>>(&'s self, entry: &'s Entry<H::Sorts>, work: W) -> W::Out {
         let place = H::Sorts::borrow::<K<u32>>(&entry.place);
         H::Sorts::open::<Refs<'s, K<u32>>, W::Out>(place, &mut Opened(self, work))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn of_sort<A: Sort<H::Sorts>>(&self) -> &[Flat<H, A>] {
         A::select::<Vec<Nodes<H, K<u32>>>>(&self.nodes)
     }
@@ -134,7 +134,7 @@ impl<H: HFoldable> Arrays<H> {
 }
 
 /// Hands `each` the position of each child, and returns the rest of the node.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn shell<H: HFoldable, A: Sort<H::Sorts>>(
     node: &Flat<H, A>,
     each: impl FnMut(u32),
@@ -148,7 +148,7 @@ pub(super) struct Copied<N, G>(pub N, pub PhantomData<G>);
 impl<'s, U: Sorts + 's, G: Family<U>, N: Nat<U, K<u32>, G>> Nat<U, Refs<'s, K<u32>>, G>
     for Copied<N, G>
 {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn apply<A: Sort<U>>(&mut self, position: &'s u32) -> G::At<A> {
         self.0.apply::<A>(*position)
     }
@@ -235,7 +235,7 @@ impl<'s, H: HFoldable + 's, S: Step<H, Fold<'s, M>, Via>, M: Outcome, Via> OnNod
 {
     type Out = Result<(), M::Error>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn on<A: Sort<H::Sorts>>(&mut self, node: &'s Flat<H, A>) -> Self::Out {
         self.1.apply::<A>(self.0, |children| H::view::<K<u32>, S::Carrier, A>(node, children))
     }

@@ -103,7 +103,7 @@ macro_rules! eager {
             type Given = $given;
             type Extra = ();
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn input(fragment: $given, (): ()) -> $given {
                 fragment
             }
@@ -123,7 +123,7 @@ impl<T: Case<F, S>, F: Fragment, L, S: CaseScheme<T, F>> Handles<T, L, ByCase<S>
     type Extra = S::Extra;
     type Out = S::Output;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn handle(algebra: &mut T, fragment: S::Given, extra: S::Extra) -> S::Output {
         algebra.case(S::input(fragment, extra))
     }
@@ -146,7 +146,7 @@ where
 {
     type Carrier = X::Carrier;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn at_node<A: Sort<H::Sorts>>(
         &mut self,
         input: S::Input<X::Carrier, A>,
@@ -162,7 +162,7 @@ where
 {
     type Carrier = Results<T>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn call<A: Sort<H::Sorts>>(
         step: &mut T,
         view: H::View<'t, Results<T>, A>,
@@ -178,7 +178,7 @@ where
 {
     type Carrier = Results<T>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn call<A: Sort<H::Sorts>>(
         step: &mut T,
         node: H::Node<Results<T>, A>,

@@ -57,7 +57,7 @@ pub trait Has<F: Fragment>: Fixpoint<Sorts: Within<F>> {
 }
 
 impl<F: Fragment, H: Has<F>, T: Family<H::Sorts>> Has<F> for Holes<H, T> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn inject<R: Family<H::Sorts>>(fragment: NodeOf<F, H::Sorts, R>) -> Self::Node<R, F::Sort> {
         Slot::Node(H::inject::<R>(fragment))
     }
@@ -96,19 +96,19 @@ pub trait Matches<F: Fragment>: Fixpoint<Sorts: Within<F>> {
 impl<F: Fragment, H: Matches<F>, T: Family<H::Sorts>> Matches<F> for Annotations<H, T> {
     type Position = H::Position;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn get<R: Family<H::Sorts>>(node: &Self::Node<R, F::Sort>) -> Option<&NodeOf<F, H::Sorts, R>> {
         H::get::<R>(&node.1)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn get_mut<R: Family<H::Sorts>>(
         node: &mut Self::Node<R, F::Sort>,
     ) -> Option<&mut NodeOf<F, H::Sorts, R>> {
         H::get_mut::<R>(&mut node.1)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take<R: Family<H::Sorts>>(node: Self::Node<R, F::Sort>) -> Option<NodeOf<F, H::Sorts, R>> {
         H::take::<R>(node.1)
     }
@@ -140,17 +140,17 @@ pub trait Assembled: Fixpoint<Sorts: Language> {
 
 #[diagnostic::do_not_recommend]
 impl<L: Language> Assembled for L {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bare<R: Family<L>, A: Sort<L>>(node: &L::Node<R, A>) -> &L::Node<R, A> {
         node
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn into_bare<R: Family<L>, A: Sort<L>>(node: L::Node<R, A>) -> L::Node<R, A> {
         node
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bare_view<'t, R: Family<L>, A: Sort<L>>(view: L::View<'t, R, A>) -> L::View<'t, R, A>
     where
         Self: 't,
@@ -160,21 +160,21 @@ impl<L: Language> Assembled for L {
 }
 
 impl<H: Assembled, T: Family<H::Sorts>> Assembled for Annotations<H, T> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bare<R: Family<H::Sorts>, A: Sort<H::Sorts>>(
         node: &Self::Node<R, A>,
     ) -> &Node<H::Sorts, R, A> {
         H::bare::<R, A>(&node.1)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn into_bare<R: Family<H::Sorts>, A: Sort<H::Sorts>>(
         node: Self::Node<R, A>,
     ) -> Node<H::Sorts, R, A> {
         H::into_bare::<R, A>(node.1)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bare_view<'t, R: Family<H::Sorts>, A: Sort<H::Sorts>>(
         view: Self::View<'t, R, A>,
     ) -> View<'t, H::Sorts, R, A>
@@ -217,17 +217,17 @@ impl<L: Language> Portable for L {
     type Note = ();
     type Over<Other: Language> = Other;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn note<R: Family<L>, A: Sort<L>>(_: &L::Node<R, A>) -> &() {
         &()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn detach<R: Family<L>, A: Sort<L>>(node: L::Node<R, A>) -> ((), L::Node<R, A>) {
         ((), node)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn attach<R: Family<L>, A: Sort<L>>((): (), node: L::Node<R, A>) -> L::Node<R, A> {
         node
     }
@@ -237,17 +237,17 @@ impl<L: Language, T: Clone> Portable for Annotations<L, K<T>> {
     type Note = T;
     type Over<Other: Language> = Annotations<Other, K<T>>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn note<R: Family<L>, A: Sort<L>>(node: &Self::Node<R, A>) -> &T {
         &node.0
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn detach<R: Family<L>, A: Sort<L>>(node: Self::Node<R, A>) -> (T, L::Node<R, A>) {
         node
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn attach<R: Family<L>, A: Sort<L>>(note: T, node: L::Node<R, A>) -> Self::Node<R, A> {
         (note, node)
     }

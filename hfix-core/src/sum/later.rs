@@ -96,7 +96,7 @@ where
     type Given = ViewBy<'t, F, Laters<'t, T, Env, M>>;
     type Extra = Env;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn input(view: Self::Given, env: Env) -> Self::Input {
         (view, env)
     }
@@ -117,7 +117,7 @@ where
 {
     type Carrier = Results<T>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn call<A: Sort<H::Sorts>>(
         step: &mut T,
         (view, env): (H::View<'t, Subtrees<'t, H>, A>, Env),
@@ -150,7 +150,7 @@ where
         + 't,
     M: Outcome,
 {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn apply<A: Sort<H::Sorts>>(
         &mut self,
         child: &'t HFix<H, A>,

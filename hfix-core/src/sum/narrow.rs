@@ -94,7 +94,7 @@ pub trait Root<Note> {
 }
 
 impl<H: Portable + Assembled, A: Sort<H::Sorts>> Root<H::Note> for &HFix<H, A> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn note(&self) -> H::Note {
         H::note::<Fixed<H>, A>(self.node()).clone()
     }
@@ -120,7 +120,7 @@ where
 {
     type Fragment = NodeOf<F, H::Sorts, Subtrees<'t, H>>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn offer(&self) -> Option<Self::Fragment> {
         let (root, keep) = (HFix::project::<F>(*self)?, &mut NeverFails(&mut Keep));
         let view = never_failed(F::view::<H::Sorts, Fixed<H>, Subtrees<'t, H>, _>(root, keep));
@@ -135,7 +135,7 @@ impl<G: Portable<Sorts: Gathers<R, G::Note>>, R: Family<G::Sorts>> Refold<G> for
     type Out = Fixed<G>;
     type Error = NarrowError;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn split<A: Sort<G::Sorts>>(&mut self, seed: R::At<A>) -> Split<G, Self, A> {
         match G::Sorts::gather::<A>(seed) {
             Ok((note, node)) => Ok(Next::Seed(G::attach::<R, A>(note, node))),
@@ -143,7 +143,7 @@ impl<G: Portable<Sorts: Gathers<R, G::Note>>, R: Family<G::Sorts>> Refold<G> for
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn join<A: Sort<G::Sorts>>(&mut self, node: G::Node<Fixed<G>, A>) -> Joined<G, Self, A> {
         Ok(HFix::new(node))
     }

@@ -81,7 +81,7 @@ where
         + ByNode<T, Pieces<L, W, C>, Moved<L, C>, (), Moved<L, Pieces<L, W, C>>>
         + SortsIn<L, Pieces<L, W, C>, C, M>,
 {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn feed<A: Sort<H::Sorts>>(
         pass: &mut Pass<T, L, S>,
         node: H::Node<Moved<L, C>, A>,
@@ -110,7 +110,7 @@ where
     S: Sink<G, M, Via, C>,
     G: Portable + HFunctor<Sorts = L>,
 {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn apply<A: Sort<L>>(&mut self, piece: At<L, Pieces<L, W, C>, A>) -> M::Of<C::At<A>> {
         let note = self.note.take().expect("a node becomes one piece");
         match piece {
@@ -132,7 +132,7 @@ where
 {
     type Carrier = Moved<L, C>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn at_node<A: Sort<H::Sorts>>(
         &mut self,
         node: H::Node<Moved<L, C>, A>,

@@ -46,7 +46,7 @@ where
     type Extra = ();
     type Out = PieceAt<L, W, C, F::Sort>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn handle(translation: &mut T, fragment: Self::Given, (): ()) -> Self::Out {
         <MarkOf<From, F, Replaced<T, From>>>::route::<C>(translation, fragment)
     }
@@ -63,7 +63,7 @@ pub trait Route<T, F: Fragment, L: Language + Within<F>, W> {
 }
 
 impl<T, F: Fragment, L: Language + Within<F> + Has<F>, W> Route<T, F, L, W> for Unmarked {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn route<C: Family<L>>(_: &mut T, fragment: NodeOf<F, L, C>) -> PieceAt<L, W, C, F::Sort>
     where
         W: RuleTerms<L, C>,
@@ -95,7 +95,7 @@ where
 struct AsChild;
 
 impl<L: Language, C: Family<L>, W: RuleTerms<L, C>> Nat<L, C, Fixed<W>> for AsChild {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn apply<A: Sort<L>>(&mut self, result: C::At<A>) -> HFix<W, A> {
         W::child::<A>(result)
     }

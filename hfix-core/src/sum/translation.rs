@@ -60,7 +60,7 @@ impl<T: Translation> Translation for &mut T {
 }
 
 impl<T: Translate<F, L>, F: Fragment, L: HFunctor<Sorts: Within<F>>> Translate<F, L> for &mut T {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn translate(&mut self, fragment: WithTerms<F, L>) -> HFix<L, F::Sort> {
         T::translate(self, fragment)
     }

@@ -94,6 +94,18 @@ impl<H: HFunctor, F: Family<H::Sorts>, A: Sort<H::Sorts>> Annotated<H, F, A> {
     }
 
     /// Maps every annotation, children first, to a type that may depend on the sort.
+    ///
+    #[doc = typed_example!()]
+    /// struct Known;
+    /// impl Nat<Ty, I, Option<I>> for Known {
+    ///     fn apply<A: Sort<Ty>>(&mut self, value: A) -> Option<A> {
+    ///         Some(value)
+    ///     }
+    /// }
+    ///
+    /// let four = Annotated::<ExprSig, I, i64>::new((4, ExprF::Int(Is::NEW, 4)));
+    /// assert_eq!(four.hmap_annotations(&mut Known).annotation(), &Some(4));
+    /// ```
     pub fn hmap_annotations<G: Family<H::Sorts>>(
         self,
         f: &mut impl Nat<H::Sorts, F, G>,
@@ -163,7 +175,7 @@ impl<H: HFunctor, T: Family<H::Sorts>> HFunctor for Annotations<H, T> {
     type Sorts = H::Sorts;
     type Node<R: Family<H::Sorts>, A: Sort<H::Sorts>> = (T::At<A>, H::Node<R, A>);
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn try_hfmap<F, G, A, N>(
         (annotation, node): Self::Node<F, A>,
         f: &mut N,
@@ -184,7 +196,7 @@ impl<H: HFoldable, T: Family<H::Sorts>> HFoldable for Annotations<H, T> {
     where
         Self: 't;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn try_view<'t, F, G, A, N>(
         node: &'t Self::Node<F, A>,
         f: &mut N,

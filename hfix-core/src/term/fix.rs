@@ -35,19 +35,19 @@ impl<H: HFunctor, A: Sort<H::Sorts>> HFix<H, A> {
     }
 
     /// The root node.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn node(&self) -> &H::Node<Fixed<H>, A> {
         self.0.as_ref().expect(EMPTIED)
     }
 
     /// The root node, to change in place.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn node_mut(&mut self) -> &mut H::Node<Fixed<H>, A> {
         self.0.as_mut().expect(EMPTIED)
     }
 
     /// The root node, by value.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn into_node(mut self) -> H::Node<Fixed<H>, A> {
         *self.0.take().expect(EMPTIED)
     }
@@ -115,7 +115,7 @@ impl<H: HFunctor> Family<H::Sorts> for Fixed<H> {
 }
 
 impl<H: HFunctor> Unlink<H::Sorts> for Fixed<H> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn unlink<A: Sort<H::Sorts>>(term: HFix<H, A>, children: &mut Unlinker) {
         H::hfmap::<Self, K<()>, A>(term.into_node(), children);
     }
@@ -132,7 +132,7 @@ pub trait Fixpoint: HFoldable {}
 impl<H: Fixpoint> Signature for H {
     type Trees = Fixed<H>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn unroll<'t, G, A, N>(term: &'t HFix<H, A>, f: &mut N) -> Result<H::View<'t, G, A>, N::Error>
     where
         H: 't,
@@ -146,12 +146,12 @@ impl<H: Fixpoint> Signature for H {
 
 #[diagnostic::do_not_recommend]
 impl<H: Fixpoint> Editable for H {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn roll<A: Sort<H::Sorts>>(node: H::Node<Fixed<H>, A>) -> HFix<H, A> {
         HFix::new(node)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn edit<A: Sort<H::Sorts>, E: Editor<H::Sorts, Fixed<H>>>(
         term: &mut HFix<H, A>,
         editor: &mut E,
@@ -162,7 +162,7 @@ impl<H: Fixpoint> Editable for H {
 
 #[diagnostic::do_not_recommend]
 impl<H: Fixpoint> Movable for H {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open<A: Sort<H::Sorts>>(term: HFix<H, A>) -> H::Node<Fixed<H>, A> {
         term.into_node()
     }
@@ -179,7 +179,7 @@ impl<H: Fixpoint, A: Sort<H::Sorts>> Recursive<H> for HFix<H, A> {}
 struct Edits<'e, E>(&'e mut E);
 
 impl<'t, U: Sorts + 't, F: Family<U>, E: Editor<U, F>> Nat<U, Muts<'t, F>, K<()>> for Edits<'_, E> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn apply<A: Sort<U>>(&mut self, child: &'t mut F::At<A>) {
         self.0.edit::<A>(child);
     }

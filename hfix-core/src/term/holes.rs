@@ -55,6 +55,23 @@ impl<H: HFunctor, F: Family<H::Sorts>, A: Sort<H::Sorts>> Holed<H, F, A> {
     }
 
     /// Fills each hole, left to right, with a tree of its sort.
+    ///
+    #[doc = typed_example!()]
+    /// use hfix::{Fixed, Holed};
+    ///
+    /// struct Quote;
+    /// impl Nat<Ty, I, Fixed<ExprSig>> for Quote {
+    ///     fn apply<A: Sort<Ty>>(&mut self, value: A) -> Expr<A> {
+    ///         HFix::new(match A::witness() {
+    ///             AnyTy::Int(is) => ExprF::Int(is, is.to_right(value)),
+    ///             AnyTy::Bool(is) => ExprF::IsZero(is, ExprSig::int((!is.to_right(value)).into())),
+    ///         })
+    ///     }
+    /// }
+    ///
+    /// let template = Holed::<ExprSig, I, bool>::layer(ExprF::IsZero(Is::NEW, Holed::hole(4)));
+    /// assert_eq!(template.hfill(&mut Quote), ExprSig::is_zero(ExprSig::int(4)));
+    /// ```
     pub fn hfill(self, f: &mut impl Nat<H::Sorts, F, H::Trees>) -> Tree<H, A>
     where
         H: Editable,
@@ -62,7 +79,7 @@ impl<H: HFunctor, F: Family<H::Sorts>, A: Sort<H::Sorts>> Holed<H, F, A> {
         never_failed(self.try_hfill(&mut NeverFails(f)))
     }
 
-    /// Fills each hole, left to right, and stops at the first error.
+    /// [`hfill`](Self::hfill), stopping at the first error.
     pub fn try_hfill<N: TryNat<H::Sorts, F, H::Trees>>(
         self,
         f: &mut N,

@@ -32,7 +32,7 @@ impl<'t, H: Fixpoint + HClone + 't> BottomUp<'t, H> for Cloning {
 
     const ROOM: usize = OWN_ROOM;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn at<A: Sort<H::Sorts>>(
         &mut self,
         _: &'t HFix<H, A>,

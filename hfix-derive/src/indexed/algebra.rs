@@ -224,7 +224,7 @@ fn algebra(indexed: &Indexed, name: &Ident, borrow: Option<&Lifetime>) -> TokenS
         impl<#impl_declared> #p::Methods<#p::PerConstructor, #signature, #scheme, __T> for #signature where #impl_predicates {
             type Carrier = #carrier;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn call<#index: #p::Sort<#universe>>(__f: &mut __T, __x: #subject) -> <#outcome as #p::Outcome>::Of<#result> { #body }
         }
     }

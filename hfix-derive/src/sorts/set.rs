@@ -110,18 +110,18 @@ pub fn impls(universe: &Universe, generated: &Generated) -> TokenStream {
 
             const INDEX: #p::usize = #index;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn pack<__F: #family>(__x: #at) -> #any_f { #any::#name(__x) }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn unpack<__F: #family>(__x: #any_f) -> #p::Result<#at, #any_f> {
                 match __x { #any::#name(__x) => #p::Ok(__x), #other }
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn select<'__e, __F: #family>(__x: &'__e __Each<#arguments __F>) -> &'__e #at { &__x.#field }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn select_mut<'__e, __F: #family>(__x: &'__e mut __Each<#arguments __F>) -> &'__e mut #at { &mut __x.#field }
         })
     });

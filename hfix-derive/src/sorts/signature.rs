@@ -52,7 +52,7 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
     let signature = universe.implement(none(), quote!(Signature), none(), quote! {
         type Trees = #plain;
 
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn unroll<'__t, __G, __A, __N>(__x: &'__t #tree, __f: &mut __N) -> #p::Result<#p::MemberView<'__t, #ty, __A, __G>, __N::Error>
         where Self: '__t, __G: #p::Family<#ty>, __A: #p::Sort<#ty>, __N: #p::TryNat<#ty, #p::Refs<'__t, #plain>, __G>
         {
@@ -81,10 +81,10 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
     let edit =
         table(universe, quote!(#p::Edits<__N>), quote!(MemberMut), none(), quote!(edit::<__N>));
     let editable = universe.implement(none(), quote!(Editable), changes.clone(), quote! {
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn roll<__A: #p::Sort<#ty>>(__x: #node) -> #tree { #roll(__x) }
 
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn edit<__A: #p::Sort<#ty>, __N: #p::Editor<#ty, #plain>>(__x: &mut #tree, __f: &mut __N) { #edit(__f, __x) }
     });
     let movable = universe.implement(
@@ -92,7 +92,7 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
         quote!(Movable),
         quote!(#changes #moves),
         quote! {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn open<__A: #p::Sort<#ty>>(__x: #tree) -> #node { #open(__x) }
         },
     );
@@ -122,7 +122,7 @@ pub fn member_nodes(universe: &Universe) -> TokenStream {
     let family = quote!(#p::Functions<#p::Views<'__t, #ty, __F>, #p::Nodes<#ty, __F>>);
     let to_node = table(universe, family, quote!(MemberClone), none(), quote!(to_node::<__F>));
     let clones = universe.implement(none(), quote!(HClone), all_have(universe, quote!(MemberClone), none()), quote! {
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn hclone<'__t, __F: #p::Family<#ty>, __A: #p::Sort<#ty>>(__x: #p::MemberView<'__t, #ty, __A, __F>) -> #p::MemberNode<#ty, __A, __F>
         where Self: '__t
         { #to_node(__x) }

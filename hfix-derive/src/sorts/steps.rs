@@ -159,7 +159,7 @@ pub fn impls(universe: &Universe, generated: &Generated) -> TokenStream {
         universe.implement(extra, quote!(Methods<#p::#kind, __H, __S, __T>), bounds, quote! {
             type Carrier = #carrier;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn call<__A: #p::Sort<#ty>>(__f: &mut __T, __x: #of::Input<#carrier, __A>) -> #of::Output<#carrier, __A> {
                 #call(__f, __x)
             }

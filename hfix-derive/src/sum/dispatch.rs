@@ -120,7 +120,7 @@ impl Dispatch<'_> {
             quote!(sums::#what<#lifetime __T, __How, __R, __X, __O>),
             bounds,
             quote! {
-                #[inline(always)]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn #method<__A: #p::Sort<Self>>(__f: &mut __T, __x: #p::#one<#lifetime Self, __R, __A>, __y: __X) -> #out {
                     #call(__f, (__x, __y))
                 }
@@ -143,7 +143,7 @@ impl Dispatch<'_> {
             quote!(sums::SortsIn<__L, __F, __G, __M>),
             quote!(#(#sorts: #p::Sort<__L>,)*),
             quote! {
-                #[inline(always)]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn at_target<__A: #p::Sort<Self>, __N: #p::Nat<__L, __F, #p::sums::Returned<__L, __G, __M>>>(__f: &mut __N, __x: #value) -> #result {
                     #call(__f, __x)
                 }

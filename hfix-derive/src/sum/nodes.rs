@@ -196,7 +196,7 @@ fn membership(universe: &Universe, sum: &Sum, fragment: &Alternative) -> TokenSt
         [(quote!(get), quote!(&)), (quote!(get_mut), quote!(&mut)), (quote!(take), quote!())].map(
             |(method, by)| {
                 quote! {
-                    #[inline(always)]
+                    #[cfg_attr(not(debug_assertions), inline(always))]
                     fn #method<#family>(__x: #by #node<__F>) -> #p::Option<#by #own> {
                         match __x { #node::#name(__x) => #p::Some(__x), #other }
                     }
@@ -206,7 +206,7 @@ fn membership(universe: &Universe, sum: &Sum, fragment: &Alternative) -> TokenSt
     quote! {
         #[automatically_derived]
         impl #p::sums::Has<#ty> for #language {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn inject<#family>(__x: #own) -> #node<__F> { #node::#name(__x) }
         }
 
