@@ -50,7 +50,7 @@ pub use hfix_core::sum::*;
 /// | `#[hfix(..)]` | Effect |
 /// |---|---|
 /// | `sort = Expr` | The sort of the terms that it makes. Required. |
-/// | `function = name`, on a struct or a variant | Names the smart constructor. The default is its name in snake case, with `_` after a keyword. |
+/// | `rename = name`, on a struct or a variant | Names the smart constructor. The default is its name in snake case, with `_` after a keyword. |
 /// | `view = Name` | Renames the view. |
 /// | `crate = path` | Where `hfix` is, if it is renamed or re-exported. |
 pub use hfix_derive::Fragment;

@@ -124,15 +124,15 @@ impl<'t> Case<Var, Run<'t>> for Eval {
 
 impl<'t> Case<Add, Run<'t>> for Eval {
     fn case(&mut self, (AddF(x, y), ()): Input<Self, Add, Run<'t>>) -> Result<i64, Error> {
-        x.fold(self, ())?.checked_add(y.fold(self, ())?).ok_or(Error::Overflow)
+        x.fold((), self)?.checked_add(y.fold((), self)?).ok_or(Error::Overflow)
     }
 }
 
 impl<'t> Case<Let, Run<'t>> for Eval {
     fn case(&mut self, (LetF(binding, body), ()): Input<Self, Let, Run<'t>>) -> Result<i64, Error> {
-        let variable = binding.fold(self, ())?;
+        let variable = binding.fold((), self)?;
         self.scope.push(variable);
-        let value = body.fold(self, ());
+        let value = body.fold((), self);
         self.scope.pop();
         value
     }
@@ -143,6 +143,6 @@ impl<'t> Case<Bound, Run<'t>> for Eval {
         &mut self,
         (BoundF(name, value), ()): Input<Self, Bound, Run<'t>>,
     ) -> Result<(String, i64), Error> {
-        Ok((name.clone(), value.fold(self, ())?))
+        Ok((name.clone(), value.fold((), self)?))
     }
 }

@@ -39,7 +39,7 @@ impl<'t> Case<Scaled, Fold<'t>> for Print {
 // `Eval` needs no case for `Scaled`, which is gone before it runs.
 impl<'t> Case<Mul, Run<'t>> for Eval {
     fn case(&mut self, (MulF(x, y), ()): Input<Self, Mul, Run<'t>>) -> Result<i64, Error> {
-        x.fold(self, ())?.checked_mul(y.fold(self, ())?).ok_or(Error::Overflow)
+        x.fold((), self)?.checked_mul(y.fold((), self)?).ok_or(Error::Overflow)
     }
 }
 

@@ -19,7 +19,7 @@ mod syntax {
     pub struct Nil;
 
     #[derive(Fragment)]
-    #[hfix(sort = R, function = constant, view = Seen)]
+    #[hfix(sort = R, rename = constant, view = Seen)]
     pub struct Const<T>(pub T);
 
     #[derive(Fragment)]
@@ -34,7 +34,7 @@ mod syntax {
     #[hfix(sort = L)]
     pub enum Pattern<P = L> {
         Wild,
-        #[hfix(function = either)]
+        #[hfix(rename = either)]
         Or(P, P),
     }
 

@@ -34,7 +34,7 @@ use crate::term::fix::HFix;
 /// }
 /// impl<'t> Case<Add, Lazy<'t, u32>> for Deepest {
 ///     fn case(&mut self, (AddF(x, y), depth): Input<Self, Add, Lazy<'t, u32>>) -> u32 {
-///         x.fold(self, depth + 1).max(y.fold(self, depth + 1))
+///         x.fold(depth + 1, self).max(y.fold(depth + 1, self))
 ///     }
 /// }
 ///
@@ -46,7 +46,7 @@ pub struct Later<'t, T, Env, R, M: Outcome = Total>(&'t (dyn Resume<'t, T, Env, 
 impl<T, Env, R, M: Outcome> Later<'_, T, Env, R, M> {
     /// Folds the child. It is safe at any depth, and may be called many times.
     #[inline]
-    pub fn fold(self, algebra: &mut T, env: Env) -> M::Of<R> {
+    pub fn fold(self, env: Env, algebra: &mut T) -> M::Of<R> {
         self.0.resume(algebra, env)
     }
 }

@@ -19,7 +19,7 @@ pub fn emit(fragment: &Fragment, function: Option<Ident>, errors: &mut Errors) -
         let mut function = function.clone();
         if fragment.layer.is_enum {
             let mut options = Options::read(&constructor.attrs, errors);
-            function = options.value("function", "plus", errors);
+            function = options.value("rename", "plus", errors);
             options.finish("a variant of a fragment", errors);
         }
         smart(fragment, constructor, function.unwrap_or_else(|| method(&constructor.name)))

@@ -33,7 +33,7 @@ pub fn derive(input: DeriveInput, errors: &mut Errors) -> Option<TokenStream> {
     let sort = options.value::<Type>("sort", "Expr", errors);
     let view = options.name("view", suffixed(&input.ident, "F"), errors);
     let function = matches!(input.data, syn::Data::Struct(_))
-        .then(|| options.value::<Ident>("function", "plus", errors))
+        .then(|| options.value::<Ident>("rename", "plus", errors))
         .flatten();
     options.finish("a fragment", errors);
     if sort.is_none() {

@@ -19,7 +19,7 @@ impl Carrier<Stmt> for Eval {
 
 impl<'t> Case<Show, Run<'t>> for Eval {
     fn case(&mut self, (ShowF(all), ()): Input<Self, Show, Run<'t>>) -> Result<Vec<i64>, Error> {
-        all.into_iter().map(|expr| expr.fold(self, ())).collect()
+        all.into_iter().map(|expr| expr.fold((), self)).collect()
     }
 }
 
