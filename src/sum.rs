@@ -10,6 +10,7 @@
 //! | look at a term | [`project`](crate::HFix::project), [`cases`](crate::HFix::cases), or `match` |
 //! | fold it, fragment by fragment | [`Carrier`] and [`Case`] |
 //! | move it to another language | [`widen`](crate::HFix::widen), [`narrow`](crate::HFix::narrow), [`Translation`] |
+//! | move it to a language with fewer sorts | [`carry_over!`](crate::carry_over) |
 
 pub use hfix_core::sum::*;
 
@@ -92,4 +93,61 @@ macro_rules! language {
     ($($declaration:tt)*) => {
         $crate::__private::language! { [$crate::__private] $($declaration)* }
     };
+}
+
+/// Gives an algebra a [`Consume`](crate::scheme::Consume) case for each listed fragment, which
+/// builds that fragment again from its folded children.
+///
+/// This is how to remove a sort, which a [`Translation`] cannot do. The sorts that stay fold to
+/// terms of the target language, and the sort that goes folds to whatever suits it.
+///
+/// ```
+/// use hfix::prelude::*;
+/// use hfix::sum::*;
+///
+/// enum Expr {}
+/// enum Digit {}
+/// # #[derive(Fragment)] #[hfix(sort = Expr)] struct Lit(i64);
+/// # #[derive(Fragment)] #[hfix(sort = Expr)] struct Add<E = Expr>(E, E);
+/// # #[derive(Fragment)] #[hfix(sort = Expr)] struct Binary<D = Digit>(Vec<D>);
+/// # #[derive(Fragment)] #[hfix(sort = Digit)] struct Bit(bool);
+/// hfix::language!(Sweet { Expr: Lit | Add | Binary, Digit: Bit });
+/// hfix::language!(Core { Expr: Lit | Add });
+///
+/// struct Lower;
+/// impl Carrier<Expr> for Lower { type Result = HFix<Core, Expr>; }
+/// impl Carrier<Digit> for Lower { type Result = i64; }
+///
+/// hfix::carry_over!(Lower: Lit | Add);
+///
+/// impl Case<Bit, Consume> for Lower {
+///     fn case(&mut self, Bit(is_set): Bit) -> i64 { is_set.into() }
+/// }
+/// impl Case<Binary, Consume> for Lower {
+///     fn case(&mut self, Binary(digits): Binary<i64>) -> HFix<Core, Expr> {
+///         lit(digits.into_iter().fold(0, |high, low| 2 * high + low))
+///     }
+/// }
+///
+/// let sweet: HFix<Sweet, Expr> = add(lit(1), binary(vec![bit(true), bit(false)]));
+/// assert_eq!(hcata_owned(sweet, Lower), add(lit(1), lit(2)));
+/// ```
+///
+/// The other cases may be [`Fallible`](crate::scheme::Fallible). The algebra may borrow, as
+/// `Lower<'_>`, but has no type parameters. Like any algebra, it ignores annotations.
+#[macro_export]
+macro_rules! carry_over {
+    ($algebra:ty: $(|)? $($fragment:ty)|+) => {$(
+        impl<__M: $crate::scheme::Outcome> $crate::sum::Case<$fragment, $crate::scheme::Consume<__M>>
+            for $algebra
+        {
+            #[inline]
+            fn case(
+                &mut self,
+                fragment: $crate::sum::Input<Self, $fragment, $crate::scheme::Consume<__M>>,
+            ) -> __M::Of<<Self as $crate::sum::Carrier<<$fragment as $crate::sum::Fragment>::Sort>>::Result> {
+                __M::from_result(::core::result::Result::Ok($crate::HFix::inject::<$fragment>(fragment)))
+            }
+        }
+    )+};
 }

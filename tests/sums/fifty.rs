@@ -14,12 +14,30 @@ impl<'t> Case<Lit, Fold<'t>> for Total {
     }
 }
 
+struct SkipAll;
+
+impl Translation for SkipAll {
+    type Replaces = (
+        (P1, P2, P3, P4, P5, P6, P7, P8, P9, P10),
+        (P11, P12, P13, P14, P15, P16, P17, P18, P19, P20),
+        (P21, P22, P23, P24, P25, P26, P27, P28, P29, P30),
+        (P31, P32, P33, P34, P35, P36, P37, P38, P39, P40),
+        (P41, P42, P43, P44, P45, P46, P47, P48, P49, P50),
+    );
+}
+
 macro_rules! large {
     ($($name:ident $n:literal)*) => {
         $(
             #[derive(Fragment)]
             #[hfix(sort = Expr)]
             struct $name<E = Expr>(E);
+
+            impl<L: Has<Lit>> Translate<$name, L> for SkipAll {
+                fn translate(&mut self, $name(x): $name<HFix<L, Expr>>) -> HFix<L, Expr> {
+                    x
+                }
+            }
 
             impl Case<$name, Fold<'_>> for Total {
                 fn case(&mut self, view: Input<Self, $name, Fold<'_>>) -> i64 {
@@ -74,6 +92,11 @@ fn a_large_language_translates_and_narrows() {
     let pass = Skip.to::<Large>().then(Skip.to::<Large>().then_fold(Total));
     assert_eq!(hcata_owned(one_of_each(), pass), 1275 - 37);
     assert_eq!(one_of_each().narrow::<Tiny>().unwrap_err().fragment(), "P49");
+}
+
+#[test]
+fn a_translation_may_replace_every_one() {
+    assert_eq!(one_of_each().translate::<Tiny>(SkipAll), lit(0));
 }
 
 #[test]

@@ -7,7 +7,7 @@ use super::fragment::{Fragment, filled};
 use super::language::{Assembled, Language};
 use crate::index::sort::Sort;
 use crate::scheme::by_methods::Methods;
-use crate::scheme::{Consume, Fold, Outcome};
+use crate::scheme::{Consume, Fold, Lazy, Outcome};
 use crate::step::{At, Scheme, Sealed, Step};
 
 /// The result type of an algebra at the sort `A`. See [`Case`].
@@ -31,7 +31,7 @@ pub trait Carrier<A> {
 /// |---|---|---|
 /// | [`Fold`] | [`hcata`](crate::hcata) | the fragment's view, with results for children |
 /// | [`Consume`] | [`hcata_owned`](crate::hcata_owned) | the fragment, with results for children |
-/// | [`Lazy`](crate::scheme::Lazy) | [`hlazy`](crate::hlazy) | the view, with a [`Later`](super::Later) for each child, and the environment |
+/// | [`Lazy`] | [`hlazy`](crate::hlazy) | the view, with a [`Later`](super::Later) for each child, and the environment |
 ///
 #[doc = sum_example!()]
 /// struct Eval;
@@ -48,7 +48,7 @@ pub trait Carrier<A> {
 /// assert_eq!(hcata(&add::<Small>(lit(1), lit(2)), Eval), 3);
 /// ```
 #[doc(alias = "Algebra")]
-#[diagnostic::on_unimplemented(message = "`{Self}` has no case for the fragment `{F}`")]
+#[diagnostic::on_unimplemented(message = "`{Self}` has no `{S}` case for the fragment `{F}`")]
 pub trait Case<F: Fragment, S: CaseScheme<Self, F>>: Sized {
     /// The result at one node.
     fn case(&mut self, input: S::Input) -> S::Output;
@@ -57,7 +57,7 @@ pub trait Case<F: Fragment, S: CaseScheme<Self, F>>: Sized {
 /// What the [`Case`] of the algebra `T` at the fragment `F` is given under the scheme `S`.
 pub type Input<T, F, S> = <S as CaseScheme<T, F>>::Input;
 
-/// A scheme that a [`Case`] can be written for.
+/// A scheme that a [`Case`] can be written for: [`Fold`], [`Consume`] or [`Lazy`]. It is sealed.
 #[diagnostic::on_unimplemented(
     message = "a case cannot be written for the scheme `{Self}`",
     note = "use `Fold`, `Consume` or `Lazy`; the others take a step with a method for each sort"
@@ -114,20 +114,29 @@ macro_rules! eager {
 eager!(['t] Fold<'t, M>: ViewBy<'t, F, T>);
 eager!([] Consume<M>: NodeBy<F, T>);
 
-#[derive(Debug)]
-pub struct ByCase<S>(PhantomData<S>);
+// One impl for each scheme, so that the scheme itself stands in the message for a missing case.
+macro_rules! by_case {
+    ([$($param:tt)*] $scheme:ty) => {
+        #[diagnostic::do_not_recommend]
+        impl<$($param)*, T: Case<F, $scheme>, F: Fragment, L> Handles<T, L, $scheme> for F
+        where
+            $scheme: CaseScheme<T, F>,
+        {
+            type Given = <$scheme as CaseScheme<T, F>>::Given;
+            type Extra = <$scheme as CaseScheme<T, F>>::Extra;
+            type Out = <$scheme as CaseScheme<T, F>>::Output;
 
-#[diagnostic::do_not_recommend]
-impl<T: Case<F, S>, F: Fragment, L, S: CaseScheme<T, F>> Handles<T, L, ByCase<S>> for F {
-    type Given = S::Given;
-    type Extra = S::Extra;
-    type Out = S::Output;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn handle(algebra: &mut T, fragment: S::Given, extra: S::Extra) -> S::Output {
-        algebra.case(S::input(fragment, extra))
-    }
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn handle(algebra: &mut T, fragment: Self::Given, extra: Self::Extra) -> Self::Out {
+                algebra.case(<$scheme>::input(fragment, extra))
+            }
+        }
+    };
 }
+
+by_case!(['t, M] Fold<'t, M>);
+by_case!([M] Consume<M>);
+by_case!(['t, Env, M] Lazy<'t, Env, M>);
 
 /// The [`Methods`] of an algebra are its cases.
 #[derive(Debug)]
@@ -157,8 +166,8 @@ where
 
 impl<'t, H: Assembled + 't, T, M: Outcome> Methods<ByCases, H, Fold<'t, M>, T> for H
 where
-    H::Sorts: Carriers<T>
-        + ByView<'t, T, ByCase<Fold<'t, M>>, Results<T>, (), Returned<H::Sorts, Results<T>, M>>,
+    H::Sorts:
+        Carriers<T> + ByView<'t, T, Fold<'t, M>, Results<T>, (), Returned<H::Sorts, Results<T>, M>>,
 {
     type Carrier = Results<T>;
 
@@ -173,8 +182,8 @@ where
 
 impl<H: Assembled, T, M: Outcome> Methods<ByCases, H, Consume<M>, T> for H
 where
-    H::Sorts: Carriers<T>
-        + ByNode<T, ByCase<Consume<M>>, Results<T>, (), Returned<H::Sorts, Results<T>, M>>,
+    H::Sorts:
+        Carriers<T> + ByNode<T, Consume<M>, Results<T>, (), Returned<H::Sorts, Results<T>, M>>,
 {
     type Carrier = Results<T>;
 

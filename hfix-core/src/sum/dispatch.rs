@@ -14,13 +14,14 @@ use crate::index::sort::{Sort, Sorts};
 use crate::scheme::{Consume, Outcome};
 use crate::step::Outputs;
 
-/// What `T` does at this fragment of `L`. `How` tells algebras from translations.
+/// What `T` does at this fragment of `L`. `How` is the scheme of an algebra, or the `Pieces` of
+/// a translation.
 ///
 /// It is said of the fragment, since rustc would replace a message about `T` with that of `Step`.
 #[diagnostic::on_unimplemented(
-    message = "`{T}` has no case for the fragment `{Self}` of the language `{L}`",
+    message = "`{T}` has no `{How}` case for the fragment `{Self}` of the language `{L}`",
     label = "misses `{Self}`",
-    note = "implement `Case<{Self}, _>` for `{T}`, with the scheme that is run here"
+    note = "implement `Case<{Self}, {How}>` for `{T}`, or run the scheme that its cases are for"
 )]
 pub trait Handles<T, L, How> {
     type Given;

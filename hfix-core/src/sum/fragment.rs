@@ -11,7 +11,9 @@ use crate::index::nat::{Nat, TryNat};
 use crate::index::sort::{Sort, Sorts};
 use crate::term::fix::HFix;
 
-/// A constructor that languages can share. `#[derive(Fragment)]` implements this.
+/// A constructor that languages can share.
+///
+/// `#[derive(Fragment)]` implements this. Do not implement it by hand.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a fragment",
     note = "add `#[derive(Fragment)]` to it, and name it without the parameters for its children"
@@ -51,7 +53,7 @@ pub trait Fragment: Sized + 'static {
         f: &mut N,
     ) -> Result<ViewOf<'t, Self, U, G>, N::Error>
     where
-        U: Within<Self> + 't,
+        U: Admits<Self> + 't,
         F: Family<U> + 't,
         G: Family<U>,
         N: TryNat<U, Refs<'t, F>, G>;
@@ -62,7 +64,7 @@ pub trait Fragment: Sized + 'static {
         f: &mut N,
     ) -> (ViewOf<'t, Self, U, G1>, ViewOf<'t, Self, U, G2>)
     where
-        U: Within<Self>,
+        U: Admits<Self>,
         F: Family<U>,
         G1: Family<U>,
         G2: Family<U>,
@@ -71,7 +73,7 @@ pub trait Fragment: Sized + 'static {
     #[doc(hidden)]
     fn each_mut<'t, U, F, N>(node: &'t mut NodeOf<Self, U, F>, f: &mut N)
     where
-        U: Within<Self> + 't,
+        U: Admits<Self> + 't,
         F: Family<U> + 't,
         N: Nat<U, Muts<'t, F>, K<()>>;
 }
@@ -80,7 +82,7 @@ pub trait Fragment: Sized + 'static {
 #[diagnostic::on_unimplemented(message = "a payload of the fragment `{Self}` is not `Clone`")]
 pub trait CloneFragment {
     /// A node with clones of the payloads that `view` borrows.
-    fn to_node<'t, U: Within<Self>, R: Family<U>>(
+    fn to_node<'t, U: Admits<Self>, R: Family<U>>(
         view: ViewOf<'t, Self, U, R>,
     ) -> NodeOf<Self, U, R>
     where
@@ -156,6 +158,10 @@ macro_rules! within {
 }
 
 within!(0 S0, 1 S1, 2 S2, 3 S3, 4 S4, 5 S5, 6 Sort);
+
+/// `language!` implements this for each fragment that it lists. Where a bound asks for this and not
+/// for `Within`, a missing sort is reported at that one impl and not again at each use.
+pub trait Admits<F: Fragment>: Within<F> {}
 
 /// `Self`, the sort of `F`, is `A`.
 #[diagnostic::on_unimplemented(

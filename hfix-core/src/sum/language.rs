@@ -1,6 +1,6 @@
 //! What a language says about its fragments, and how annotations and holes pass that on.
 
-use super::fragment::{Fragment, NodeOf, Within};
+use super::fragment::{Admits, Fragment, NodeOf};
 use crate::functor::hfoldable::View;
 use crate::functor::hfunctor::{HFunctor, Node};
 use crate::index::family::{Family, K};
@@ -10,7 +10,9 @@ use crate::term::annotated::Annotations;
 use crate::term::fix::Fixpoint;
 use crate::term::holes::{Holes, Slot};
 
-/// A signature made of fragments. It is its own set of sorts. `language!` implements this.
+/// A signature made of fragments. It is its own set of sorts.
+///
+/// `language!` implements this, [`Has`] and [`Matches`]. Do not implement them by hand.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a language of fragments",
     note = "declare one with `hfix::language!`"
@@ -43,7 +45,7 @@ pub trait Language: Sorts + Fixpoint<Sorts = Self> + 'static {
     label = "needs `{F}`",
     note = "list `{F}` in the `language!`, or add the bound `Has<{F}>` to a generic language"
 )]
-pub trait Has<F: Fragment>: Fixpoint<Sorts: Within<F>> {
+pub trait Has<F: Fragment>: Fixpoint<Sorts: Admits<F>> {
     /// Makes the fragment a node of this language, whatever stands for its children, as an
     /// unfold must.
     ///
@@ -73,7 +75,7 @@ impl<F: Fragment, H: Has<F>, T: Family<H::Sorts>> Has<F> for Holes<H, T> {
     label = "needs `{F}`",
     note = "list `{F}` in the `language!`, or add the bound `Matches<{F}>` to a generic language"
 )]
-pub trait Matches<F: Fragment>: Fixpoint<Sorts: Within<F>> {
+pub trait Matches<F: Fragment>: Fixpoint<Sorts: Admits<F>> {
     #[doc(hidden)]
     type Position: Position;
 
@@ -114,12 +116,22 @@ impl<F: Fragment, H: Matches<F>, T: Family<H::Sorts>> Matches<F> for Annotations
     }
 }
 
-/// A [`Language`], with or without annotations. Each node holds one fragment.
+pub trait Sealed {}
+
+#[diagnostic::do_not_recommend]
+impl<L: Language> Sealed for L {}
+
+impl<H, T> Sealed for Annotations<H, T> {}
+
+/// A [`Language`], with or without annotations. Each node holds one fragment. It is sealed.
+///
+/// Generic code needs this bound to call [`cases`](crate::HFix::cases) or
+/// [`fragment_name`](crate::HFix::fragment_name).
 #[diagnostic::on_unimplemented(
     message = "the nodes of `{Self}` are not made of fragments",
     note = "use a language declared with `hfix::language!`, or its annotated terms"
 )]
-pub trait Assembled: Fixpoint<Sorts: Language> {
+pub trait Assembled: Fixpoint<Sorts: Language> + Sealed {
     #[doc(hidden)]
     fn bare<R: Family<Self::Sorts>, A: Sort<Self::Sorts>>(
         node: &Self::Node<R, A>,

@@ -6,7 +6,7 @@
 use core::fmt::{self, Debug};
 use core::marker::PhantomData;
 
-use super::algebra::{ByCase, ByCases, Carrier, Carries, CaseScheme, ResultAt, ViewBy};
+use super::algebra::{ByCases, Carrier, Carries, CaseScheme, ResultAt, ViewBy};
 use super::dispatch::{ByView, Carriers, Results, Returned};
 use super::fragment::Fragment;
 use super::language::Assembled;
@@ -41,6 +41,7 @@ use crate::term::fix::HFix;
 /// let term: HFix<Small, Expr> = add(lit(1), add(lit(2), lit(3)));
 /// assert_eq!(hlazy(&term, 0, &mut Deepest), 2);
 /// ```
+#[must_use = "a child is not folded until `fold` is called"]
 pub struct Later<'t, T, Env, R, M: Outcome = Total>(&'t (dyn Resume<'t, T, Env, R, M> + 't));
 
 impl<T, Env, R, M: Outcome> Later<'_, T, Env, R, M> {
@@ -109,7 +110,7 @@ where
         + ByView<
             't,
             T,
-            ByCase<Lazy<'t, Env, M>>,
+            Lazy<'t, Env, M>,
             Laters<'t, T, Env, M>,
             Env,
             Returned<H::Sorts, Results<T>, M>,

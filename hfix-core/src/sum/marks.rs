@@ -33,25 +33,31 @@ impl<F: Fragment, H: Matches<F>, Set: Trie> Marks<H, Set> for F {
     type Added = <H::Position as Position>::Replace<Set, Put<Marked, Below<H, F, Set>>>;
 }
 
-impl<H, Set: Trie> Marks<H, Set> for () {
-    type Added = Set;
-}
-
+/// Implements `$adds` for tuples, by adding each part to the set in turn.
 macro_rules! tuples {
-    () => {};
-    ($first:ident $($rest:ident)*) => {
-        impl<H, Set: Trie, $first: Marks<H, Set>, $($rest),*> Marks<H, Set> for ($first, $($rest,)*)
+    ($adds:ident$(<$h:ident>)? where Set: $($bound:tt)*) => {
+        tuples!($adds [$($h)?] [$($bound)*] F0 F1 F2 F3 F4 F5 F6 F7 F8 F9 F10 F11);
+    };
+    ($adds:ident [$($h:ident)?] [$($bound:tt)*]) => {
+        impl<$($h,)? Set: $($bound)*> $adds<$($h,)? Set> for () {
+            type Added = Set;
+        }
+    };
+    ($adds:ident [$($h:ident)?] [$($bound:tt)*] $first:ident $($rest:ident)*) => {
+        impl<$($h,)? Set: $($bound)*, $first, $($rest),*> $adds<$($h,)? Set> for ($first, $($rest,)*)
         where
-            ($($rest,)*): Marks<H, $first::Added>,
+            $first: $adds<$($h,)? Set>,
+            ($($rest,)*): $adds<$($h,)? $first::Added>,
         {
-            type Added = <($($rest,)*) as Marks<H, $first::Added>>::Added;
+            type Added = <($($rest,)*) as $adds<$($h,)? $first::Added>>::Added;
         }
 
-        tuples!($($rest)*);
+        tuples!($adds [$($h)?] [$($bound)*] $($rest)*);
     };
 }
+pub(super) use tuples;
 
-tuples!(F0 F1 F2 F3 F4 F5 F6 F7 F8 F9 F10 F11);
+tuples!(Marks<H> where Set: Trie);
 
 /// `Set` has every fragment of the sort `A`. `language!` implements this.
 pub trait Exhausts<A, Set> {}

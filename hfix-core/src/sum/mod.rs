@@ -26,6 +26,7 @@ mod later;
 pub(crate) mod marks;
 pub(crate) mod narrow;
 mod pass;
+mod replacing;
 mod route;
 #[cfg(feature = "serde")]
 #[allow(missing_docs)]

@@ -20,7 +20,7 @@ use crate::index::sort::Sort;
 use crate::term::fix::{Fixed, HFix};
 
 /// A term holds a fragment that the language it was [narrowed](HFix::narrow) to does not have.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct NarrowError {
     fragment: &'static str,
     language: &'static str,
@@ -48,7 +48,8 @@ impl core::error::Error for NarrowError {}
 
 impl<H: Portable, A: Sort<H::Sorts>> HFix<H, A> {
     /// A copy of this term in the language `L`, which lists only fragments of this one. Payloads
-    /// and annotations are cloned, so a failure loses nothing.
+    /// and annotations are cloned, so a failure loses nothing. The copy is an `HFix<L, A>`, or an
+    /// `Annotated<L, K<T>, A>` if this term is annotated.
     ///
     #[doc = sum_example!()]
     /// let fits: HFix<Large, Expr> = add(lit(1), lit(2));

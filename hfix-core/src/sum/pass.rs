@@ -36,6 +36,7 @@ use crate::term::fix::{Fixed, HFix};
 /// assert_eq!(hcata_owned(term, Desugar.to::<Small>().then_fold(Eval)), 7);
 /// ```
 #[derive(Debug)]
+#[must_use = "a pass does nothing until `hcata_owned` runs it"]
 pub struct Pass<T, L, S = Build> {
     translation: T,
     next: S,

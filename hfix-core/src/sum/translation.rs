@@ -3,12 +3,14 @@
 use super::fragment::{Fragment, WithTerms, Within};
 use super::language::{Language, Portable};
 use super::pass::{Pass, Translates};
+use super::replacing::Replacing;
 use crate::functor::hfunctor::HFunctor;
 use crate::index::sort::Sort;
 use crate::term::fix::HFix;
 
 /// A translation between languages. It has a [`Translate`] rule for each fragment that it
-/// replaces, and carries the others over as they are.
+/// replaces, and carries the others over as they are. It keeps every sort: to remove one, see
+/// `carry_over!`.
 ///
 #[doc = sum_example!()]
 /// struct Desugar;
@@ -31,8 +33,9 @@ use crate::term::fix::HFix;
     note = "implement `Translation`, and list the fragments that it replaces"
 )]
 pub trait Translation: Sized {
-    /// A fragment, or a tuple of them. The source language must have each. A rule for a fragment
-    /// that is not listed here is not used.
+    /// A fragment, or a tuple of them. The source language must have each, and each needs a
+    /// [`Translate`] rule. A rule for any other fragment does not compile, unless more than 32 are
+    /// listed: then it is not used.
     type Replaces;
 
     /// This translation into the language `L`, as a step that others can follow in the same pass.
@@ -49,19 +52,39 @@ pub trait Translation: Sized {
     message = "`{Self}` has no rule that translates the fragment `{F}` into `{L}`",
     note = "implement `Translate<{F}, L>` for every `L` that has the fragments the rule builds"
 )]
-pub trait Translate<F: Fragment, L: HFunctor<Sorts: Within<F>>>: Translation {
+pub trait Translate<F: Fragment, L: KeepsSortsOf<F>>: Translation + Replacing<F> {
     /// The term that replaces a fragment, whose children are translated already.
-    fn translate(&mut self, fragment: WithTerms<F, L>) -> HFix<L, F::Sort>;
+    fn translate(&mut self, fragment: WithTerms<F, L>) -> HFix<L, F::Sort>
+    where
+        L::Sorts: Within<F>;
 }
+
+/// `Self` has every sort that `F` mentions. If this implied `Within`, rustc would report that.
+#[diagnostic::on_unimplemented(
+    message = "a translation cannot remove a sort, and `{Self}` lacks one that `{F}` mentions",
+    label = "needs every sort of `{F}`",
+    note = "to remove a sort, write a `Consume` algebra and keep the other fragments with `hfix::carry_over!`",
+    note = "if the language is generic, add the bound `Has<..>` for a fragment of that sort"
+)]
+pub trait KeepsSortsOf<F>: HFunctor {}
+
+#[diagnostic::do_not_recommend]
+impl<F: Fragment, L: HFunctor<Sorts: Within<F>>> KeepsSortsOf<F> for L {}
 
 /// Lends a translation to a pass, so that you keep its state.
 impl<T: Translation> Translation for &mut T {
     type Replaces = T::Replaces;
 }
 
-impl<T: Translate<F, L>, F: Fragment, L: HFunctor<Sorts: Within<F>>> Translate<F, L> for &mut T {
+impl<T: Translate<F, L>, F: Fragment, L: KeepsSortsOf<F>> Translate<F, L> for &mut T
+where
+    Self: Replacing<F>,
+{
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn translate(&mut self, fragment: WithTerms<F, L>) -> HFix<L, F::Sort> {
+    fn translate(&mut self, fragment: WithTerms<F, L>) -> HFix<L, F::Sort>
+    where
+        L::Sorts: Within<F>,
+    {
         T::translate(self, fragment)
     }
 }
@@ -77,6 +100,7 @@ impl Translation for Widen {
 impl<H: Portable, A: Sort<H::Sorts>> HFix<H, A> {
     /// Translates this term into the language `L`, children first. See [`Translation`].
     ///
+    /// The result is an `HFix<L, A>`, or an `Annotated<L, K<T>, A>` if this term is annotated.
     /// A node that is carried over keeps its annotation. Each node that a rule builds gets a clone
     /// of the annotation of the node that it replaces.
     pub fn translate<L: Language>(

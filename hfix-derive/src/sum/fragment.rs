@@ -132,6 +132,7 @@ impl Fragment<'_> {
         let cloneable = conditions(payloads.map(|ty| quote!(#ty: #p::Clone)));
 
         let (within, family) = (quote!(#p::sums::Within<Self>), quote!(#p::Family<__U>));
+        let admits = quote!(#p::sums::Admits<Self>);
         let [node_f, node_g] =
             [quote!(__F), quote!(__G)].map(|of| quote!(#p::sums::NodeOf<Self, __U, #of>));
         let [view_f, view_g, view_g1, view_g2] =
@@ -152,19 +153,19 @@ impl Fragment<'_> {
                 ) -> #p::Result<#node_g, __N::Error> { #map }
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn view<'__t, __U: #within + '__t, __F: #family + '__t, __G: #family, __N: #p::TryNat<__U, #p::Refs<'__t, __F>, __G>>(
+                fn view<'__t, __U: #admits + '__t, __F: #family + '__t, __G: #family, __N: #p::TryNat<__U, #p::Refs<'__t, __F>, __G>>(
                     __x: &'__t #node_f,
                     __f: &mut __N,
                 ) -> #p::Result<#view_g, __N::Error> { #view_of }
 
                 #[inline]
-                fn split<'__t, __U: #within, __F: #family, __G1: #family, __G2: #family, __N: #p::Nat<__U, __F, (__G1, __G2)>>(
+                fn split<'__t, __U: #admits, __F: #family, __G1: #family, __G2: #family, __N: #p::Nat<__U, __F, (__G1, __G2)>>(
                     __x: #view_f,
                     __f: &mut __N,
                 ) -> (#view_g1, #view_g2) { #split }
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn each_mut<'__t, __U: #within + '__t, __F: #family + '__t, __N: #p::Nat<__U, #p::Muts<'__t, __F>, #p::K<()>>>(
+                fn each_mut<'__t, __U: #admits + '__t, __F: #family + '__t, __N: #p::Nat<__U, #p::Muts<'__t, __F>, #p::K<()>>>(
                     __x: &'__t mut #node_f,
                     __f: &mut __N,
                 ) { #each_mut }
@@ -173,7 +174,7 @@ impl Fragment<'_> {
             #[automatically_derived]
             impl<#declared> #p::sums::CloneFragment for #ty where #predicates #cloneable {
                 #[inline]
-                fn to_node<'__t, __U: #within, __F: #family>(__x: #view_f) -> #node_f { #to_node }
+                fn to_node<'__t, __U: #admits, __F: #family>(__x: #view_f) -> #node_f { #to_node }
             }
 
             #serde

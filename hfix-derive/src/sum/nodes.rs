@@ -205,6 +205,9 @@ fn membership(universe: &Universe, sum: &Sum, fragment: &Alternative) -> TokenSt
         );
     quote! {
         #[automatically_derived]
+        impl #p::sums::Admits<#ty> for #language {}
+
+        #[automatically_derived]
         impl #p::sums::Has<#ty> for #language {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn inject<#family>(__x: #own) -> #node<__F> { #node::#name(__x) }

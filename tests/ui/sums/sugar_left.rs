@@ -9,12 +9,6 @@ impl Translation for Desugar {
     type Replaces = ();
 }
 
-impl<L: Has<Lit>> Translate<Neg, L> for Desugar {
-    fn translate(&mut self, _: Neg<HFix<L, Expr>>) -> HFix<L, Expr> {
-        lit(0)
-    }
-}
-
 fn main() {
     let term: HFix<Calc, Expr> = neg(lit(1));
     assert_eq!(term.translate::<Plain>(Desugar).node_count(), 1);

@@ -79,3 +79,59 @@ fn a_new_operation_folds_a_language_from_elsewhere() {
     let term: HFix<Calc, Expr> = let_(bound("x", var("y")), add(var("x"), var("z")));
     assert_eq!(hcata(&term, Free(std::marker::PhantomData)), ["y", "z"]);
 }
+
+enum Factor {}
+
+#[derive(Fragment)]
+#[hfix(sort = Factor)]
+struct Named(String);
+
+#[derive(Fragment)]
+#[hfix(sort = Expr)]
+struct Times<F = Factor, E = Expr>(F, E);
+
+hfix::language!(Units { Expr: Lit | Var | Add | Let | Mul | Times, Binding: Bound, Factor: Named });
+
+/// Removes the sort `Factor`, by looking each one up.
+struct Resolve<'a>(&'a [(&'a str, i64)]);
+
+impl Carrier<Expr> for Resolve<'_> {
+    type Result = HFix<Core, Expr>;
+}
+
+impl Carrier<Binding> for Resolve<'_> {
+    type Result = HFix<Core, Binding>;
+}
+
+impl Carrier<Factor> for Resolve<'_> {
+    type Result = i64;
+}
+
+hfix::carry_over!(Resolve<'_>: Lit | Var | Add | Let | Mul | Bound);
+
+impl Case<Named, Consume<Fallible<Error>>> for Resolve<'_> {
+    fn case(&mut self, Named(name): Named) -> Result<i64, Error> {
+        let found = self.0.iter().find(|(known, _)| *known == name);
+        found.map(|(_, factor)| *factor).ok_or(Error::Unbound(name))
+    }
+}
+
+impl Case<Times, Consume<Fallible<Error>>> for Resolve<'_> {
+    fn case(
+        &mut self,
+        Times(factor, value): Times<i64, HFix<Core, Expr>>,
+    ) -> Result<HFix<Core, Expr>, Error> {
+        Ok(mul(lit(factor), value))
+    }
+}
+
+#[test]
+fn an_algebra_removes_a_sort_and_carries_over_fragments_from_elsewhere() {
+    let term: HFix<Units, Expr> =
+        let_(bound("n", times(named("dozen"), lit(2))), mul(var("n"), doubled()));
+    assert_eq!(
+        hcata_owned(term.clone(), Resolve(&[("dozen", 12)])),
+        Ok(let_(bound("n", mul(lit(12), lit(2))), mul(var("n"), doubled())))
+    );
+    assert_eq!(hcata_owned(term, Resolve(&[])), Err(Error::Unbound("dozen".into())));
+}
