@@ -51,8 +51,7 @@ pub trait Sorts: Sized {
 /// `sorts!`, `group!` and `#[derive(Recursive)]` implement this. Do not implement it by hand.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a sort of `{U}`",
-    label = "not listed in the declaration of `{U}`",
-    note = "`Only` is the sort of a type in no group; in a group, name the sort, as in `Annotated<Ast, F, Expr>`"
+    label = "not listed in the declaration of `{U}`"
 )]
 pub trait Sort<U: Sorts>: Sized + 'static {
     /// Forgets the sort of `value`.

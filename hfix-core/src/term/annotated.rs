@@ -21,6 +21,8 @@ use crate::index::sort::{Only, Sort};
 
 /// A tree of `H` with an `F::At<B>` at each node of the sort `B`.
 ///
+/// `A` is the sort of the root. Leave it out only for a type that is in no group.
+///
 /// It is an [`HFix`] term, so every scheme takes it. Its node is a pair of the annotation and a
 /// node of `H`. Make one with [`annotate`](crate::Folds::annotate), [`hannotate`](crate::hannotate)
 /// or their top-down forms, or node by node:
