@@ -48,8 +48,8 @@ impl Plan {
     fn budget(&self, nodes: u32) -> (usize, Duration) {
         let (rounds, millis) = match (self.quick, nodes) {
             (true, _) => (2, 100),
-            (false, ..10_000) => (3, 400),
-            (false, ..1_000_000) => (3, 600),
+            (false, ..10_000) => (3, 700),
+            (false, ..1_000_000) => (4, 900),
             (false, _) => (1, 2_500),
         };
         (rounds, Duration::from_millis(millis))

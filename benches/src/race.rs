@@ -9,10 +9,10 @@ use crate::probe::Probe;
 use crate::shapes::{Seed, Shape};
 use crate::{Failure, Plan};
 
-/// A turn lasts at least this long, so that a small tree is timed with warm caches.
-const TURN: Duration = Duration::from_millis(3);
+/// A turn lasts at least this long, so that a tree that fits the cache is timed in it.
+const TURN: Duration = Duration::from_millis(15);
 
-/// Prints a line for each job and contender: their names, and the best time in nanoseconds.
+/// Prints a line for each job and contender: their names, and the time in nanoseconds.
 pub fn time(plan: &Plan, shape: Shape, nodes: u32) -> Result<(), Failure> {
     let entered = plan.contenders.iter().filter(|contender| (contender.fits)(shape, nodes));
     let mut field: Vec<_> =
@@ -62,23 +62,31 @@ fn race(
     let answers: Vec<_> = entries.iter().map(|entry| (entry.0.name, entry.2.answer)).collect();
     agree(job, &answers)?;
 
-    let mut entries: Vec<_> =
-        entries.into_iter().map(|(who, runner, probe)| (who, runner, probe.into_timer())).collect();
+    let mut entries: Vec<_> = (entries.into_iter())
+        .map(|(who, runner, probe)| (who, runner, Vec::from_iter(probe.best), probe.into_timer()))
+        .collect();
     let mut round = 1;
     while !entries.is_empty() && (round < rounds || start.elapsed() < budget) {
         // Nobody always follows the same rival.
         let count = entries.len();
         for turn in 0..count {
             let index = if round % 2 == 0 { turn + round } else { count - turn + round } % count;
-            let (contender, runner, probe) = &mut entries[index];
+            let (contender, runner, turns, probe) = &mut entries[index];
+            probe.best = None;
             let turn_start = Instant::now();
             while turn_start.elapsed() < TURN {
                 run(contender, runner, probe);
             }
+            turns.extend(probe.best);
         }
         round += 1;
     }
-    Ok(entries.iter().filter_map(|(who, _, probe)| Some((who.name, probe.best?))).collect())
+    // Not the best turn: on a shared host, one contender may have had the cache to itself for it.
+    let median = |mut turns: Vec<Duration>| {
+        turns.sort();
+        turns.get(turns.len().checked_sub(1)? / 2).copied()
+    };
+    Ok(entries.into_iter().filter_map(|(who, _, turns, _)| Some((who.name, median(turns)?))).collect())
 }
 
 fn agree(job: Job, answers: &[(&str, Option<u64>)]) -> Result<(), Failure> {
