@@ -86,7 +86,10 @@ fn race(
         turns.sort();
         turns.get(turns.len().checked_sub(1)? / 2).copied()
     };
-    Ok(entries.into_iter().filter_map(|(who, _, turns, _)| Some((who.name, median(turns)?))).collect())
+    Ok(entries
+        .into_iter()
+        .filter_map(|(who, _, turns, _)| Some((who.name, median(turns)?)))
+        .collect())
 }
 
 fn agree(job: Job, answers: &[(&str, Option<u64>)]) -> Result<(), Failure> {

@@ -7,9 +7,10 @@ use alloc::boxed::Box;
 
 const KIB: usize = 1024;
 
-/// Room kept for levels that run the user's code. A level may use 128 KiB. The check runs inside
-/// a frame that is already there, so two such frames must fit, and a panic on top of them.
-pub(crate) const USER_ROOM: usize = 320 * KIB;
+/// Room kept for levels that run the user's code. A step may use 128 KiB. It may be inlined in
+/// both frames of a node with a list, and the next check runs inside a third, so all three must
+/// fit, and a panic on top of them.
+pub(crate) const USER_ROOM: usize = 448 * KIB;
 
 /// Room kept for levels that only clone, compare, print or drop. It is smaller, so that doing
 /// these inside an algebra, or on a small thread, does not move to a new segment each time.

@@ -29,7 +29,7 @@ fn page_faults() -> usize {
 
 /// Runs `scheme` on a tree with a wide node at every depth. It calls back after each of them.
 fn no_wide_node_moves_for_each_child(scheme: fn(&mut Tree, &dyn Fn())) {
-    on_stack(768, || {
+    on_stack(896, || {
         let wide = Tree::Wide(Rc::new(vec![Tree::Leaf; WIDTH]));
         let mut tree = (0..LEVELS)
             .fold(Tree::Leaf, |inner, _| Tree::Level(Box::new(wide.clone()), Box::new(inner)));

@@ -35,6 +35,24 @@ fn every_recursion_has_room_for_them() {
 }
 
 #[test]
+fn a_fold_of_lists_has_room_for_them() {
+    #[derive(Recursive)]
+    enum Nest {
+        Empty,
+        List(Vec<Nest>),
+    }
+    on_small_stack(|| {
+        let nest = (0..LEVELS).fold(Nest::Empty, |inner, _| Nest::List(vec![inner]));
+        let levels = nest.fold::<usize>(
+            #[inline(always)]
+            |node| heavily(|| if let NestF::List(below) = node { below[0] + 1 } else { 0 }),
+        );
+        assert_eq!(levels, LEVELS);
+        hfix::dismantle(nest);
+    });
+}
+
+#[test]
 fn a_lazy_step_holds_them_across_its_recursion() {
     on_small_stack(|| {
         let chain = chain(LEVELS);

@@ -29,6 +29,9 @@ pub trait Form {
         Self: 't;
 
     #[doc(hidden)]
+    const IS_LIST: bool = false;
+
+    #[doc(hidden)]
     fn map<R, S, E>(
         node: Self::Node<R>,
         f: impl FnMut(R) -> Result<S, E>,
@@ -68,12 +71,14 @@ pub trait CloneForm {
 /// Implements [`Form`] and [`CloneForm`] from the bodies of their methods.
 macro_rules! form {
     (
-        impl[$($generics:tt)*] $form:ty, clone if [$($clone:tt)*]: $node:ty, for<$t:lifetime> $view:ty;
+        impl[$($generics:tt)*] $form:ty, list $is_list:literal, clone if [$($clone:tt)*]: $node:ty, for<$t:lifetime> $view:ty;
         |$x:ident, $f:ident| map $map:block view $by_ref:block split $split:block each_mut $each:block to_node $to_node:block
     ) => {
         impl<$($generics)*> Form for $form {
             type Node<R> = $node;
             type View<$t, R> = $view where Self: $t;
+
+            const IS_LIST: bool = $is_list;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn map<R, S, E>($x: $node, #[allow(unused_mut)] mut $f: impl FnMut(R) -> Result<S, E>) -> Result<Self::Node<S>, E> $map
@@ -104,7 +109,7 @@ macro_rules! form {
 pub enum One {}
 
 form! {
-    impl[] One, clone if []: R, for<'t> R;
+    impl[] One, list false, clone if []: R, for<'t> R;
     |item, f|
     map { f(item) }
     view { f(item) }
@@ -118,7 +123,7 @@ form! {
 pub enum Maybe {}
 
 form! {
-    impl[] Maybe, clone if []: Option<R>, for<'t> Option<R>;
+    impl[] Maybe, list false, clone if []: Option<R>, for<'t> Option<R>;
     |item, f|
     map { Ok(match item { Some(item) => Some(f(item)?), None => None }) }
     view { Self::map(item.as_ref(), f) }
@@ -132,7 +137,7 @@ form! {
 pub enum Many {}
 
 form! {
-    impl[] Many, clone if []: Vec<R>, for<'t> List<R>;
+    impl[] Many, list true, clone if []: Vec<R>, for<'t> List<R>;
     |items, f|
     map {
         // `collect` reuses the vector when it can, and otherwise forgets its length.
@@ -154,7 +159,7 @@ form! {
 pub enum Array<const N: usize> {}
 
 form! {
-    impl[const N: usize] Array<N>, clone if []: [R; N], for<'t> [R; N];
+    impl[const N: usize] Array<N>, list false, clone if []: [R; N], for<'t> [R; N];
     |items, f|
     map {
         let mut mapped = ArrayVec::new();
@@ -181,7 +186,7 @@ fn filled<T, const N: usize>(items: ArrayVec<T, N>) -> [T; N] {
 pub struct Keyed<K>(PhantomData<K>);
 
 form! {
-    impl[K] Keyed<K>, clone if [K: Clone]: Vec<(K, R)>, for<'t> List<(&'t K, R)>;
+    impl[K] Keyed<K>, list true, clone if [K: Clone]: Vec<(K, R)>, for<'t> List<(&'t K, R)>;
     |entries, f|
     map { Many::map(entries, |(key, item)| Ok((key, f(item)?))) }
     view { view_entries(entries.iter().map(|(key, item)| (key, item)), f) }

@@ -40,6 +40,13 @@ pub trait TryNat<U: Sorts, F: Family<U>, G: Family<U>> {
 
     /// The function at the sort `A`.
     fn try_apply<A: Sort<U>>(&mut self, value: F::At<A>) -> Result<G::At<A>, Self::Error>;
+
+    /// Called as a list of children is borrowed.
+    #[doc(hidden)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn before_list(&mut self) -> Result<(), Self::Error> {
+        Ok(())
+    }
 }
 
 impl<U: Sorts, X, Y, E, Function: FnMut(X) -> Result<Y, E>> TryNat<U, K<X>, K<Y>> for Function {

@@ -125,7 +125,12 @@ shape! {
         C::Node<S::Node<R>>, for<'t> C::View<'t, S::View<'t, R>>;
     |items, f|
     map { C::map(items, |item| S::map::<F, G, N>(item, f)) }
-    view { C::view(items, |item| S::view::<F, G, N>(item, f)) }
+    view {
+        if const { C::IS_LIST } {
+            f.before_list()?;
+        }
+        C::view(items, |item| S::view::<F, G, N>(item, f))
+    }
     split { C::split(items, |item| S::split::<F, G1, G2, N>(item, f)) }
     each_mut { C::each_mut(items, |item| S::each_mut::<F, N>(item, f)) }
     to_node { C::to_node(items, S::to_node::<R>) }

@@ -101,7 +101,12 @@ source! {
         [X: ContainerMut<Via, Form = C>, S: Source<U, T, X::Item> + SourceMut<U, T, X::Item>]
         [X: ContainerMove<Via, Form = C>, S: SourceMove<U, T, X::Item>];
     |items, f|
-    unroll { items.try_view(|item| S::unroll::<G, N>(item, f)) }
+    unroll {
+        if const { C::IS_LIST } {
+            f.before_list()?;
+        }
+        items.try_view(|item| S::unroll::<G, N>(item, f))
+    }
     drain { items.drain(|item| S::drain(item, f)) }
     roll { X::from_form(map_form::<C, _, _>(items, S::roll)) }
     edit { items.edit(&mut EachItem(f, PhantomData::<(U, T, S)>)) }
