@@ -73,10 +73,12 @@ fn each(types: u32, text: impl Fn(u32) -> String) -> String {
     (0..types).map(text).collect()
 }
 
-/// Every type can be reached from `T0`, and holds three others.
+/// Every type can be reached from `T0`, and holds three others. The paths are short, as in a real
+/// syntax tree: on long ones the standard derives meet rustc's recursion limit.
 fn declarations(types: u32, attributes: &str) -> String {
     each(types, |n| {
-        let [next, far, other] = [n + 1, n * 7 + 3, n * 13 + 5].map(|index| index % types);
+        let [next, far, other] =
+            [1, 2, 3].map(|nth| Some(3 * n + nth).filter(|index| *index < types).unwrap_or(0));
         format!(
             "{attributes}
             pub enum T{n} {{

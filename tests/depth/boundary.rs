@@ -9,6 +9,7 @@ use hfix::prelude::*;
 
 use crate::on_stack;
 
+const STACK_KIB: usize = 896;
 const WIDTH: usize = 2_000;
 
 /// Enough levels to pass the end of the thread's stack, in frames of either build.
@@ -21,6 +22,12 @@ enum Tree {
     Level(Box<Tree>, Box<Tree>),
 }
 
+#[inline(never)]
+fn stack_address() -> usize {
+    let local = 0_u8;
+    std::hint::black_box(&raw const local).addr()
+}
+
 fn page_faults() -> usize {
     let stat = std::fs::read_to_string("/proc/thread-self/stat").unwrap();
     let (_, fields) = stat.rsplit_once(')').unwrap();
@@ -29,17 +36,19 @@ fn page_faults() -> usize {
 
 /// Runs `scheme` on a tree with a wide node at every depth. It calls back after each of them.
 fn no_wide_node_moves_for_each_child(scheme: fn(&mut Tree, &dyn Fn())) {
-    on_stack(896, || {
+    on_stack(STACK_KIB, || {
         let wide = Tree::Wide(Rc::new(vec![Tree::Leaf; WIDTH]));
         let mut tree = (0..LEVELS)
             .fold(Tree::Leaf, |inner, _| Tree::Level(Box::new(wide.clone()), Box::new(inner)));
         let (before, worst, met) = (Cell::new(page_faults()), Cell::new(0), Cell::new(0));
+        let (top, went_past) = (stack_address(), Cell::new(false));
         scheme(&mut tree, &|| {
+            went_past.set(went_past.get() || stack_address().abs_diff(top) > STACK_KIB << 10);
             let now = page_faults();
             worst.set(worst.get().max(now - before.replace(now)));
             met.set(met.get() + 1);
         });
-        assert_eq!(met.get(), LEVELS);
+        assert_eq!((met.get(), went_past.get()), (LEVELS, true));
         assert!(worst.get() < WIDTH / 4, "{} page faults at one node", worst.get());
         hfix::dismantle(tree);
     });
