@@ -1,6 +1,6 @@
 //! Children in every container, under every operation that a derive emits.
 
-use std::collections::{BTreeMap, HashMap, LinkedList, VecDeque};
+use std::collections::{BTreeMap, LinkedList, VecDeque};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -40,7 +40,8 @@ enum Tree {
     Arrayed(Box<[Tree; 2]>),
     Paired(Vec<(String, Tree, u8, Option<Tree>)>),
     Sorted(BTreeMap<String, Tree>),
-    Hashed(HashMap<u8, Vec<Tree>>),
+    #[cfg(feature = "std")]
+    Hashed(std::collections::HashMap<u8, Vec<Tree>>),
     Counted(Rc<Tree>, Arc<Vec<Tree>>),
     SharedSlices(Rc<[Tree]>, Arc<[(u8, Tree)]>),
     Nested(#[allow(clippy::type_complexity)] Option<Vec<[Option<Rc<(Tree, Tree)>>; 1]>>),
@@ -73,6 +74,7 @@ fn samples(first: u32, second: u32) -> Vec<Tree> {
         Arrayed(Box::new([a(), b()])),
         Paired(vec![("x".into(), a(), 5, Some(b()))]),
         Sorted([("y".into(), b()), ("x".into(), a())].into()),
+        #[cfg(feature = "std")]
         Hashed([(1, vec![a(), b()])].into()),
         Counted(Rc::new(a()), Arc::new(vec![b()])),
         SharedSlices([a()].into(), [(6, b())].into()),

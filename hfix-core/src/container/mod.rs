@@ -46,6 +46,7 @@ use items::ItemEditor;
     message = "hfix cannot reach the children in `{Self}`",
     label = "holds members, but is not a container",
     note = "add `#[derive(hfix::Container)]` to the wrapper, or `#[hfix(list(T))]` or `#[hfix(map(K, V))]` to a field that is a foreign collection",
+    note = "`HashMap`, `SmallVec` and `IndexMap` need the features `std`, `smallvec` and `indexmap` of hfix",
     note = "to leave these children out, add `#[hfix(skip)]` to the field"
 )]
 pub trait Container<Via = ()>: Sized {

@@ -21,6 +21,28 @@ use crate::index::tag::Tag;
 /// assert_eq!(one, ExprSig::int(1));
 /// assert_eq!(format!("{:?}", ExprSig::is_zero(one)), "IsZero(Int(1))");
 /// ```
+///
+/// A term with an `Arc` in it can go to another thread, and one with an `Rc` cannot:
+///
+/// ```
+/// # use hfix::prelude::*;
+/// # hfix::sorts!(Ty { Int: i64 });
+/// #[derive(HFunctor, HFoldable)]
+/// enum ExprF<R: Family<Ty>, A: Sort<Ty>> { Var(std::sync::Arc<str>), Neg(R::At<A>) }
+///
+/// let term: Expr<i64> = ExprSig::neg(ExprSig::var("x".into()));
+/// std::thread::spawn(move || term.depth());
+/// ```
+///
+/// ```compile_fail
+/// # use hfix::prelude::*;
+/// # hfix::sorts!(Ty { Int: i64 });
+/// #[derive(HFunctor, HFoldable)]
+/// enum ExprF<R: Family<Ty>, A: Sort<Ty>> { Var(std::rc::Rc<str>), Neg(R::At<A>) }
+///
+/// let term: Expr<i64> = ExprSig::neg(ExprSig::var("x".into()));
+/// std::thread::spawn(move || term.depth());
+/// ```
 #[doc(alias = "Term", alias = "Fix")]
 pub struct HFix<H: HFunctor, A: Sort<H::Sorts>>(Option<Box<H::Node<Fixed<H>, A>>>);
 
