@@ -13,7 +13,7 @@ const STACK_KIB: usize = 896;
 const WIDTH: usize = 2_000;
 
 /// Enough levels to pass the end of the thread's stack, in frames of either build.
-const LEVELS: usize = if cfg!(debug_assertions) { 1_200 } else { 12_000 };
+const LEVELS: usize = if cfg!(debug_assertions) { 3_000 } else { 16_000 };
 
 #[derive(Recursive, Clone)]
 enum Tree {
