@@ -63,3 +63,29 @@ fn a_lazy_step_holds_them_across_its_recursion() {
         hfix::dismantle(chain);
     });
 }
+
+#[test]
+fn dismantling_a_member_with_many_children_ignores_the_size_of_other_members() {
+    hfix::group!(Sizes { Wide, Huge });
+
+    macro_rules! wide {
+        ($($field:ident)*) => {
+            #[derive(Recursive, Default)]
+            #[hfix(group = Sizes)]
+            struct Wide { huge: Option<Box<Huge>>, $($field: Vec<Wide>),* }
+        };
+    }
+    wide!(a b c d e f g h i j k l m n o p q r s t u v w x y z);
+
+    #[derive(Recursive)]
+    #[hfix(group = Sizes)]
+    struct Huge([u8; 16 << 10]);
+
+    on_small_stack(|| {
+        let used = allocation_counter::measure(|| {
+            let inner = Wide { huge: Some(Box::new(Huge([0; 16 << 10]))), ..Wide::default() };
+            hfix::dismantle(Wide { z: vec![inner], ..Wide::default() });
+        });
+        assert_eq!(used.count_current, 0);
+    });
+}
