@@ -134,6 +134,22 @@ impl Visit<'_> for Mentions {
     }
 }
 
+/// The traits that bound `param`, in the `where` clause and beside its name.
+pub fn trait_bounds<'g>(
+    generics: &'g Generics,
+    param: &'g syn::TypeParam,
+) -> impl Iterator<Item = &'g syn::TraitBound> {
+    let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    let in_clause = predicates.filter_map(|predicate| match predicate {
+        WherePredicate::Type(on) if is_named(&on.bounded_ty, &param.ident) => Some(&on.bounds),
+        _ => None,
+    });
+    in_clause.chain([&param.bounds]).flatten().filter_map(|bound| match bound {
+        TypeParamBound::Trait(bound) => Some(bound),
+        _ => None,
+    })
+}
+
 /// The parameters that `used` needs, with the bounds that speak only of those. A node cannot keep
 /// a parameter that only its children used, since Rust rejects unused parameters.
 pub fn only_used(generics: &Generics, mut used: Mentions) -> Generics {
@@ -141,20 +157,7 @@ pub fn only_used(generics: &Generics, mut used: Mentions) -> Generics {
     let projected = used.projected.clone();
     for param in generics.type_params().filter(|param| projected.contains(&param.ident.to_string()))
     {
-        let in_clause =
-            generics.where_clause.iter().flat_map(|clause| &clause.predicates).filter_map(
-                |predicate| match predicate {
-                    WherePredicate::Type(bound) if is_named(&bound.bounded_ty, &param.ident) => {
-                        Some(&bound.bounds)
-                    }
-                    _ => None,
-                },
-            );
-        for bound in in_clause.chain([&param.bounds]).flatten() {
-            if let TypeParamBound::Trait(bound) = bound {
-                used.visit_trait_bound(bound);
-            }
-        }
+        trait_bounds(generics, param).for_each(|bound| used.visit_trait_bound(bound));
     }
 
     let (kept, dropped): (Vec<_>, Vec<_>) =

@@ -7,7 +7,7 @@ use crate::errors::Errors;
 use crate::generics::Mentions;
 use crate::layer::Constructor;
 use crate::layer::shape::{
-    Form, LONGEST_TUPLE, Operands, Shape, is_named, last_segment, peel, type_arguments,
+    Form, LONGEST_TUPLE, Operands, Shape, is_named, name_and_arguments, peel, type_arguments,
 };
 use crate::options::Options;
 
@@ -21,9 +21,7 @@ impl Classifier<'_> {
     pub fn field(&mut self, field: &syn::Field, errors: &mut Errors) -> Shape {
         Options::read(&field.attrs, errors).finish("a field of an indexed enum", errors);
         let (ty, Classifier { family, index, .. }) = (&field.ty, &*self);
-        let (name, arguments) = last_segment(ty)
-            .map(|last| (last.ident.to_string(), type_arguments(last)))
-            .unwrap_or_default();
+        let (name, arguments) = name_and_arguments(ty);
         match (name.as_str(), &arguments[..]) {
             ("Is", [left, sort]) if is_named(left, index) => {
                 Shape::Proof { ty: ty.clone(), sort: (*sort).clone() }
@@ -94,9 +92,7 @@ impl Classifier<'_> {
             }
             return Shape::Payload(ty.clone());
         }
-        let (name, arguments) = last_segment(ty)
-            .map(|last| (last.ident.to_string(), type_arguments(last)))
-            .unwrap_or_default();
+        let (name, arguments) = name_and_arguments(ty);
         match (peel(ty), name.as_str(), &arguments[..]) {
             (Type::Array(array), ..) => {
                 Shape::of(Form::Array(array.len.clone()), true, self.shape(&array.elem, errors))

@@ -12,15 +12,12 @@ use std::collections::HashMap;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
-use syn::{
-    Data, DeriveInput, GenericParam, Generics, Ident, Lifetime, Type, TypeParamBound,
-    WherePredicate,
-};
+use syn::{Data, DeriveInput, GenericParam, Generics, Ident, Lifetime, Type};
 
 use crate::errors::Errors;
-use crate::generics::{Mentions, Params, argument, only_used};
+use crate::generics::{Mentions, Params, argument, only_used, trait_bounds};
 use crate::layer::maps::Maps;
-use crate::layer::shape::{Shape, Spelling, is_named, type_arguments};
+use crate::layer::shape::{Shape, Spelling, type_arguments};
 use crate::layer::{Constructor, Layer};
 use crate::names::{Taken, method, suffixed};
 use crate::options::{Options, Private};
@@ -237,19 +234,7 @@ impl Names {
 /// The type parameter that has the bound `Name<U>`, and that `U`.
 fn bounded_by(generics: &Generics, name: &str) -> Option<(Ident, Type)> {
     generics.type_params().find_map(|param| {
-        let in_clause =
-            generics.where_clause.iter().flat_map(|clause| &clause.predicates).filter_map(
-                |predicate| match predicate {
-                    WherePredicate::Type(predicate)
-                        if is_named(&predicate.bounded_ty, &param.ident) =>
-                    {
-                        Some(&predicate.bounds)
-                    }
-                    _ => None,
-                },
-            );
-        in_clause.chain([&param.bounds]).flatten().find_map(|bound| {
-            let TypeParamBound::Trait(bound) = bound else { return None };
+        trait_bounds(generics, param).find_map(|bound| {
             let last = bound.path.segments.last().filter(|last| last.ident == name)?;
             Some((param.ident.clone(), (*type_arguments(last).first()?).clone()))
         })

@@ -264,6 +264,11 @@ pub fn type_arguments(segment: &PathSegment) -> Vec<&Type> {
         .collect()
 }
 
+/// The last name of a path and its type arguments. Any other type has neither.
+pub fn name_and_arguments(ty: &Type) -> (String, Vec<&Type>) {
+    last_segment(ty).map(|last| (last.ident.to_string(), type_arguments(last))).unwrap_or_default()
+}
+
 /// Whether the type is spelled as just this name.
 pub fn is_named(ty: &Type, name: &syn::Ident) -> bool {
     matches!(peel(ty), Type::Path(path) if path.qself.is_none() && path.path.is_ident(name))

@@ -6,7 +6,9 @@ use syn::{DeriveInput, Generics, Ident, Path, PathSegment, Type};
 
 use crate::errors::Errors;
 use crate::layer::Layer;
-use crate::layer::shape::{Form, Holder, LONGEST_TUPLE, Shape, last_segment, peel, type_arguments};
+use crate::layer::shape::{
+    Form, Holder, LONGEST_TUPLE, Shape, name_and_arguments, peel, type_arguments,
+};
 use crate::options::{Options, Private};
 
 pub struct Classifier<'a> {
@@ -261,9 +263,7 @@ impl<'a> Classifier<'a> {
     }
 
     fn container(&mut self, ty: &Type, errors: &mut Errors) -> Result<Shape, String> {
-        let (name, arguments) = last_segment(ty)
-            .map(|last| (last.ident.to_string(), type_arguments(last)))
-            .unwrap_or_default();
+        let (name, arguments) = name_and_arguments(ty);
         let holding: Vec<_> =
             arguments.iter().copied().filter(|ty| self.shows_member(ty)).collect();
         Ok(match (name.as_str(), &arguments[..], &holding[..]) {
