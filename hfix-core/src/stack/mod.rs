@@ -20,49 +20,31 @@ pub(crate) const OWN_ROOM: usize = 128 * KIB;
 const LONG_LIST: usize = 256;
 
 #[cfg(feature = "stacker")]
-mod segments {
-    use super::Box;
-
-    pub const ENABLED: bool = true;
-
-    /// Where the platform cannot tell, the first move puts us on a segment of known size.
-    #[inline]
-    pub fn remaining() -> usize {
-        stacker::remaining_stack().unwrap_or(0)
-    }
-
-    #[cold]
-    #[inline(never)]
-    pub fn grow<T>(body: impl FnOnce() -> T) -> T {
-        grow_boxed(Box::new(body))
-    }
-
-    /// A large group has thousands of closures, and `stacker` would be compiled for each.
-    fn grow_boxed<T>(body: Box<dyn FnOnce() -> T + '_>) -> T {
-        stacker::grow(8 * 1024 * super::KIB, body)
-    }
-}
+mod segments;
+#[cfg(all(test, feature = "stacker"))]
+mod tests;
 
 #[cfg(not(feature = "stacker"))]
 mod segments {
-    pub const ENABLED: bool = false;
+    pub(super) const ENABLED: bool = false;
 
     #[inline]
-    pub fn remaining() -> usize {
+    pub(super) fn spare(_: usize) -> usize {
         usize::MAX
     }
 
-    pub fn grow<T>(body: impl FnOnce() -> T) -> T {
+    pub(crate) fn grow<T>(body: impl FnOnce() -> T) -> T {
         body()
     }
 }
 
-pub(crate) use segments::{grow, remaining};
+pub(crate) use segments::grow;
+use segments::spare;
 
 /// Runs `body` with at least `room` bytes of stack.
 #[inline]
 pub(crate) fn with_room<T>(room: usize, body: impl FnOnce() -> T) -> T {
-    if remaining() >= room { body() } else { grow(body) }
+    if spare(room) > 0 { body() } else { grow(body) }
 }
 
 /// Like [`with_room`], for recursion whose loops are not ours to move. Close to the end of a
@@ -78,8 +60,8 @@ pub(crate) fn with_room_for<T>(
 
 #[inline]
 pub(crate) fn must_move(room: usize, is_large: impl FnOnce() -> bool) -> bool {
-    let left = remaining();
-    left < room + 64 * KIB && (left < room || is_large())
+    let spare = spare(room);
+    spare < 64 * KIB && (spare == 0 || is_large())
 }
 
 /// Runs a loop over `len` children far enough from the segment's end that none of them meets it.
@@ -96,7 +78,7 @@ pub(crate) fn over_list<T>(len: usize, body: impl FnOnce() -> T) -> T {
 #[inline(never)]
 fn lacks_room_for_list(len: usize) -> bool {
     // A longer list asks for more, so that it moves before the shorter lists inside it would.
-    remaining() < USER_ROOM + 16 * KIB * len.ilog2() as usize
+    spare(USER_ROOM) < 16 * KIB * len.ilog2() as usize
 }
 
 /// The range of stack addresses at which one traversal may go a level deeper without asking.
@@ -126,12 +108,13 @@ impl Guard {
         // Each move draws the segment's end a little nearer. A bushy subtree that straddles it
         // soon moves whole, and not leaf by leaf.
         let room = self.room + (4 * self.moves).min(32 * KIB);
-        let Some(spare) = remaining().checked_sub(room) else {
+        let spare = spare(room);
+        if spare == 0 {
             return false;
-        };
+        }
         self.floor = address().saturating_sub(spare);
         // Siblings of the caller are in range too. A guard page keeps other segments out of it.
-        self.span = spare + 4 * KIB;
+        self.span = spare.saturating_add(4 * KIB);
         true
     }
 }
