@@ -41,6 +41,19 @@ impl<T: Default> LeftBehind for T {
 
 pub fn expect_eq<T: Eq + ?Sized>() {}
 
+// A derive compares every payload that can be, asked or not. Through these two, a function pointer
+// draws no lint in the user's crate.
+
+#[inline]
+pub fn equal<T: PartialEq + ?Sized>(left: &T, right: &T) -> bool {
+    left == right
+}
+
+#[inline]
+pub fn order<T: Ord + ?Sized>(left: &T, right: &T) -> core::cmp::Ordering {
+    left.cmp(right)
+}
+
 pub fn debug_level<H: Signature, X: Recursive<H>>(
     tree: &X,
     f: &mut Formatter<'_>,

@@ -11,7 +11,7 @@ pub use core::marker::{Copy, PhantomData, Sized};
 pub use core::mem::discriminant;
 pub use core::ops::{Drop, FnMut};
 pub use core::option::Option::{self, None, Some};
-pub use core::primitive::{bool, str, usize};
+pub use core::primitive::{self, bool, str, usize};
 pub use core::result::Result::{self, Err, Ok};
 
 pub use typenum::{B0, B1, UInt, UTerm};
@@ -20,7 +20,9 @@ pub use crate::container::collections::{AsList, AsMap};
 pub use crate::container::form::{CloneForm, map_form};
 pub use crate::container::items::{EveryItem, ItemEditor, Items, OnItems};
 pub use crate::container::*;
-pub use crate::deep::{LeftBehind, debug_fields, debug_level, drop_level, expect_eq, level};
+pub use crate::deep::{
+    LeftBehind, debug_fields, debug_level, drop_level, equal, expect_eq, level, order,
+};
 pub use crate::functor::signature::Editor;
 pub use crate::index::at_sort::{AtSort, any_clone, any_debug, any_eq};
 pub use crate::index::class::*;
@@ -38,7 +40,7 @@ pub use crate::plain::shape::{Child, CloneShape, Of, Payload, Shape};
 pub use crate::plain::source::{Source, SourceMove, SourceMut};
 pub use crate::scheme::by_methods::{Methods, PerConstructor, PerSort, WithDefaults, outcome_at};
 pub use crate::scheme::*;
-pub use crate::step::{Inputs, Outputs};
+pub use crate::step::{InputOf, Inputs, Outputs};
 pub use crate::*;
 
 #[cfg(feature = "serde")]

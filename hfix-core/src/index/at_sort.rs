@@ -5,7 +5,9 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
-use crate::index::class::{CloneFamily, DebugClass, Has, HashClass, OrdClass, PartialEqClass};
+use crate::index::class::{
+    CloneFamily, Cloner, DebugClass, EachSort, Has, HashClass, OrdClass, PartialEqClass,
+};
 use crate::index::family::{Family, K, Refs};
 use crate::index::nat::Nat;
 use crate::index::sort::{Sort, Sorts};
@@ -56,14 +58,20 @@ pub fn any_debug<U: Sorts, F: Has<U, DebugClass> + Family<U>>(
 }
 
 pub fn any_clone<U: Sorts, F: CloneFamily<U>>(any: &U::Any<F>) -> U::Any<F> {
-    struct Copy;
-    impl<'t, U: Sorts + 't, F: CloneFamily<U>> Nat<U, Refs<'t, F>, K<U::Any<F>>> for Copy {
-        #[cfg_attr(not(debug_assertions), inline(always))]
+    any_clone_by::<U, F, EachSort>(any)
+}
+
+pub(crate) fn any_clone_by<U: Sorts, F: Family<U>, By: Cloner<U, F>>(any: &U::Any<F>) -> U::Any<F> {
+    struct Repack<By>(PhantomData<By>);
+    impl<'t, U: Sorts + 't, F: Family<U>, By: Cloner<U, F>> Nat<U, Refs<'t, F>, K<U::Any<F>>>
+        for Repack<By>
+    {
+        #[inline]
         fn apply<A: Sort<U>>(&mut self, value: &'t F::At<A>) -> U::Any<F> {
-            A::pack::<F>(F::clone_at::<A>(value))
+            A::pack::<F>(By::clone_at::<A>(value))
         }
     }
-    U::open::<Refs<'_, F>, _>(U::borrow::<F>(any), &mut Copy)
+    U::open::<Refs<'_, F>, _>(U::borrow::<F>(any), &mut Repack::<By>(PhantomData))
 }
 
 pub fn any_eq<U: Sorts, F: Has<U, PartialEqClass> + Family<U>>(

@@ -8,7 +8,7 @@ use core::fmt::{self, Debug};
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
-use super::family::Family;
+use super::family::{Family, K};
 use super::sort::{Sort, Sorts};
 
 pub trait Class {
@@ -161,5 +161,29 @@ impl<U: EveryClone<F>, F: Family<U>> CloneFamily<U> for F {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone_at<A: Sort<U>>(value: &F::At<A>) -> F::At<A> {
         <U as EveryClone<F>>::clone_at::<A>(value)
+    }
+}
+
+/// A way to clone `F` at any sort. No impl of [`CloneFamily`] can follow from `T: Clone` where the
+/// set of sorts is unknown, so the methods that take closures go by [`OneType`].
+pub(crate) trait Cloner<U: Sorts, F: Family<U>> {
+    fn clone_at<A: Sort<U>>(value: &F::At<A>) -> F::At<A>;
+}
+
+pub(crate) enum EachSort {}
+
+impl<U: Sorts, F: CloneFamily<U>> Cloner<U, F> for EachSort {
+    #[inline]
+    fn clone_at<A: Sort<U>>(value: &F::At<A>) -> F::At<A> {
+        F::clone_at::<A>(value)
+    }
+}
+
+pub(crate) enum OneType {}
+
+impl<U: Sorts, T: Clone> Cloner<U, K<T>> for OneType {
+    #[inline]
+    fn clone_at<A: Sort<U>>(value: &T) -> T {
+        value.clone()
     }
 }

@@ -47,3 +47,11 @@ impl<U: Sorts, F: SameFamily<U, G>, G: Family<U>> Nat<U, F, G> for Recast {
         F::same_at::<A>().to_right(value)
     }
 }
+
+/// Says that `X` is `Self`, but only once an impl has been chosen.
+///
+/// When no impl of a trait fits, rustc does not say why each one failed. A bound on `X` cannot
+/// fail while `X` is unknown, so the impl is chosen first, and the error then names that bound.
+pub trait Afterwards<X> {}
+
+impl<H> Afterwards<H> for H {}

@@ -7,17 +7,17 @@ use crate::functor::higher_order::HClone;
 use crate::functor::signature::{
     AnyTree, AnyView, Movable, Recursive, Signature, Subtrees, Tree, as_tree,
 };
-use crate::index::class::EveryClone;
+use crate::index::class::OneType;
 use crate::index::family::K;
 use crate::index::nat::Nat;
 use crate::index::sort::{Exists, Sort, Sorts};
-use crate::scheme::annotate::{hannotate, hannotate_top_down};
+use crate::scheme::annotate::{annotate, hannotate_top_down};
 use crate::scheme::cata::{hcata, hcata_owned};
 use crate::scheme::histo::{Histories, hhisto};
 use crate::scheme::lazy::lazily;
-use crate::scheme::memo::hcata_memo;
+use crate::scheme::memo::memoised;
 use crate::scheme::para::hpara;
-use crate::scheme::zygo::hzygo;
+use crate::scheme::zygo::zygo;
 use crate::scheme::{Consume, Fallible, Fold, Histo, Inherit, Outcome, Para, Total, Zygo};
 use crate::step::{ByHand, Step};
 use crate::term::annotated::Annotated;
@@ -76,7 +76,7 @@ pub trait Folds<H: Signature>: Recursive<H> {
     }
 
     /// [`fold`](Self::fold), where the closure sees a node that is shared through `Rc`, `Arc` or `&`
-    /// once. See [`hcata_memo`].
+    /// once. See [`hcata_memo`](crate::hcata_memo).
     ///
     /// ```
     /// use hfix::prelude::*;
@@ -96,9 +96,9 @@ pub trait Folds<H: Signature>: Recursive<H> {
     fn fold_memo<'t, T>(&'t self, f: impl FnMut(AnyView<'t, H, T>) -> T) -> T
     where
         H: 't,
-        H::Sorts: EveryClone<K<T>>,
+        T: Clone,
     {
-        hcata_memo::<H, Self, _, Total, ByHand>(self, closure::<_, T>(f))
+        memoised::<OneType, H, Self, _, Total, ByHand>(self, closure::<_, T>(f))
     }
 
     /// [`fold_memo`](Self::fold_memo), stopping at the first error.
@@ -108,9 +108,9 @@ pub trait Folds<H: Signature>: Recursive<H> {
     ) -> Result<T, E>
     where
         H: 't,
-        H::Sorts: EveryClone<K<T>>,
+        T: Clone,
     {
-        hcata_memo::<H, Self, _, Fallible<E>, ByHand>(self, closure::<_, T>(f))
+        memoised::<OneType, H, Self, _, Fallible<E>, ByHand>(self, closure::<_, T>(f))
     }
 
     /// [`fold`](Self::fold) by value: the closure is given an `ExprOwned`, with its payloads.
@@ -225,9 +225,9 @@ pub trait Folds<H: Signature>: Recursive<H> {
     ) -> T
     where
         H: 't,
-        H::Sorts: EveryClone<K<Helper>>,
+        Helper: Clone,
     {
-        hzygo::<H, Self, _, Total, ByHand, _, Total, ByHand>(
+        zygo::<OneType, H, Self, _, Total, ByHand, _, Total, ByHand>(
             self,
             closure::<_, Helper>(helper),
             closure::<_, T>(f),
@@ -274,9 +274,9 @@ pub trait Folds<H: Signature>: Recursive<H> {
     ) -> Annotated<H, K<T>, Self::Sort>
     where
         H: HClone + 't,
-        H::Sorts: EveryClone<K<T>>,
+        T: Clone,
     {
-        hannotate::<H, Self, _, Total, ByHand>(self, closure::<_, T>(f))
+        annotate::<OneType, H, Self, _, Total, ByHand>(self, closure::<_, T>(f))
     }
 
     /// Annotates a copy of the tree from the root down. The closure is given a subtree, its

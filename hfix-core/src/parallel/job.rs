@@ -7,6 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::pulse::Pulse;
+use super::scout::Scout;
 use crate::functor::signature::{AnyTree, Signature, Tree};
 use crate::index::sort::{Exists, Sort};
 use crate::query::measure::count_up_to;
@@ -40,6 +41,7 @@ struct Job<'t, H: Signature + 't, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via>
     agenda: Agenda<AnyTree<'t, H>>,
     results: Results<'t, H, S, M, Via>,
     pulse: Pulse,
+    scout: Scout,
     /// How many subtrees have been pending since the last beat. Only these are offered, so the
     /// rest of a chain, which is wanted at once, stays here.
     aged: usize,
@@ -62,6 +64,7 @@ where
             agenda: Agenda::new(roots),
             results: Results::new(step),
             pulse: Pulse::new(),
+            scout: Scout::default(),
             aged,
             credit: 0,
         }
@@ -120,7 +123,7 @@ where
         let pending = self.agenda.pending.len();
         let spare = self.aged.min(pending.saturating_sub(1)).saturating_sub(floor);
         self.aged = pending;
-        if spare == 0 {
+        if spare == 0 || !self.scout.may_join() {
             return Ok(());
         }
         let count =

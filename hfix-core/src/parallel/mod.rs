@@ -2,6 +2,7 @@
 
 mod job;
 mod pulse;
+mod scout;
 
 use crate::functor::signature::{AnyTree, AnyView, Recursive, Signature, Subtrees, as_tree};
 use crate::index::family::K;
@@ -17,7 +18,8 @@ use crate::step::{At, ByHand, Step};
 /// visited in no fixed order, by clones of `step`, and some past that error may be visited too.
 ///
 /// The fold starts on the calling thread, and hands out subtrees only as time passes. A small
-/// tree or a chain never reaches the pool. Any depth is safe.
+/// tree or a chain never reaches the pool. A caller outside the pool keeps all the work until one
+/// of its workers is idle. Any depth is safe.
 ///
 #[doc = typed_example!()]
 /// #[derive(Clone)]
@@ -41,6 +43,10 @@ where
     AnyTree<'t, H>: Copy + Send,
     Exists<H::Sorts, S::Carrier>: Send,
 {
+    // Bare wasm has no threads to hand work to, and panics when asked for the time.
+    if cfg!(all(target_family = "wasm", target_os = "unknown")) {
+        return crate::hcata::<H, X, S, M, Via>(tree, step);
+    }
     let root = X::Sort::pack::<Subtrees<'t, H>>(as_tree::<H, X>(tree));
     M::from_result(job::fold::<H, X::Sort, S, M, Via>(root, step))
 }

@@ -81,6 +81,17 @@ pub trait HoldsMembers<T: ?Sized, Path> {
 
 impl<G, P, T: Holds<G, P> + ?Sized> HoldsMembers<T, P> for Probe<G, T> {}
 
+/// The container `Self` holds a member of `Group` in a field that is not one of its items.
+pub trait Hides<Group, Path> {}
+
+pub trait HidesMembers<T: ?Sized, Path> {
+    fn hides_members(&self) -> Yes<T> {
+        Yes(PhantomData)
+    }
+}
+
+impl<G, P, T: Hides<G, P> + ?Sized> HidesMembers<T, P> for Probe<G, T> {}
+
 pub trait HasDrop<T: ?Sized> {
     fn has_drop(&self) -> Yes<T> {
         Yes(PhantomData)
@@ -92,6 +103,10 @@ impl<G, T: Drop + ?Sized> HasDrop<T> for Probe<G, T> {}
 
 pub trait Otherwise {
     fn holds_members(&self) -> No {
+        No
+    }
+
+    fn hides_members(&self) -> No {
         No
     }
 
@@ -112,6 +127,17 @@ pub trait IsPayload {}
 impl IsPayload for No {}
 
 pub fn expect_payload(_: impl IsPayload) {}
+
+#[diagnostic::on_unimplemented(
+    message = "this container has members in a field that is not its item",
+    label = "those children would be skipped",
+    note = "make it a member of the group, or leave them out with `#[hfix(skip)]` on that field of the container"
+)]
+pub trait HoldsOnlyItems {}
+
+impl HoldsOnlyItems for No {}
+
+pub fn expect_only_items(_: impl HoldsOnlyItems) {}
 
 #[diagnostic::on_unimplemented(
     message = "this type has the name of a member, but is not one",
@@ -142,3 +168,8 @@ pub fn expect_no_drop(_: impl HasNoDrop) {}
 pub trait Joined<Group, const NAME: u64> {}
 
 pub fn expect_joined<Member: Joined<Group, NAME>, Group, const NAME: u64>() {}
+
+/// Implemented for `()`, where the dead-code lint always takes the method to be in use.
+pub trait InUse<T: ?Sized> {
+    fn with(value: &T);
+}

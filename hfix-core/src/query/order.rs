@@ -109,8 +109,14 @@ impl<'t, H: Signature, X: TreeOf<H>> Iterator for Descendants<'t, H, X> {
 
     // Recursion is faster than the stack on the heap, and here nothing stops it half-way.
     #[inline]
-    fn for_each<F: FnMut(&'t X)>(self, f: F) {
-        let mut each = EachBelow(f, PhantomData::<(H, X)>);
+    fn for_each<F: FnMut(&'t X)>(self, mut f: F) {
+        // Made here, since a closure inside `apply` would be a new type, and so a new walk, for
+        // each sort that it starts at.
+        let each = |x| {
+            f(x);
+            Ok(())
+        };
+        let mut each = EachBelow(each, PhantomData::<(H, X)>);
         for pending in self.0.0.into_iter().rev() {
             H::Sorts::open::<Subtrees<'t, H>, ()>(pending, &mut each);
         }
@@ -127,15 +133,10 @@ impl<'t, H: Signature, X: TreeOf<H>> Iterator for Descendants<'t, H, X> {
 
 struct EachBelow<F, Types>(F, PhantomData<Types>);
 
-impl<'t, H: Signature, X: TreeOf<H> + 't, F: FnMut(&'t X)> Nat<H::Sorts, Subtrees<'t, H>, K<()>>
-    for EachBelow<F, (H, X)>
-where
-    H: 't,
+impl<'t, H: Signature + 't, X: TreeOf<H> + 't, F: FnMut(&'t X) -> Result<(), Infallible>>
+    Nat<H::Sorts, Subtrees<'t, H>, K<()>> for EachBelow<F, (H, X)>
 {
     fn apply<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) {
-        never_failed(each_of::<H, A, X, Infallible>(tree, |x| {
-            (self.0)(x);
-            Ok(())
-        }));
+        never_failed(each_of::<H, A, X, Infallible>(tree, &mut self.0));
     }
 }

@@ -4,7 +4,8 @@ use super::{Fold, Outcome};
 use crate::engine::bottom_up::{BottomUp, bottom_up};
 use crate::functor::higher_order::HClone;
 use crate::functor::signature::{Recursive, Signature, Subtrees, Tree, as_tree};
-use crate::index::class::CloneFamily;
+use crate::index::class::{CloneFamily, Cloner, EachSort};
+use crate::index::family::Family;
 use crate::index::nat::{Nat, TryNat};
 use crate::index::sort::Sort;
 use crate::stack::{Guard, Guarded, USER_ROOM};
@@ -43,20 +44,33 @@ where
     S: Step<H, Fold<'t, M>, Via, Carrier: CloneFamily<H::Sorts>>,
     M: Outcome,
 {
-    M::from_result(bottom_up::<H, _, X::Sort>(
-        as_tree::<H, X>(tree),
-        Up(step, PhantomData::<(M, Via)>),
-    ))
+    annotate::<EachSort, H, X, S, M, Via>(tree, step)
+}
+
+pub(crate) fn annotate<'t, By, H, X, S, M, Via>(
+    tree: &'t X,
+    step: S,
+) -> M::Of<Annotated<H, S::Carrier, X::Sort>>
+where
+    By: Cloner<H::Sorts, S::Carrier>,
+    H: Signature + HClone + 't,
+    X: Recursive<H>,
+    S: Step<H, Fold<'t, M>, Via>,
+    M: Outcome,
+{
+    let up = Up(step, PhantomData::<(By, M, Via)>);
+    M::from_result(bottom_up::<H, _, X::Sort>(as_tree::<H, X>(tree), up))
 }
 
 type Annotateds<H, C> = Fixed<Annotations<H, C>>;
 
 struct Up<S, Impl>(S, PhantomData<Impl>);
 
-impl<'t, H, S, M, Via> BottomUp<'t, H> for Up<S, (M, Via)>
+impl<'t, By, H, S, M, Via> BottomUp<'t, H> for Up<S, (By, M, Via)>
 where
+    By: Cloner<H::Sorts, S::Carrier>,
     H: Signature + HClone + 't,
-    S: Step<H, Fold<'t, M>, Via, Carrier: CloneFamily<H::Sorts>>,
+    S: Step<H, Fold<'t, M>, Via>,
     M: Outcome,
 {
     type Out = Annotateds<H, S::Carrier>;
@@ -67,23 +81,25 @@ where
         _: &'t Tree<H, A>,
         view: H::View<'t, Self::Out, A>,
     ) -> Result<Annotated<H, S::Carrier, A>, M::Error> {
-        let (results, children) =
-            H::split_view::<Self::Out, S::Carrier, Self::Out, A, _>(view, &mut CloneAnnotation);
+        let (results, children) = H::split_view::<Self::Out, S::Carrier, Self::Out, A, _>(
+            view,
+            &mut CloneAnnotation::<By>(PhantomData),
+        );
         let annotation = M::into_result(self.0.at_node::<A>(results))?;
         Ok(Annotated::new((annotation, H::hclone::<Self::Out, A>(children))))
     }
 }
 
-struct CloneAnnotation;
+struct CloneAnnotation<By>(PhantomData<By>);
 
-impl<H: HClone, C: CloneFamily<H::Sorts>> Nat<H::Sorts, Annotateds<H, C>, (C, Annotateds<H, C>)>
-    for CloneAnnotation
+impl<H: HClone, C: Family<H::Sorts>, By: Cloner<H::Sorts, C>>
+    Nat<H::Sorts, Annotateds<H, C>, (C, Annotateds<H, C>)> for CloneAnnotation<By>
 {
     fn apply<A: Sort<H::Sorts>>(
         &mut self,
         child: Annotated<H, C, A>,
     ) -> (C::At<A>, Annotated<H, C, A>) {
-        (C::clone_at::<A>(child.annotation()), child)
+        (By::clone_at::<A>(child.annotation()), child)
     }
 }
 

@@ -22,7 +22,8 @@ pub(crate) trait Graph<'t, H: HFoldable + 't> {
     /// What two vertices have in common when they are one node.
     type Key: Hash + Eq;
 
-    fn key(vertex: &Self::Vertex) -> Self::Key;
+    /// `None` if the vertex cannot be told from others, and so counts as a node of its own.
+    fn key(vertex: &Self::Vertex) -> Option<Self::Key>;
 
     /// Pushes the children of `vertex` so that they pop left to right.
     fn push_children(&self, vertex: &Self::Vertex, stack: &mut Vec<Self::Vertex>);
@@ -201,7 +202,7 @@ impl<'t, H: Signature + 't> Graph<'t, H> for Linked {
     type Key = (usize, usize);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn key(tree: &AnyTree<'t, H>) -> (usize, usize) {
+    fn key(tree: &AnyTree<'t, H>) -> Option<(usize, usize)> {
         at_its_sort::<H, _>(tree, SortAndAddress)
     }
 
@@ -254,11 +255,12 @@ pub(crate) fn at_its_sort<'t, H: Signature + 't, W: OnTree<'t, H>>(
 struct SortAndAddress;
 
 impl<'t, H: Signature + 't> OnTree<'t, H> for SortAndAddress {
-    type Out = (usize, usize);
+    type Out = Option<(usize, usize)>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn on<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> (usize, usize) {
-        (A::INDEX, core::ptr::from_ref(tree).addr())
+    fn on<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Self::Out {
+        // Any number of values without a size may lie at one address.
+        (size_of::<Tree<H, A>>() > 0).then_some((A::INDEX, core::ptr::from_ref(tree).addr()))
     }
 }
 

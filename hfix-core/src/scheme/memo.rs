@@ -5,22 +5,23 @@
 
 use alloc::vec;
 
-use hashbrown::HashMap;
+use hashbrown::hash_map::{Entry, HashMap};
 
 use super::machine::{Graph, Linked, Results, Shortcut, fold_looping};
 use super::{Fold, Outcome};
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::signature::{Recursive, Signature, Subtrees, as_tree};
-use crate::index::at_sort::any_clone;
-use crate::index::class::CloneFamily;
+use crate::index::at_sort::any_clone_by;
+use crate::index::class::{CloneFamily, Cloner, EachSort};
 use crate::index::sort::{Exists, Sort};
 use crate::step::{At, Step};
 
 /// [`hcata`](crate::hcata) for trees that share nodes through `Rc`, `Arc` or `&`. The step sees each
 /// node once, where `hcata` would first meet it, and its result is cloned for the other places.
 ///
-/// Nodes are told apart by address, so equal copies are each folded. This takes a hash table with
-/// an entry for each node; on a tree that shares nothing, `hcata` is several times faster.
+/// Nodes are told apart by address, so equal copies are each folded, and so is a member of size
+/// zero at each place where it stands. This takes a hash table with an entry for each node;
+/// on a tree that shares nothing, `hcata` is several times faster.
 ///
 /// ```
 /// use hfix::prelude::*;
@@ -52,37 +53,57 @@ where
     S: Step<H, Fold<'t, M>, Via, Carrier: CloneFamily<H::Sorts>>,
     M: Outcome,
 {
-    let root = || X::Sort::pack::<Subtrees<'t, H>>(as_tree::<H, X>(tree));
-    M::from_result(fold_each_once::<H, X::Sort, _, S, M, Via>(&Linked, root, step))
+    memoised::<EachSort, H, X, S, M, Via>(tree, step)
 }
 
-pub(crate) fn fold_each_once<'t, H, A, G, S, M, Via>(
+pub(crate) fn memoised<'t, By, H, X, S, M, Via>(
+    tree: &'t X,
+    step: S,
+) -> M::Of<At<H, S::Carrier, X::Sort>>
+where
+    By: Cloner<H::Sorts, S::Carrier>,
+    H: Signature + 't,
+    X: Recursive<H>,
+    S: Step<H, Fold<'t, M>, Via>,
+    M: Outcome,
+{
+    let root = || X::Sort::pack::<Subtrees<'t, H>>(as_tree::<H, X>(tree));
+    M::from_result(fold_each_once::<By, H, X::Sort, _, S, M, Via>(&Linked, root, step))
+}
+
+pub(crate) fn fold_each_once<'t, By, H, A, G, S, M, Via>(
     graph: &G,
     root: impl Fn() -> G::Vertex,
     step: S,
 ) -> Result<At<H, S::Carrier, A>, M::Error>
 where
+    By: Cloner<H::Sorts, S::Carrier>,
     H: HFoldable + 't,
     A: Sort<H::Sorts>,
     G: Graph<'t, H>,
-    S: Step<H, Fold<'t, M>, Via, Carrier: CloneFamily<H::Sorts>>,
+    S: Step<H, Fold<'t, M>, Via>,
     M: Outcome,
 {
     let mut repeats = HashMap::new();
     let mut pending = vec![root()];
     while let Some(vertex) = pending.pop() {
-        repeats.entry(G::key(&vertex)).and_modify(|repeats| *repeats += 1).or_insert_with(|| {
-            graph.push_children(&vertex, &mut pending);
-            0
-        });
+        match G::key(&vertex).map(|key| repeats.entry(key)) {
+            Some(Entry::Occupied(mut seen)) => *seen.get_mut() += 1,
+            first => {
+                first.map(|entry| entry.insert(0));
+                graph.push_children(&vertex, &mut pending);
+            }
+        }
     }
     let shared = repeats.into_iter().filter(|(_, repeats)| *repeats > 0);
     let shared = shared.map(|(key, repeats)| (key, Shared { repeats, result: None })).collect();
-    fold_looping::<H, A, G, S, M, Via>(graph, root(), step, Memo { key: G::key, shared })
+    let memo = Memo { key: G::key, clone: any_clone_by::<H::Sorts, S::Carrier, By>, shared };
+    fold_looping::<H, A, G, S, M, Via>(graph, root(), step, memo)
 }
 
 struct Memo<KeyOf, Key, T> {
     key: KeyOf,
+    clone: fn(&T) -> T,
     shared: HashMap<Key, Shared<T>>,
 }
 
@@ -96,9 +117,9 @@ impl<'t, H, S, M, Via, V, KeyOf, Key> Shortcut<V, Results<'t, H, S, M, Via>, M::
     for Memo<KeyOf, Key, Exists<H::Sorts, S::Carrier>>
 where
     H: HFoldable + 't,
-    S: Step<H, Fold<'t, M>, Via, Carrier: CloneFamily<H::Sorts>>,
+    S: Step<H, Fold<'t, M>, Via>,
     M: Outcome,
-    KeyOf: Fn(&V) -> Key,
+    KeyOf: Fn(&V) -> Option<Key>,
     Key: core::hash::Hash + Eq,
 {
     fn take(
@@ -106,18 +127,18 @@ where
         vertex: &V,
         results: &mut Results<'t, H, S, M, Via>,
     ) -> Option<Result<(), M::Error>> {
-        let shared = self.shared.get_mut(&(self.key)(vertex))?;
+        let shared = self.shared.get_mut(&(self.key)(vertex)?)?;
         results.push(match shared.repeats {
             1 => shared.result.take()?,
-            _ => any_clone::<H::Sorts, S::Carrier>(shared.result.as_ref()?),
+            _ => (self.clone)(shared.result.as_ref()?),
         });
         shared.repeats -= 1;
         Some(Ok(()))
     }
 
     fn note(&mut self, vertex: &V, results: &Results<'t, H, S, M, Via>) {
-        if let Some(shared) = self.shared.get_mut(&(self.key)(vertex)) {
-            shared.result = results.last().map(any_clone::<H::Sorts, S::Carrier>);
+        if let Some(shared) = (self.key)(vertex).and_then(|key| self.shared.get_mut(&key)) {
+            shared.result = results.last().map(self.clone);
         }
     }
 }

@@ -31,6 +31,10 @@ macro_rules! scheme {
 
         impl<$($t,)? $($param,)* M> $crate::step::Sealed for $name<$($t,)? $($param,)* M> {}
 
+        impl<$($t,)? $($param,)* M> $crate::step::TakesInput for $name<$($t,)? $($param,)* M> {
+            type Kind = $crate::step::AsScheme;
+        }
+
         impl<$($t,)? H: $bound $(+ $t)?, $($param,)* M: $crate::scheme::Outcome> $crate::step::Scheme<H>
             for $name<$($t,)? $($param,)* M>
         $(where $($extra)*)?

@@ -8,7 +8,7 @@ use crate::index::family::{Family, K};
 use crate::index::nat::Keep;
 use crate::index::sort::Sort;
 use crate::monoid::Monoid;
-use crate::step::{Scheme, Sealed};
+use crate::step::{Gives, Scheme, Sealed, TakesInput};
 
 /// What a partial step does at the sorts for which it has no method: [`Combine`] or [`Rebuild`].
 #[diagnostic::on_unimplemented(
@@ -34,6 +34,21 @@ pub type FallbackInput<H, D, A> =
 pub type FallbackOutput<H, D, A> =
     <<D as Fallback<H>>::Scheme as Scheme<H>>::Output<<D as Fallback<H>>::Carrier, A>;
 
+#[derive(Debug)]
+pub enum AsFallback {}
+
+pub trait ForFallbacks {}
+
+impl ForFallbacks for AsFallback {}
+
+// For any kind, so that rustc has two impls to weigh, and shows the advice of `Gives` if neither fits.
+#[diagnostic::do_not_recommend]
+impl<H: HFunctor, D: Fallback<H>, C, A: Sort<H::Sorts>, Kind: ForFallbacks> Gives<H, D, C, A>
+    for Kind
+{
+    type Input = FallbackInput<H, D, A>;
+}
+
 /// A partial [`Fold`] to the monoid `T`. A sort without a method combines its children's results.
 ///
 #[doc = group_example!()]
@@ -53,6 +68,10 @@ pub type FallbackOutput<H, D, A> =
 pub struct Combine<'t, T, M = Total>(PhantomData<(&'t (), T, M)>);
 
 impl<T, M> Sealed for Combine<'_, T, M> {}
+
+impl<T, M> TakesInput for Combine<'_, T, M> {
+    type Kind = AsFallback;
+}
 
 impl<'t, H: HFoldable + 't, T: Monoid, M: Outcome> Fallback<H> for Combine<'t, T, M> {
     type Scheme = Fold<'t, M>;
@@ -84,6 +103,10 @@ impl<'t, H: HFoldable + 't, T: Monoid, M: Outcome> Fallback<H> for Combine<'t, T
 pub struct Rebuild<M = Total>(PhantomData<M>);
 
 impl<M> Sealed for Rebuild<M> {}
+
+impl<M> TakesInput for Rebuild<M> {
+    type Kind = AsFallback;
+}
 
 impl<H: Editable, M: Outcome> Fallback<H> for Rebuild<M> {
     type Scheme = Consume<M>;

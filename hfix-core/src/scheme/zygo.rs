@@ -4,7 +4,7 @@ use super::{Fold, Joint, Outcome};
 use crate::engine::bottom_up::{BottomUp, bottom_up};
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::signature::{Recursive, Signature, Tree, as_tree};
-use crate::index::class::CloneFamily;
+use crate::index::class::{CloneFamily, Cloner, EachSort};
 use crate::index::family::Family;
 use crate::index::nat::Nat;
 use crate::index::sort::{Sort, Sorts};
@@ -60,7 +60,24 @@ where
     M1: Joint<M2>,
     M2: Outcome,
 {
-    let work = Work(helper, step, PhantomData::<(M1, Via1, M2, Via2)>);
+    zygo::<EachSort, H, X, S1, M1, Via1, S2, M2, Via2>(tree, helper, step)
+}
+
+pub(crate) fn zygo<'t, By, H, X, S1, M1, Via1, S2, M2, Via2>(
+    tree: &'t X,
+    helper: S1,
+    step: S2,
+) -> <M1::Both as Outcome>::Of<At<H, S2::Carrier, X::Sort>>
+where
+    By: Cloner<H::Sorts, S1::Carrier>,
+    H: Signature + 't,
+    X: Recursive<H>,
+    S1: Step<H, Fold<'t, M1>, Via1>,
+    S2: Step<H, Zygo<'t, S1::Carrier, M2>, Via2>,
+    M1: Joint<M2>,
+    M2: Outcome,
+{
+    let work = Work(helper, step, PhantomData::<(By, M1, Via1, M2, Via2)>);
     M1::Both::from_result(
         bottom_up::<H, _, X::Sort>(as_tree::<H, X>(tree), work).map(|(_, result)| result),
     )
@@ -68,10 +85,12 @@ where
 
 struct Work<S1, S2, Impl>(S1, S2, PhantomData<Impl>);
 
-impl<'t, H, S1, M1, Via1, S2, M2, Via2> BottomUp<'t, H> for Work<S1, S2, (M1, Via1, M2, Via2)>
+impl<'t, By, H, S1, M1, Via1, S2, M2, Via2> BottomUp<'t, H>
+    for Work<S1, S2, (By, M1, Via1, M2, Via2)>
 where
+    By: Cloner<H::Sorts, S1::Carrier>,
     H: Signature + 't,
-    S1: Step<H, Fold<'t, M1>, Via1, Carrier: CloneFamily<H::Sorts>>,
+    S1: Step<H, Fold<'t, M1>, Via1>,
     S2: Step<H, Zygo<'t, S1::Carrier, M2>, Via2>,
     M1: Joint<M2>,
     M2: Outcome,
@@ -84,19 +103,23 @@ where
         _: &'t Tree<H, A>,
         view: H::View<'t, Self::Out, A>,
     ) -> Result<At<H, Self::Out, A>, Self::Error> {
-        let (helped, both) =
-            H::split_view::<Self::Out, S1::Carrier, Self::Out, A, _>(view, &mut CloneFirst);
+        let (helped, both) = H::split_view::<Self::Out, S1::Carrier, Self::Out, A, _>(
+            view,
+            &mut CloneFirst::<By>(PhantomData),
+        );
         Ok((M1::first(self.0.at_node::<A>(helped))?, M1::second(self.1.at_node::<A>(both))?))
     }
 }
 
-struct CloneFirst;
+struct CloneFirst<By>(PhantomData<By>);
 
-impl<U: Sorts, F: CloneFamily<U>, G: Family<U>> Nat<U, (F, G), (F, (F, G))> for CloneFirst {
+impl<U: Sorts, F: Family<U>, G: Family<U>, By: Cloner<U, F>> Nat<U, (F, G), (F, (F, G))>
+    for CloneFirst<By>
+{
     fn apply<A: Sort<U>>(
         &mut self,
         pair: (F::At<A>, G::At<A>),
     ) -> (F::At<A>, (F::At<A>, G::At<A>)) {
-        (F::clone_at::<A>(&pair.0), pair)
+        (By::clone_at::<A>(&pair.0), pair)
     }
 }

@@ -33,8 +33,8 @@ pub enum Problem {
     /// The nested form goes deeper than [`MAX_DEPTH`](super::nested::MAX_DEPTH).
     #[display("a nested term is at most {} deep; use the flat form", super::nested::MAX_DEPTH)]
     TooDeep,
-    /// There are more than `u32::MAX` nodes, or binary data claims more than 65,536 list items
-    /// that take none of its bytes.
+    /// There are more than `u32::MAX` nodes, or binary data claims more than 64 MiB of list
+    /// items that take none of its bytes.
     #[display("the data claims more nodes than can be read")]
     TooLarge,
     /// The flat form has a version that this release does not know.

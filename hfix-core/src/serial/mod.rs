@@ -14,17 +14,18 @@
 //! ```
 
 mod annotated;
+pub mod deep;
 mod error;
 pub mod flat;
 #[allow(missing_docs, missing_debug_implementations)]
 pub(crate) mod layer;
 pub mod nested;
-#[allow(missing_docs)]
 mod root;
 
 use serde::{Deserializer, Serializer};
 
 pub use error::{Problem, ReadError};
+pub use root::Root;
 
 use crate::functor::hfoldable::{HFoldable, Views};
 use crate::functor::hfunctor::{HFunctor, Nodes};

@@ -38,7 +38,7 @@ where
     H: Editable + HDeserialize<'de>,
     D: Deserializer<'de>,
 {
-    Reader::run(|reader| X::read_nested(reader, deserializer))
+    Reader::run(|reader| X::__read_nested(reader, deserializer))
 }
 
 impl<H: Fixpoint + HSerialize, A: Sort<H::Sorts>> Serialize for HFix<H, A> {

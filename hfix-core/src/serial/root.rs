@@ -12,23 +12,32 @@ use crate::index::sort::{Exists, Sort, Sorts};
 use crate::term::any_term::AnyTerm;
 use crate::term::fix::{Fixed, Fixpoint, HFix};
 
-/// `Via` keeps the two impls apart, and is inferred.
+/// What can be read or written whole: any [`Recursive`] tree, or an [`AnyTerm`].
+///
+/// `Via` tells the two apart, and is inferred. Do not implement this by hand.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is neither a tree that hfix knows nor an `AnyTerm`",
     note = "for a `Store`, use `flat::of_store` and `flat::read_into`"
 )]
 pub trait Root<H: Signature, Via>: Sized {
     /// The index of its sort, if it can have only one.
-    const SORT: Option<usize>;
+    #[doc(hidden)]
+    const __SORT: Option<usize>;
 
-    fn as_root<'t>(&'t self) -> AnyTree<'t, H>
+    #[doc(hidden)]
+    fn __as_root<'t>(&'t self) -> AnyTree<'t, H>
     where
         H: 't;
 
-    /// `None` if the sort is not [`Self::SORT`].
-    fn from_root(root: Exists<H::Sorts, H::Trees>) -> Option<Self>;
+    /// `None` if the sort is not [`Self::__SORT`].
+    #[doc(hidden)]
+    fn __from_root(root: Exists<H::Sorts, H::Trees>) -> Option<Self>;
 
-    fn read_nested<'de, D: Deserializer<'de>>(reader: &Reader, input: D) -> Result<Self, D::Error>
+    #[doc(hidden)]
+    fn __read_nested<'de, D: Deserializer<'de>>(
+        reader: &Reader,
+        input: D,
+    ) -> Result<Self, D::Error>
     where
         H: Editable + HDeserialize<'de>;
 }
@@ -37,20 +46,20 @@ pub trait Root<H: Signature, Via>: Sized {
 pub enum OfOneSort {}
 
 impl<H: Signature, X: Recursive<H>> Root<H, OfOneSort> for X {
-    const SORT: Option<usize> = Some(X::Sort::INDEX);
+    const __SORT: Option<usize> = Some(X::Sort::INDEX);
 
-    fn as_root<'t>(&'t self) -> AnyTree<'t, H>
+    fn __as_root<'t>(&'t self) -> AnyTree<'t, H>
     where
         H: 't,
     {
         X::Sort::pack::<Subtrees<'t, H>>(as_tree::<H, X>(self))
     }
 
-    fn from_root(root: Exists<H::Sorts, H::Trees>) -> Option<X> {
+    fn __from_root(root: Exists<H::Sorts, H::Trees>) -> Option<X> {
         X::Sort::unpack::<H::Trees>(root).ok().map(|tree| X::IS.to_left(tree))
     }
 
-    fn read_nested<'de, D: Deserializer<'de>>(reader: &Reader, input: D) -> Result<X, D::Error>
+    fn __read_nested<'de, D: Deserializer<'de>>(reader: &Reader, input: D) -> Result<X, D::Error>
     where
         H: Editable + HDeserialize<'de>,
     {
@@ -62,20 +71,20 @@ impl<H: Signature, X: Recursive<H>> Root<H, OfOneSort> for X {
 pub enum OfAnySort {}
 
 impl<H: Fixpoint> Root<H, OfAnySort> for AnyTerm<H> {
-    const SORT: Option<usize> = None;
+    const __SORT: Option<usize> = None;
 
-    fn as_root<'t>(&'t self) -> AnyTree<'t, H>
+    fn __as_root<'t>(&'t self) -> AnyTree<'t, H>
     where
         H: 't,
     {
         self.as_any()
     }
 
-    fn from_root(root: Exists<H::Sorts, Fixed<H>>) -> Option<Self> {
+    fn __from_root(root: Exists<H::Sorts, Fixed<H>>) -> Option<Self> {
         Some(AnyTerm(root))
     }
 
-    fn read_nested<'de, D: Deserializer<'de>>(reader: &Reader, input: D) -> Result<Self, D::Error>
+    fn __read_nested<'de, D: Deserializer<'de>>(reader: &Reader, input: D) -> Result<Self, D::Error>
     where
         H: HDeserialize<'de>,
     {

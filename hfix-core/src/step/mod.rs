@@ -55,7 +55,7 @@ pub trait Step<H: HFunctor, S: Scheme<H>, Via = ByHand> {
 }
 
 /// What a [`Step`] is given and what it returns. See [`scheme`](crate::scheme) for the list.
-pub trait Scheme<H: HFunctor>: Sealed {
+pub trait Scheme<H: HFunctor>: Sealed + TakesInput<Kind = AsScheme> {
     /// What the step is given at the sort `A`, when its carrier is `C`.
     type Input<C: Family<H::Sorts>, A: Sort<H::Sorts>>;
 
@@ -64,6 +64,35 @@ pub trait Scheme<H: HFunctor>: Sealed {
 }
 
 pub trait Sealed {}
+
+/// What a step of `S` with the carrier `C` is given. `S` may also be the fallback of a partial
+/// step, which has a carrier of its own and ignores `C`.
+pub type InputOf<H, S, C, A> = <<S as TakesInput>::Kind as Gives<H, S, C, A>>::Input;
+
+/// Keeps the impls of [`Gives`] for schemes and for fallbacks from overlapping.
+pub trait TakesInput {
+    /// [`AsScheme`], or its like for fallbacks.
+    type Kind;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this names what a step of `{S}` is given, but the type has no method for each sort of `{H}` in that scheme",
+    label = "not the scheme that the trait is implemented for",
+    note = "repeat the trait's own argument here: in a partial step, that is `Combine<..>` or `Rebuild`"
+)]
+pub trait Gives<H, S, C, A> {
+    type Input;
+}
+
+#[derive(Debug)]
+pub enum AsScheme {}
+
+#[diagnostic::do_not_recommend]
+impl<H: HFunctor, S: Scheme<H>, C: Family<H::Sorts>, A: Sort<H::Sorts>> Gives<H, S, C, A>
+    for AsScheme
+{
+    type Input = S::Input<C, A>;
+}
 
 /// The family `F` of the signature `H` at the sort `A`.
 pub type At<H, F, A> = <F as Family<<H as HFunctor>::Sorts>>::At<A>;

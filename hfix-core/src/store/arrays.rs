@@ -186,8 +186,8 @@ impl<'s, H: HFoldable> Graph<'s, H> for &'s Arrays<H> {
     type Vertex = u32;
     type Key = u32;
 
-    fn key(position: &u32) -> u32 {
-        *position
+    fn key(position: &u32) -> Option<u32> {
+        Some(*position)
     }
 
     fn push_children(&self, position: &u32, stack: &mut Vec<u32>) {

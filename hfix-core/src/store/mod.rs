@@ -35,7 +35,7 @@ pub use stored::Stored;
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::higher_order::{HClone, HEq, HHash};
 use crate::functor::signature::{Recursive, Signature, Subtrees, TreeOf, as_tree};
-use crate::index::class::EveryClone;
+use crate::index::class::OneType;
 use crate::index::family::{K, Refs};
 use crate::index::nat::{Nat, TryNat};
 use crate::index::sort::{Exists, Sort};
@@ -178,11 +178,10 @@ impl<H: HFoldable> Store<H> {
     pub fn insert_shared<X: Recursive<H>>(&mut self, tree: &X) -> Result<Id<H, X::Sort>, StoreError>
     where
         H: Signature + HClone,
-        H::Sorts: EveryClone<K<u32>>,
     {
         let root = || X::Sort::pack::<Subtrees<'_, H>>(as_tree::<H, X>(tree));
         self.all_or_nothing(|step| {
-            fold_each_once::<H, X::Sort, _, _, Fallible<_>, ByHand>(&Linked, root, step)
+            fold_each_once::<OneType, H, X::Sort, _, _, Fallible<_>, ByHand>(&Linked, root, step)
         })
     }
 
@@ -209,7 +208,8 @@ impl<H: HFoldable> Store<H> {
         if let Some(error) = H::try_view::<Ids<H>, K<()>, X::Sort, _>(&node, &mut Own(self)).err() {
             return Err(Refused { error, node });
         }
-        match self.append::<X::Sort>(H::hfmap::<Ids<H>, K<u32>, X::Sort>(node, &mut Unbrand)) {
+        let node = H::hfmap::<Ids<H>, K<u32>, X::Sort>(node, &mut Unbrand);
+        match self.undoing_on_failure(|store| store.append::<X::Sort>(node)) {
             Ok(position) => Ok(self.brand.id(position)),
             Err(node) => Err(Refused {
                 error: self.full(),
@@ -245,20 +245,19 @@ impl<H: HFoldable> Store<H> {
         &mut self,
         insert: impl FnOnce(Append<'_, H>) -> Result<u32, StoreError>,
     ) -> Result<Id<H, A>, StoreError> {
-        let len = self.len();
-        let root = insert(Append(self));
-        if root.is_err() {
-            self.truncate(len);
-        }
-        Ok(self.brand.id(root?))
+        let root = self.undoing_on_failure(|store| insert(Append(store)))?;
+        Ok(self.brand.id(root))
     }
 
-    /// Takes back the nodes after the first `len`. No id of one may have been given out.
-    pub(crate) fn truncate(&mut self, len: usize) {
-        if self.len() > len {
-            self.interner.iter_mut().for_each(|interner| interner.truncate(len));
-            self.arrays.truncate(len);
-        }
+    /// Runs `add`, and takes back what it added if it fails or a payload panics.
+    pub(crate) fn undoing_on_failure<T, E>(
+        &mut self,
+        add: impl FnOnce(&mut Self) -> Result<T, E>,
+    ) -> Result<T, E> {
+        let mut undo = Undo { keep: self.len(), store: self };
+        let added = add(undo.store)?;
+        undo.keep = undo.store.len();
+        Ok(added)
     }
 
     pub(crate) fn id_at(&self, position: u32) -> Exists<H::Sorts, Ids<H>> {
@@ -283,6 +282,21 @@ impl<H: HFoldable> fmt::Debug for Store<H> {
             .field("limit", &self.limit)
             .field("interning", &self.is_interning())
             .finish()
+    }
+}
+
+/// Takes back the nodes after the first `keep`, whose ids have not been given out.
+struct Undo<'s, H: HFoldable> {
+    store: &'s mut Store<H>,
+    keep: usize,
+}
+
+impl<H: HFoldable> Drop for Undo<'_, H> {
+    fn drop(&mut self) {
+        if self.store.len() > self.keep {
+            self.store.interner.iter_mut().for_each(|interner| interner.truncate(self.keep));
+            self.store.arrays.truncate(self.keep);
+        }
     }
 }
 

@@ -6,7 +6,7 @@ use super::{Id, Ids, Store};
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::higher_order::HClone;
 use crate::functor::signature::{AnyView, Editable, Tree};
-use crate::index::class::{CloneFamily, EveryClone};
+use crate::index::class::{CloneFamily, Cloner, EachSort, OneType};
 use crate::index::family::K;
 use crate::index::held::{Held, Holding, Release};
 use crate::index::sort::{Only, Sort};
@@ -102,11 +102,20 @@ impl<'s, H: HFoldable, A: Sort<H::Sorts>> Stored<'s, H, A> {
         S: Step<H, Fold<'s, M>, Via, Carrier: CloneFamily<H::Sorts>>,
         M: Outcome,
     {
+        self.memoised::<EachSort, S, M, Via>(step)
+    }
+
+    fn memoised<By, S, M, Via>(self, step: S) -> M::Of<At<H, S::Carrier, A>>
+    where
+        By: Cloner<H::Sorts, S::Carrier>,
+        S: Step<H, Fold<'s, M>, Via>,
+        M: Outcome,
+    {
         let (arrays, root) = (&self.store.arrays, self.id.position);
         if arrays.run(root).is_some() {
             return self.hcata(step);
         }
-        M::from_result(fold_each_once::<H, A, _, S, M, Via>(&arrays, || root, step))
+        M::from_result(fold_each_once::<By, H, A, _, S, M, Via>(&arrays, || root, step))
     }
 
     /// [`Folds::fold`](crate::Folds::fold) over this term. A node is folded for each place where
@@ -154,9 +163,9 @@ impl<'s, H: HFoldable, A: Sort<H::Sorts>> Stored<'s, H, A> {
     /// ```
     pub fn fold_memo<T>(self, f: impl FnMut(AnyView<'s, H, T>) -> T) -> T
     where
-        H::Sorts: EveryClone<K<T>>,
+        T: Clone,
     {
-        self.hcata_memo::<_, Total, ByHand>(closure::<_, T>(f))
+        self.memoised::<OneType, _, Total, ByHand>(closure::<_, T>(f))
     }
 
     /// [`fold_memo`](Self::fold_memo), stopping at the first error.
@@ -165,9 +174,9 @@ impl<'s, H: HFoldable, A: Sort<H::Sorts>> Stored<'s, H, A> {
         f: impl FnMut(AnyView<'s, H, T>) -> Result<T, E>,
     ) -> Result<T, E>
     where
-        H::Sorts: EveryClone<K<T>>,
+        T: Clone,
     {
-        self.hcata_memo::<_, Fallible<E>, ByHand>(closure::<_, T>(f))
+        self.memoised::<OneType, _, Fallible<E>, ByHand>(closure::<_, T>(f))
     }
 }
 

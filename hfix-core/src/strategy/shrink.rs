@@ -197,7 +197,13 @@ impl<H: Editable, X: TreeOf<H> + Debug> ValueTree for TermTree<H, X> {
     }
 
     fn complicate(&mut self) -> bool {
-        self.trial.is_some() && self.advance()
+        // After the last edit the term is the failing one again, and that is a change too. A filter
+        // relies on getting back to it, and a tuple goes on to its next part only from there.
+        let was_trying = self.trial.is_some();
+        if was_trying {
+            self.advance();
+        }
+        was_trying
     }
 }
 

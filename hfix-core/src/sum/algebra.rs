@@ -2,9 +2,10 @@
 
 use core::marker::PhantomData;
 
-use super::dispatch::{Afterwards, ByNode, ByView, Carriers, Handles, Results, Returned};
+use super::dispatch::{ByNode, ByView, Carriers, Handles, Results, Returned};
 use super::fragment::{Fragment, filled};
 use super::language::{Assembled, Language};
+use crate::index::same::Afterwards;
 use crate::index::sort::Sort;
 use crate::scheme::by_methods::Methods;
 use crate::scheme::{Consume, Fold, Lazy, Outcome};

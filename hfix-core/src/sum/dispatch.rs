@@ -86,14 +86,6 @@ pub trait SortsIn<L: Language, F: Family<L>, G: Family<L>, M: Outcome> {
         Self: Language + Carriers<Target<L, F>> + Carriers<Target<L, G>>;
 }
 
-/// Says that `X` is `Self`, but only once an impl of `Step` has been chosen.
-///
-/// When no impl of a trait fits, rustc does not say why each one failed. A bound on `X` cannot
-/// fail while `X` is unknown, so the impl is chosen first, and the error then names the fragment.
-pub trait Afterwards<X> {}
-
-impl<H> Afterwards<H> for H {}
-
 /// The entries of the table behind `Language::fragment_name`.
 #[derive(Debug)]
 pub struct Names<R>(PhantomData<R>);

@@ -197,27 +197,33 @@ impl<H: Assembled, T: Family<H::Sorts>> Assembled for Annotations<H, T> {
     }
 }
 
-/// A language whose annotations, if it has any, can go with its terms into another.
+/// A language whose annotations, if it has any, can go with its terms into another. It is sealed.
+///
+/// Generic code needs this bound to widen, narrow or translate a term.
 #[diagnostic::on_unimplemented(
     message = "the terms of `{Self}` cannot move to another language",
     note = "use a language, or its terms annotated with `K<T>` where `T` is `Clone`"
 )]
-pub trait Portable: Fixpoint<Sorts: Language> {
+pub trait Portable: Fixpoint<Sorts: Language> + Sealed {
     /// What each node holds beside its fragment.
+    #[doc(hidden)]
     type Note: Clone;
 
     /// The language `L` with the same annotations.
     type Over<L: Language>: Portable<Note = Self::Note> + HFunctor<Sorts = L>;
 
     /// The annotation of a node.
+    #[doc(hidden)]
     fn note<R: Family<Self::Sorts>, A: Sort<Self::Sorts>>(node: &Self::Node<R, A>) -> &Self::Note;
 
     /// Takes a node apart.
+    #[doc(hidden)]
     fn detach<R: Family<Self::Sorts>, A: Sort<Self::Sorts>>(
         node: Self::Node<R, A>,
     ) -> (Self::Note, Node<Self::Sorts, R, A>);
 
     /// Puts a node together.
+    #[doc(hidden)]
     fn attach<R: Family<Self::Sorts>, A: Sort<Self::Sorts>>(
         note: Self::Note,
         node: Node<Self::Sorts, R, A>,

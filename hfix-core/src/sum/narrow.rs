@@ -61,11 +61,28 @@ impl<H: Portable, A: Sort<H::Sorts>> HFix<H, A> {
     #[doc(alias = "deep_project")]
     pub fn narrow<'t, L>(&'t self) -> Result<HFix<H::Over<L>, A>, NarrowError>
     where
-        L: Language + Carriers<Seeds<'t, H>> + Gathers<Results<Seeds<'t, H>>, H::Note>,
+        L: Language,
         A: Sort<L>,
-        Results<Seeds<'t, H>>: Family<L, At<A> = &'t Self>,
+        H: NarrowsTo<'t, L, A>,
     {
-        refold::<H::Over<L>, _, A>(self, Narrowing(PhantomData::<Results<Seeds<'t, H>>>))
+        H::__narrow(self)
+    }
+}
+
+/// Terms of `Self` at the sort `A`, borrowed for `'t`, can be [narrowed](HFix::narrow) to `L`. It
+/// is implemented wherever that holds.
+pub trait NarrowsTo<'t, L: Language, A: Sort<Self::Sorts> + Sort<L>>: Portable {
+    #[doc(hidden)]
+    fn __narrow(term: &'t HFix<Self, A>) -> Result<HFix<Self::Over<L>, A>, NarrowError>;
+}
+
+impl<'t, H: Portable + 't, L, A: Sort<H::Sorts> + Sort<L>> NarrowsTo<'t, L, A> for H
+where
+    L: Language + Carriers<Seeds<'t, H>> + Gathers<Results<Seeds<'t, H>>, H::Note>,
+    Results<Seeds<'t, H>>: Family<L, At<A> = &'t HFix<H, A>>,
+{
+    fn __narrow(term: &'t HFix<H, A>) -> Result<HFix<H::Over<L>, A>, NarrowError> {
+        refold::<H::Over<L>, _, A>(term, Narrowing(PhantomData::<Results<Seeds<'t, H>>>))
     }
 }
 

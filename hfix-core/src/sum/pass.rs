@@ -2,13 +2,14 @@
 
 use core::marker::PhantomData;
 
-use super::dispatch::{Afterwards, ByNode, Carriers, Moved, Returned, SortsIn, Target};
+use super::dispatch::{ByNode, Carriers, Moved, Returned, SortsIn, Target};
 use super::language::{Language, Portable};
 use super::route::{Piece, Pieces};
 use super::sink::{Build, Chooses, RuleTerms, Sink, Then, ThenFold};
 use crate::functor::hfunctor::HFunctor;
 use crate::index::family::Family;
 use crate::index::nat::Nat;
+use crate::index::same::Afterwards;
 use crate::index::sort::Sort;
 use crate::scheme::cata::hcata_owned;
 use crate::scheme::{Consume, Outcome, Total};
@@ -144,14 +145,16 @@ where
 
 type Terms<H, L> = Fixed<<H as Portable>::Over<L>>;
 
-/// `Self` takes the terms of `H` at the sort `A` into `L`.
+/// `Self` takes the terms of `H` at the sort `A` into `L`. It is implemented wherever that holds.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` misses a rule to translate the language `{H}` into `{L}`",
     note = "implement `Translate` for each fragment that it `Replaces`",
     note = "on an annotated term, a rule must serve every language that `Has` the fragments it builds"
 )]
-pub trait Translates<H: Portable, L: Language, A: Sort<H::Sorts> + Sort<L>> {
-    fn run(self, term: HFix<H, A>) -> HFix<H::Over<L>, A>;
+pub trait Translates<H: Portable, L: Language, A: Sort<H::Sorts> + Sort<L>>: Sized {
+    // No method, since every type has this trait and `use hfix::sum::*` brings it in scope.
+    #[doc(hidden)]
+    fn __translate(translation: Self, term: HFix<H, A>) -> HFix<H::Over<L>, A>;
 }
 
 impl<T, H, L, A> Translates<H, L, A> for T
@@ -161,10 +164,10 @@ where
     L: Language,
     A: Sort<H::Sorts> + Sort<L>,
 {
-    fn run(self, term: HFix<H, A>) -> HFix<H::Over<L>, A> {
+    fn __translate(translation: T, term: HFix<H, A>) -> HFix<H::Over<L>, A> {
         hcata_owned::<H, _, _, Total, Translating<H, (), Terms<H, L>>>(
             term,
-            Pass::<T, L>::new(self),
+            Pass::<T, L>::new(translation),
         )
     }
 }

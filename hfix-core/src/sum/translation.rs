@@ -89,7 +89,7 @@ where
     }
 }
 
-/// The translation that replaces nothing.
+/// The translation that replaces nothing, which [`widen`](HFix::widen) runs.
 #[derive(Debug)]
 pub struct Widen;
 
@@ -110,7 +110,7 @@ impl<H: Portable, A: Sort<H::Sorts>> HFix<H, A> {
     where
         A: Sort<L>,
     {
-        translation.run(self)
+        Translates::__translate(translation, self)
     }
 
     /// This term in a language that has every fragment of this one. Annotations are kept.
@@ -126,6 +126,6 @@ impl<H: Portable, A: Sort<H::Sorts>> HFix<H, A> {
         A: Sort<L>,
         Widen: Translates<H, L, A>,
     {
-        Widen.run(self)
+        Widen::__translate(Widen, self)
     }
 }

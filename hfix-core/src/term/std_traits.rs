@@ -10,10 +10,12 @@ use core::marker::PhantomData;
 use super::fix::{Fixed, Fixpoint, HFix};
 use crate::deep;
 use crate::engine::bottom_up::{BottomUp, bottom_up};
+use crate::functor::hfunctor::HFunctor;
 use crate::functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
 use crate::functor::signature::{AnyTree, view_of};
 use crate::index::family::{K, Refs};
 use crate::index::nat::{Nat, never_failed};
+use crate::index::same::Afterwards;
 use crate::index::sort::{Sort, Sorts};
 use crate::query::order::PushChildren;
 use crate::stack::OWN_ROOM;
@@ -66,17 +68,30 @@ impl<'t, H: Fixpoint + HHash + 't, S: Hasher> BottomUp<'t, H> for Hashing<'_, S>
     }
 }
 
-impl<H: Fixpoint + HPartialEq, A: Sort<H::Sorts>> PartialEq for HFix<H, A> {
-    fn eq(&self, other: &Self) -> bool {
-        compare::<H, A, ByEq>(self, other).is_eq()
+/// `Same` is always `H`, which must be [`HPartialEq`].
+// Were the bound on `H` itself, `==` would fail before it could show that trait's advice.
+impl<H, Same, A> PartialEq<HFix<Same, A>> for HFix<H, A>
+where
+    H: Fixpoint + Afterwards<Same>,
+    Same: Compares<H, ByEq>,
+    A: Sort<H::Sorts>,
+{
+    fn eq(&self, other: &HFix<Same, A>) -> bool {
+        Same::compare::<A>(self, other).is_eq()
     }
 }
 
 impl<H: Fixpoint + HEq, A: Sort<H::Sorts>> Eq for HFix<H, A> {}
 
-impl<H: Fixpoint + HOrd, A: Sort<H::Sorts>> PartialOrd for HFix<H, A> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
+/// `Same` is always `H`, which must be [`HOrd`].
+impl<H, Same, A> PartialOrd<HFix<Same, A>> for HFix<H, A>
+where
+    H: Fixpoint + Afterwards<Same>,
+    Same: Compares<H, ByEq> + Compares<H, ByOrd>,
+    A: Sort<H::Sorts>,
+{
+    fn partial_cmp(&self, other: &HFix<Same, A>) -> Option<Ordering> {
+        Some(<Same as Compares<H, ByOrd>>::compare::<A>(self, other))
     }
 }
 
@@ -86,13 +101,24 @@ impl<H: Fixpoint + HOrd, A: Sort<H::Sorts>> Ord for HFix<H, A> {
     }
 }
 
+pub trait Compares<H: HFunctor, By>: HFunctor<Sorts = H::Sorts> {
+    fn compare<A: Sort<H::Sorts>>(left: &HFix<H, A>, right: &HFix<Self, A>) -> Ordering;
+}
+
+impl<H: Fixpoint, By: CompareShells<H>> Compares<H, By> for H {
+    fn compare<A: Sort<H::Sorts>>(left: &HFix<H, A>, right: &HFix<H, A>) -> Ordering {
+        compare::<H, A, By>(left, right)
+    }
+}
+
 trait CompareShells<H: Fixpoint> {
     fn compare<'t, A: Sort<H::Sorts>>(left: &Shell<'t, H, A>, right: &Shell<'t, H, A>) -> Ordering
     where
         H: 't;
 }
 
-struct ByEq;
+#[derive(Debug)]
+pub enum ByEq {}
 
 impl<H: Fixpoint + HPartialEq> CompareShells<H> for ByEq {
     fn compare<'t, A: Sort<H::Sorts>>(left: &Shell<'t, H, A>, right: &Shell<'t, H, A>) -> Ordering
@@ -103,7 +129,8 @@ impl<H: Fixpoint + HPartialEq> CompareShells<H> for ByEq {
     }
 }
 
-struct ByOrd;
+#[derive(Debug)]
+pub enum ByOrd {}
 
 impl<H: Fixpoint + HOrd> CompareShells<H> for ByOrd {
     fn compare<'t, A: Sort<H::Sorts>>(left: &Shell<'t, H, A>, right: &Shell<'t, H, A>) -> Ordering

@@ -59,7 +59,7 @@ impl<H: HFoldable> Listing<H> {
         let [root] = self.roots[..] else {
             return Err(error(Problem::RootCount(self.roots.len()), "Flat.roots", None));
         };
-        if let Some(expected) = X::SORT {
+        if let Some(expected) = X::__SORT {
             same_sort::<H::Sorts>(expected, self.sorts[root as usize])
                 .map_err(|problem| error(problem, "roots", 0))?;
         }
@@ -83,22 +83,22 @@ impl<H: HFoldable> Listing<H> {
         for node in self.nodes {
             H::Sorts::open::<Positions<H>, ()>(node, &mut built);
         }
-        Ok(built.0[root as usize].take().and_then(X::from_root).expect(CHECKED))
+        Ok(built.0[root as usize].take().and_then(X::__from_root).expect(CHECKED))
     }
 
     pub(super) fn add_to<E>(
         self,
         store: &mut Store<H>,
     ) -> Result<Vec<Exists<H::Sorts, Ids<H>>>, ReadError<E>> {
-        let len = store.len();
-        let mut added = Added { store, positions: Vec::with_capacity(self.nodes.len()) };
-        for (index, node) in self.nodes.into_iter().enumerate() {
-            if !H::Sorts::open::<Positions<H>, bool>(node, &mut added) {
-                store.truncate(len);
-                return Err(error(Problem::Store(store.full()), "nodes", index));
+        let positions = store.undoing_on_failure(|store| {
+            let mut added = Added { store, positions: Vec::with_capacity(self.nodes.len()) };
+            for (index, node) in self.nodes.into_iter().enumerate() {
+                if !H::Sorts::open::<Positions<H>, bool>(node, &mut added) {
+                    return Err(error(Problem::Store(added.store.full()), "nodes", index));
+                }
             }
-        }
-        let Added { store, positions } = added;
+            Ok(added.positions)
+        })?;
         Ok(self.roots.iter().map(|root| store.id_at(positions[*root as usize])).collect())
     }
 }

@@ -78,7 +78,7 @@ impl<X, H, Via> Copy for OfTree<'_, X, H, Via> {}
 impl<X: Root<H, Via>, H: Signature + HSerialize, Via> Serialize for OfTree<'_, X, H, Via> {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
         let len =
-            H::Sorts::open::<Subtrees<'_, H>, _>(self.0.as_root(), &mut Count::<H>(PhantomData));
+            H::Sorts::open::<Subtrees<'_, H>, _>(self.0.__as_root(), &mut Count::<H>(PhantomData));
         write_all(TreeNodes(self, len), &[len as u64 - 1], out)
     }
 }
@@ -98,7 +98,7 @@ impl<X: Root<H, Via>, H: Signature + HSerialize, Via> Serialize for TreeNodes<'_
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
         let mut list = Listed { out: out.serialize_seq(Some(self.1))?, len: 0 };
         H::Sorts::open::<Subtrees<'_, H>, _>(
-            self.0.0.as_root(),
+            self.0.0.__as_root(),
             &mut (&mut list, PhantomData::<H>),
         )?;
         list.out.end()

@@ -49,10 +49,7 @@ impl<'de, By: ReadsValue<'de, T>, T> Read<'de> for Value<By, T> {
     type Node = T;
 
     fn read<D: Deserializer<'de>>(reader: &Reader, input: D) -> Result<T, D::Error> {
-        if size_of::<T>() > 0 {
-            reader.advance();
-        }
-        By::read(input)
+        By::read(reader.for_payload::<T, D>(input))
     }
 }
 

@@ -9,6 +9,7 @@ mod read;
 mod reader;
 mod sorts;
 mod sources;
+mod watched;
 mod write;
 
 pub use fields::*;

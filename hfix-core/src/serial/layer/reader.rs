@@ -7,11 +7,17 @@ use core::cell::{Cell, RefCell};
 
 use serde::de;
 
+use super::watched::Watched;
 use super::{Layout, Style};
 use crate::serial::{Problem, ReadError};
 
-/// A length prefix costs a few bytes, and items that take none could fill any memory.
-const MOST_EMPTY_ITEMS: usize = 1 << 16;
+/// A length prefix costs a few bytes, and list items that take none could fill any memory. All
+/// such items may have this much of it, and [`ALLOWED_FOR_EACH_READ`] more for each thing read.
+const ALLOWED_UNREAD: usize = 64 << 20;
+const ALLOWED_FOR_EACH_READ: usize = 1 << 10;
+
+/// What such an item counts for beside its size, so that those of size zero end too.
+const ITEM_OVERHEAD: usize = 64;
 
 pub struct Reader {
     /// A step is not taken back after an error, so this then leads to it.
@@ -19,7 +25,10 @@ pub struct Reader {
     problem: Cell<Option<Problem>>,
     /// Counts the things read that take room in every format.
     progress: Cell<usize>,
-    empty_items: Cell<usize>,
+    /// The sum of the sizes of the payloads so far.
+    payload_bytes: Cell<usize>,
+    /// The memory of the list items that took no bytes.
+    unread_bytes: Cell<usize>,
     /// The number of nested terms that are open.
     pub(crate) depth: Cell<usize>,
     /// The sort of each flat node so far.
@@ -40,7 +49,8 @@ impl Reader {
             path: RefCell::default(),
             problem: Cell::new(None),
             progress: Cell::new(0),
-            empty_items: Cell::new(0),
+            payload_bytes: Cell::new(0),
+            unread_bytes: Cell::new(0),
             depth: Cell::new(0),
             sorts: RefCell::default(),
         };
@@ -73,6 +83,12 @@ impl Reader {
         self.progress.set(self.progress.get().wrapping_add(1));
     }
 
+    /// What a payload of the type `T` is read from.
+    pub(super) fn for_payload<T, D>(&self, input: D) -> Watched<'_, D> {
+        self.payload_bytes.set(self.payload_bytes.get().wrapping_add(size_of::<T>()));
+        Watched { reader: self, inner: input }
+    }
+
     /// Reads the item at `index` of a list or a map, if there is one.
     pub(crate) fn item<T, E: de::Error>(
         &self,
@@ -80,11 +96,14 @@ impl Reader {
         is_binary: bool,
         read: impl FnOnce() -> Result<Option<T>, E>,
     ) -> Result<Option<T>, E> {
-        let before = self.progress.get();
+        let (progress, payload_bytes) = (self.progress.get(), self.payload_bytes.get());
         let item = self.inside(Turn::Item(index), read)?;
-        if is_binary && item.is_some() && self.progress.get() == before {
-            self.empty_items.set(self.empty_items.get() + 1);
-            if self.empty_items.get() > MOST_EMPTY_ITEMS {
+        if is_binary && item.is_some() && self.progress.get() == progress {
+            // Its payloads may be behind pointers, where its own size does not count them.
+            let bytes = self.payload_bytes.get().wrapping_sub(payload_bytes).max(size_of::<T>());
+            self.unread_bytes.set(self.unread_bytes.get().saturating_add(bytes + ITEM_OVERHEAD));
+            let earned = progress.saturating_mul(ALLOWED_FOR_EACH_READ);
+            if self.unread_bytes.get() > earned.saturating_add(ALLOWED_UNREAD) {
                 return Err(self.fail(Problem::TooLarge));
             }
         }

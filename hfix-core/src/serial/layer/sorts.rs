@@ -87,10 +87,7 @@ impl<'de, U: Sorts, F: HasDeserialize<'de, U> + Family<U>, A: Sort<U>> Read<'de>
     type Node = F::At<A>;
 
     fn read<D: Deserializer<'de>>(reader: &Reader, input: D) -> Result<F::At<A>, D::Error> {
-        if size_of::<F::At<A>>() > 0 {
-            reader.advance();
-        }
-        F::read::<A, D>(input)
+        F::read::<A, _>(reader.for_payload::<F::At<A>, D>(input))
     }
 }
 
