@@ -1,9 +1,9 @@
 //! Combining and pruning the user's generic parameters.
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::visit::{self, Visit};
-use syn::{GenericParam, Generics, Lifetime, Type, TypeParamBound, WherePredicate};
+use syn::{DeriveInput, GenericParam, Generics, Lifetime, Type, TypeParamBound, WherePredicate};
 
 use crate::layer::shape::is_named;
 use crate::names::Taken;
@@ -253,4 +253,38 @@ fn rename_lifetimes(tokens: TokenStream, rename: &mut impl FnMut(Ident) -> Ident
         }
     });
     renamed.collect()
+}
+
+/// Replaces `Self` by `ty`, in options too. Fields and bounds are copied into other items, where
+/// it would mean something else.
+pub fn spell_out_self(input: DeriveInput, ty: &Type) -> syn::Result<DeriveInput> {
+    fn replace(tokens: TokenStream, ty: &Type, is_changed: &mut bool) -> TokenStream {
+        let (mut tokens, mut replaced) = (tokens.into_iter().peekable(), TokenStream::new());
+        while let Some(token) = tokens.next() {
+            match token {
+                TokenTree::Ident(name) if name == "Self" => {
+                    let starts_path = matches!(tokens.peek(), Some(TokenTree::Punct(colon))
+                        if colon.as_char() == ':' && colon.spacing() == Spacing::Joint);
+                    let ty = if starts_path { quote!(<#ty>) } else { quote!(#ty) };
+                    // At the place of `Self`, so that an error about the field points there.
+                    replaced.extend(ty.into_iter().map(|mut token| {
+                        token.set_span(token.span().located_at(name.span()));
+                        token
+                    }));
+                    *is_changed = true;
+                }
+                TokenTree::Group(old) => {
+                    let mut new =
+                        Group::new(old.delimiter(), replace(old.stream(), ty, is_changed));
+                    new.set_span(old.span());
+                    replaced.extend([TokenTree::from(new)]);
+                }
+                other => replaced.extend([other]),
+            }
+        }
+        replaced
+    }
+    let mut is_changed = false;
+    let tokens = replace(input.to_token_stream(), ty, &mut is_changed);
+    if is_changed { syn::parse2(tokens) } else { Ok(input) }
 }

@@ -4,9 +4,11 @@
 #![forbid(unsafe_code)]
 
 mod errors;
+mod fragments;
 mod generics;
 mod indexed;
 mod layer;
+mod lints;
 mod names;
 mod options;
 mod plain;
@@ -19,27 +21,44 @@ use syn::parse::Parse;
 
 use errors::Errors;
 use indexed::Indexed;
+use lints::Allowed;
+use sorts::declaration::Declaration;
 
-fn run<T: Parse>(
-    input: TokenStream,
-    body: impl FnOnce(T, &mut Errors) -> Option<proc_macro2::TokenStream>,
-) -> TokenStream {
+type Code = Option<proc_macro2::TokenStream>;
+
+fn run<T: Parse>(input: TokenStream, body: impl FnOnce(T, &mut Errors) -> Code) -> TokenStream {
     errors::expand(|errors| body(errors.check(syn::parse(input))?, errors))
+}
+
+fn derive(input: TokenStream, body: impl FnOnce(DeriveInput, &mut Errors) -> Code) -> TokenStream {
+    run(fragments::keep_grouping(input.into()).into(), |mut input: DeriveInput, errors| {
+        lints::adopt_names(&mut input);
+        Some(Allowed::in_type(&input).on(body(input, errors)?))
+    })
+}
+
+fn declare<E: Parse>(
+    input: TokenStream,
+    body: impl FnOnce(Declaration<E>, &mut Errors) -> Code,
+) -> TokenStream {
+    run(fragments::keep_grouping(input.into()).into(), |input: Declaration<E>, errors| {
+        Some(Allowed::by(input.all_attrs()).on(body(input, errors)?))
+    })
 }
 
 #[proc_macro_derive(Recursive, attributes(hfix))]
 pub fn derive_recursive(input: TokenStream) -> TokenStream {
-    run(input, plain::recursive)
+    derive(input, plain::recursive)
 }
 
 #[proc_macro_derive(Container, attributes(hfix))]
 pub fn derive_container(input: TokenStream) -> TokenStream {
-    run(input, plain::container::derive)
+    derive(input, plain::container::derive)
 }
 
 #[proc_macro_derive(HFunctor, attributes(hfix))]
 pub fn derive_hfunctor(input: TokenStream) -> TokenStream {
-    run(input, |input: DeriveInput, errors| {
+    derive(input, |input: DeriveInput, errors| {
         Some(indexed::functor::emit(&Indexed::read(&input, errors)?))
     })
 }
@@ -47,26 +66,26 @@ pub fn derive_hfunctor(input: TokenStream) -> TokenStream {
 #[proc_macro_derive(HFoldable, attributes(hfix))]
 pub fn derive_hfoldable(input: TokenStream) -> TokenStream {
     // `HFunctor` is derived beside it, and reports what is wrong with the enum.
-    run(input, |input: DeriveInput, _| {
+    derive(input, |input: DeriveInput, _| {
         Some(indexed::foldable::emit(&Indexed::read(&input, &mut Errors::default())?))
     })
 }
 
 #[proc_macro_derive(Fragment, attributes(hfix))]
 pub fn derive_fragment(input: TokenStream) -> TokenStream {
-    run(input, sum::fragment::derive)
+    derive(input, sum::fragment::derive)
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn language(input: TokenStream) -> TokenStream {
-    run(input, sum::language::expand)
+    declare(input, sum::language::expand)
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn group(input: TokenStream) -> TokenStream {
-    run(input, sorts::group::expand)
+    declare(input, sorts::group::expand)
 }
 
 #[doc(hidden)]
@@ -78,5 +97,5 @@ pub fn member(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn sorts(input: TokenStream) -> TokenStream {
-    run(input, sorts::indices::expand)
+    declare(input, sorts::indices::expand)
 }

@@ -8,6 +8,7 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Ident, Path, Token};
 
 use crate::errors::Errors;
+use crate::lints::adopted;
 
 /// The options at one place. Each reader takes its own, and [`Options::finish`] reports the rest.
 pub struct Options {
@@ -168,7 +169,7 @@ impl Options {
 
     /// The name of a generated item: the one that `option` gives, or else `default`.
     pub fn name(&mut self, option: &'static str, default: Ident, errors: &mut Errors) -> Ident {
-        self.value(option, &format!("My{default}"), errors).unwrap_or(default)
+        self.value(option, &format!("My{default}"), errors).map_or(default, |name| adopted(&name))
     }
 
     /// The traits that `derive(..)` asks for on generated nodes.

@@ -153,7 +153,6 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
         #borrowing #owning
 
         #[automatically_derived]
-        #[allow(deprecated, nonstandard_style)]
         impl<#declared> #owned_algebra<#arguments> for #signature where #predicates {
             type Carrier = #terms;
             #(#builders)*
@@ -211,7 +210,6 @@ fn algebra(indexed: &Indexed, name: &Ident, borrow: Option<&Lifetime>) -> TokenS
         (&dispatch, indexed.at(&carrier, index));
     quote! {
         #[doc = #doc]
-        #[allow(dead_code, nonstandard_style, clippy::all, clippy::pedantic)]
         #vis trait #name<#first #declared #outcome: #p::Outcome = #p::Total> where #predicates {
             /// The result at each sort: `I` for the sort itself, or `K<T>` for a `T`.
             type Carrier: #p::Family<#universe>;
@@ -220,7 +218,6 @@ fn algebra(indexed: &Indexed, name: &Ident, borrow: Option<&Lifetime>) -> TokenS
         }
 
         #[automatically_derived]
-        #[allow(deprecated, nonstandard_style)]
         impl<#impl_declared> #p::Methods<#p::PerConstructor, #signature, #scheme, __T> for #signature where #impl_predicates {
             type Carrier = #carrier;
 

@@ -8,6 +8,7 @@ use super::Indexed;
 use super::algebra::Method;
 use crate::generics::{Mentions, Params, for_alias, phantom};
 use crate::layer::shape::Shape;
+use crate::lints::in_use;
 
 pub fn emit(indexed: &Indexed) -> TokenStream {
     let Indexed { private: p, input, universe, index, names, .. } = indexed;
@@ -56,20 +57,18 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
             __f: &mut __N,
         ) -> #p::Result<#node_g, __N::Error> { #map }
     });
+    let in_use = in_use(p, &indexed.payload_params(), &signature, quote!());
     let constructors = Method::all(indexed).map(|method| smart_constructor(indexed, &method));
     quote! {
         #[doc = #signature_doc]
-        #[allow(dead_code)]
         #vis struct #name<#declared> #fields where #predicates;
 
         #[doc = #term_doc]
-        #[allow(dead_code)]
         #vis type #term<#alias_params #index> = #p::HFix<#signature, #index>;
 
-        #[allow(dead_code, deprecated, nonstandard_style, clippy::all, clippy::pedantic)]
         impl<#declared> #signature where #predicates { #(#constructors)* }
 
-        #default #debug #functor
+        #default #debug #functor #in_use
     }
 }
 

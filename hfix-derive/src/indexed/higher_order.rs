@@ -36,11 +36,8 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
         _ => reference,
     };
     let compare = |field: &Field, x, y| {
-        let compare = if let Shape::Index(_) = field.shape {
-            quote!(AtSort::compare)
-        } else {
-            quote!(Ord::cmp)
-        };
+        let compare =
+            if let Shape::Index(_) = field.shape { quote!(AtSort::compare) } else { quote!(order) };
         let (x, y) = (in_shell(field, x), in_shell(field, y));
         quote!(#p::#compare(#x, #y))
     };

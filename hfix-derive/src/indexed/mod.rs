@@ -19,6 +19,7 @@ use crate::generics::{Mentions, Params, argument, only_used, trait_bounds};
 use crate::layer::maps::Maps;
 use crate::layer::shape::{Shape, Spelling, type_arguments};
 use crate::layer::{Constructor, Layer};
+use crate::lints::adopted;
 use crate::names::{Taken, method, suffixed};
 use crate::options::{Options, Private};
 
@@ -182,7 +183,6 @@ impl<'a> Indexed<'a> {
             (&self.private, self.signature(), self.payload_params());
         quote! {
             #[automatically_derived]
-            #[allow(deprecated, unpredictable_function_pointer_comparisons)]
             impl<#declared> #p::#what for #signature where #predicates #bounds { #items }
         }
     }
@@ -245,7 +245,7 @@ fn methods(layer: &Layer, errors: &mut Errors) -> Option<Vec<Ident>> {
     let mut owners = HashMap::new();
     let methods = layer.constructors.iter().map(|Constructor { name, attrs, .. }| {
         let mut options = Options::read(attrs, errors);
-        let method = options.value::<Ident>("rename", "int", errors).unwrap_or_else(|| method(name));
+        let method = options.value::<Ident>("rename", "int", errors).map_or_else(|| method(name), |name| adopted(&name));
         options.finish("a constructor", errors);
         if let Some(other) = owners.insert(method.to_string(), name) {
             errors.at(name, format!("`{name}` would share the method `{method}` with `{other}`; name one with `#[hfix(rename = ..)]`"));

@@ -37,5 +37,6 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
             { #p::serial::read_node::<Self, #key, #node, __D>(__x.0, __x.1) }
         }
     };
-    if_enabled(p, quote!(#[allow(deprecated)] const _: () = { #layout #writes #builder #reads };))
+    let items = if_enabled(p, quote!(#layout #writes #builder #reads));
+    quote!(const _: () = { #items };)
 }

@@ -6,9 +6,9 @@ pub mod serde;
 pub mod shape;
 pub mod std_traits;
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
-use syn::{Attribute, Data, DeriveInput, Fields, Ident, Member, Type, Visibility};
+use syn::{Attribute, Data, DeriveInput, Expr, Fields, Ident, Index, Member, Type, Visibility};
 
 use crate::errors::Errors;
 use shape::Shape;
@@ -16,12 +16,15 @@ use shape::Shape;
 pub struct Layer {
     pub is_enum: bool,
     pub constructors: Vec<Constructor>,
+    /// The integer type of the discriminants, if the user gave any.
+    pub repr: Option<Ident>,
 }
 
 pub struct Constructor {
     pub name: Ident,
     pub attrs: Vec<Attribute>,
     pub style: Style,
+    pub discriminant: Option<Expr>,
     pub fields: Vec<Field>,
 }
 
@@ -47,10 +50,13 @@ impl Layer {
         errors: &mut Errors,
         mut shape_of: impl FnMut(&syn::Field, &mut Errors) -> Shape,
     ) -> Option<Self> {
+        // Under the derive's own span, a deprecated field is used in silence.
+        let span = Span::call_site().resolved_at(input.ident.span());
         let mut constructor =
             |name: &Ident, attrs: &[Attribute], fields: &Fields, errors: &mut Errors| Constructor {
                 name: name.clone(),
                 attrs: attrs.to_vec(),
+                discriminant: None,
                 style: match fields {
                     Fields::Unit => Style::Unit,
                     Fields::Unnamed(_) => Style::Tuple,
@@ -58,22 +64,30 @@ impl Layer {
                 },
                 fields: (fields.iter().zip(fields.members()).enumerate())
                     .map(|(index, (field, member))| Field {
-                        member,
+                        member: match member {
+                            Member::Unnamed(Index { index, .. }) => {
+                                Member::Unnamed(Index { index, span })
+                            }
+                            named => named,
+                        },
                         vis: field.vis.clone(),
                         ty: field.ty.clone(),
                         shape: shape_of(field, errors),
-                        local: format_ident!("__field{index}", span = Span::call_site()),
+                        local: format_ident!("__field{index}", span = span),
                     })
                     .collect(),
             };
-        let constructors = match &input.data {
+        let constructors: Vec<_> = match &input.data {
             Data::Struct(data) => {
                 vec![constructor(&input.ident, &input.attrs, &data.fields, errors)]
             }
             Data::Enum(data) => data
                 .variants
                 .iter()
-                .map(|v| constructor(&v.ident, &v.attrs, &v.fields, errors))
+                .map(|variant| Constructor {
+                    discriminant: variant.discriminant.as_ref().map(|(_, value)| value.clone()),
+                    ..constructor(&variant.ident, &variant.attrs, &variant.fields, errors)
+                })
                 .collect(),
             Data::Union(data) => {
                 errors
@@ -81,7 +95,9 @@ impl Layer {
                 return None;
             }
         };
-        Some(Layer { is_enum: matches!(input.data, Data::Enum(_)), constructors })
+        let is_numbered = constructors.iter().any(|constructor| constructor.discriminant.is_some());
+        let repr = is_numbered.then(|| integer_repr(&input.attrs));
+        Some(Layer { is_enum: matches!(input.data, Data::Enum(_)), constructors, repr })
     }
 
     pub fn fields(&self) -> impl Iterator<Item = &Field> {
@@ -121,6 +137,17 @@ impl Layer {
         let arms = self.constructors.iter().map(&mut arm);
         quote!(match #subject { #(#patterns => #arms,)* })
     }
+}
+
+fn integer_repr(attrs: &[Attribute]) -> Ident {
+    let lists = attrs.iter().filter_map(|attr| attr.meta.require_list().ok());
+    let mut words =
+        lists.filter(|list| list.path.is_ident("repr")).flat_map(|list| list.tokens.clone());
+    let integer = words.find_map(|word| match word {
+        TokenTree::Ident(word) if word.to_string().starts_with(['i', 'u']) => Some(word),
+        _ => None,
+    });
+    integer.unwrap_or_else(|| format_ident!("isize"))
 }
 
 #[derive(Clone, Copy, PartialEq)]

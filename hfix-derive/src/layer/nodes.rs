@@ -45,17 +45,18 @@ impl NodeType<'_> {
                     constructors.iter().map(|constructor @ Constructor { name, attrs, .. }| {
                         let doc = format!("`{}::{}`.", self.input.ident.unraw(), name.unraw());
                         let (open, fields) = (non_exhaustive(attrs), self.fields(constructor));
-                        quote!(#[doc = #doc] #open #name #fields)
+                        let discriminant = constructor.discriminant.iter();
+                        quote!(#[doc = #doc] #open #name #fields #(= #discriminant)*)
                     });
                 quote!(enum #name<#declared> #clause { #(#variants,)* })
             }
         };
-        let debug = self.debug();
-        // The names are the user's, who has already been told of any lint about them.
+        // The discriminants are kept, since a derived `Ord` goes by them.
+        let (debug, repr) = (self.debug(), self.layer.repr.iter());
         quote! {
             #attrs
             #open
-            #[allow(dead_code, nonstandard_style, private_interfaces, private_bounds, clippy::all, clippy::pedantic)]
+            #(#[repr(#repr)])*
             #vis #definition
             #debug
         }

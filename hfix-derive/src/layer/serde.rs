@@ -170,7 +170,6 @@ impl<'a> Serde<'a> {
         let constructors = 0..self.layer.constructors.len();
         quote! {
             #[automatically_derived]
-            #[allow(clippy::all, clippy::pedantic)]
             impl<'__de, #declared> #p::serial::Build<'__de, #key, #node> for #owner where #predicates #bounds {
                 const LAYOUT: &'static #p::serial::Layout = __HFIX_LAYOUT;
 

@@ -74,7 +74,7 @@ impl StdTraits<'_> {
         self.pairwise(quote!(false), |pairs| {
             let fields = pairs.into_iter().map(|(field, x, y)| {
                 let (x, y) = (operand(field, x), operand(field, y));
-                quote!(#p::PartialEq::eq(#x, #y))
+                quote!(#p::equal(#x, #y))
             });
             quote!(true #(&& #fields)*)
         })
@@ -87,16 +87,32 @@ impl StdTraits<'_> {
         wrap: impl Fn(TokenStream) -> TokenStream,
     ) -> TokenStream {
         let p = self.private;
-        let [x_rank, y_rank] = [quote!(__x), quote!(__y)].map(|subject| {
-            let mut rank = 0_usize..;
-            self.layer.cases(subject, By::Reference, &self.path, |_| {
-                rank.next().map(|rank| quote!(#rank)).unwrap_or_default()
-            })
-        });
         let equal = wrap(quote!(#p::Ordering::Equal));
-        self.pairwise(wrap(quote!(#p::Ord::cmp(&#x_rank, &#y_rank))), |pairs| {
+        self.pairwise(wrap(self.order_of_constructors()), |pairs| {
             let orders = pairs.into_iter().map(|(field, x, y)| compare(field, x, y));
             quote!({ #(match #orders { #equal => {} __order => return __order })* #equal })
+        })
+    }
+
+    /// Safe code can read a discriminant only from an enum without fields, so this declares one.
+    fn order_of_constructors(&self) -> TokenStream {
+        let StdTraits { private: p, layer, path } = self;
+        let repr = layer.repr.clone().unwrap_or_else(|| format_ident!("isize"));
+        let ranks = layer.constructors.iter().map(|Constructor { name, discriminant, .. }| {
+            let discriminant = discriminant.iter();
+            quote!(#name #(= #discriminant)*)
+        });
+        let rank = layer.cases(
+            quote!(__x),
+            By::Reference,
+            path,
+            |Constructor { name, .. }| quote!(__Rank::#name as #p::primitive::#repr),
+        );
+        quote!({
+            #[repr(#repr)]
+            enum __Rank { #(#ranks,)* }
+            let [__x, __y] = [__x, __y].map(|__x| #rank);
+            #p::Ord::cmp(&__x, &__y)
         })
     }
 

@@ -1,7 +1,5 @@
 //! Code that does nothing but fail to compile when a derive would be wrong.
 
-use std::collections::HashSet;
-
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -10,7 +8,8 @@ use syn::{Ident, Path, Type};
 use super::Derived;
 use crate::generics::{Mentions, Params};
 use crate::layer::By;
-use crate::layer::shape::{is_primitive, peel};
+use crate::layer::shape::{Form, Holder, Shape, is_primitive, peel};
+use crate::lints;
 
 impl Derived<'_> {
     pub(super) fn checks(
@@ -20,7 +19,8 @@ impl Derived<'_> {
         is_remote: bool,
     ) -> TokenStream {
         let Derived { private: p, tree, .. } = self;
-        let Params { declared, arguments, predicates } = Params::of(&self.input.generics);
+        let params = Params::of(&self.input.generics);
+        let arguments = &params.arguments;
         let name = &self.input.ident;
         let is_listed = group.is_some();
         // A group's name is also a constant, which stands for it whatever its parameters are.
@@ -29,16 +29,21 @@ impl Derived<'_> {
             ToTokens::to_token_stream,
         );
 
-        let mut seen = HashSet::new();
-        let payloads = payloads
-            .iter()
-            .filter(|ty| !is_primitive(ty) && seen.insert(ty.to_token_stream().to_string()));
+        let payloads = payloads.iter().filter(|ty| !is_primitive(ty));
         // The user's span, so that the error points at the field even from inside a group's macro.
         let ask = |span: Span, ty: &Type, question: &str, expect: &str| {
             let (question, expect) = (Ident::new(question, span), Ident::new(expect, span));
             quote_spanned!(span=> #expect((&#p::probe::<_, #ty>(#group)).#question());)
         };
         let probes = payloads.map(|ty| ask(ty.span(), ty, "holds_members", "expect_payload"));
+        let mut wrappers = Vec::new();
+        for field in self.nodes.layer.fields() {
+            field.shape.visit(&mut |shape| {
+                if let Shape::Of(Holder { form: Form::Custom(ty), .. }, _) = shape {
+                    wrappers.push(ask(ty.span(), ty, "hides_members", "expect_only_items"));
+                }
+            });
+        }
         let no_drop =
             (!self.has_drop).then(|| ask(name.span(), tree, "has_drop", "expect_no_drop"));
         // Only its last name said that such a path is a member. One with parameters may be a member
@@ -66,15 +71,18 @@ impl Derived<'_> {
             let read = layer.cases(quote!(__x), By::Reference, &path, |_| quote!(()));
             quote!(#(#built)* #read)
         });
-        quote! {
-            #[allow(dead_code, unused_imports, unused_qualifications, clippy::all, clippy::pedantic)]
-            fn __check<#declared>(__x: &#name<#arguments>) where #predicates {
-                use #p::{HasDrop as _, HoldsMembers as _, Otherwise as _, expect_member, expect_no_drop, expect_payload};
+        lints::in_use(
+            p,
+            &params,
+            &quote!(#name<#arguments>),
+            quote! {
+                use #p::{HasDrop as _, HidesMembers as _, HoldsMembers as _, Otherwise as _, expect_member, expect_no_drop, expect_only_items, expect_payload};
                 #(#probes)*
+                #(#wrappers)*
                 #(#members)*
                 #no_drop
                 #in_use
-            }
-        }
+            },
+        )
     }
 }

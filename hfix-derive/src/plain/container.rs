@@ -3,7 +3,7 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{DeriveInput, Ident};
+use syn::{DeriveInput, Ident, Type};
 
 use super::classify::Classifier;
 use super::node_types::{Naming, NodeTypes};
@@ -11,6 +11,8 @@ use super::serde;
 use crate::errors::Errors;
 use crate::generics::{Mentions, Params};
 use crate::layer::maps::Source;
+use crate::layer::shape::{is_named, is_primitive};
+use crate::lints::in_use;
 use crate::options::{Options, Private};
 
 pub fn derive(input: DeriveInput, errors: &mut Errors) -> Option<TokenStream> {
@@ -28,7 +30,7 @@ pub fn derive(input: DeriveInput, errors: &mut Errors) -> Option<TokenStream> {
     };
     let mut classifier = Classifier::for_container(&private, &input.generics, item);
     let layer = classifier.read(&input, errors)?;
-    let (children, _) = classifier.finish();
+    let (children, payloads) = classifier.finish();
     if children.is_empty() {
         errors.at(
             item,
@@ -48,7 +50,26 @@ pub fn derive(input: DeriveInput, errors: &mut Errors) -> Option<TokenStream> {
     let (definitions, form, container) =
         (nodes.emit(false), form(&private, &nodes), container(&private, &input, item, &nodes));
     let serde = serde::container(&private, &input.ident, &nodes, &marker(&nodes));
-    Some(quote!(#definitions const _: () = { #form #container #serde };))
+    let beside = beside_the_items(&private, &input, &payloads);
+    let in_use = in_use(&private, &Params::of(&nodes.generics), &marker(&nodes), quote!());
+    Some(quote!(#definitions const _: () = { #form #container #serde #beside #in_use };))
+}
+
+/// A container does not know the group that will use it, so it lists its other fields for the
+/// members' checks to look into.
+fn beside_the_items(p: &Private, input: &DeriveInput, payloads: &[Type]) -> TokenStream {
+    let (name, Params { declared, arguments, predicates }) =
+        (&input.ident, Params::of(&input.generics));
+    let is_parameter = |ty| input.generics.type_params().any(|param| is_named(ty, &param.ident));
+    let doubtful = payloads.iter().filter(|ty| !is_primitive(ty) && !is_parameter(ty));
+    let each = doubtful.enumerate().map(|(index, ty)| {
+        quote! {
+            #[automatically_derived]
+            impl<#declared __Group, __Path> #p::Hides<__Group, #p::Part<#index, __Path>> for #name<#arguments>
+            where #predicates #ty: #p::Holds<__Group, __Path> {}
+        }
+    });
+    each.collect()
 }
 
 /// The owned node with nothing in it serves as the marker of the form.

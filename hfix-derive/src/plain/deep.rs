@@ -7,7 +7,7 @@ use syn::{Expr, Ident};
 
 use super::Derived;
 use crate::errors::Errors;
-use crate::generics::{Mentions, Params};
+use crate::generics::{Mentions, Params, conditions};
 use crate::layer::shape::{Form, Holder, Shape, is_primitive};
 use crate::layer::std_traits::{StdTraits, as_it_is};
 use crate::layer::{Constructor, Field};
@@ -52,16 +52,19 @@ impl Deep {
         // As the standard derives do: every type parameter, and what is projected from one.
         let payloads = nodes.layer.fields().flat_map(|field| field.shape.payloads());
         let generic = payloads.filter(|ty| {
-            input.generics.type_params().any(|param| Mentions::in_type(ty).has(&param.ident))
+            let mentions = Mentions::in_type(ty);
+            // A skipped field may hold the type itself, and a bound on that could never be proved.
+            !mentions.has(name)
+                && input.generics.type_params().any(|param| mentions.has(&param.ident))
         });
         let params = input.generics.type_params().map(|param| &param.ident);
         let bounded: Vec<_> =
             params.map(|param| quote!(#param)).chain(generic.map(|ty| quote!(#ty))).collect();
 
-        let traits = self
-            .traits
-            .iter()
-            .map(|what| implement(what, quote!(#(#bounded: #p::#what,)*), methods(derived, what)));
+        let bounds = |what: &Ident| conditions(bounded.iter().map(|ty| quote!(#ty: #p::#what)));
+
+        let traits =
+            self.traits.iter().map(|what| implement(what, bounds(what), methods(derived, what)));
         let drop = self.drop.as_ref().and_then(|(what, leaf)| {
             let leaf = leaf
                 .as_ref()
@@ -75,10 +78,9 @@ impl Deep {
         });
         // `Eq` has no method in which a field that lacks it would show.
         let fields_are_eq = self.traits.iter().find(|what| *what == "Eq").map(|what| {
-            let fields = nodes.layer.fields().map(|field| &field.ty);
+            let (fields, bounds) = (nodes.layer.fields().map(|field| &field.ty), bounds(what));
             quote! {
-                #[allow(dead_code)]
-                fn __fields_are_eq<#declared>(_: &#name<#arguments>) where #predicates #(#bounded: #p::#what,)* {
+                fn __fields_are_eq<#declared>(_: &#name<#arguments>) where #predicates #bounds {
                     #(#p::expect_eq::<#fields>();)*
                 }
             }
@@ -89,7 +91,7 @@ impl Deep {
 
 fn methods(derived: &Derived, what: &Ident) -> TokenStream {
     let (p, layer) = (derived.private, &derived.nodes.layer);
-    let bodies = StdTraits { private: p, layer, path: quote!(Self) };
+    let bodies = StdTraits { private: p, layer, path: derived.own_path() };
     let guarded = |body: TokenStream| quote!({ let __x = self; #p::level(self, || { #body }) });
     match what.to_string().as_str() {
         "Clone" => {
@@ -157,7 +159,7 @@ fn default_leaf(derived: &Derived, option: &Ident, errors: &mut Errors) -> Optio
             ),
         );
     }
-    Some(layer.build(&quote!(Self), leaf?, |field| {
+    Some(layer.build(&derived.own_path(), leaf?, |field| {
         let (ty, span) = (&field.ty, field.ty.span().resolved_at(Span::call_site()));
         quote_spanned!(span=> <#ty as #p::LeftBehind>::default())
     }))

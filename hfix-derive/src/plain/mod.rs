@@ -9,14 +9,14 @@ mod node_types;
 mod serde;
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
-use syn::visit_mut::{self, VisitMut};
 use syn::{DeriveInput, Ident, Path, Type};
 
 use crate::errors::Errors;
-use crate::generics::Params;
+use crate::generics::{Params, spell_out_self};
+use crate::lints::Allowed;
 use crate::options::{Options, Private};
 use crate::sorts::group::Roster;
 use crate::sorts::{Entry, Universe, signature};
@@ -43,7 +43,7 @@ impl Parse for InGroup {
 }
 
 pub fn in_group(InGroup(roster, input): InGroup, errors: &mut Errors) -> Option<TokenStream> {
-    derive(input, Some(roster), errors)
+    Some(Allowed::in_type(&input).on(derive(input, Some(roster), errors)?))
 }
 
 /// A type that derives `Recursive`.
@@ -58,11 +58,7 @@ struct Derived<'a> {
     has_drop: bool,
 }
 
-fn derive(
-    mut input: DeriveInput,
-    roster: Option<Roster>,
-    errors: &mut Errors,
-) -> Option<TokenStream> {
+fn derive(input: DeriveInput, roster: Option<Roster>, errors: &mut Errors) -> Option<TokenStream> {
     let mut options = Options::read(&input.attrs, errors);
     let group = options.value::<Path>("group", "Ast", errors);
     let private = options
@@ -86,7 +82,7 @@ fn derive(
     } else {
         syn::parse_quote!(#remote)
     };
-    ReplaceSelf(&tree).visit_derive_input_mut(&mut input);
+    let input = errors.check(spell_out_self(input, &tree))?;
 
     let listed = roster.as_ref().map(|roster| roster.members.clone());
     if let (Some(group), Some(listed)) = (&group, &listed)
@@ -135,6 +131,11 @@ fn derive(
 }
 
 impl Derived<'_> {
+    /// `Self`, with the span of the derive, under which a deprecated variant is used in silence.
+    fn own_path(&self) -> TokenStream {
+        quote_spanned!(self.input.ident.span()=> Self)
+    }
+
     fn joins(&self, group: u64) -> TokenStream {
         let (p, name) = (self.private, &self.input.ident);
         let Params { declared, arguments, predicates } = Params::of(&self.input.generics);
@@ -161,30 +162,5 @@ impl Derived<'_> {
             vec![entry],
             true,
         ))
-    }
-}
-
-/// Fields are copied into other types, where `Self` would mean something else.
-struct ReplaceSelf<'a>(&'a Type);
-
-impl VisitMut for ReplaceSelf<'_> {
-    fn visit_type_mut(&mut self, ty: &mut Type) {
-        match ty {
-            Type::Path(path) if path.qself.is_none() && path.path.is_ident("Self") => {
-                *ty = self.0.clone()
-            }
-            _ => visit_mut::visit_type_mut(self, ty),
-        }
-    }
-
-    fn visit_expr_path_mut(&mut self, expr: &mut syn::ExprPath) {
-        let mut segments = expr.path.segments.iter();
-        if expr.qself.is_none()
-            && segments.next().is_some_and(|first| first.ident == "Self")
-            && segments.len() > 0
-        {
-            let ty = self.0;
-            *expr = syn::parse_quote!(<#ty> #(::#segments)*);
-        }
     }
 }

@@ -2,8 +2,7 @@
 
 use std::collections::HashMap;
 
-use proc_macro2::TokenStream;
-use quote::{ToTokens, format_ident, quote};
+use quote::format_ident;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
@@ -11,6 +10,7 @@ use syn::{Attribute, Generics, Ident, Token, Visibility};
 
 use super::Entry;
 use crate::errors::Errors;
+use crate::lints::{adopt_visibility, adopted};
 use crate::names::{method, suffixed};
 use crate::options::{Options, Private};
 
@@ -37,8 +37,13 @@ impl<E: Parse> Parse for Listed<E> {
 
 impl<E: Parse> Parse for Declaration<E> {
     fn parse(input: ParseStream) -> syn::Result<Self> {
-        let (private, attrs, vis, name) =
-            (input.parse()?, Attribute::parse_outer(input)?, input.parse()?, input.parse()?);
+        let (private, attrs, mut vis, name) = (
+            input.parse()?,
+            Attribute::parse_outer(input)?,
+            input.parse()?,
+            adopted(&input.parse()?),
+        );
+        adopt_visibility(&mut vis);
         let mut generics: Generics = input.parse()?;
         generics.where_clause = input.parse()?;
         let body;
@@ -48,33 +53,12 @@ impl<E: Parse> Parse for Declaration<E> {
     }
 }
 
-fn condition(attr: &Attribute) -> Option<&TokenStream> {
-    attr.meta.require_list().ok().filter(|list| list.path.is_ident("cfg")).map(|list| &list.tokens)
-}
-
-impl<E: ToTokens> Declaration<E> {
-    /// A macro cannot evaluate `cfg`. So while an entry has one, this is two calls of `again`, one
-    /// for each answer, and the compiler keeps the right one.
-    pub fn resolve_cfg(&self, again: TokenStream) -> Option<TokenStream> {
-        let Declaration { private: p, attrs, vis, name, generics, entries } = self;
-        let asked = entries.iter().flat_map(|listed| &listed.attrs).find_map(condition)?;
-        let is_asked = |attr: &Attribute| {
-            condition(attr).is_some_and(|other| other.to_string() == asked.to_string())
-        };
-        let [holds, fails] = [true, false].map(|answer| {
-            let kept = entries.iter().filter(|listed| answer || !listed.attrs.iter().any(is_asked));
-            let entries = kept.map(|Listed { attrs, entry }| {
-                let attrs = attrs.iter().filter(|attr| !is_asked(attr));
-                quote!(#(#attrs)* #entry)
-            });
-            let clause = &generics.where_clause;
-            quote!(#p::#again! { [#p] #(#attrs)* #vis #name #generics #clause { #(#entries,)* } })
-        });
-        Some(quote!(#[cfg(#asked)] #holds #[cfg(not(#asked))] #fails))
-    }
-}
-
 impl<E> Declaration<E> {
+    /// Its own attributes, and those of its entries.
+    pub fn all_attrs(&self) -> impl Iterator<Item = &Attribute> {
+        self.attrs.iter().chain(self.entries.iter().flat_map(|listed| &listed.attrs))
+    }
+
     /// Whether the sorts can each have a variant and a method of their own.
     pub fn has_distinct(&self, entries: &[Entry], advice: &str, errors: &mut Errors) -> bool {
         if entries.is_empty() {
@@ -117,7 +101,11 @@ impl<'a> Generated<'a> {
     ) -> Self {
         let name = &declaration.name;
         Generated {
-            attrs: declaration.attrs.iter().filter(|attr| !attr.path().is_ident("hfix")).collect(),
+            attrs: declaration
+                .attrs
+                .iter()
+                .filter(|attr| !["hfix", "expect"].iter().any(|name| attr.path().is_ident(name)))
+                .collect(),
             vis: &declaration.vis,
             any: options.name(
                 "any",

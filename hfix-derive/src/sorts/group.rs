@@ -12,6 +12,7 @@ use super::{Entry, Universe, set, signature, steps};
 use crate::errors::Errors;
 use crate::generics::{Mentions, Params};
 use crate::layer::shape::{last_segment, type_arguments};
+use crate::lints::adopted;
 use crate::names::stable_hash;
 use crate::options::{Options, Private};
 
@@ -111,7 +112,6 @@ pub fn expand(declaration: Declaration<Member>, errors: &mut Errors) -> Option<T
         macro_rules! #callback {
             ($($item:tt)*) => { #p::member! { #roster $($item)* } };
         }
-        #[allow(unused_imports)]
         pub(crate) use #callback as #name;
 
         #[doc(hidden)]
@@ -119,7 +119,6 @@ pub fn expand(declaration: Declaration<Member>, errors: &mut Errors) -> Option<T
         #vis enum #marker {}
 
         #[doc(hidden)]
-        #[allow(dead_code, non_upper_case_globals)]
         #vis const #name: #p::PhantomData<#marker> = #p::PhantomData;
     };
     if !declaration.has_distinct(&entries, "rename one with `Type as Name`", errors) {
@@ -142,7 +141,6 @@ pub fn expand(declaration: Declaration<Member>, errors: &mut Errors) -> Option<T
         const _: () = {
             #set_impls #step_impls #trees
 
-            #[allow(dead_code)]
             fn __check<#declared>() where #predicates { #(#p::expect_joined::<#joined, #ty, #hash>();)* }
         };
     })
@@ -172,7 +170,7 @@ fn entry(
     } else {
         quote!(#tree)
     };
-    let name = rename.as_ref().unwrap_or(&last.ident).clone();
+    let name = adopted(rename.as_ref().unwrap_or(&last.ident));
     Some((
         Entry { name, sort, tree: quote!(#tree), member: quote!(#member), is_guest },
         last.ident.unraw().to_string(),

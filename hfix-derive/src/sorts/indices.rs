@@ -8,6 +8,7 @@ use syn::{Ident, Token, Type};
 use super::declaration::{Declaration, Generated, Listed};
 use super::{Entry, Universe, set, steps};
 use crate::errors::Errors;
+use crate::lints::adopted;
 use crate::options::Options;
 
 /// `Name: Type`, or just `Name` where that is the type.
@@ -64,7 +65,7 @@ pub fn expand(declaration: Declaration<Index>, errors: &mut Errors) -> Option<To
             continue;
         }
         entries.push(Entry {
-            name: name.clone(),
+            name: adopted(name),
             sort,
             tree: quote!(#p::Infallible),
             member: quote!(#p::NoMember),

@@ -1,5 +1,6 @@
 //! Sets of sorts: `sorts!`, `group!`, and the set of one that a lone type is.
 
+mod conditions;
 pub mod declaration;
 pub mod group;
 pub mod indices;

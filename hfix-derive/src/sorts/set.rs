@@ -8,6 +8,7 @@ use syn::ext::IdentExt;
 use super::declaration::Generated;
 use super::{Entry, Universe, serde};
 use crate::generics::{Params, phantom};
+use crate::lints::in_use;
 use crate::names::Taken;
 use crate::options::Private;
 
@@ -35,11 +36,9 @@ pub fn definitions(universe: &Universe, generated: &Generated, what: &str) -> To
     quote! {
         #doc
         #(#attrs)*
-        #[allow(dead_code)]
         #vis struct #name<#params> where #predicates { __never_built: #p::PhantomData<#phantom> }
 
         #[doc = #any_doc]
-        #[allow(dead_code, nonstandard_style, private_interfaces, clippy::all, clippy::pedantic)]
         #vis enum #any<#declared #family: #p::Family<#ty>> where #predicates { #(#variants,)* }
     }
 }
@@ -130,10 +129,12 @@ pub fn impls(universe: &Universe, generated: &Generated) -> TokenStream {
     let debug = universe.implement(quote!(), quote!(Debug), quote!(), quote! {
         fn fmt(&self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { __f.write_str(#text) }
     });
+    let in_use =
+        in_use(p, &universe.params, ty, quote!(let _: #p::Option<#any<#arguments #p::K<()>>>;));
     let (classes, any_traits) = (classes(universe), any_traits(universe, &any_f, &refs));
     quote! {
         pub struct __Each<#declared __F: #family>(#(<__F as #family>::At<#sorts>,)*) where #predicates;
-        #set #(#members)* #debug #classes #any_traits
+        #set #(#members)* #debug #classes #any_traits #in_use
     }
 }
 

@@ -62,21 +62,19 @@ pub fn definitions(universe: &Universe, generated: &Generated, is_signature: boo
     );
     let carrier_doc =
         format!("The family of the types that the [`{step}`] `{implementor}` names for each sort.");
-    let input_doc =
-        format!("What the [`{step}`] `{implementor}` is given at a node of the type `{member}`.");
+    let input_doc = format!(
+        "What the [`{step}`] or [`{partial}`] `{implementor}` is given at a node of the type `{member}`."
+    );
     let alias_params = for_alias(universe.generics);
     let (phantom, listed) =
         (phantom(universe.generics), quote!(<#member as #p::Listed<#ty>>::Sort));
-    let allow = quote!(#[allow(dead_code, nonstandard_style, private_interfaces, clippy::all, clippy::pedantic)]);
     quote! {
         #[doc = #step_doc]
-        #allow
         #vis trait #step<#declared #scheme, #signature #default>: #p::Sized where #predicates #scheme: #p::Scheme<#signature> {
             #(#step_items)*
         }
 
         #[doc = #partial_doc]
-        #allow
         #vis trait #partial<#declared #fallback, #signature #default>: #p::Sized where #predicates #fallback: #p::Fallback<#signature> {
             #(#partial_items)*
 
@@ -90,15 +88,13 @@ pub fn definitions(universe: &Universe, generated: &Generated, is_signature: boo
         }
 
         #[doc = #carrier_doc]
-        #allow
         #vis struct #carrier<#declared #implementor, #scheme, #signature #default>(
             #p::PhantomData<(#phantom, #implementor, #scheme, #signature)>,
         ) where #predicates;
 
         #[doc = #input_doc]
-        #allow
         #vis type #input<#alias_params #implementor, #member, #scheme, #signature #default> =
-            <#scheme as #p::Scheme<#signature>>::Input<#carrier<#arguments #implementor, #scheme, #signature>, #listed>;
+            #p::InputOf<#signature, #scheme, #carrier<#arguments #implementor, #scheme, #signature>, #listed>;
     }
 }
 

@@ -20,13 +20,12 @@ pub fn emit(
         let bounds = conditions(fields.iter().map(|ty| quote!(#ty: #p::#needs)));
         quote! {
             #[automatically_derived]
-            #[allow(private_bounds)]
             impl<#declared> #p::#what for #name<#arguments> where #predicates #bounds { #items }
         }
     };
     let bodies = StdTraits { private: p, layer, path: quote!(Self) };
     let (eq, hash) = (bodies.eq(&as_it_is), bodies.hash(&as_it_is));
-    let order = bodies.order(|_, x, y| quote!(#p::Ord::cmp(#x, #y)), |order| order);
+    let order = bodies.order(|_, x, y| quote!(#p::order(#x, #y)), |order| order);
     [
         implement(quote!(PartialEq), quote!(PartialEq), quote! {
             #[inline]

@@ -10,6 +10,7 @@ use crate::errors::Errors;
 use crate::generics::Params;
 use crate::layer::shape::{Spelling, is_named};
 use crate::layer::{Constructor, Field};
+use crate::lints::adopted;
 use crate::names::{Taken, method};
 use crate::options::Options;
 
@@ -22,7 +23,11 @@ pub fn emit(fragment: &Fragment, function: Option<Ident>, errors: &mut Errors) -
             function = options.value("rename", "plus", errors);
             options.finish("a variant of a fragment", errors);
         }
-        smart(fragment, constructor, function.unwrap_or_else(|| method(&constructor.name)))
+        smart(
+            fragment,
+            constructor,
+            function.map_or_else(|| method(&constructor.name), |name| adopted(&name)),
+        )
     });
     each.collect()
 }
@@ -70,7 +75,6 @@ fn smart(fragment: &Fragment, constructor: &Constructor, function: Ident) -> Tok
     quote! {
         #[doc = #doc]
         #[inline]
-        #[allow(dead_code, nonstandard_style, private_interfaces, private_bounds, clippy::all, clippy::pedantic)]
         #vis fn #function<#language: #p::sums::Has<#ty>, #declared>(#(#params),*) -> #p::HFix<#language, #sort>
         where #predicates
         {

@@ -13,6 +13,7 @@ use crate::layer::Layer;
 use crate::layer::maps::Maps;
 use crate::layer::nodes::NodeType;
 use crate::layer::shape::Spelling;
+use crate::lints::in_use;
 use crate::names::{Taken, suffixed};
 use crate::options::{Options, Private};
 
@@ -121,6 +122,7 @@ impl Fragment<'_> {
         let filled = self.arguments(|slot| fillers[slot].to_token_stream());
         let lifetime = self.borrows().then(|| quote!('__t,));
 
+        let in_use = in_use(p, &Params::of(&self.payload_generics), &ty, quote!());
         let serde = serde::fragment(self, view, &sorts);
         let (universe, node_path, view_path) = (quote!(__U), quote!(#name), quote!(#view));
         let maps = Maps { private: p, layer, universe, sorts, node: node_path, view: view_path };
@@ -177,7 +179,7 @@ impl Fragment<'_> {
                 fn to_node<'__t, __U: #admits, __F: #family>(__x: #view_f) -> #node_f { #to_node }
             }
 
-            #serde
+            #serde #in_use
         }
     }
 }

@@ -11,6 +11,7 @@ use syn::{Ident, Token, Type};
 use super::{dispatch, nodes};
 use crate::errors::Errors;
 use crate::layer::shape::last_segment;
+use crate::lints::adopted;
 use crate::options::Options;
 use crate::sorts::declaration::{Declaration, Generated, Listed};
 use crate::sorts::group::Member;
@@ -63,7 +64,7 @@ fn name_of(Member { ty, rename }: &Member, errors: &mut Errors) -> Option<Ident>
     if name.is_none() {
         errors.at(ty, "give this type a name, with `Type as Name`");
     }
-    name.cloned()
+    name.map(adopted)
 }
 
 fn read<'a>(declaration: &'a Declaration<Production>, errors: &mut Errors) -> Option<Vec<Sum<'a>>> {

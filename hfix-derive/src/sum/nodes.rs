@@ -32,6 +32,7 @@ impl Sum<'_> {
                     name: name.clone(),
                     attrs: Vec::new(),
                     style: Style::Tuple,
+                    discriminant: None,
                     fields: vec![Field {
                         member: Member::from(0),
                         vis: Visibility::Inherited,
@@ -41,7 +42,7 @@ impl Sum<'_> {
                     }],
                 }
             });
-        Layer { is_enum: true, constructors: constructors.collect() }
+        Layer { is_enum: true, constructors: constructors.collect(), repr: None }
     }
 }
 
@@ -80,14 +81,11 @@ pub fn definitions(universe: &Universe, vis: &Visibility, sum: &Sum) -> TokenStr
     let params =
         Params { declared: quote!('t, #family), arguments: quote!('t, #r), ..Params::default() };
     let comparisons = comparisons::emit(p, &sum.layer(), view, &params, &views);
-    let allow = quote!(#[allow(dead_code, nonstandard_style, private_interfaces, clippy::all, clippy::pedantic)]);
     quote! {
         #[doc = #node_doc]
-        #allow
         #vis enum #node<#family = #p::Fixed<#language>> { #(#[doc = #docs] #names(#nodes),)* }
 
         #[doc = #view_doc]
-        #allow
         #vis enum #view<'t, #family> { #(#[doc = #docs] #names(#views),)* }
 
         #(#debugs)* #comparisons
