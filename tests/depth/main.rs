@@ -1,19 +1,40 @@
-//! Everything at a depth of 1,000,000, on a thread with 256 KiB of stack.
-#![cfg(feature = "stacker")]
+//! Everything on deep trees, on a thread with 256 KiB of stack.
+//!
+//! An optimised run goes down a million levels. An unoptimised one goes far enough to overflow
+//! without the guard, and stays quick.
 
-#[cfg(target_os = "linux")]
+#[cfg(all(feature = "stacker", target_os = "linux"))]
 mod boundary;
+#[cfg(feature = "stacker")]
 mod cleanup;
+#[cfg(all(feature = "stacker", target_os = "linux"))]
+mod coroutines;
+#[cfg(feature = "stacker")]
 mod large_frames;
+#[cfg(feature = "stacker")]
 mod opt_in;
+#[cfg(feature = "rayon")]
+mod parallel;
+#[cfg(feature = "stacker")]
 mod schemes;
+#[cfg(all(feature = "stacker", feature = "serde"))]
+mod serial;
+#[cfg(feature = "stacker")]
 mod shapes;
+mod store;
+#[cfg(feature = "stacker")]
+mod sums;
+#[cfg(feature = "stacker")]
+mod tagless;
+#[cfg(feature = "stacker")]
 mod terms;
+#[path = "../support/random_group.rs"]
+mod trees;
 
-const DEPTH: usize = 1_000_000;
+const DEPTH: usize = if cfg!(debug_assertions) { 40_000 } else { 1_000_000 };
 
 fn on_stack<T: Send>(kib: usize, test: impl FnOnce() -> T + Send) -> T {
-    // A deep test takes gigabytes of stack in a debug build, so they take turns.
+    // They take turns, so that the memory of a run does not grow with the number of cores.
     static TURN: std::sync::Mutex<()> = std::sync::Mutex::new(());
     let _turn = TURN.lock();
     std::thread::scope(|scope| {
@@ -24,10 +45,4 @@ fn on_stack<T: Send>(kib: usize, test: impl FnOnce() -> T + Send) -> T {
 
 fn on_small_stack<T: Send>(test: impl FnOnce() -> T + Send) -> T {
     on_stack(256, test)
-}
-
-/// The hash of `value`, the same in every call.
-fn hash_of(value: &impl std::hash::Hash) -> u64 {
-    use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
-    BuildHasherDefault::<DefaultHasher>::default().hash_one(value)
 }

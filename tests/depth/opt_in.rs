@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use hfix::prelude::*;
 
+use crate::DEPTH;
 use crate::terms::has_the_six_traits;
-use crate::{DEPTH, hash_of};
 
 hfix::group!(Ast { Expr, Block });
 
@@ -50,22 +50,4 @@ fn drop_down_shared_pointers_with_a_given_leaf() {
         drop(deep);
         assert_eq!(Rc::strong_count(&live), 1);
     });
-}
-
-#[test]
-fn they_agree_with_the_standard_derives() {
-    macro_rules! samples {
-        ($(#[$attr:meta])*) => {{
-            $(#[$attr])*
-            enum Tree<T> { Nil, One(T), Two { r#in: Vec<Self>, n: u8 } }
-            use Tree::*;
-            let trees = [Nil, One(1), One(2), Two { r#in: vec![Nil], n: 1 }, Two { r#in: vec![], n: 2 }];
-            let compared = trees.iter().flat_map(|x| trees.iter().map(move |y| (x == y, x.cmp(y), x.partial_cmp(y))));
-            (compared.collect::<Vec<_>>(), format!("{trees:?} {:#?}", trees.clone()), hash_of(&trees))
-        }};
-    }
-    assert_eq!(
-        samples!(#[derive(Recursive)] #[hfix(deep(Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Debug))]),
-        samples!(#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]),
-    );
 }

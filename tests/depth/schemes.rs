@@ -30,6 +30,7 @@ fn with_chain(test: fn(&mut Chain)) {
 fn folds() {
     with_chain(|chain| {
         assert_eq!(chain.try_fold(|node| Ok::<_, ()>(links(node.0))), Ok(DEPTH));
+        assert_eq!(chain.fold_memo(|node| links(node.0)), DEPTH);
         assert_eq!(chain.fold_para(|_, node| links(node.0)), DEPTH);
         assert_eq!(
             chain.fold_zygo::<usize, usize>(
@@ -133,5 +134,16 @@ fn rewrites() {
         // The subtree that is replaced is as deep as the tree.
         assert!(chain.rewrite_top_down(|link: &Chain| link.0.as_ref().map(|_| Chain(None))));
         assert_eq!(chain.node_count(), 1);
+    });
+}
+
+#[test]
+fn both_pictures_are_linear() {
+    with_chain(|chain| {
+        let picture = chain.picture();
+        for text in [picture.to_string(), picture.dot().to_string()] {
+            assert_eq!(text.matches("Chain(Some(_))").count(), DEPTH);
+            assert!(text.len() < 100 * DEPTH, "{} bytes", text.len());
+        }
     });
 }

@@ -1,12 +1,12 @@
 //! The six standard traits of `HFix`, annotated terms and terms with holes.
 
 use std::fmt::Debug;
-use std::hash::Hash;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
 use hfix::prelude::*;
 use hfix::{AnyTerm, Holed};
 
-use crate::{DEPTH, hash_of, on_small_stack};
+use crate::{DEPTH, on_small_stack};
 
 hfix::sorts!(Ty { Int: i64, Bool: bool });
 
@@ -28,6 +28,11 @@ macro_rules! deep {
             $wrap(ExprF::E(Is::NEW, AnyTy::Bool($wrap(ExprF::L(Is::NEW, vec![inner])))))
         })
     };
+}
+
+/// The hash of `value`, the same in every call.
+fn hash_of(value: &impl Hash) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(value)
 }
 
 /// `make` gives terms that differ only at the very bottom, which prints as `bottom`.
@@ -80,6 +85,9 @@ fn schemes_on_terms() {
         assert!(
             term.rewrite(|e: &Expr<i64>| matches!(e.node(), ExprF::N(_, 7)).then(|| ExprSig::n(8)))
         );
+        let mut nodes = 0;
+        term.fold(|_| nodes += 1);
+        assert_eq!(nodes, DEPTH / 4 * 6 + 1);
         assert_eq!(hcata_owned(term, ExprSig).depth(), DEPTH + 1);
     });
 }

@@ -1,4 +1,4 @@
-//! The examples on the shared typed language, imported and run as processes.
+//! The examples, imported and run as processes.
 
 #[expect(dead_code, reason = "the example's `main` is not called here")]
 #[path = "../../examples/pretty.rs"]
@@ -17,7 +17,9 @@ mod parse;
 mod rows;
 use pretty_example::lang;
 
+mod compiler;
 mod expected;
+mod interpreter;
 mod process;
 mod random;
 mod trace_errors;

@@ -11,7 +11,8 @@ use std::{fs, thread};
 static EXAMPLES: LazyLock<HashMap<String, PathBuf>> = LazyLock::new(|| {
     let build = Command::new(env!("CARGO"))
         .current_dir(env!("CARGO_MANIFEST_DIR"))
-        .args(["build", "--message-format=json-render-diagnostics"])
+        // The whole workspace has the features of `cargo test --workspace`, which built them already.
+        .args(["build", "--workspace", "--message-format=json-render-diagnostics"])
         .args(["eval", "size", "pretty", "trace"].map(|name| format!("--example={name}")))
         .output()
         .unwrap();

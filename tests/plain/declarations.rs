@@ -220,3 +220,60 @@ fn nodes_take_the_derives_that_are_asked_for() {
     assert!(lengths("a") < lengths("b") && lengths("b") < lengths("aa"));
     assert_eq!(std::collections::HashSet::from(["a", "b", "a"].map(lengths)).len(), 2);
 }
+
+#[test]
+fn self_may_stand_in_options() {
+    use std::collections::{BTreeMap, LinkedList};
+
+    type Kids = Vec<Own>;
+    #[derive(Recursive)]
+    #[hfix(deep(Drop = Self::LEAF))]
+    enum Own {
+        Aliased(#[hfix(as = Vec<Self>)] Kids),
+        Listed(#[hfix(list(Self))] LinkedList<Self>),
+        Mapped(#[hfix(map(u8, Self))] BTreeMap<u8, Self>),
+    }
+    impl Own {
+        const LEAF: Self = Own::Aliased(vec![]);
+    }
+    let mapped = Own::Mapped([(0, Own::LEAF)].into());
+    assert_eq!(Own::Aliased(vec![Own::Listed([mapped].into())]).depth(), 4);
+}
+
+#[test]
+fn conditions_apply_to_a_group_and_to_its_options() {
+    hfix::group!(
+        #[cfg(not(test))]
+        Lang { Missing }
+    );
+    hfix::group!(
+        #[cfg(test)]
+        #[cfg_attr(test, hfix(any = Piece))]
+        #[cfg_attr(not(test), hfix(any = Other))]
+        Lang {
+            Term,
+            #[cfg_attr(test, cfg_attr(all(test, test), hfix(guest)))]
+            Ty,
+            #[cfg_attr(test, cfg(not(test)))]
+            Missing,
+        }
+    );
+    #[derive(Recursive)]
+    #[hfix(group = Lang)]
+    struct Term(Ty);
+    #[derive(Recursive)]
+    struct Ty(Vec<Ty>);
+
+    assert!(matches!(Term(Ty(vec![])).children().next(), Some(Piece::Ty(_))));
+}
+
+#[test]
+fn a_group_inside_another_ones_scope_keeps_its_name_in_a_module() {
+    mod inner {
+        hfix::group!(pub Ast { Toy });
+        #[derive(hfix::Recursive)]
+        #[hfix(group = Ast)]
+        pub struct Toy(pub Vec<Toy>);
+    }
+    assert_eq!(inner::Toy(vec![inner::Toy(vec![])]).depth(), 2);
+}

@@ -154,3 +154,23 @@ fn payloads_may_differ_only_in_their_lifetimes() {
     assert!(format!("{annotated:?}").contains(r#"Leaf("a", "b", "c")"#));
     assert_eq!(annotated.strip(), tree);
 }
+
+#[test]
+fn generic_code_can_state_the_bounds_of_schemes_that_clone() {
+    fn cloning<H: hfix::Signature + hfix::HClone, X: Recursive<H>, T: Clone>(
+        tree: &X,
+        t: T,
+    ) -> [T; 4] {
+        let mut store = hfix::store::Store::new();
+        let id = store.insert_shared(tree).unwrap();
+        [
+            tree.fold_memo(|_| t.clone()),
+            tree.fold_zygo::<T, T>(|_| t.clone(), |_| t.clone()),
+            tree.annotate(|_| t.clone()).annotation().clone(),
+            store.get(id).unwrap().fold_memo(|_| t.clone()),
+        ]
+    }
+    #[derive(Recursive)]
+    struct Rose(Vec<Rose>);
+    assert_eq!(cloning(&Rose(vec![Rose(vec![])]), 'x'), ['x'; 4]);
+}

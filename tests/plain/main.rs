@@ -2,7 +2,9 @@
 
 mod containers;
 mod declarations;
+mod deep_traits;
 mod first_screen;
 mod foreign;
 mod generics;
+mod in_macros;
 mod steps;

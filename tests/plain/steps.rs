@@ -161,3 +161,25 @@ fn a_node_goes_back_to_the_users_type() {
     stmts.pop();
     assert_eq!(Block::from_node(BlockOwned(stmts)).node_count(), 5);
 }
+
+#[test]
+fn the_input_alias_serves_a_partial_step() {
+    hfix::group!(Toy { Item });
+    #[derive(Recursive, Debug, PartialEq)]
+    #[hfix(group = Toy)]
+    struct Item(i64, Vec<Item>);
+
+    struct Numbers;
+    impl<'t> ToyPartial<Combine<'t, Vec<i64>>> for Numbers {
+        fn item(&mut self, node: ToyInput<Self, Item, Combine<'t, Vec<i64>>>) -> Vec<i64> {
+            [vec![*node.0], Self::fallback::<Item>(node)].concat()
+        }
+    }
+    struct Double;
+    impl ToyPartial<Rebuild> for Double {
+        fn item(&mut self, node: ToyInput<Self, Item, Rebuild>) -> Item {
+            Item(2 * node.0, node.1)
+        }
+    }
+    assert_eq!(hcata(&hcata_owned(Item(1, vec![Item(2, vec![])]), Double), Numbers), [2, 4]);
+}

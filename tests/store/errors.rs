@@ -64,3 +64,52 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_panic_in_a_payload_leaves_the_store_as_it_was() {
+    use std::hash::{Hash, Hasher};
+    use std::panic::{AssertUnwindSafe, catch_unwind};
+
+    #[derive(PartialEq, Eq)]
+    enum Fuse {
+        Safe(u8),
+        InClone,
+        InHash,
+    }
+    impl Clone for Fuse {
+        fn clone(&self) -> Self {
+            match self {
+                Fuse::Safe(n) => Fuse::Safe(*n),
+                Fuse::InClone => panic!("in clone"),
+                Fuse::InHash => Fuse::InHash,
+            }
+        }
+    }
+    impl Hash for Fuse {
+        fn hash<H: Hasher>(&self, _: &mut H) {
+            assert!(*self != Fuse::InHash, "in hash");
+        }
+    }
+
+    #[derive(Recursive)]
+    #[hfix(derive(PartialEq, Eq, Hash))]
+    struct Wired(Fuse, Vec<Wired>);
+
+    fn leaf(n: u8) -> Wired {
+        Wired(Fuse::Safe(n), vec![])
+    }
+    let attempts: [fn(&mut Store<Wired>); 4] = [
+        |store| _ = store.insert(&Wired(Fuse::InClone, vec![leaf(2)])),
+        |store| _ = store.insert(&Wired(Fuse::InHash, vec![leaf(2)])),
+        |store| _ = store.insert_shared(&Wired(Fuse::InClone, vec![leaf(2)])),
+        |store| _ = store.push::<Wired>(WiredOwned(Fuse::InHash, vec![])),
+    ];
+    for attempt in attempts {
+        let mut store = Store::interning();
+        let first = store.insert(&leaf(1)).unwrap();
+        assert!(catch_unwind(AssertUnwindSafe(|| attempt(&mut store))).is_err());
+        assert_eq!((store.len(), store.insert(&leaf(1))), (1, Ok(first)));
+        store.insert(&leaf(2)).unwrap();
+        assert_eq!(store.len(), 2);
+    }
+}

@@ -1,6 +1,5 @@
 //! The flat store, the memoised fold and the parallel fold, as a user sees them.
 
-mod depth;
 mod errors;
 mod folds;
 mod interning;
@@ -8,5 +7,6 @@ mod memory;
 #[cfg(feature = "rayon")]
 mod parallel;
 mod sharing;
+#[path = "../support/random_group.rs"]
 mod trees;
 mod typed;

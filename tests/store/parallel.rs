@@ -3,8 +3,8 @@
 
 use std::collections::HashSet;
 use std::panic::catch_unwind;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{LazyLock, Mutex};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Barrier, LazyLock, Mutex};
 use std::thread;
 use std::time::Duration;
 
@@ -100,33 +100,37 @@ fn a_chain_stays_on_the_calling_thread() {
 }
 
 #[test]
-fn a_million_levels_fold_on_small_threads() {
-    on_small_thread(|| {
-        let links: [fn(Expr) -> Expr; 3] =
-            [neg, |rest| sub(rest, Expr::Num(1)), |rest| sub(Expr::Num(1), rest)];
-        for (link, expected) in links.into_iter().zip([5, 5 - 1_000_000, 5]) {
-            let deep = (0..1_000_000).fold(Expr::Num(5), |rest, _| link(rest));
-            assert_eq!(POOL.install(|| deep.par_fold(evaluate)), expected);
-            hfix::dismantle(deep);
+fn a_panic_on_another_thread_reaches_the_caller() {
+    let expr = balanced(10);
+    let panic = POOL.install(|| {
+        let caller = thread::current().id();
+        catch_unwind(|| {
+            expr.par_fold(|_| assert!(slowly(thread::current().id()) == caller, "away"))
+        })
+    });
+    assert_eq!(panic.unwrap_err().downcast_ref::<&str>(), Some(&"away"));
+}
+
+/// One test, since both halves need the global pool to themselves.
+#[test]
+fn a_caller_outside_the_pool_uses_idle_workers_and_waits_for_no_busy_one() {
+    let caller = HashSet::from([thread::current().id()]);
+    assert!(threads_used(&balanced(10)) != caller);
+
+    // The workers are let go after the fold, or at last by the time-out, if it waits for them.
+    let workers = rayon_core::current_num_threads();
+    let (all_busy, gate) = (Arc::new(Barrier::new(workers + 1)), Arc::new(AtomicBool::new(false)));
+    rayon_core::spawn_broadcast({
+        let (all_busy, gate) = (all_busy.clone(), gate.clone());
+        move |_| {
+            all_busy.wait();
+            (0..10_000)
+                .take_while(|_| !gate.load(Relaxed))
+                .for_each(|_| thread::sleep(Duration::from_millis(1)));
         }
     });
-}
-
-#[test]
-fn work_handed_out_again_and_again_does_not_overflow_the_stack() {
-    // Each side tree lasts long enough for the rest of the spine to be handed on.
-    let spine = (0..600).fold(Expr::Num(0), |rest, _| sub(balanced(4), rest));
-    let one_thread =
-        ThreadPoolBuilder::new().num_threads(1).stack_size(128 * 1024).build().unwrap();
-    assert_eq!(one_thread.install(|| spine.par_fold(|node| slowly(evaluate(node)))), 0);
-    hfix::dismantle(spine);
-}
-
-#[test]
-fn a_panic_on_another_thread_reaches_the_caller() {
-    let expr = sub(balanced(8), Expr::Num(13));
-    let panic = catch_unwind(|| {
-        expr.par_fold(|node| assert!(!slowly(matches!(node, AnyAst::Expr(ExprF::Num(13)))), "13"))
-    });
-    assert_eq!(panic.unwrap_err().downcast_ref::<&str>(), Some(&"13"));
+    all_busy.wait();
+    let used = threads_used(&balanced(7));
+    gate.store(true, Relaxed);
+    assert_eq!(used, caller);
 }

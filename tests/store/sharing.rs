@@ -7,7 +7,7 @@ use hfix::prelude::*;
 use hfix::store::Store;
 use proptest::prelude::*;
 
-use crate::trees::{on_small_thread, seeded};
+use crate::trees::seeded;
 
 #[derive(Recursive, Clone, Debug)]
 #[hfix(derive(PartialEq, Eq, Hash))]
@@ -107,16 +107,6 @@ fn only_shared_results_are_cloned_and_none_outlives_its_last_use() {
     Dag { label: 0, below: vec![tower(0), tower(0)] }.fold_memo(|_| Unshared);
 }
 
-#[test]
-fn a_deep_shared_tree_folds_on_a_small_thread() {
-    on_small_thread(|| {
-        let tower = tower(200_000);
-        let height = tower.fold_memo::<usize>(|node| node.below.last().map_or(0, |top| top + 1));
-        assert_eq!(height, 200_000);
-        hfix::dismantle(Rc::into_inner(tower).unwrap());
-    });
-}
-
 proptest! {
     #![proptest_config(seeded(200))]
 
@@ -142,4 +132,21 @@ proptest! {
         prop_assert_eq!(root.fold_memo(|node| show(node, &mut log)), text);
         prop_assert_eq!(log, expected);
     }
+}
+
+#[test]
+fn members_of_size_zero_are_not_taken_for_one_node() {
+    hfix::group!(Holes { Block, Hole });
+    #[derive(Recursive)]
+    #[hfix(group = Holes)]
+    struct Block(Vec<Hole>, Hole, [Hole; 2]);
+    #[derive(Recursive)]
+    #[hfix(group = Holes)]
+    struct Hole;
+
+    let (block, mut calls) = (Block(vec![Hole, Hole, Hole], Hole, [Hole, Hole]), 0);
+    block.fold_memo::<()>(|_| calls += 1);
+    let mut store = Store::new();
+    store.insert_shared(&block).unwrap();
+    assert_eq!((calls, store.len()), (7, 7));
 }

@@ -6,7 +6,6 @@ mod example;
 
 mod algebras;
 mod cases;
-mod depth;
 mod fifty;
 mod fragments;
 mod moving;

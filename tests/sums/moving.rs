@@ -74,3 +74,17 @@ fn a_rule_sees_translated_children() {
     let term: HFix<Core, Expr> = add(var("x"), add(add(lit(1), var("2")), lit(3)));
     assert_eq!(term.translate::<Core>(Simplify), add(var("x"), lit(6)));
 }
+
+#[test]
+fn generic_code_can_state_the_bounds_of_each_move() {
+    fn there_and_back<Small, Large>(term: HFix<Small, Expr>) -> HFix<Small, Expr>
+    where
+        Small: Language + Portable<Over<Large> = Large>,
+        Large: Language + Portable<Over<Small> = Small> + for<'t> NarrowsTo<'t, Small, Expr>,
+        Expr: Sort<Small> + Sort<Large>,
+        Widen: Translates<Small, Large, Expr>,
+    {
+        term.widen::<Large>().narrow::<Small>().unwrap()
+    }
+    assert_eq!(there_and_back::<Calc, Core>(add(lit(1), lit(2))), add(lit(1), lit(2)));
+}

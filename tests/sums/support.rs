@@ -3,8 +3,8 @@
 pub use hfix::prelude::*;
 pub use hfix::sum::*;
 
-pub use crate::example::base::*;
-pub use crate::example::extension::*;
+pub use super::example::base::*;
+pub use super::example::extension::*;
 
 /// `let n = 3 in let n *= 4 in (n + 1)`.
 pub fn sugared() -> HFix<Sweet, Expr> {

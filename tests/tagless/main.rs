@@ -4,8 +4,6 @@
 #[path = "../../examples/tagless.rs"]
 mod example;
 
-#[cfg(feature = "stacker")]
-mod depth;
 mod evaluation;
 mod expected;
 mod host_fix;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use hfix::tagless::*;
 
-use crate::example::{Lang, Unary};
+use super::example::{Lang, Unary};
 
 pub fn at<B: Ty + Send>(function: &Term<Fun<i64, B>>, n: i64) -> Result<B, EvalError> {
     Eval::app(function, &Eval::int(n)).run()

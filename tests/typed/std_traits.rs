@@ -55,19 +55,6 @@ fn terms_of_mixed_sorts_share_collections() {
     assert_eq!(Vec::from_iter(last_seen), [(int(1).into(), 1), (E::lit(true).into(), 2)]);
 }
 
-#[cfg(feature = "stacker")]
-#[test]
-fn every_trait_and_both_folds_work_at_depth() {
-    use crate::lang::Eval;
-
-    let chain = |leaf| (0..50_000).fold(E::lit(leaf), |term, _| E::same(term, E::lit(true)));
-    let (low, high) = (chain(false), chain(true));
-    assert!(low < high && low == low.clone());
-    assert_ne!(hash(&low), hash(&high));
-    assert_eq!(format!("{low:?}").matches("Same").count(), 50_000);
-    assert!(hfix::hcata(&high, Eval) && !hfix::hcata_owned(low, Eval));
-}
-
 proptest! {
     #![proptest_config(crate::seeded())]
 

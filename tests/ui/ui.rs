@@ -1,6 +1,8 @@
 //! Each program that must not compile has a twin that does, so it fails for the reason meant.
 //!
-//! `TRYBUILD=overwrite cargo test -p hfix-test-ui` writes the snapshots anew.
+//! `TRYBUILD=overwrite cargo test --workspace --test ui` writes the snapshots anew.
+
+use std::fs;
 
 #[rustversion::attr(not(stable(1.95)), ignore = "the snapshots are of the messages of Rust 1.95")]
 #[test]
@@ -8,7 +10,50 @@ fn misuse_is_refused_with_a_clear_message() {
     trybuild::TestCases::new().compile_fail("*/*.rs");
 }
 
+/// The twins are modules, since a program for each would take most of this suite's time.
+macro_rules! twins {
+    ($($folder:ident { $($name:ident)* })*) => {
+        $(mod $folder {$(
+            #[allow(unused, reason = "a twin keeps all that its program declares")]
+            mod $name {
+                include!(concat!(stringify!($folder), "/twins/", stringify!($name), ".rs"));
+
+                #[test]
+                fn runs() {
+                    main();
+                }
+            }
+        )*})*
+
+        const TWINS: &[(&str, &[&str])] = &[$((stringify!($folder), &[$(stringify!($name)),*])),*];
+    };
+}
+
+twins! {
+    plain {
+        annotated_equality child_of_the_wrong_type container_hides_members does_not_derive
+        does_not_name_its_group hidden_by_alias hidden_in_group input_of_a_partial_step
+        missing_sort misuse moved_out_of_drop not_a_container not_listed own_drop same_name
+        shared_without_clone wrong_arguments
+    }
+    sums {
+        child_of_wrong_sort declarations fragment_under_wrong_sort missing_case
+        missing_case_in_a_pass missing_fragment missing_rule missing_sort sort_removed sugar_left
+        unfinished_analysis unlisted_rule widening_loses_a_fragment wrong_scheme
+    }
+    typed {
+        add_a_boolean algebra_of_the_wrong_sort algebra_with_a_missing_case
+        arms_of_different_sorts compare_across_sorts forged_proof integer_as_condition
+        misdeclared_enums misdeclared_sorts misplaced_fields
+    }
+}
+
 #[test]
-fn the_twins_compile_and_run() {
-    trybuild::TestCases::new().pass("*/twins/*.rs");
+fn every_program_has_its_twin_listed() {
+    for (folder, twins) in TWINS {
+        for file in fs::read_dir(folder).unwrap() {
+            let name = file.unwrap().file_name().into_string().unwrap();
+            assert!(name.strip_suffix(".rs").is_none_or(|name| twins.contains(&name)), "{name}");
+        }
+    }
 }

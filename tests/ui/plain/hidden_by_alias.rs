@@ -7,6 +7,7 @@ use Stmt as Statement;
 #[derive(Recursive)]
 enum Stmt {
     Loop(Body),
+    Twice(Body, Body),
     Match(Arms),
     Again(Box<Statement>),
 }

@@ -8,6 +8,8 @@
 
 extern crate alloc;
 
+mod forbidding;
+
 /// Another crate's re-export.
 pub mod facade {
     pub use renamed as schemes;
@@ -96,4 +98,29 @@ mod tests {
         assert_eq!(Expr::Node { same: vec![leaf], other }.node_count(), 4);
         assert_eq!(Rose(vec![Tagged(Rose(vec![]), 0)]).depth(), 2);
     }
+}
+
+/// What the user allows on a type holds for the code that is generated from it.
+pub mod allowing {
+    use alloc::boxed::Box;
+
+    /// A payload.
+    #[deprecated]
+    #[derive(Clone, Copy, Debug)]
+    pub struct Old;
+
+    renamed::group!(pub Ast { Expr, #[allow(deprecated)] Gone });
+
+    /// It names deprecated types.
+    #[allow(deprecated)]
+    #[derive(renamed::Recursive, Debug)]
+    #[hfix(group = Ast)]
+    pub struct Expr(pub Old, pub Option<Gone>);
+
+    /// It is deprecated itself.
+    #[deprecated]
+    #[allow(deprecated)]
+    #[derive(renamed::Recursive, Debug)]
+    #[hfix(group = Ast)]
+    pub struct Gone(pub Option<Box<Self>>);
 }

@@ -7,6 +7,7 @@ use Stmt as Statement;
 #[derive(Recursive)]
 enum Stmt {
     Loop(#[hfix(as = Vec<Option<Box<Stmt>>>)] Body),
+    Twice(#[hfix(skip)] Body, #[hfix(skip)] Body),
     Match(#[hfix(skip)] Arms),
     Again(#[hfix(as = Box<Stmt>)] Box<Statement>),
 }

@@ -1,0 +1,4 @@
+!Add
+- !Int 1
+- !Sum
+  - !Int 2

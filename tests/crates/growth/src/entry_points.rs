@@ -1,0 +1,175 @@
+use hfix::monoid::Sum;
+use hfix::serial::{flat, nested};
+use hfix::{Fixed, Flow, Holed, Holes, Next, Node, Signature, Tree, View, prelude::*};
+use proptest::strategy::{Strategy, ValueTree};
+
+/// A group in which each type holds the next.
+macro_rules! ring {
+    ($($name:ident $method:ident $next:ident),*) => {
+        hfix::group!(#[hfix(derive(PartialEq, Eq, PartialOrd, Ord, Hash))] Ast { $($name),* });
+        $(
+            #[derive(Recursive)]
+            #[hfix(group = Ast, deep(Clone, PartialEq, Debug))]
+            enum $name { Leaf, Fork(Vec<$next>, Option<std::sync::Arc<$next>>) }
+        )*
+
+        impl<'t> AstStep<Fold<'t>> for PerSort {$(
+            type $name = usize;
+            fn $method(&mut self, _: AstInput<Self, $name, Fold<'t>>) -> usize { 1 }
+        )*}
+
+        impl<'t> AstStep<Lazy<'t, ()>> for PerSort {$(
+            type $name = usize;
+            fn $method(&mut self, _: AstInput<Self, $name, Lazy<'t, ()>>) -> usize {
+                None::<&$next>.map_or(1, |child| hlazy(child, (), self))
+            }
+        )*}
+    };
+}
+
+type Trees = <Ast as Signature>::Trees;
+
+struct PerSort;
+
+struct Defaults;
+
+impl<'t> AstPartial<Combine<'t, Sum<usize>>> for Defaults {}
+
+impl AstPartial<Rebuild> for Defaults {}
+
+/// Work that is the same at every sort.
+struct Generic;
+
+impl<'t> Step<Ast, Fold<'t>> for Generic {
+    type Carrier = K<usize>;
+    fn at_node<A: Sort<Ast>>(&mut self, node: View<'t, Ast, K<usize>, A>) -> usize {
+        1 + Ast::hfold_map::<K<usize>, A, _>(node, &mut Sum).0
+    }
+}
+
+impl hfix::Rule<Ast> for Generic {
+    type Report = bool;
+    fn apply<A: Sort<Ast>>(&mut self, _: &mut Tree<Ast, A>) -> bool {
+        false
+    }
+}
+
+/// Only the root, a `T0`, is ever asked for.
+fn leaf<R: Family<Ast>, A: Sort<Ast>>() -> Node<Ast, R, A> {
+    A::unpack::<hfix::Nodes<Ast, R>>(AnyAst::T0(T0Owned::Leaf)).ok().unwrap()
+}
+
+macro_rules! unfold {
+    ($($scheme:ty => $children:ty),*) => {$(
+        impl Step<Ast, $scheme> for Generic {
+            type Carrier = K<()>;
+            fn at_node<A: Sort<Ast>>(&mut self, (): ()) -> Node<Ast, $children, A> {
+                leaf::<$children, A>()
+            }
+        }
+    )*};
+}
+unfold!(Unfold => K<()>, Apo => Next<Trees, K<()>>, Futu => Fixed<Holes<Ast, K<()>>>);
+
+struct Fill;
+
+impl Nat<Ast, K<()>, Trees> for Fill {
+    fn apply<A: Sort<Ast>>(&mut self, (): ()) -> Tree<Ast, A> {
+        unreachable!("the term has no holes")
+    }
+}
+
+fn queries(tree: &T0) {
+    let counts = [
+        tree.node_count(),
+        tree.depth(),
+        tree.children().count() + 1,
+        tree.preorder().count(),
+        tree.postorder().count(),
+        tree.descendants::<T0>().count(),
+        tree.descendants::<T0>().map(|_| 1).sum(),
+        tree.descendants::<T0>().collect::<Vec<_>>().len(),
+        tree.query(|_: &T0| Sum(1)).0,
+        tree.find(|_: &T0| true).map_or(0, T0::depth),
+        tree.walk(|_| Flow::Stop(1)).unwrap(),
+        tree.picture().to_string().lines().count(),
+    ];
+    assert_eq!(counts, [1; 12]);
+    tree.descendants::<T0>().for_each(|found| assert_eq!(found, tree));
+}
+
+fn rewrites(tree: &mut T0) {
+    let changed = [
+        tree.rewrite(|_: &mut T0| false),
+        tree.rewrite(|_: &T0| None::<T0>),
+        tree.rewrite((|_: &T0| None::<T0>, |_: &T1| None::<T1>)),
+        tree.rewrite(Generic),
+        tree.rewrite_top_down(|_: &mut T0| false),
+        tree.rewrite_to_fixpoint(1, |_: &mut T0| false).unwrap(),
+    ];
+    assert_eq!(changed, [false; 6]);
+}
+
+fn folds(tree: &T0) {
+    let results = [
+        tree.fold(|_| 1),
+        tree.fold_memo(|_| 1),
+        tree.fold_para(|_, _| 1),
+        tree.fold_lazy((), |_, (), _| 1),
+        tree.fold_zygo(|_| (), |_| 1),
+        tree.fold_histo(|_| 1),
+        tree.par_fold(|_| 1),
+        tree.clone().into_fold(|_| 1),
+        hcata(tree, PerSort),
+        hlazy(tree, (), &mut PerSort),
+        hcata(tree, (Generic, Defaults)).0,
+        hfix::hcata_memo(tree, PerSort),
+        hcata_owned(tree.clone(), Defaults).depth(),
+    ];
+    assert_eq!(results, [1; 13]);
+}
+
+fn unfolds(tree: &T0) {
+    let holed = Holed::<Ast, K<()>, T0>::layer(T0Owned::Leaf);
+    let built = [
+        T0::hana((), Generic),
+        T0::hapo((), Generic),
+        T0::hfutu((), Generic),
+        T0::hhylo((), Generic, Defaults),
+        holed.hfill(&mut Fill),
+    ];
+    assert!(built.iter().all(|built| built == tree));
+    built.into_iter().for_each(hfix::dismantle);
+
+    let grammar = hfix::strategy::Grammar::<Ast>::new().node(|| AnyAst::T0(T0Owned::Leaf));
+    let drawn = grammar.terms::<T0>(1).new_tree(&mut Default::default());
+    assert_eq!(&drawn.unwrap().current(), tree);
+}
+
+fn annotations(tree: &T0) {
+    let (up, down) = (tree.annotate(|_| 1), tree.annotate_top_down(0, |_, n, _| n + 1));
+    assert!(up.cmp(&down).is_eq() && std::collections::HashSet::from([up.clone()]).contains(&down));
+    assert_eq!(format!("{up:?}"), "1 @ Leaf");
+    assert_eq!(&up.map_annotations(|n| n + 1).strip(), tree);
+}
+
+fn storage(tree: &T0) {
+    let mut store = hfix::store::Store::interning();
+    let id = store.insert(tree).unwrap();
+    assert_eq!(store.insert_shared(tree), Ok(id));
+    let stored = store.get(id).unwrap();
+    assert_eq!((stored.fold(|_| 1), stored.fold_memo(|_| 1), &stored.to_tree()), (1, 1, tree));
+
+    let bytes = postcard::to_allocvec(&flat::of(tree)).unwrap();
+    assert_eq!(flat::read(&mut postcard::Deserializer::from_bytes(&bytes)).as_ref(), Ok(tree));
+    assert_eq!(nested::read(&mut postcard::Deserializer::from_bytes(&[0])).as_ref(), Ok(tree));
+    let bytes = postcard::to_allocvec(&store).unwrap();
+    let roots = flat::read_into(&mut store, &mut postcard::Deserializer::from_bytes(&bytes));
+    assert_eq!(roots.unwrap().len(), 0);
+}
+
+fn main() {
+    let mut tree = T0::Leaf;
+    rewrites(&mut tree);
+    [queries, folds, unfolds, annotations, storage].iter().for_each(|check| check(&tree));
+}

@@ -1,0 +1,38 @@
+//! Twice the types may compile each function twice as often, and no more.
+#![cfg(unix)]
+
+use std::collections::BTreeMap;
+use std::process::Command;
+
+use object::{Object, ObjectSymbol, SymbolKind};
+
+/// How many copies of each function `program` has, with the group's types taken as one.
+fn copies(program: &str) -> BTreeMap<String, usize> {
+    assert!(Command::new(program).status().unwrap().success());
+    let (bytes, mut copies) = (std::fs::read(program).unwrap(), BTreeMap::new());
+    for symbol in object::File::parse(&*bytes).unwrap().symbols() {
+        if symbol.kind() == SymbolKind::Text && symbol.is_definition() {
+            let name = format!("{:#}", rustc_demangle::demangle(symbol.name().unwrap()));
+            let name = name.replace("two_types", "").replace("four_types", "");
+            *copies.entry(name.replace(|c: char| c.is_ascii_digit(), "")).or_default() += 1;
+        }
+    }
+    copies
+}
+
+#[test]
+#[cfg_attr(not(debug_assertions), ignore = "an optimised build inlines what it likes")]
+fn no_function_is_compiled_for_each_pair_of_sorts() {
+    let two = copies(env!("CARGO_BIN_EXE_two_types"));
+    let four = copies(env!("CARGO_BIN_EXE_four_types"));
+    let total = |copies: &BTreeMap<_, usize>| copies.values().sum::<usize>();
+    assert!(total(&four) > total(&two) + 1_000, "the symbols do not show the schemes");
+
+    // A library may have compiled a few copies already, which the smaller program then reuses.
+    const REUSED: usize = 2;
+    let too_many = four.iter().filter_map(|(name, &large)| {
+        let small = two.get(name).copied().unwrap_or(0);
+        (large > 2 * small + REUSED).then(|| format!("{small} grew to {large}: {name}\n"))
+    });
+    assert_eq!(too_many.collect::<String>(), "");
+}

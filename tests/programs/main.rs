@@ -1,4 +1,0 @@
-//! The examples on plain types.
-
-mod compiling;
-mod interpreting;

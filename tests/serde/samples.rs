@@ -1,0 +1,55 @@
+//! Files as users have stored them. Never rewrite one: a new version of a form gets new files.
+
+use std::fs;
+
+use hfix::AnyTerm;
+
+use super::*;
+
+/// Checks that `value` is written as the stored files are, and returns them.
+fn stored(name: &str, value: &impl Serialize) -> (String, Vec<u8>) {
+    let path = format!("{}/tests/serde/samples/{name}", env!("CARGO_MANIFEST_DIR"));
+    let text = fs::read_to_string(format!("{path}.json")).unwrap();
+    let bytes = fs::read(format!("{path}.postcard")).unwrap();
+    assert_eq!((text.trim_end(), &bytes), (&*json(value), &binary(value)), "{name}");
+    (text, bytes)
+}
+
+fn check_nested<T: Serialize + serde::de::DeserializeOwned + PartialEq>(name: &str, value: T) {
+    let (text, bytes) = stored(name, &value);
+    assert!(serde_json::from_str::<T>(&text).unwrap() == value, "{name}");
+    assert!(postcard::from_bytes::<T>(&bytes).unwrap() == value, "{name}");
+}
+
+#[test]
+fn nested_files_still_open() {
+    check_nested("nested-term", everything());
+    check_nested("nested-any", AnyTerm::from(E::is_zero(E::int(1))));
+    check_nested("nested-annotated", block().annotate_top_down(0_u32, |_, level, _| level + 1));
+}
+
+#[test]
+fn flat_trees_of_version_1_still_open() {
+    let (text, bytes) = stored("flat-1-term", &flat::of(&everything()));
+    assert_eq!(read!(flat, json: &text).ok(), Some(everything()));
+    assert_eq!(read!(flat, binary: &bytes).ok(), Some(everything()));
+
+    let (text, bytes) = stored("flat-1-group", &flat::of(&block()));
+    assert_eq!(read!(flat, json: &text).ok(), Some(block()));
+    assert_eq!(read!(flat, binary: &bytes).ok(), Some(block()));
+}
+
+#[test]
+fn flat_stores_of_version_1_still_open() {
+    let (store, top) = tower(2);
+    let (text, bytes) = stored("flat-1-store", &flat::of_store(&store, [top]).unwrap());
+    let mut copy = Store::<Rose>::new();
+    let mut roots = load(&mut copy, &text).unwrap();
+    let mut bytes = postcard::Deserializer::from_bytes(&bytes);
+    roots.extend(flat::read_into(&mut copy, &mut bytes).unwrap());
+
+    assert_eq!((copy.len(), roots.len()), (6, 2));
+    for root in roots {
+        assert_eq!(copy.get(root).unwrap().to_tree(), store.get(top).unwrap().to_tree());
+    }
+}

@@ -1,0 +1,13 @@
+#[derive(hfix::Container)]
+struct At<T> {
+    notes: Vec<Expr>,
+    node: T,
+}
+
+#[derive(hfix::Recursive)]
+enum Expr {
+    Num(i64),
+    Neg(Box<At<Expr>>),
+}
+
+fn main() {}

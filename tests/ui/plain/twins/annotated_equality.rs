@@ -1,0 +1,10 @@
+use hfix::prelude::*;
+
+#[derive(Recursive)]
+#[hfix(derive(PartialEq))]
+struct Rose(Vec<Rose>);
+
+fn main() {
+    let tree = Rose(vec![]).annotate(|_| 0_u8);
+    assert!(tree == tree.clone());
+}
