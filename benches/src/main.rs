@@ -2,6 +2,7 @@
 
 mod compile;
 mod contenders;
+mod instructions;
 mod jobs;
 mod meaning;
 mod probe;
@@ -24,14 +25,16 @@ type Failure = Box<dyn std::error::Error>;
 
 const USAGE: &str = "\
 Usage: cargo run --release -p hfix-benches -- [OPTIONS]
-       cargo run --release -p hfix-benches -- compile [--sizes 75,150,300]
+       cargo run --release -p hfix-benches -- compile [--sizes 100,300] [--quick]
+       cargo run --release -p hfix-benches -- instructions [OPTIONS]
 
 Each LIST is separated by commas.
   --jobs LIST        evaluate, count, names, rewrite, work, print, build, clone, drop
   --trees LIST       random, balanced, chain, lists
   --sizes LIST       numbers of nodes (1000,100000,4000000), or of types for `compile`
   --contenders LIST  the columns of the table; ratios are to the first that is left
-  --quick            fewer rounds, no tree of 4,000,000 nodes, and no memory table
+  --quick            fewer rounds, no tree of 4,000,000 nodes, and no memory table;
+                     for `compile`, one round and no other crates
   --no-memory        no memory table";
 
 struct Plan {
@@ -91,7 +94,8 @@ fn run() -> Result<(), Failure> {
     }
     match (command.as_deref(), plan.sizes.as_deref()) {
         (None, _) => return compare(&plan),
-        (Some("compile"), sizes) => return compile::run(sizes.unwrap_or(&[75, 150, 300])),
+        (Some("compile"), sizes) => return compile::run(sizes.unwrap_or(&[100, 300]), plan.quick),
+        (Some("instructions"), _) => return instructions::run(&plan),
         (Some("help"), _) => println!("{USAGE}"),
         // `compare` starts these two.
         (Some("time"), Some(&[nodes])) => race::time(&plan, plan.shapes[0], nodes)?,

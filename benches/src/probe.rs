@@ -31,7 +31,7 @@ impl Probe {
     pub fn measure<T>(&mut self, job: impl FnOnce() -> T) -> T {
         let before = std::mem::take(&mut self.wants_memory).then(reset_peak).flatten();
         let start = Instant::now();
-        let out = black_box(job());
+        let out = on_the_clock(job);
         let time = start.elapsed();
         self.best = Some(self.best.map_or(time, |best| best.min(time)));
         if let Some(before) = before {
@@ -45,6 +45,12 @@ impl Probe {
             self.answer = Some(digest());
         }
     }
+}
+
+/// callgrind counts what happens inside the function of this name.
+#[inline(never)]
+fn on_the_clock<T>(job: impl FnOnce() -> T) -> T {
+    black_box(job())
 }
 
 /// Resident memory counts stacks, which a counting allocator would miss.
