@@ -1,4 +1,15 @@
 //! The traits and schemes behind `hfix`. Depend on that crate, which adds the macros.
+//!
+//! | To read | Open |
+//! |---|---|
+//! | [`HFix`], the fixed point | `hfix.rs` |
+//! | [`HFunctor`] and [`HFoldable`], one layer of a tree | `functor/` |
+//! | [`hcata`], [`hpara`] and the other schemes | `scheme/`, a file for each |
+//! | [`Sort`], [`Family`] and [`Nat`], the indices | `index/` |
+//! | the recursion that every scheme runs on, and its stack guard | `recursion/`, `stack/` |
+//! | how plain types become a signature | `plain/` |
+//!
+//! A file named `tuning.rs` changes speed or build time, and never a result.
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(missing_docs, missing_debug_implementations)]
@@ -13,11 +24,11 @@ extern crate std;
 mod doc_examples;
 
 pub mod container;
-#[allow(missing_docs)]
-mod deep;
-mod engine;
 mod functor;
+mod hfix;
 mod index;
+#[allow(missing_docs)]
+mod layer;
 mod list;
 mod methods;
 pub mod monoid;
@@ -27,6 +38,7 @@ mod picture;
 #[allow(missing_docs)]
 mod plain;
 mod query;
+mod recursion;
 mod rewrite;
 pub mod scheme;
 #[cfg(feature = "serde")]
@@ -45,7 +57,6 @@ mod term;
 #[path = "private.rs"]
 pub mod __private;
 
-pub use engine::next::Next;
 pub use functor::hfoldable::{HFoldable, View, Views};
 pub use functor::hfunctor::{HFunctor, Node, Nodes};
 pub use functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
@@ -53,12 +64,15 @@ pub use functor::signature::{
     AnyTree, AnyView, Editable, Movable, Recursive, Signature, SortOf, Subtrees, Tree, TreeOf,
     dismantle,
 };
+pub use hfix::{Fixed, Fixpoint, HFix};
 pub use index::class::CloneFamily;
-pub use index::family::{Family, I, K, Muts, Refs, With};
-pub use index::nat::{FanOut, Nat, TryNat};
+pub use index::family::{Family, I, K, Muts, Refs};
+pub use index::fan_out::FanOut;
+pub use index::nat::{Nat, TryNat};
 pub use index::same::SameFamily;
 pub use index::sort::{Exists, Is, OneSort, Only, Proofs, Sort, Sorts, cast, same_sort};
 pub use index::tag::Tag;
+pub use index::with::With;
 pub use list::{List, ListIntoIter};
 pub use methods::folds::Folds;
 pub use methods::unfolds::Unfolds;
@@ -67,6 +81,7 @@ pub use parallel::{ParallelFolds, par_hcata};
 pub use picture::{Picture, Pictures};
 pub use query::Queries;
 pub use query::walk::{Event, Flow};
+pub use recursion::next::Next;
 pub use rewrite::rule::{Report, Rule, Tracked};
 pub use rewrite::{RewriteError, Rewrites};
 pub use scheme::annotate::{hannotate, hannotate_top_down};
@@ -79,5 +94,4 @@ pub use scheme::zygo::hzygo;
 pub use step::Step;
 pub use term::annotated::{Annotated, Annotations};
 pub use term::any_term::AnyTerm;
-pub use term::fix::{Fixed, Fixpoint, HFix};
 pub use term::holes::{Holed, Holes, Slot};

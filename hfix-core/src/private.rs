@@ -17,38 +17,48 @@ pub use core::result::Result::{self, Err, Ok};
 pub use typenum::{B0, B1, UInt, UTerm};
 
 pub use crate::container::collections::{AsList, AsMap};
+pub use crate::container::edit::*;
 pub use crate::container::form::{CloneForm, map_form};
-pub use crate::container::items::{EveryItem, ItemEditor, Items, OnItems};
 pub use crate::container::*;
-pub use crate::deep::{
-    LeftBehind, debug_fields, debug_level, drop_level, equal, expect_eq, level, order,
-};
 pub use crate::functor::signature::Editor;
 pub use crate::index::at_sort::{AtSort, any_clone, any_debug, any_eq};
 pub use crate::index::class::*;
-pub use crate::index::family::Case;
-pub use crate::index::member::{Member, NoMember};
-pub use crate::index::plain::Plain;
-pub use crate::index::position::{BySort, Trie};
-pub use crate::index::single::Single;
+pub use crate::index::family::{Case, Functions};
+pub use crate::index::position::Trie;
 pub use crate::index::sort::Nth;
+pub use crate::index::table::*;
 pub use crate::index::tag::tag_of;
-pub use crate::plain::exists::{Operand, SomeSort, debug_operands};
+pub use crate::index::with::BySort;
+pub use crate::layer::debug::debug_fields;
+pub use crate::layer::exists::*;
+pub use crate::layer::fields::*;
+pub use crate::plain::arity::*;
+pub use crate::plain::columns::*;
+pub use crate::plain::deep::{LeftBehind, debug_level, drop_level, equal, expect_eq, level, order};
+pub use crate::plain::group::*;
 pub use crate::plain::member::*;
 pub use crate::plain::probe::*;
-pub use crate::plain::shape::{Child, CloneShape, Of, Payload, Shape};
-pub use crate::plain::source::{Source, SourceMove, SourceMut};
+pub use crate::plain::single::Single;
+pub use crate::plain::trees::Plain;
 pub use crate::scheme::by_methods::{Methods, PerConstructor, PerSort, WithDefaults, outcome_at};
 pub use crate::scheme::*;
 pub use crate::step::{InputOf, Inputs, Outputs};
 pub use crate::*;
+
+/// What the probes need in scope.
+pub mod probing {
+    pub use crate::plain::probe::{
+        HasDrop as _, HidesMembers as _, HoldsMembers as _, Otherwise as _, expect_member,
+        expect_no_drop, expect_only_items, expect_payload,
+    };
+}
 
 #[cfg(feature = "serde")]
 pub mod serial {
     pub use crate::serial::layer::*;
 }
 
-pub use crate::__if_serde as if_serde;
+pub use crate::{__arity as arity, __if_serde as if_serde};
 
 #[cfg(feature = "serde")]
 #[doc(hidden)]
@@ -68,8 +78,8 @@ macro_rules! __if_serde {
 pub mod sums {
     pub use core::convert::Into;
 
-    pub use crate::index::member::{Member, NoMember};
     pub use crate::index::position::Branch;
+    pub use crate::plain::member::{Member, NoMember};
     pub use crate::sum::dispatch::*;
     pub use crate::sum::fragment::*;
     pub use crate::sum::marks::*;

@@ -104,6 +104,7 @@ pub fn in_use(p: &Private, params: &Params, ty: &TokenStream, body: TokenStream)
     quote! {
         #[automatically_derived]
         impl<#declared> #p::InUse<#ty> for () where #predicates {
+            #[inline]
             fn with(__x: &#ty) { #body }
         }
     }

@@ -1,7 +1,7 @@
 //! Reads `#[hfix(..)]`.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
@@ -206,11 +206,22 @@ impl Options {
 
 /// The path of `hfix::__private`.
 #[derive(Clone)]
-pub struct Private(TokenStream);
+pub struct Private {
+    path: TokenStream,
+    alias: Option<Ident>,
+}
 
 impl Private {
     fn of(hfix: impl ToTokens) -> Self {
-        Private(quote!(#hfix::__private))
+        Private { path: quote!(#hfix::__private), alias: None }
+    }
+
+    /// An anonymous constant of `items`, which are spelled with a short name for the module. A
+    /// member says the path some two hundred times.
+    pub fn scope(&self, items: impl FnOnce(&Private) -> TokenStream) -> TokenStream {
+        let (path, alias) = (&self.path, format_ident!("__hfix"));
+        let items = items(&Private { path: path.clone(), alias: Some(alias.clone()) });
+        quote!(const _: () = { use #path as #alias; #items };)
     }
 }
 
@@ -225,7 +236,7 @@ impl Parse for Private {
     fn parse(input: ParseStream) -> syn::Result<Self> {
         match input.parse()? {
             TokenTree::Group(path) if path.delimiter() == Delimiter::Bracket => {
-                Ok(Private(path.stream()))
+                Ok(Private { path: path.stream(), alias: None })
             }
             other => {
                 Err(syn::Error::new_spanned(other, "call this macro through the `hfix` crate"))
@@ -236,6 +247,9 @@ impl Parse for Private {
 
 impl ToTokens for Private {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        self.0.to_tokens(tokens);
+        match &self.alias {
+            Some(alias) => alias.to_tokens(tokens),
+            None => self.path.to_tokens(tokens),
+        }
     }
 }

@@ -5,9 +5,9 @@ use alloc::collections::{BTreeMap, VecDeque};
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use super::form::{Keyed, Many, each, view_entries};
+use super::form::{Keyed, Many, view_entries};
 use super::{Container, ContainerMove, ContainerMut};
-use crate::list::List;
+use crate::list::{List, each};
 
 macro_rules! list {
     (impl[$($generics:tt)*] $list:ty, via $via:ty $(, view if [$($view:tt)*], change if [$($change:tt)*])?) => {
@@ -20,7 +20,7 @@ macro_rules! list {
                 List::try_map(IntoIterator::into_iter(self), f)
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn drain(self, f: impl FnMut(T)) {
                 IntoIterator::into_iter(self).for_each(f);
             }
@@ -32,14 +32,14 @@ macro_rules! list {
                 each(IntoIterator::into_iter(self), f);
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn from_form(items: Vec<T>) -> Self {
                 items.into_iter().collect()
             }
         }
 
         impl<$($generics)*> ContainerMove<$via> for $list $(where $($view)*)? {
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn into_form(self) -> Vec<T> {
                 IntoIterator::into_iter(self).collect()
             }

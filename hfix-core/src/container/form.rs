@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use arrayvec::ArrayVec;
 
 use crate::index::nat::never_failed;
-use crate::list::{List, try_map_to_vec};
+use crate::list::{List, each, try_map_to_vec};
 use crate::stack;
 
 /// What a node holds where its tree holds a container. `R` stands for each item.
@@ -80,24 +80,24 @@ macro_rules! form {
 
             const IS_LIST: bool = $is_list;
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn map<R, S, E>($x: $node, #[allow(unused_mut)] mut $f: impl FnMut(R) -> Result<S, E>) -> Result<Self::Node<S>, E> $map
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn view<$t, R: $t, S, E>($x: &$t $node, #[allow(unused_mut)] mut $f: impl FnMut(&$t R) -> Result<S, E>) -> Result<Self::View<$t, S>, E>
             where Self: $t $by_ref
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn split<$t, R, S, T>($x: Self::View<$t, R>, #[allow(unused_mut)] mut $f: impl FnMut(R) -> (S, T)) -> (Self::View<$t, S>, Self::View<$t, T>)
             where Self: $t $split
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn each_mut<$t, R: $t>($x: &$t mut $node, #[allow(unused_mut)] mut $f: impl FnMut(&$t mut R))
             where Self: $t $each
         }
 
         impl<$($generics)*> CloneForm for $form where $($clone)* {
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn to_node<$t, R, S>($x: <Self as Form>::View<$t, R>, #[allow(unused_mut)] mut $f: impl FnMut(R) -> S) -> <Self as Form>::Node<S>
             where Self: $t $to_node
         }
@@ -200,7 +200,7 @@ form! {
     to_node { entries.into_iter().map(|(key, item)| (key.clone(), f(item))).collect() }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub(super) fn view_entries<Key, X, R, E>(
     entries: impl ExactSizeIterator<Item = (Key, X)>,
     mut f: impl FnMut(X) -> Result<R, E>,
@@ -208,17 +208,8 @@ pub(super) fn view_entries<Key, X, R, E>(
     List::try_map(entries, |(key, item)| Ok((key, f(item)?)))
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn each<X>(items: impl Iterator<Item = X>, mut f: impl FnMut(X)) {
-    stack::over_list(items.size_hint().0, move || {
-        for item in items {
-            f(item);
-        }
-    });
-}
-
 /// Maps the items of an owned node.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub fn map_form<Shape: Form, R, S>(
     node: Shape::Node<R>,
     mut f: impl FnMut(R) -> S,

@@ -30,13 +30,13 @@
 //! ```
 
 pub(crate) mod collections;
-pub(crate) mod form;
 #[allow(missing_docs)]
-pub(crate) mod items;
+pub(crate) mod edit;
+pub(crate) mod form;
 mod pointers;
 
+use edit::{Edit, Progress};
 pub use form::{Array, Form, Keyed, Many, Maybe, One};
-use items::ItemEditor;
 
 /// A type that holds items, which are children or further containers.
 ///
@@ -80,8 +80,8 @@ pub trait ContainerMut<Via = ()>: Container<Via> {
     /// Shared pointers override this, to unshare only if something will change.
     #[doc(hidden)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn edit(&mut self, editor: &mut impl ItemEditor<Self::Item>) {
-        self.for_each_mut(|item| editor.edit(item));
+    fn edit<N: Progress>(&mut self, state: &mut N, edit: impl Edit<N, Self::Item>) {
+        self.for_each_mut(move |item| edit.edit(state, item));
     }
 }
 

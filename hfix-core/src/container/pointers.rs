@@ -6,10 +6,10 @@ use alloc::rc::Rc;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use super::form::{Array, Form, Many, Maybe, One, each};
-use super::items::ItemEditor;
+use super::edit::{Edit, Progress};
+use super::form::{Array, Form, Many, Maybe, One};
 use super::{Container, ContainerMove, ContainerMut};
-use crate::list::List;
+use crate::list::{List, each};
 
 macro_rules! pointer {
     ($pointer:ty, |$this:ident| $owned:expr) => {
@@ -17,7 +17,7 @@ macro_rules! pointer {
             type Item = T;
             type Form = One;
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn try_view<'t, R, E>(
                 &'t self,
                 mut f: impl FnMut(&'t T) -> Result<R, E>,
@@ -25,7 +25,7 @@ macro_rules! pointer {
                 f(self)
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn drain(self, f: impl FnMut(T)) {
                 let $this = self;
                 $owned.map(f);
@@ -38,31 +38,31 @@ pointer!(Box<T>, |boxed| Some(*boxed));
 pointer!(&T, |_borrowed| None::<T>);
 
 impl<T> ContainerMut for Box<T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn for_each_mut(&mut self, mut f: impl FnMut(&mut T)) {
         f(self);
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn from_form(item: T) -> Self {
         Box::new(item)
     }
 }
 
 impl<T> ContainerMove for Box<T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn into_form(self) -> T {
         *self
     }
 }
 
-/// Asks `editor` whether any of these shared items will change, and lets it meet them again if so.
-fn wants_any<T>(items: &[T], editor: &mut impl ItemEditor<T>) -> bool {
-    let start = *editor.position();
+/// Asks whether any of these shared items will change, and lets the pass meet them again if so.
+fn wants_any<N: Progress, T>(items: &[T], state: &mut N, edit: impl Edit<N, T>) -> bool {
+    let start = *state.position();
     let wanted =
-        crate::stack::over_list(items.len(), || items.iter().any(|item| editor.wants(item)));
+        crate::stack::over_list(items.len(), || items.iter().any(|item| edit.wants(state, item)));
     if wanted {
-        *editor.position() = start;
+        *state.position() = start;
     }
     wanted
 }
@@ -81,11 +81,11 @@ macro_rules! shared {
             }
 
             #[inline]
-            fn edit(&mut self, editor: &mut impl ItemEditor<T>) {
+            fn edit<N: Progress>(&mut self, state: &mut N, edit: impl Edit<N, T>) {
                 if $shared::get_mut(self).is_some()
-                    || wants_any(core::slice::from_ref(&**self), editor)
+                    || wants_any(core::slice::from_ref(&**self), state, edit)
                 {
-                    editor.edit($shared::make_mut(self));
+                    edit.edit(state, $shared::make_mut(self));
                 }
             }
         }
@@ -101,7 +101,7 @@ macro_rules! shared {
             type Item = T;
             type Form = Many;
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn try_view<'t, R, E>(
                 &'t self,
                 f: impl FnMut(&'t T) -> Result<R, E>,
@@ -125,9 +125,9 @@ macro_rules! shared {
                 items.into()
             }
 
-            fn edit(&mut self, editor: &mut impl ItemEditor<T>) {
-                if $shared::get_mut(self).is_some() || wants_any(self, editor) {
-                    each($shared::make_mut(self).iter_mut(), |item| editor.edit(item));
+            fn edit<N: Progress>(&mut self, state: &mut N, edit: impl Edit<N, T>) {
+                if $shared::get_mut(self).is_some() || wants_any(self, state, edit) {
+                    each($shared::make_mut(self).iter_mut(), |item| edit.edit(state, item));
                 }
             }
         }
@@ -148,7 +148,7 @@ impl<T> Container for &[T] {
     type Item = T;
     type Form = Many;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn try_view<'t, R, E>(&'t self, f: impl FnMut(&'t T) -> Result<R, E>) -> Result<List<R>, E> {
         List::try_map(self.iter(), f)
     }
@@ -163,33 +163,33 @@ macro_rules! own_form {
             type Item = T;
             type Form = $form;
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn try_view<'t, R, E>(&'t self, f: impl FnMut(&'t T) -> Result<R, E>) -> Result<<$form as Form>::View<'t, R>, E> {
                 <$form>::view(self, f)
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn drain(self, f: impl FnMut(T)) {
                 self.into_iter().for_each(f);
             }
         }
 
         impl<$($generics)*> ContainerMut for $container {
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn for_each_mut(&mut self, mut f: impl FnMut(&mut T)) {
                 for item in self.iter_mut() {
                     f(item);
                 }
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn from_form(items: Self) -> Self {
                 items
             }
         }
 
         impl<$($generics)*> ContainerMove for $container {
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn into_form(self) -> Self {
                 self
             }

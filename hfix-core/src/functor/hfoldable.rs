@@ -54,7 +54,7 @@ pub trait HFoldable: HFunctor {
         N: Nat<Self::Sorts, Muts<'t, F>, K<()>>;
 
     /// Borrows `node` and maps its children in one step.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn view<'t, F, G, A>(
         node: &'t Self::Node<F, A>,
         f: &mut impl Nat<Self::Sorts, Refs<'t, F>, G>,
@@ -69,7 +69,7 @@ pub trait HFoldable: HFunctor {
     }
 
     /// Maps the children of a view, as [`HFunctor::hfmap`] maps those of a node.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn map_view<'t, F, G, A>(
         view: Self::View<'t, F, A>,
         f: &mut impl Nat<Self::Sorts, F, G>,
@@ -90,7 +90,7 @@ pub trait HFoldable: HFunctor {
     /// assert_eq!(ExprSig::hfold_map(view, &mut |name: &str| name.to_uppercase()), "AB");
     /// ```
     #[doc(alias = "hfoldMap")]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn hfold_map<'t, F, A, M>(
         view: Self::View<'t, F, A>,
         f: &mut impl Nat<Self::Sorts, F, K<M>>,
@@ -101,7 +101,7 @@ pub trait HFoldable: HFunctor {
         A: Sort<Self::Sorts>,
         M: Monoid,
     {
-        let mut total = Total { f, sum: None };
+        let mut total = Summing { f, sum: None };
         Self::map_view::<F, K<()>, A>(view, &mut total);
         total.sum.unwrap_or_else(M::empty)
     }
@@ -114,7 +114,7 @@ pub trait HFoldable: HFunctor {
     /// assert!(matches!(values, ExprView::Add(_, 1, 2)));
     /// assert!(matches!(names, ExprView::Add(_, 'a', 'b')));
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn hfunzip<'t, F, G, A>(
         view: Self::View<'t, (F, G), A>,
     ) -> (Self::View<'t, F, A>, Self::View<'t, G, A>)
@@ -144,19 +144,19 @@ struct WithUnit<'n, N>(&'n mut N);
 impl<U: Sorts, F: Family<U>, G: Family<U>, N: Nat<U, F, G>> Nat<U, F, (G, K<()>)>
     for WithUnit<'_, N>
 {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn apply<A: Sort<U>>(&mut self, value: F::At<A>) -> (G::At<A>, ()) {
         (self.0.apply::<A>(value), ())
     }
 }
 
-struct Total<'n, N, M> {
+struct Summing<'n, N, M> {
     f: &'n mut N,
     sum: Option<M>,
 }
 
-impl<U: Sorts, F: Family<U>, M: Monoid, N: Nat<U, F, K<M>>> Nat<U, F, K<()>> for Total<'_, N, M> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+impl<U: Sorts, F: Family<U>, M: Monoid, N: Nat<U, F, K<M>>> Nat<U, F, K<()>> for Summing<'_, N, M> {
+    #[inline]
     fn apply<A: Sort<U>>(&mut self, value: F::At<A>) {
         self.sum = self.sum.take().combine(Some(self.f.apply::<A>(value)));
     }

@@ -1,5 +1,6 @@
 use super::hfoldable::{HFoldable, Views};
 use super::hfunctor::HFunctor;
+use crate::container::edit::Progress;
 use crate::index::family::{Family, K, Refs};
 use crate::index::nat::{Nat, NeverFails, TryNat, never_failed};
 use crate::index::sort::{Is, Sort, Sorts, cast, same_sort};
@@ -21,7 +22,7 @@ pub trait Signature: HFoldable {
     /// The type of the trees of each sort.
     type Trees: Family<Self::Sorts>;
 
-    /// Opens one layer and maps its children in one step, so that a list is walked once.
+    /// `hfmap f . project`, in one step so that a list is walked once.
     #[doc(hidden)]
     fn unroll<'t, G, A, N>(
         tree: &'t Tree<Self, A>,
@@ -64,15 +65,12 @@ pub trait Movable: Editable {
 }
 
 /// What a rewrite does to the children of one node.
-pub trait Editor<U: Sorts, F: Family<U>> {
+pub trait Editor<U: Sorts, F: Family<U>>: Progress {
     /// Rewrites a child that has no other owner.
     fn edit<A: Sort<U>>(&mut self, child: &mut F::At<A>);
 
     /// Whether a child under a shared pointer will change, so that the pointer must be unshared.
     fn wants<A: Sort<U>>(&mut self, child: &F::At<A>) -> bool;
-
-    /// How many children of this node were offered. Set it back to offer them again.
-    fn position(&mut self) -> &mut usize;
 }
 
 /// The tree of the sort `A` in the signature `H`.
@@ -169,12 +167,12 @@ pub fn dismantle<H: Signature, X: Recursive<H>>(tree: X) {
     H::Trees::discard::<X::Sort>(X::IS.to_right(tree));
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub(crate) fn as_tree<H: Signature, X: TreeOf<H>>(tree: &X) -> &Tree<H, X::Sort> {
     X::IS.in_ref().to_right(tree)
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub(crate) fn view_of<'t, H, G, A>(
     tree: &'t Tree<H, A>,
     f: &mut impl Nat<H::Sorts, Subtrees<'t, H>, G>,
@@ -188,7 +186,7 @@ where
 }
 
 /// A proof that the trees of the sort `A` are `X`, if they are.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub(crate) fn is_tree<H: Signature, A: Sort<H::Sorts>, X: TreeOf<H>>() -> Option<Is<Tree<H, A>, X>>
 {
     let sorts = same_sort::<H::Sorts, A, X::Sort>()?;

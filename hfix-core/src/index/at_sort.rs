@@ -6,7 +6,7 @@ use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
 use crate::index::class::{
-    CloneFamily, Cloner, DebugClass, EachSort, Has, HashClass, OrdClass, PartialEqClass,
+    CloneFamily, Cloner, DebugClass, EachSort, HasClass, HashClass, OrdClass, PartialEqClass,
 };
 use crate::index::family::{Family, K, Refs};
 use crate::index::nat::Nat;
@@ -16,7 +16,7 @@ use crate::index::tag::Tag;
 /// A reference that has each standard trait that `F` has at every sort.
 pub struct AtSort<'a, U: Sorts, F: Family<U>, A: Sort<U>>(pub &'a F::At<A>);
 
-impl<U: Sorts, F: Has<U, PartialEqClass> + Family<U>, A: Sort<U>> PartialEq
+impl<U: Sorts, F: HasClass<U, PartialEqClass> + Family<U>, A: Sort<U>> PartialEq
     for AtSort<'_, U, F, A>
 {
     fn eq(&self, other: &Self) -> bool {
@@ -24,31 +24,33 @@ impl<U: Sorts, F: Has<U, PartialEqClass> + Family<U>, A: Sort<U>> PartialEq
     }
 }
 
-impl<U: Sorts, F: Has<U, OrdClass> + Family<U>, A: Sort<U>> AtSort<'_, U, F, A> {
+impl<U: Sorts, F: HasClass<U, OrdClass> + Family<U>, A: Sort<U>> AtSort<'_, U, F, A> {
     pub fn compare(&self, other: &Self) -> Ordering {
         F::run::<A>(self.0, other.0, ())
     }
 }
 
-impl<U: Sorts, F: Has<U, HashClass> + Family<U>, A: Sort<U>> Hash for AtSort<'_, U, F, A> {
+impl<U: Sorts, F: HasClass<U, HashClass> + Family<U>, A: Sort<U>> Hash for AtSort<'_, U, F, A> {
     fn hash<S: Hasher>(&self, state: &mut S) {
         F::run::<A>(self.0, self.0, state);
     }
 }
 
-impl<U: Sorts, F: Has<U, DebugClass> + Family<U>, A: Sort<U>> fmt::Debug for AtSort<'_, U, F, A> {
+impl<U: Sorts, F: HasClass<U, DebugClass> + Family<U>, A: Sort<U>> fmt::Debug
+    for AtSort<'_, U, F, A>
+{
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         F::run::<A>(self.0, self.0, f)
     }
 }
 
-pub fn any_debug<U: Sorts, F: Has<U, DebugClass> + Family<U>>(
+pub fn any_debug<U: Sorts, F: HasClass<U, DebugClass> + Family<U>>(
     any: &U::Any<F>,
     f: &mut fmt::Formatter<'_>,
 ) -> fmt::Result {
     struct Print<'a, 'b>(&'a mut fmt::Formatter<'b>);
-    impl<'t, U: Sorts + 't, F: Has<U, DebugClass> + Family<U>> Nat<U, Refs<'t, F>, K<fmt::Result>>
-        for Print<'_, '_>
+    impl<'t, U: Sorts + 't, F: HasClass<U, DebugClass> + Family<U>>
+        Nat<U, Refs<'t, F>, K<fmt::Result>> for Print<'_, '_>
     {
         fn apply<A: Sort<U>>(&mut self, value: &'t F::At<A>) -> fmt::Result {
             self.0.debug_tuple(Tag::<U>::of::<A>().name()).field(&AtSort::<U, F, A>(value)).finish()
@@ -74,12 +76,12 @@ pub(crate) fn any_clone_by<U: Sorts, F: Family<U>, By: Cloner<U, F>>(any: &U::An
     U::open::<Refs<'_, F>, _>(U::borrow::<F>(any), &mut Repack::<By>(PhantomData))
 }
 
-pub fn any_eq<U: Sorts, F: Has<U, PartialEqClass> + Family<U>>(
+pub fn any_eq<U: Sorts, F: HasClass<U, PartialEqClass> + Family<U>>(
     any: &U::Any<F>,
     other: &U::Any<F>,
 ) -> bool {
     struct Equals<'t, U: Sorts, F: Family<U>>(&'t U::Any<F>, PhantomData<&'t (U, F)>);
-    impl<'t, U: Sorts, F: Has<U, PartialEqClass> + Family<U>> Nat<U, Refs<'t, F>, K<bool>>
+    impl<'t, U: Sorts, F: HasClass<U, PartialEqClass> + Family<U>> Nat<U, Refs<'t, F>, K<bool>>
         for Equals<'t, U, F>
     {
         fn apply<A: Sort<U>>(&mut self, value: &'t F::At<A>) -> bool {

@@ -1,7 +1,4 @@
 //! Standard traits as types, so that one dispatch table serves them all.
-//!
-//! "`F::At<A>: Ord` for every sort `A`" cannot be written as a bound. The set of sorts can list
-//! them, and says it as `U: Every<F, OrdClass>`.
 
 use core::cmp::Ordering;
 use core::fmt::{self, Debug};
@@ -10,6 +7,7 @@ use core::marker::PhantomData;
 
 use super::family::{Family, K};
 use super::sort::{Sort, Sorts};
+use super::table::{Table, column};
 
 pub trait Class {
     /// What stands for the children of a node while the node is inspected.
@@ -76,18 +74,52 @@ impl<T: Debug> Instance<T> for DebugClass {
     }
 }
 
-/// `F` has the trait `C` at every sort.
-pub trait Every<F: Family<Self>, C: Class>: Sorts {
-    fn run<A: Sort<Self>>(
-        value: &F::At<A>,
-        other: &F::At<A>,
-        context: C::Context<'_, '_>,
-    ) -> C::Out;
+/// An [`Instance`] as a value, which is much quicker to check than a function that forwards to it.
+#[allow(missing_debug_implementations)]
+pub struct Dictionary<C: Class, T>(for<'a, 'b> fn(&T, &T, Context<'a, 'b, C>) -> C::Out);
+
+/// Wrapped, so that the lifetimes can be bound by a function pointer's type.
+struct Context<'a, 'b: 'a, C: Class>(C::Context<'a, 'b>);
+
+impl<C: Class, T> Dictionary<C, T> {
+    #[inline]
+    pub fn of() -> Self
+    where
+        C: Instance<T>,
+    {
+        Dictionary(|value, other, context| C::run(value, other, context.0))
+    }
+
+    #[inline]
+    pub fn run(self, value: &T, other: &T, context: C::Context<'_, '_>) -> C::Out {
+        (self.0)(value, other, Context(context))
+    }
 }
 
-/// [`Every`], said of the family. It has no supertraits, so a bound on a concrete family hides
-/// none of its types, or those of the set.
-pub trait Has<U: Sorts, C: Class> {
+#[derive(Debug)]
+pub struct Instances<F, C>(PhantomData<(F, C)>);
+
+column! {
+    impl[F: Family<U>, C: Class] Instances<F, C>, for<'t> Dictionary<C, F::At<A>>,
+    if [C: Instance<F::At<A>>] { Dictionary::of() }
+}
+
+#[derive(Debug)]
+pub struct Clones<F>(PhantomData<F>);
+
+column! {
+    impl[F: Family<U>] Clones<F>, for<'t> fn(&F::At<A>) -> F::At<A>,
+    if [F::At<A>: Clone] { Clone::clone }
+}
+
+/// `F` has the trait `C` at every sort.
+pub trait Every<F: Family<Self>, C: Class>: Sorts + Table<Self, Instances<F, C>> {}
+
+impl<U: Sorts + Table<U, Instances<F, C>>, F: Family<U>, C: Class> Every<F, C> for U {}
+
+/// [`Every`], said of the family. It has no supertraits, so a bound on a concrete
+/// family hides none of its types, or those of the set.
+pub trait HasClass<U: Sorts, C: Class> {
     fn run<A: Sort<U>>(
         value: &Self::At<A>,
         other: &Self::At<A>,
@@ -97,54 +129,25 @@ pub trait Has<U: Sorts, C: Class> {
         Self: Family<U>;
 }
 
-impl<U: Every<F, C>, F: Family<U>, C: Class> Has<U, C> for F {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+impl<U: Every<F, C>, F: Family<U>, C: Class> HasClass<U, C> for F {
+    #[inline]
     fn run<A: Sort<U>>(value: &F::At<A>, other: &F::At<A>, context: C::Context<'_, '_>) -> C::Out {
-        <U as Every<F, C>>::run::<A>(value, other, context)
+        U::look_up::<F, A>().run(value, other, context)
     }
 }
 
-/// [`EveryClone`], said of the family as [`Has`] is.
+/// [`CloneFamily`], without supertraits as [`HasClass`] is.
 pub trait HasClone<U: Sorts> {
     fn clone_at<A: Sort<U>>(value: &Self::At<A>) -> Self::At<A>
     where
         Self: Family<U>;
 }
 
-impl<U: EveryClone<F>, F: Family<U>> HasClone<U> for F {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+impl<U: Sorts + Table<U, Clones<F>>, F: Family<U>> HasClone<U> for F {
+    #[inline]
     fn clone_at<A: Sort<U>>(value: &F::At<A>) -> F::At<A> {
-        <U as EveryClone<F>>::clone_at::<A>(value)
+        U::look_up::<F, A>()(value)
     }
-}
-
-/// The entries of the table behind [`Every`].
-#[derive(Debug)]
-pub struct Runs<F, C>(PhantomData<(F, C)>);
-
-impl<U: Sorts, F: Family<U>, C: Class> Family<U> for Runs<F, C> {
-    type At<A: Sort<U>> = for<'a, 'b> fn(&F::At<A>, &F::At<A>, Context<'a, 'b, C>) -> C::Out;
-}
-
-/// Wrapped, so that the lifetimes can be bound by a function pointer's type.
-#[allow(missing_debug_implementations)]
-pub struct Context<'a, 'b: 'a, C: Class>(pub C::Context<'a, 'b>);
-
-pub fn run<C: Instance<T>, T>(value: &T, other: &T, context: Context<'_, '_, C>) -> C::Out {
-    C::run(value, other, context.0)
-}
-
-/// `F` is `Clone` at every sort.
-pub trait EveryClone<F: Family<Self>>: Sorts {
-    fn clone_at<A: Sort<Self>>(value: &F::At<A>) -> F::At<A>;
-}
-
-/// The entries of the table behind [`EveryClone`].
-#[derive(Debug)]
-pub struct Clones<F>(PhantomData<F>);
-
-impl<U: Sorts, F: Family<U>> Family<U> for Clones<F> {
-    type At<A: Sort<U>> = fn(&F::At<A>) -> F::At<A>;
 }
 
 /// A family that is `Clone` at every sort. It is implemented wherever that holds.
@@ -157,10 +160,10 @@ pub trait CloneFamily<U: Sorts>: Family<U> {
     fn clone_at<A: Sort<U>>(value: &Self::At<A>) -> Self::At<A>;
 }
 
-impl<U: EveryClone<F>, F: Family<U>> CloneFamily<U> for F {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+impl<U: Sorts + Table<U, Clones<F>>, F: Family<U>> CloneFamily<U> for F {
+    #[inline]
     fn clone_at<A: Sort<U>>(value: &F::At<A>) -> F::At<A> {
-        <U as EveryClone<F>>::clone_at::<A>(value)
+        U::look_up::<F, A>()(value)
     }
 }
 

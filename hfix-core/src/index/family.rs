@@ -1,7 +1,6 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use super::position::{BySort, Position, Put, Trie};
 use super::sort::{Sort, Sorts};
 
 /// A type for each sort of `U`: what stands in a node where its children were.
@@ -13,7 +12,7 @@ use super::sort::{Sort, Sorts};
 /// | `(F, G)` | a pair |
 /// | `Option<F>`, `Vec<F>`, `Result<F, E>` | that type around `F::At<A>` |
 /// | [`Refs<F>`](Refs), [`Muts<F>`](Muts) | a reference to `F::At<A>` |
-/// | [`With`] | a type chosen for that sort |
+/// | [`With`](crate::With) | a type chosen for that sort |
 ///
 /// One of your own takes three lines:
 ///
@@ -98,48 +97,18 @@ impl<U: Sorts, F: Family<U>, E> Family<U> for Result<F, E> {
     type At<A: Sort<U>> = Result<F::At<A>, E>;
 }
 
-/// The family that is `T` at the sort `A`, and `Rest` at the others. `Rest` is another `With`, or
-/// a [`K`].
-///
-#[doc = group_example!()]
-/// use hfix::With;
-///
-/// type Notes = With<Expr, i64, With<Stmt, bool, K<()>>>;
-/// let note: <Notes as Family<Ast>>::At<Stmt> = true;
-/// ```
-#[derive(Debug)]
-pub struct With<A, T, Rest = K<()>>(PhantomData<(A, T, Rest)>);
-
-impl<U: Sorts, A: Sort<U>, T, Rest: Chosen<U>> Family<U> for With<A, T, Rest> {
-    type At<B: Sort<U>> = <BySort<<Self as Chosen<U>>::Trie> as Family<U>>::At<B>;
-}
-
-/// A family whose types can be laid out by position.
-pub trait Chosen<U> {
-    type Trie: Trie;
-}
-
-impl<U, T> Chosen<U> for K<T> {
-    type Trie = Self;
-}
-
-impl<T> Trie for K<T> {
-    type Here = T;
-    type Zero = Self;
-    type One = Self;
-}
-
-impl<U: Sorts, A: Sort<U>, T, Rest: Chosen<U>> Chosen<U> for With<A, T, Rest> {
-    type Trie = <A::Position as Position>::Replace<
-        Rest::Trie,
-        Put<T, <A::Position as Position>::Walk<Rest::Trie>>,
-    >;
-}
-
 /// The family of functions from `F` to `G`. A constant `Sorts::Each` of it is a dispatch table.
 #[derive(Debug)]
 pub struct Case<State, F, G>(PhantomData<(State, F, G)>);
 
 impl<U: Sorts, State, F: Family<U>, G: Family<U>> Family<U> for Case<State, F, G> {
     type At<A: Sort<U>> = fn(&mut State, F::At<A>) -> G::At<A>;
+}
+
+/// The entries of a table of functions from `F` to `G`.
+#[derive(Debug)]
+pub struct Functions<F, G>(PhantomData<(F, G)>);
+
+impl<U: Sorts, F: Family<U>, G: Family<U>> Family<U> for Functions<F, G> {
+    type At<A: Sort<U>> = fn(F::At<A>) -> G::At<A>;
 }

@@ -5,15 +5,13 @@ pub(crate) mod at_sort;
 #[allow(missing_docs)]
 pub(crate) mod class;
 pub(crate) mod family;
-pub(crate) mod held;
-#[allow(missing_docs)]
-pub(crate) mod member;
+pub(crate) mod fan_out;
 pub(crate) mod nat;
-pub(crate) mod plain;
 #[allow(missing_docs)]
 pub(crate) mod position;
 pub(crate) mod same;
-#[allow(missing_docs)]
-pub(crate) mod single;
 pub(crate) mod sort;
+#[allow(missing_docs)]
+pub(crate) mod table;
 pub(crate) mod tag;
+pub(crate) mod with;

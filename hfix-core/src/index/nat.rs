@@ -1,6 +1,5 @@
 use core::convert::Infallible;
 
-use super::class::CloneFamily;
 use super::family::{Family, K};
 use super::sort::{Sort, Sorts};
 
@@ -27,7 +26,7 @@ pub trait Nat<U: Sorts, F: Family<U>, G: Family<U>> {
 }
 
 impl<U: Sorts, X, Y, Function: FnMut(X) -> Y> Nat<U, K<X>, K<Y>> for Function {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn apply<A: Sort<U>>(&mut self, value: X) -> Y {
         self(value)
     }
@@ -43,7 +42,7 @@ pub trait TryNat<U: Sorts, F: Family<U>, G: Family<U>> {
 
     /// Called as a list of children is borrowed.
     #[doc(hidden)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn before_list(&mut self) -> Result<(), Self::Error> {
         Ok(())
     }
@@ -70,45 +69,17 @@ impl<U: Sorts, F: Family<U>, G: Family<U>, N: Nat<U, F, G>> TryNat<U, F, G> for 
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub(crate) fn never_failed<T>(result: Result<T, Infallible>) -> T {
     let Ok(value) = result;
     value
-}
-
-/// Gives each value to two [`Nat`]s and pairs their results: `&&&` in Haskell.
-///
-#[doc = typed_example!()]
-/// let node = ExprF::<K<i64>, bool>::IsZero(Is::NEW, 3);
-/// let both = ExprSig::hfmap::<_, (K<i64>, K<String>), _>(
-///     node,
-///     &mut hfix::FanOut(|n: i64| n + 1, |n: i64| n.to_string()),
-/// );
-/// assert!(matches!(both, ExprF::IsZero(_, (4, text)) if text == "3"));
-/// ```
-#[derive(Clone, Copy, Debug)]
-pub struct FanOut<First, Second>(pub First, pub Second);
-
-impl<U, F, G1, G2, First, Second> Nat<U, F, (G1, G2)> for FanOut<First, Second>
-where
-    U: Sorts,
-    F: CloneFamily<U>,
-    G1: Family<U>,
-    G2: Family<U>,
-    First: Nat<U, F, G1>,
-    Second: Nat<U, F, G2>,
-{
-    fn apply<A: Sort<U>>(&mut self, value: F::At<A>) -> (G1::At<A>, G2::At<A>) {
-        let first = self.0.apply::<A>(F::clone_at::<A>(&value));
-        (first, self.1.apply::<A>(value))
-    }
 }
 
 /// The [`Nat`] that changes nothing.
 pub(crate) struct Keep;
 
 impl<U: Sorts, F: Family<U>> Nat<U, F, F> for Keep {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn apply<A: Sort<U>>(&mut self, value: F::At<A>) -> F::At<A> {
         value
     }

@@ -6,9 +6,6 @@ use core::marker::PhantomData;
 
 use typenum::{B0, B1, UInt, UTerm};
 
-use super::family::Family;
-use super::sort::{Sort, Sorts};
-
 /// A binary trie of types. The children of position `n` are `2n` and `2n + 1`.
 pub trait Trie {
     type Here;
@@ -41,7 +38,7 @@ pub trait Position {
     type Replace<T: Trie, Part: Trie>: Trie;
 }
 
-type Here<N, T> = <<N as Position>::Walk<T> as Trie>::Here;
+pub(super) type Here<N, T> = <<N as Position>::Walk<T> as Trie>::Here;
 type Zero<N, T> = <<N as Position>::Walk<T> as Trie>::Zero;
 type One<N, T> = <<N as Position>::Walk<T> as Trie>::One;
 
@@ -58,12 +55,4 @@ impl<N: Position> Position for UInt<N, B0> {
 impl<N: Position> Position for UInt<N, B1> {
     type Walk<T: Trie> = One<N, T>;
     type Replace<T: Trie, Part: Trie> = N::Replace<T, Branch<Here<N, T>, Zero<N, T>, Part>>;
-}
-
-/// The family that looks each sort up in the trie `T`.
-#[derive(Debug)]
-pub struct BySort<T>(PhantomData<T>);
-
-impl<U: Sorts, T: Trie> Family<U> for BySort<T> {
-    type At<A: Sort<U>> = Here<A::Position, T>;
 }

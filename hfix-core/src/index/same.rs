@@ -2,10 +2,10 @@
 
 use core::marker::PhantomData;
 
-use super::class::EveryClone;
 use super::family::Family;
 use super::nat::Nat;
 use super::sort::{Is, Sort, Sorts};
+use super::table::{Table, column};
 
 /// A family that has the same type as `G` at every sort. It is implemented wherever that holds.
 #[diagnostic::on_unimplemented(message = "`{Self}` and `{G}` differ at some sort of `{U}`")]
@@ -15,28 +15,18 @@ pub trait SameFamily<U: Sorts, G: Family<U>>: Family<U> {
 }
 
 #[diagnostic::do_not_recommend]
-impl<U: EveryClone<Claims<F, G>>, F: Family<U>, G: Family<U>> SameFamily<U, G> for F {
+impl<U: Sorts + Table<U, Sameness<F, G>>, F: Family<U>, G: Family<U>> SameFamily<U, G> for F {
     fn same_at<A: Sort<U>>() -> Is<F::At<A>, G::At<A>> {
-        U::clone_at::<A>(&Claim(None)).0.expect("cloning a claim proves it")
-    }
-}
-
-/// That `X` is `Y`. Only a true claim is `Clone`, and its clone holds the proof. So the table that
-/// a set has for `Clone` serves here too, and a large group need not compile another.
-#[derive(Debug)]
-pub struct Claim<X, Y>(Option<Is<X, Y>>);
-
-impl<X> Clone for Claim<X, X> {
-    fn clone(&self) -> Self {
-        Claim(Some(Is::NEW))
+        U::look_up::<F, A>()
     }
 }
 
 #[derive(Debug)]
-pub struct Claims<F, G>(PhantomData<(F, G)>);
+pub struct Sameness<F, G>(PhantomData<(F, G)>);
 
-impl<U: Sorts, F: Family<U>, G: Family<U>> Family<U> for Claims<F, G> {
-    type At<A: Sort<U>> = Claim<F::At<A>, G::At<A>>;
+column! {
+    impl[F: Family<U>, G: Family<U>] Sameness<F, G>, for<'t> Is<F::At<A>, G::At<A>>,
+    if [G: Family<U, At<A> = F::At<A>>] { Is::NEW }
 }
 
 /// The `Nat` between two such families.

@@ -71,7 +71,7 @@ pub trait Sort<U: Sorts>: Sized + 'static {
     /// }
     /// assert_eq!(zero::<i64>(), 0);
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn witness() -> U::Any<Proofs<Self>> {
         Self::pack::<Proofs<Self>>(Is::NEW)
     }
@@ -85,7 +85,7 @@ pub trait Sort<U: Sorts>: Sized + 'static {
 
     /// The one-layer code of this sort. Reaching it through the sort needs no dispatch table.
     #[doc(hidden)]
-    type Member: super::member::Member<U, Tree = Self::Tree>;
+    type Member: crate::plain::member::Member<U, Tree = Self::Tree>;
 
     #[doc(hidden)]
     const INDEX: usize;
@@ -137,7 +137,7 @@ impl<U: Sorts, A> Family<U> for Proofs<A> {
 /// assert_eq!(as_int(7), Some(7));
 /// assert_eq!(as_int(true), None);
 /// ```
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub fn same_sort<U: Sorts, A: Sort<U>, B: Sort<U>>() -> Option<Is<A, B>> {
     // `B` is the fixed one in a traversal, so a large group makes one enum of proofs, not many.
     if const { A::INDEX == B::INDEX } {
@@ -161,7 +161,7 @@ impl<U: Sorts, F: Family<U>, A: Sort<U>> typewit::TypeFn<A> for Apply<U, F> {
 /// }
 /// assert_eq!(zeros(Is::NEW), [0, 0]);
 /// ```
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub fn cast<U: Sorts, F: Family<U>, A: Sort<U>, B: Sort<U>>(
     is: Is<A, B>,
 ) -> Is<F::At<A>, F::At<B>> {

@@ -1,17 +1,17 @@
 use super::folds::AnyNode;
 use super::{Closure, closure};
-use crate::engine::next::Next;
 use crate::functor::hfunctor::{HFunctor, Nodes};
 use crate::functor::signature::{Editable, Recursive, Signature};
+use crate::hfix::Fixed;
 use crate::index::family::{Family, K};
 use crate::index::sort::{Exists, OneSort, Sort};
+use crate::recursion::next::Next;
 use crate::scheme::ana::hana;
 use crate::scheme::apo::hapo;
 use crate::scheme::futu::hfutu;
 use crate::scheme::hylo::hhylo;
 use crate::scheme::{Apo, Consume, Fallible, Futu, Joint, Outcome, Total, Unfold};
 use crate::step::{At, ByHand, Step};
-use crate::term::fix::Fixed;
 use crate::term::holes::Holes;
 
 /// An owned node with children in the family `R`. There is one sort, so no enum is around it.
@@ -293,7 +293,7 @@ pub trait Unfolds<H: Editable>: Recursive<H> {
 
 impl<H: Editable, X: Recursive<H>> Unfolds<H> for X {}
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 fn only_node<H: HFunctor<Sorts: OneSort>, R: Family<H::Sorts>, A: Sort<H::Sorts>>(
     node: NodeOf<H, R>,
 ) -> H::Node<R, A> {

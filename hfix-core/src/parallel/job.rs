@@ -11,8 +11,8 @@ use super::scout::Scout;
 use crate::functor::signature::{AnyTree, Signature, Tree};
 use crate::index::sort::{Exists, Sort};
 use crate::query::measure::count_up_to;
-use crate::scheme::cata::fold_tree;
-use crate::scheme::machine::{Agenda, Graph, Linked, OnTree, Results, at_its_sort};
+use crate::recursion::machine::{Agenda, Graph, Linked, OnTree, Results, at_its_sort};
+use crate::scheme::cata::cata;
 use crate::scheme::{Fold, Outcome};
 use crate::stack::{USER_ROOM, with_room};
 use crate::step::{At, ByRef, Step};
@@ -92,7 +92,7 @@ where
 
     /// Folds `tree` by recursion if it will end before the clock needs a look, and returns its
     /// size. Counting it and recursing cost less than half of what the agenda does.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn fold_if_small(&mut self, tree: AnyTree<'t, H>) -> Result<Option<usize>, M::Error> {
         self.credit = self.credit.saturating_add(1);
         if self.credit < 0 {
@@ -107,7 +107,7 @@ where
     }
 
     /// Reduces the nodes whose children are all done, and counts them.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn reduce_finished(&mut self) -> Result<usize, M::Error> {
         let mut nodes = 0;
         while let Some((tree, arity)) = self.agenda.leave() {
@@ -166,7 +166,8 @@ impl<'t, H: Signature + 't, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> OnTre
         let nodes = count_up_to::<H, A>(tree, self.limit);
         if nodes.is_some() {
             // Not beside the step, where a sequential fold should stay its only caller.
-            let result = fold_tree::<Pulse, H, A, _, M, ByRef<Via>>(tree, &mut self.results.step)?;
+            let result =
+                cata::<Pulse, H, A, _, M, ByRef<Via>>(USER_ROOM, tree, &mut self.results.step)?;
             self.results.push(A::pack::<S::Carrier>(result));
         }
         Ok(nodes)

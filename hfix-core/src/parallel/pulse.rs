@@ -26,7 +26,7 @@ impl Pulse {
     }
 
     /// Counts the `nodes` that were just folded, and says whether a period has passed.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn beats_after(&mut self, nodes: usize) -> bool {
         self.nodes_since_look += nodes;
         self.nodes_since_look >= self.stride && self.look()

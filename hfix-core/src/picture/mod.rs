@@ -11,13 +11,13 @@ use core::marker::PhantomData;
 
 use crate::functor::higher_order::HDebug;
 use crate::functor::signature::{AnyTree, Recursive, Signature, Subtrees, Tree, view_of};
+use crate::hfix::{Fixed, Fixpoint, HFix};
 use crate::index::family::{Family, K, Refs};
 use crate::index::nat::Nat;
 use crate::index::sort::{Sort, Sorts};
 use crate::query::Queries;
 use crate::query::walk::{Event, Flow};
 use crate::term::any_term::AnyTerm;
-use crate::term::fix::{Fixed, Fixpoint, HFix};
 
 /// Ways to draw a tree. Every [`Recursive`] type has these methods.
 pub trait Pictures<H: Signature>: Recursive<H> {

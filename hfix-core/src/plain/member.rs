@@ -1,22 +1,25 @@
-//! What members can do beyond their one layer, and how a set of them becomes a signature.
+//! The nodes of one sort of a set, and what only some nodes can do.
+//!
+//! A derive says only that the set must list its children. So it need not know its group's
+//! parameters, and a second group can list the same type.
 
-use core::cmp::Ordering;
-use core::fmt::{self, Debug};
-use core::hash::Hasher;
-use core::marker::PhantomData;
+use core::convert::Infallible;
 
-use crate::functor::hfoldable::HFoldable;
-use crate::functor::hfunctor::HFunctor;
-use crate::functor::higher_order::{HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
+use super::trees::Plain;
 use crate::functor::signature::Editor;
-use crate::index::class::{
-    Class, Context, DebugClass, EqClass, HashClass, OrdClass, PartialEqClass,
-};
+use crate::index::class::{Class, Dictionary};
 use crate::index::family::{Family, K, Muts, Refs};
-use crate::index::member::Member;
 use crate::index::nat::{Nat, TryNat};
-use crate::index::plain::Plain;
 use crate::index::sort::{Sort, Sorts};
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is listed in the group `{U}`, but does not derive `Recursive`",
+    note = "add `#[derive(Recursive)]` and `#[hfix(group = {U})]` to it"
+)]
+pub trait Described<U> {
+    /// The type's layer, lifted to the sorts that its children have in `U`.
+    type Member;
+}
 
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is taken for a child, but is not a member of `{U}`",
@@ -27,185 +30,149 @@ pub trait Listed<U> {
     type Sort;
 }
 
-pub type MemberNode<U, A, R> = <<A as Sort<U>>::Member as Member<U>>::Node<R>;
-pub type MemberView<'t, U, A, R> = <<A as Sort<U>>::Member as Member<U>>::View<'t, R>;
+type MemberOf<U, A> = <A as Sort<U>>::Member;
+pub type MemberNode<U, A, R> = <MemberOf<U, A> as Member<U>>::Node<R>;
+pub type MemberView<'t, U, A, R> = <MemberOf<U, A> as Member<U>>::View<'t, R>;
 
-// The abilities below hold only of some members, so a group reaches them through tables. They are
-// not subtraits of `Member`, since a bound on one would then hide what its types are.
+/// [`HFunctor`](crate::HFunctor), [`HFoldable`](crate::HFoldable) and
+/// [`Signature`](crate::Signature), at one sort.
+pub trait Member<U: Sorts> {
+    type Tree;
+    type Node<R: Family<U>>;
+    type View<'t, R: Family<U>>
+    where
+        Self: 't,
+        U: 't;
 
-pub trait MemberMut<U: Sorts, A: Sort<U>> {
-    fn roll(node: MemberNode<U, A, Plain<U>>) -> A::Tree;
-    fn edit<E: Editor<U, Plain<U>>>(editor: &mut E, tree: &mut A::Tree);
+    fn map<F: Family<U>, G: Family<U>, N: TryNat<U, F, G>>(
+        node: Self::Node<F>,
+        f: &mut N,
+    ) -> Result<Self::Node<G>, N::Error>;
+
+    fn view<'t, F: Family<U> + 't, G: Family<U>, N: TryNat<U, Refs<'t, F>, G>>(
+        node: &'t Self::Node<F>,
+        f: &mut N,
+    ) -> Result<Self::View<'t, G>, N::Error>
+    where
+        Self: 't,
+        U: 't;
+
+    fn split<'t, F: Family<U>, G1: Family<U>, G2: Family<U>, N: Nat<U, F, (G1, G2)>>(
+        view: Self::View<'t, F>,
+        f: &mut N,
+    ) -> (Self::View<'t, G1>, Self::View<'t, G2>)
+    where
+        Self: 't,
+        U: 't;
+
+    fn each_mut<'t, F: Family<U> + 't, N: Nat<U, Muts<'t, F>, K<()>>>(
+        node: &'t mut Self::Node<F>,
+        f: &mut N,
+    ) where
+        Self: 't,
+        U: 't;
+
+    fn unroll<'t, G: Family<U>, N: TryNat<U, Refs<'t, Plain<U>>, G>>(
+        tree: &'t Self::Tree,
+        f: &mut N,
+    ) -> Result<Self::View<'t, G>, N::Error>
+    where
+        Self: 't,
+        U: 't;
+
+    /// Drops one node, and hands its children to `f`.
+    fn drain<N: Drains<U>>(tree: Self::Tree, f: &mut N);
 }
 
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` has its own `Drop`, so its trees cannot be taken apart by value",
-    note = "use the scheme that borrows"
-)]
-pub trait MemberMove<U: Sorts, A: Sort<U>> {
-    fn open(tree: A::Tree) -> MemberNode<U, A, Plain<U>>;
+pub trait Drains<U: Sorts>: TryNat<U, Plain<U>, K<()>, Error = Infallible> {}
+
+pub trait MemberMut<U: Sorts>: Member<U> {
+    fn roll(node: Self::Node<Plain<U>>) -> Self::Tree;
+    fn edit<E: Editor<U, Plain<U>>>(tree: &mut Self::Tree, editor: &mut E);
 }
 
-pub trait MemberClone<U: Sorts, A: Sort<U>> {
-    fn to_node<'t, R: Family<U>>(view: MemberView<'t, U, A, R>) -> MemberNode<U, A, R>
+pub trait MemberMove<U: Sorts>: Member<U> {
+    fn open(tree: Self::Tree) -> Self::Node<Plain<U>>;
+}
+
+pub trait MemberClone<U: Sorts>: Member<U> {
+    fn to_node<'t, R: Family<U>>(view: Self::View<'t, R>) -> Self::Node<R>
     where
         Self: 't,
         U: 't;
 }
 
-pub trait MemberInspect<U: Sorts, A: Sort<U>, C: Class> {
-    fn inspect<'t>(
-        view: &MemberView<'t, U, A, K<C::Child<'t>>>,
-        other: &MemberView<'t, U, A, K<C::Child<'t>>>,
-        context: Context<'_, '_, C>,
-    ) -> C::Out
+/// The views have the standard trait `C`.
+pub trait MemberInspect<U: Sorts, C: Class>: Member<U> {
+    fn inspect<'t>() -> Dictionary<C, Self::View<'t, K<C::Child<'t>>>>
     where
         Self: 't,
         U: 't;
 }
 
-/// The entries of a table of functions from `F` to `G`.
+/// The member of a sort that is only an index, as `i64` is for `Expr<i64>`.
 #[derive(Debug)]
-pub struct Functions<F, G>(PhantomData<(F, G)>);
+pub enum NoMember {}
 
-impl<U: Sorts, F: Family<U>, G: Family<U>> Family<U> for Functions<F, G> {
-    type At<A: Sort<U>> = fn(F::At<A>) -> G::At<A>;
+impl<U> Described<U> for NoMember {
+    type Member = Self;
 }
 
-/// The entries of a table of [`MemberMut::edit`].
-#[derive(Debug)]
-pub struct Edits<E>(PhantomData<E>);
-
-impl<U: Sorts, E> Family<U> for Edits<E> {
-    type At<A: Sort<U>> = fn(&mut E, &mut A::Tree);
-}
-
-/// A set of sorts whose members are its nodes.
-pub trait ByMembers: Sorts {}
-
-#[diagnostic::do_not_recommend]
-impl<U: ByMembers> HFunctor for U {
-    type Sorts = U;
-    type Node<R: Family<U>, A: Sort<U>> = MemberNode<U, A, R>;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn try_hfmap<F, G, A, N>(
-        node: Self::Node<F, A>,
-        f: &mut N,
-    ) -> Result<Self::Node<G, A>, N::Error>
-    where
-        F: Family<U>,
-        G: Family<U>,
-        A: Sort<U>,
-        N: TryNat<U, F, G>,
-    {
-        A::Member::map::<F, G, N>(node, f)
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<U: ByMembers> HFoldable for U {
-    type View<'t, R: Family<U>, A: Sort<U>>
-        = MemberView<'t, U, A, R>
+impl<U: Sorts> Member<U> for NoMember {
+    type Tree = Infallible;
+    type Node<R: Family<U>> = Infallible;
+    type View<'t, R: Family<U>>
+        = Infallible
     where
         U: 't;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn try_view<'t, F, G, A, N>(
-        node: &'t Self::Node<F, A>,
-        f: &mut N,
-    ) -> Result<Self::View<'t, G, A>, N::Error>
-    where
-        U: 't,
-        F: Family<U> + 't,
-        G: Family<U>,
-        A: Sort<U>,
-        N: TryNat<U, Refs<'t, F>, G>,
-    {
-        A::Member::view::<F, G, N>(node, f)
+    fn map<F: Family<U>, G: Family<U>, N: TryNat<U, F, G>>(
+        node: Infallible,
+        _: &mut N,
+    ) -> Result<Infallible, N::Error> {
+        match node {}
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn split_view<'t, F, G1, G2, A, N>(
-        view: Self::View<'t, F, A>,
-        f: &mut N,
-    ) -> (Self::View<'t, G1, A>, Self::View<'t, G2, A>)
+    fn view<'t, F: Family<U> + 't, G: Family<U>, N: TryNat<U, Refs<'t, F>, G>>(
+        node: &'t Infallible,
+        _: &mut N,
+    ) -> Result<Infallible, N::Error>
     where
         U: 't,
-        F: Family<U>,
-        G1: Family<U>,
-        G2: Family<U>,
-        A: Sort<U>,
-        N: Nat<U, F, (G1, G2)>,
     {
-        A::Member::split::<F, G1, G2, _>(view, f)
+        match *node {}
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn for_each_mut<'t, F, A, N>(node: &'t mut Self::Node<F, A>, f: &mut N)
+    fn split<'t, F: Family<U>, G1: Family<U>, G2: Family<U>, N: Nat<U, F, (G1, G2)>>(
+        view: Self::View<'t, F>,
+        _: &mut N,
+    ) -> (Infallible, Infallible)
     where
         U: 't,
-        F: Family<U> + 't,
-        A: Sort<U>,
-        N: Nat<U, Muts<'t, F>, K<()>>,
     {
-        A::Member::each_mut::<F, _>(node, f);
+        match view {}
     }
-}
 
-/// The views of every member have the trait `C`.
-pub trait Inspect<C: Class>: ByMembers {
-    fn inspect<'t, A: Sort<Self>>(
-        view: &MemberView<'t, Self, A, K<C::Child<'t>>>,
-        other: &MemberView<'t, Self, A, K<C::Child<'t>>>,
-        context: C::Context<'_, '_>,
-    ) -> C::Out
-    where
-        Self: 't;
-}
-
-#[diagnostic::do_not_recommend]
-impl<U: Inspect<PartialEqClass>> HPartialEq for U {
-    fn heq<'t, A: Sort<U>>(shell: &Shell<'t, U, A>, other: &Shell<'t, U, A>) -> bool
-    where
+    fn each_mut<'t, F: Family<U> + 't, N: Nat<U, Muts<'t, F>, K<()>>>(
+        node: &'t mut Infallible,
+        _: &mut N,
+    ) where
         U: 't,
     {
-        U::inspect::<A>(shell, other, ())
+        match *node {}
     }
-}
 
-#[diagnostic::do_not_recommend]
-impl<U: Inspect<PartialEqClass> + Inspect<EqClass>> HEq for U {}
-
-#[diagnostic::do_not_recommend]
-impl<U: Inspect<PartialEqClass> + Inspect<EqClass> + Inspect<OrdClass>> HOrd for U {
-    fn hcmp<'t, A: Sort<U>>(shell: &Shell<'t, U, A>, other: &Shell<'t, U, A>) -> Ordering
+    fn unroll<'t, G: Family<U>, N: TryNat<U, Refs<'t, Plain<U>>, G>>(
+        tree: &'t Infallible,
+        _: &mut N,
+    ) -> Result<Infallible, N::Error>
     where
         U: 't,
     {
-        <U as Inspect<OrdClass>>::inspect::<A>(shell, other, ())
+        match *tree {}
     }
-}
 
-#[diagnostic::do_not_recommend]
-impl<U: Inspect<HashClass>> HHash for U {
-    fn hhash<'t, A: Sort<U>>(shell: &Shell<'t, U, A>, state: &mut impl Hasher)
-    where
-        U: 't,
-    {
-        U::inspect::<A>(shell, shell, state);
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<U: Inspect<DebugClass>> HDebug for U {
-    fn hdebug<'t, A: Sort<U>>(
-        view: &Self::View<'t, K<&'t dyn Debug>, A>,
-        f: &mut fmt::Formatter<'_>,
-    ) -> fmt::Result
-    where
-        U: 't,
-    {
-        U::inspect::<A>(view, view, f)
+    fn drain<N: Drains<U>>(tree: Infallible, _: &mut N) {
+        match tree {}
     }
 }

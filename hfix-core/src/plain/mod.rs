@@ -1,7 +1,11 @@
-//! What the derives build on. None of it is public API.
+//! What `#[derive(Recursive)]` and `group!` build on. None of it is public API.
 
-pub(crate) mod exists;
+#[allow(missing_debug_implementations, clippy::too_many_arguments)]
+pub(crate) mod arity;
+pub(crate) mod columns;
+pub(crate) mod deep;
+pub(crate) mod group;
 pub(crate) mod member;
 pub(crate) mod probe;
-pub(crate) mod shape;
-pub(crate) mod source;
+pub(crate) mod single;
+pub(crate) mod trees;

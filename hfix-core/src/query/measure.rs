@@ -1,13 +1,14 @@
 use core::convert::Infallible;
 
-use super::walk::{Visitor, walk};
-use crate::functor::signature::{Signature, Tree};
+use super::tuning::visit;
+use super::walk::Visitor;
+use crate::functor::signature::{AnyTree, Signature, Tree};
 use crate::index::nat::never_failed;
 use crate::index::sort::Sort;
 use crate::stack::OWN_ROOM;
 
 pub(crate) fn node_count<H: Signature, A: Sort<H::Sorts>>(tree: &Tree<H, A>) -> usize {
-    never_failed(walk::<H, _, A>(tree, Count(0))).0
+    never_failed(visit::<H, _, A>(OWN_ROOM, tree, Count(0))).0
 }
 
 struct Count(usize);
@@ -15,17 +16,15 @@ struct Count(usize);
 impl<'t, H: Signature + 't> Visitor<'t, H> for Count {
     type Stop = Infallible;
 
-    const ROOM: usize = OWN_ROOM;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn enter<A: Sort<H::Sorts>>(&mut self, _: &'t Tree<H, A>) -> Result<bool, Infallible> {
+    #[inline]
+    fn enter(&mut self, _: AnyTree<'t, H>) -> Result<bool, Infallible> {
         self.0 += 1;
         Ok(true)
     }
 }
 
 pub(crate) fn depth<H: Signature, A: Sort<H::Sorts>>(tree: &Tree<H, A>) -> usize {
-    never_failed(walk::<H, _, A>(tree, Depth { now: 0, most: 0 })).most
+    never_failed(visit::<H, _, A>(OWN_ROOM, tree, Depth { now: 0, most: 0 })).most
 }
 
 struct Depth {
@@ -36,17 +35,15 @@ struct Depth {
 impl<'t, H: Signature + 't> Visitor<'t, H> for Depth {
     type Stop = Infallible;
 
-    const ROOM: usize = OWN_ROOM;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn enter<A: Sort<H::Sorts>>(&mut self, _: &'t Tree<H, A>) -> Result<bool, Infallible> {
+    #[inline]
+    fn enter(&mut self, _: AnyTree<'t, H>) -> Result<bool, Infallible> {
         self.now += 1;
         self.most = self.most.max(self.now);
         Ok(true)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn leave<A: Sort<H::Sorts>>(&mut self, _: &'t Tree<H, A>) -> Result<(), Infallible> {
+    #[inline]
+    fn leave(&mut self, _: AnyTree<'t, H>) -> Result<(), Infallible> {
         self.now -= 1;
         Ok(())
     }
@@ -63,7 +60,7 @@ pub(crate) fn count_up_to<H: Signature, A: Sort<H::Sorts>>(
     tree: &Tree<H, A>,
     limit: usize,
 ) -> Option<usize> {
-    Some(limit - walk::<H, _, A>(tree, Countdown(limit)).ok()?.0)
+    Some(limit - visit::<H, _, A>(OWN_ROOM * 3 / 4, tree, Countdown(limit)).ok()?.0)
 }
 
 struct Countdown(usize);
@@ -71,9 +68,7 @@ struct Countdown(usize);
 impl<'t, H: Signature + 't> Visitor<'t, H> for Countdown {
     type Stop = ();
 
-    const ROOM: usize = OWN_ROOM * 3 / 4;
-
-    fn enter<A: Sort<H::Sorts>>(&mut self, _: &'t Tree<H, A>) -> Result<bool, ()> {
+    fn enter(&mut self, _: AnyTree<'t, H>) -> Result<bool, ()> {
         self.0 = self.0.checked_sub(1).ok_or(())?;
         Ok(true)
     }

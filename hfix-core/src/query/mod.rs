@@ -2,6 +2,7 @@
 
 pub(crate) mod measure;
 pub(crate) mod order;
+mod tuning;
 pub(crate) mod walk;
 
 use alloc::vec::Vec;
@@ -9,8 +10,9 @@ use core::marker::PhantomData;
 
 use crate::functor::signature::{AnyTree, Recursive, Signature, TreeOf, as_tree};
 use crate::monoid::Monoid;
+use crate::stack::USER_ROOM;
 use order::{Descendants, Postorder, Preorder, PushChildren};
-use walk::{Event, Flow, Hooks, each_of, walk};
+use walk::{Event, Flow, Hooks, each_of};
 
 /// Questions about a tree. Every [`Recursive`] type has these methods.
 ///
@@ -64,7 +66,7 @@ pub trait Queries<H: Signature>: Recursive<H> {
     where
         H: 't,
     {
-        Descendants::<H, X>::new(Preorder::new::<Self::Sort>(as_tree::<H, _>(self)))
+        Descendants::<H, Self::Sort, X>::new(as_tree::<H, _>(self))
     }
 
     /// Every subtree, each before its children.
@@ -148,7 +150,8 @@ pub trait Queries<H: Signature>: Recursive<H> {
     where
         H: 't,
     {
-        walk::<H, _, Self::Sort>(as_tree::<H, _>(self), Hooks(hook, PhantomData)).err()
+        let hooks = Hooks(hook, PhantomData);
+        tuning::visit::<H, _, Self::Sort>(USER_ROOM, as_tree::<H, _>(self), hooks).err()
     }
 }
 

@@ -1,7 +1,6 @@
 //! Iterators over subtrees. They keep their own stack, on the heap.
 
 use alloc::vec::Vec;
-use core::convert::Infallible;
 use core::marker::PhantomData;
 
 use super::walk::each_of;
@@ -15,7 +14,7 @@ pub(crate) struct PushChildren<'s, 't, H: Signature + 't>(&'s mut Vec<AnyTree<'t
 
 impl<'s, 't, H: Signature> PushChildren<'s, 't, H> {
     /// Pushes the children of `tree` so that they pop left to right.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn of<A: Sort<H::Sorts>>(
         tree: &'t Tree<H, A>,
         stack: &'s mut Vec<AnyTree<'t, H>>,
@@ -32,7 +31,7 @@ impl<'s, 't, H: Signature> PushChildren<'s, 't, H> {
 }
 
 impl<'t, H: Signature> Nat<H::Sorts, Subtrees<'t, H>, K<()>> for PushChildren<'_, 't, H> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn apply<A: Sort<H::Sorts>>(&mut self, child: &'t Tree<H, A>) {
         self.0.push(A::pack::<Subtrees<'t, H>>(child));
     }
@@ -90,36 +89,45 @@ impl<'t, H: Signature> Iterator for Postorder<'t, H> {
     }
 }
 
-pub(crate) struct Descendants<'t, H: Signature + 't, X>(Preorder<'t, H>, PhantomData<&'t X>);
+/// The subtrees of the type `X` below a root of the sort `A`.
+pub(crate) struct Descendants<'t, H: Signature + 't, A: Sort<H::Sorts>, X> {
+    /// Until `next` is first called.
+    root: Option<&'t Tree<H, A>>,
+    pending: Preorder<'t, H>,
+    wanted: PhantomData<&'t X>,
+}
 
-impl<'t, H: Signature, X> Descendants<'t, H, X> {
-    pub(crate) fn new(all: Preorder<'t, H>) -> Self {
-        Descendants(all, PhantomData)
+impl<'t, H: Signature, A: Sort<H::Sorts>, X> Descendants<'t, H, A, X> {
+    pub(crate) fn new(root: &'t Tree<H, A>) -> Self {
+        Descendants { root: Some(root), pending: Preorder(Vec::new()), wanted: PhantomData }
     }
 }
 
-impl<'t, H: Signature, X: TreeOf<H>> Iterator for Descendants<'t, H, X> {
+impl<'t, H: Signature, A: Sort<H::Sorts>, X: TreeOf<H>> Iterator for Descendants<'t, H, A, X> {
     type Item = &'t X;
 
     #[inline]
     fn next(&mut self) -> Option<&'t X> {
-        let tree = self.0.find_map(|any| X::Sort::unpack::<Subtrees<'t, H>>(any).ok())?;
+        if let Some(root) = self.root.take() {
+            self.pending = Preorder::new::<A>(root);
+        }
+        let tree = self.pending.find_map(|any| X::Sort::unpack::<Subtrees<'t, H>>(any).ok())?;
         Some(X::IS.in_ref().to_left(tree))
     }
 
     // Recursion is faster than the stack on the heap, and here nothing stops it half-way.
     #[inline]
-    fn for_each<F: FnMut(&'t X)>(self, mut f: F) {
-        // Made here, since a closure inside `apply` would be a new type, and so a new walk, for
-        // each sort that it starts at.
-        let each = |x| {
-            f(x);
-            Ok(())
+    fn for_each<F: FnMut(&'t X)>(mut self, mut f: F) {
+        let Some(root) = self.root else {
+            while let Some(found) = self.next() {
+                f(found);
+            }
+            return;
         };
-        let mut each = EachBelow(each, PhantomData::<(H, X)>);
-        for pending in self.0.0.into_iter().rev() {
-            H::Sorts::open::<Subtrees<'t, H>, ()>(pending, &mut each);
-        }
+        never_failed(each_of::<H, A, X, _>(root, |found| {
+            f(found);
+            Ok(())
+        }));
     }
 
     #[inline]
@@ -128,15 +136,5 @@ impl<'t, H: Signature, X: TreeOf<H>> Iterator for Descendants<'t, H, X> {
         let mut total = Some(init);
         self.for_each(|x| total = Some(f(total.take().expect(BETWEEN), x)));
         total.expect(BETWEEN)
-    }
-}
-
-struct EachBelow<F, Types>(F, PhantomData<Types>);
-
-impl<'t, H: Signature + 't, X: TreeOf<H> + 't, F: FnMut(&'t X) -> Result<(), Infallible>>
-    Nat<H::Sorts, Subtrees<'t, H>, K<()>> for EachBelow<F, (H, X)>
-{
-    fn apply<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) {
-        never_failed(each_of::<H, A, X, Infallible>(tree, &mut self.0));
     }
 }

@@ -1,12 +1,14 @@
-//! The one recursion behind every query that can stop early.
+//! The level behind every query that can stop early.
 
 use core::marker::PhantomData;
 
-use crate::functor::signature::{AnyTree, Signature, Subtrees, Tree, TreeOf, is_tree};
+use super::tuning::visit;
+use crate::functor::signature::{AnyTree, Signature, Subtrees, Tree, TreeOf};
 use crate::index::family::K;
 use crate::index::nat::TryNat;
 use crate::index::sort::Sort;
-use crate::stack::{Guard, Guarded, USER_ROOM};
+use crate::recursion::{Level, Recurs, Recursion};
+use crate::stack::USER_ROOM;
 
 /// Where a [`walk`](crate::Queries::walk) is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,58 +30,54 @@ pub enum Flow<B = ()> {
     Stop(B),
 }
 
+/// The hooks of a walk. They are not generic over the sort, so a walk compiles them once.
 pub(crate) trait Visitor<'t, H: Signature + 't> {
     type Stop;
 
-    const ROOM: usize = USER_ROOM;
-
     /// Whether to visit the children.
-    fn enter<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Result<bool, Self::Stop>;
+    fn enter(&mut self, tree: AnyTree<'t, H>) -> Result<bool, Self::Stop>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn leave<A: Sort<H::Sorts>>(&mut self, _: &'t Tree<H, A>) -> Result<(), Self::Stop> {
+    #[inline]
+    fn leave(&mut self, _: AnyTree<'t, H>) -> Result<(), Self::Stop> {
         Ok(())
     }
 }
 
-/// Walks `tree`, and gives the visitor back unless it stopped.
+/// Walks `tree` with `room` bytes of stack for the visitor, and gives it back unless it stopped.
 #[inline]
-pub(crate) fn walk<'t, H, V, A>(tree: &'t Tree<H, A>, visitor: V) -> Result<V, V::Stop>
+pub(super) fn walk<'t, H, V, A>(room: usize, tree: &'t Tree<H, A>, visitor: V) -> Result<V, V::Stop>
 where
     H: Signature + 't,
     V: Visitor<'t, H>,
     A: Sort<H::Sorts>,
 {
-    let mut run = Run { guard: Guard::new(V::ROOM), visitor, signature: PhantomData::<H> };
-    run.start(|run| run.try_apply::<A>(tree))?;
-    Ok(run.visitor)
+    let mut walk = Recursion::new(room, Walk { visitor, signature: PhantomData::<H> });
+    walk.try_apply::<A>(tree)?;
+    Ok(walk.into_state().visitor)
 }
 
-struct Run<H, V> {
-    guard: Guard,
+struct Walk<H, V> {
     visitor: V,
     signature: PhantomData<H>,
 }
 
-impl<H, V> Guarded for Run<H, V> {
-    fn guard(&mut self) -> &mut Guard {
-        &mut self.guard
-    }
-}
-
-impl<'t, H: Signature + 't, V: Visitor<'t, H>> TryNat<H::Sorts, Subtrees<'t, H>, K<()>>
-    for Run<H, V>
+impl<'t, H: Signature + 't, V: Visitor<'t, H>> Level<H::Sorts, Subtrees<'t, H>, K<()>>
+    for Walk<H, V>
 {
     type Error = V::Stop;
+    type Home = Self;
 
-    fn try_apply<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Result<(), V::Stop> {
-        if self.guard.is_spent() {
-            return self.renew(|run| run.try_apply::<A>(tree));
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn level<A: Sort<H::Sorts>>(
+        walk: &mut impl Recurs<H::Sorts, Subtrees<'t, H>, K<()>, Self>,
+        tree: &'t Tree<H, A>,
+    ) -> Result<(), V::Stop> {
+        if walk.visitor.enter(A::pack::<Subtrees<'t, H>>(tree))?
+            && let Err(stop) = H::unroll::<K<()>, A, _>(tree, walk)
+        {
+            return Err(stop);
         }
-        if self.visitor.enter::<A>(tree)? {
-            H::unroll::<K<()>, A, Self>(tree, self)?;
-        }
-        self.visitor.leave::<A>(tree)
+        walk.visitor.leave(A::pack::<Subtrees<'t, H>>(tree))
     }
 }
 
@@ -94,7 +92,7 @@ where
     A: Sort<H::Sorts>,
     X: TreeOf<H> + 't,
 {
-    walk::<H, _, A>(tree, EachOf(f, PhantomData::<(X, E)>)).map(drop)
+    visit::<H, _, A>(USER_ROOM, tree, EachOf(f, PhantomData::<(X, E)>)).map(drop)
 }
 
 struct EachOf<F, Types>(F, PhantomData<Types>);
@@ -107,10 +105,11 @@ where
 {
     type Stop = E;
 
+    // Inlined, the test of the sort is decided at compile time.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn enter<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Result<bool, E> {
-        if let Some(is) = is_tree::<H, A, X>() {
-            (self.0)(is.in_ref().to_right(tree))?;
+    fn enter(&mut self, tree: AnyTree<'t, H>) -> Result<bool, E> {
+        if let Ok(tree) = X::Sort::unpack::<Subtrees<'t, H>>(tree) {
+            (self.0)(X::IS.in_ref().to_left(tree))?;
         }
         Ok(true)
     }
@@ -123,19 +122,19 @@ impl<'t, H: Signature + 't, B, F: FnMut(Event<AnyTree<'t, H>>) -> Flow<B>> Visit
 {
     type Stop = B;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn enter<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Result<bool, B> {
-        (self.0)(Event::Enter(A::pack::<Subtrees<'t, H>>(tree))).descends()
+    #[inline]
+    fn enter(&mut self, tree: AnyTree<'t, H>) -> Result<bool, B> {
+        (self.0)(Event::Enter(tree)).descends()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn leave<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Result<(), B> {
-        (self.0)(Event::Leave(A::pack::<Subtrees<'t, H>>(tree))).descends().map(drop)
+    #[inline]
+    fn leave(&mut self, tree: AnyTree<'t, H>) -> Result<(), B> {
+        (self.0)(Event::Leave(tree)).descends().map(drop)
     }
 }
 
 impl<B> Flow<B> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn descends(self) -> Result<bool, B> {
         match self {
             Flow::Continue => Ok(true),

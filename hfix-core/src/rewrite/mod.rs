@@ -1,12 +1,15 @@
 //! Changing a tree in place.
 
 mod pass;
+mod proposal;
+mod rewriter;
 pub(crate) mod rule;
+mod tuning;
 
 use derive_more::{Display, Error};
 
 use crate::functor::signature::{Editable, Recursive};
-use pass::pass;
+use rewriter::Tally;
 use rule::{Report, Rule, Tracked};
 
 /// Passes that change a tree in place and keep each node's sort. Every [`Recursive`] type has
@@ -46,7 +49,7 @@ pub trait Rewrites<H: Editable>: Recursive<H> {
     )]
     #[inline]
     fn rewrite<R: Rule<H, Via>, Via>(&mut self, mut rule: R) -> R::Report {
-        let changes = pass::<H, Self, R, Via, false>(self, &mut rule, None);
+        let changes = count_changes::<H, Self, R, Via, false>(self, &mut rule, usize::MAX);
         R::Report::from_change(changes.map(|changes| changes > 0))
     }
 
@@ -65,7 +68,7 @@ pub trait Rewrites<H: Editable>: Recursive<H> {
     /// ```
     #[inline]
     fn rewrite_top_down<R: Rule<H, Via>, Via>(&mut self, mut rule: R) -> R::Report {
-        let changes = pass::<H, Self, R, Via, true>(self, &mut rule, None);
+        let changes = count_changes::<H, Self, R, Via, true>(self, &mut rule, usize::MAX);
         R::Report::from_change(changes.map(|changes| changes > 0))
     }
 
@@ -93,7 +96,7 @@ pub trait Rewrites<H: Editable>: Recursive<H> {
     ) -> Result<bool, RewriteError<<R::Report as Report>::Error>> {
         let mut left = limit;
         loop {
-            match pass::<H, Self, R, Via, false>(self, &mut rule, Some(left))
+            match count_changes::<H, Self, R, Via, false>(self, &mut rule, left)
                 .map_err(RewriteError::Rule)?
             {
                 0 => return Ok(left < limit),
@@ -106,6 +109,17 @@ pub trait Rewrites<H: Editable>: Recursive<H> {
 }
 
 impl<H: Editable, X: Recursive<H>> Rewrites<H> for X {}
+
+/// Runs `rule` over `tree` once. It stops at the first change past `limit`.
+#[inline]
+fn count_changes<H: Editable, X: Recursive<H>, R: Rule<H, Via>, Via, const TOP_DOWN: bool>(
+    tree: &mut X,
+    rule: &mut R,
+    limit: usize,
+) -> Result<usize, <R::Report as Report>::Error> {
+    let tally = Tally::<H, R, Via, TOP_DOWN>::new(rule, limit);
+    tuning::run::<H, X::Sort, _>(X::IS.in_mut().to_right(tree), tally).into_changes()
+}
 
 /// Why [`rewrite_to_fixpoint`](Rewrites::rewrite_to_fixpoint) stopped short.
 #[derive(Clone, Copy, Debug, Display, Error, PartialEq, Eq)]

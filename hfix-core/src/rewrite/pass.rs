@@ -1,106 +1,96 @@
-//! The one recursion behind every rewrite.
+//! The level behind every rewrite.
 //!
 //! At a shared pointer, a rule that borrows is first run without changing anything. If it proposes
 //! a replacement, the pass notes the path there, unshares along that path alone, and goes on from
 //! the replacement. The rule sees each node once either way.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::marker::PhantomData;
+use core::convert::Infallible;
 use core::mem;
 
-use super::rule::{Report, Rule, replace};
-use crate::functor::signature::{Editable, Editor, Subtrees, Tree, TreeOf};
-use crate::index::family::K;
-use crate::index::held::{Held, Holding};
-use crate::index::nat::TryNat;
-use crate::index::sort::{Exists, Sort};
-use crate::stack::{Guard, Guarded, USER_ROOM};
+use super::proposal::Proposal;
+use super::rewriter::{Halt, Rewriter};
+use crate::container::edit::Progress;
+use crate::functor::signature::{Editable, Editor, Subtrees, Tree};
+use crate::index::family::{K, Muts};
+use crate::index::nat::{Nat, TryNat};
+use crate::index::sort::Sort;
+use crate::recursion::{Level, Recurs, Recursion};
+use crate::stack::USER_ROOM;
 
-/// Runs `rule` over `tree`, and counts its changes. It stops at the first change past `limit`.
 #[inline]
-pub(super) fn pass<H, X, R, Via, const TOP_DOWN: bool>(
-    tree: &mut X,
-    rule: &mut R,
-    limit: Option<usize>,
-) -> Result<usize, <R::Report as Report>::Error>
-where
-    H: Editable,
-    X: TreeOf<H>,
-    R: Rule<H, Via>,
-{
-    let mut pass = Pass::<H, R, Via, TOP_DOWN> {
-        guard: Guard::new(USER_ROOM),
-        rule,
-        changes: 0,
-        limit: limit.unwrap_or(usize::MAX),
-        error: None,
-        progress: Progress::default(),
-        proposed: None,
-        path: Vec::new(),
-        via: PhantomData,
-    };
-    pass.start(|pass| pass.subtree::<X::Sort>(X::IS.in_mut().to_right(tree)));
-    pass.error.map_or(Ok(pass.changes), Err)
+pub(super) fn pass<H: Editable, A: Sort<H::Sorts>, R: Rewriter<H>>(
+    tree: &mut Tree<H, A>,
+    rewriter: R,
+) -> R {
+    let level =
+        Pass::<H, R> { rewriter, among: Among::default(), proposed: None, path: Vec::new() };
+    let mut pass = Recursion::new(USER_ROOM, level);
+    Nat::<H::Sorts, Muts<'_, H::Trees>, K<()>>::apply::<A>(&mut pass, tree);
+    pass.into_state().rewriter
 }
 
-struct Pass<'r, H: Editable, R: Rule<H, Via>, Via, const TOP_DOWN: bool> {
-    guard: Guard,
-    rule: &'r mut R,
-    changes: usize,
-    limit: usize,
-    error: Option<<R::Report as Report>::Error>,
-    progress: Progress,
+struct Pass<'p, H: Editable, R> {
+    rewriter: R,
+    among: Among,
     /// A replacement for a node under a shared pointer.
-    proposed: Option<Exists<H::Sorts, Holding<H::Trees>>>,
+    proposed: Option<Box<dyn Proposal<H> + 'p>>,
     /// The position of each child on the way to that node, the next one last.
     path: Vec<usize>,
-    via: PhantomData<Via>,
 }
 
 /// How far the pass has come among the children of one node.
 #[derive(Clone, Copy, Default)]
-struct Progress {
+struct Among {
     next: usize,
     /// The rule has already seen the children before this one.
     first_unseen: usize,
 }
 
-impl Progress {
+impl Among {
     /// Moves past one child, and says whether it still needs the rule.
+    #[inline]
     fn advance(&mut self) -> bool {
         self.next += 1;
         self.next > self.first_unseen
     }
 }
 
-impl<H: Editable, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Guarded
-    for Pass<'_, H, R, Via, TOP_DOWN>
+impl<'t, 'p, H: Editable + 't + 'p, R: Rewriter<H>> Level<H::Sorts, Muts<'t, H::Trees>, K<()>>
+    for Pass<'p, H, R>
 {
-    fn guard(&mut self) -> &mut Guard {
-        &mut self.guard
+    type Error = Infallible;
+    type Home = Self;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn level<A: Sort<H::Sorts>>(
+        pass: &mut impl Recurs<H::Sorts, Muts<'t, H::Trees>, K<()>, Self>,
+        tree: &'t mut Tree<H, A>,
+    ) -> Result<(), Infallible> {
+        let pass = pass.recursion();
+        if pass.rewriter.borrows() && pass.proposed.is_some() {
+            pass.follow_path::<A>(tree);
+        } else if pass.rewriter.is_top_down() {
+            pass.rewriter.apply::<A>(tree);
+            pass.children::<A>(tree, 0);
+        } else {
+            pass.children::<A>(tree, 0);
+            pass.rewriter.apply::<A>(tree);
+        }
+        Ok(())
     }
 }
 
-impl<H: Editable, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Pass<'_, H, R, Via, TOP_DOWN> {
+impl<'p, H: Editable + 'p, R: Rewriter<H>> Recursion<Pass<'p, H, R>> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn has_stopped(&self) -> bool {
-        (R::Report::FALLIBLE && self.error.is_some())
-            || (R::Report::TRACKED && self.changes > self.limit)
-    }
-
-    fn subtree<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) {
-        if self.guard.is_spent() {
-            return self.renew(|pass| pass.subtree::<A>(tree));
-        }
-        if R::BORROWS && self.proposed.is_some() {
-            return self.follow_path::<A>(tree);
-        }
-        if TOP_DOWN {
-            self.apply_rule::<A>(tree);
-        }
-        self.children::<A>(tree, 0);
-        if !TOP_DOWN {
-            self.apply_rule::<A>(tree);
+    fn children<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>, first_unseen: usize) {
+        if self.rewriter.borrows() {
+            let outer = mem::replace(&mut self.among, Among { next: 0, first_unseen });
+            H::edit::<A, Self>(tree, self);
+            self.among = outer;
+        } else {
+            H::edit::<A, Self>(tree, self);
         }
     }
 
@@ -108,109 +98,100 @@ impl<H: Editable, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Pass<'_, H, R, Via
     fn follow_path<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) {
         if let Some(position) = self.path.pop() {
             self.children::<A>(tree, position);
-            if !TOP_DOWN {
-                self.apply_rule::<A>(tree);
+            if !self.rewriter.is_top_down() {
+                self.rewriter.apply::<A>(tree);
             }
-            return;
-        }
-        let proposed =
-            self.proposed.take().and_then(|any| A::unpack::<Holding<H::Trees>>(any).ok());
-        replace::<H, A>(
-            tree,
-            proposed.expect("a container and its clone list their items in one order").release(),
-        );
-        self.changes += 1;
-        if TOP_DOWN {
-            self.children::<A>(tree, 0);
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn apply_rule<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) {
-        if !self.has_stopped() {
-            match self.rule.apply::<A>(tree).into_change() {
-                Ok(changed) => self.changes += usize::from(changed),
-                Err(error) => self.error = Some(error),
+        } else if let Some(proposed) = self.proposed.take() {
+            proposed.put_in(A::pack::<Muts<'_, H::Trees>>(tree));
+            self.rewriter.count_change();
+            if self.rewriter.is_top_down() {
+                self.children::<A>(tree, 0);
             }
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn children<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>, first_unseen: usize) {
-        if R::BORROWS {
-            let outer = mem::replace(&mut self.progress, Progress { next: 0, first_unseen });
-            H::edit::<A, Self>(tree, self);
-            self.progress = outer;
-        } else {
-            H::edit::<A, Self>(tree, self);
-        }
-    }
-
-    /// Runs the rule over a shared subtree until it proposes something or fails.
+    #[inline]
     fn scan<A: Sort<H::Sorts>>(&mut self, tree: &Tree<H, A>) -> Result<(), Halt> {
-        if self.guard.is_spent() {
-            return self.renew(|pass| pass.scan::<A>(tree));
-        }
-        if TOP_DOWN {
-            self.consult::<A>(tree)?;
-        }
-        H::unroll::<K<()>, A, _>(tree, &mut Scan { pass: self, position: 0 })?;
-        if TOP_DOWN { Ok(()) } else { self.consult::<A>(tree) }
+        TryNat::<H::Sorts, Subtrees<'_, H>, K<()>>::try_apply::<A>(self, tree)
     }
 
+    #[inline]
     fn consult<A: Sort<H::Sorts>>(&mut self, tree: &Tree<H, A>) -> Result<(), Halt> {
-        match self.rule.propose::<A>(tree) {
-            Ok(None) => return Ok(()),
-            Ok(Some(new)) => self.proposed = Some(A::pack::<Holding<H::Trees>>(Held::new(new))),
-            Err(error) => self.error = Some(error),
-        }
+        let Some(new) = self.rewriter.propose(A::pack::<Subtrees<'_, H>>(tree))? else {
+            return Ok(());
+        };
+        self.proposed = Some(new);
         Err(Halt)
     }
 }
 
-impl<H: Editable, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Editor<H::Sorts, H::Trees>
-    for Pass<'_, H, R, Via, TOP_DOWN>
+impl<'p, H: Editable + 'p, R: Rewriter<H>> Editor<H::Sorts, H::Trees>
+    for Recursion<Pass<'p, H, R>>
 {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn edit<A: Sort<H::Sorts>>(&mut self, child: &mut Tree<H, A>) {
-        if (!R::BORROWS || self.progress.advance()) && !self.has_stopped() {
-            self.subtree::<A>(child);
+        if (!self.rewriter.borrows() || self.among.advance()) && !self.rewriter.has_stopped() {
+            let Ok(()) = TryNat::<H::Sorts, Muts<'_, H::Trees>, K<()>>::try_apply::<A>(self, child);
         }
     }
 
     fn wants<A: Sort<H::Sorts>>(&mut self, child: &Tree<H, A>) -> bool {
-        if self.has_stopped() || !R::BORROWS {
-            return !self.has_stopped();
+        if self.rewriter.has_stopped() || !self.rewriter.borrows() {
+            return !self.rewriter.has_stopped();
         }
-        if !self.progress.advance() {
+        if !self.among.advance() {
             return false;
         }
         if self.proposed.is_none() && self.scan::<A>(child).is_ok() {
-            self.progress.first_unseen = self.progress.next;
+            self.among.first_unseen = self.among.next;
         }
         self.proposed.is_some()
     }
+}
 
+impl<H: Editable, R> Progress for Recursion<Pass<'_, H, R>> {
     fn position(&mut self) -> &mut usize {
-        &mut self.progress.next
+        &mut self.among.next
     }
 }
 
-struct Halt;
+/// Runs the rule over a shared subtree until it proposes something or fails.
+impl<'t, 'p, H: Editable + 't + 'p, R: Rewriter<H>> Level<H::Sorts, Subtrees<'t, H>, K<()>>
+    for Pass<'p, H, R>
+{
+    type Error = Halt;
+    type Home = Self;
 
-struct Scan<'p, P> {
-    pass: &'p mut P,
+    #[inline]
+    fn level<A: Sort<H::Sorts>>(
+        pass: &mut impl Recurs<H::Sorts, Subtrees<'t, H>, K<()>, Self>,
+        tree: &'t Tree<H, A>,
+    ) -> Result<(), Halt> {
+        let pass = pass.recursion();
+        if pass.rewriter.is_top_down() {
+            pass.consult::<A>(tree)?;
+        }
+        H::unroll::<K<()>, A, _>(tree, &mut NotesPath { pass, position: 0 })?;
+        if pass.rewriter.is_top_down() { Ok(()) } else { pass.consult::<A>(tree) }
+    }
+}
+
+struct NotesPath<'r, P> {
+    pass: &'r mut Recursion<P>,
     position: usize,
 }
 
-impl<'t, H: Editable + 't, R: Rule<H, Via>, Via, const TOP_DOWN: bool>
-    TryNat<H::Sorts, Subtrees<'t, H>, K<()>> for Scan<'_, Pass<'_, H, R, Via, TOP_DOWN>>
+impl<'t, 'p, H: Editable + 't + 'p, R: Rewriter<H>> TryNat<H::Sorts, Subtrees<'t, H>, K<()>>
+    for NotesPath<'_, Pass<'p, H, R>>
 {
     type Error = Halt;
 
     fn try_apply<A: Sort<H::Sorts>>(&mut self, child: &'t Tree<H, A>) -> Result<(), Halt> {
-        self.pass.scan::<A>(child).inspect_err(|_| self.pass.path.push(self.position))?;
-        self.position += 1;
-        Ok(())
+        let scanned = self.pass.scan::<A>(child);
+        match scanned {
+            Ok(()) => self.position += 1,
+            Err(Halt) => self.pass.path.push(self.position),
+        }
+        scanned
     }
 }

@@ -1,10 +1,12 @@
+use alloc::boxed::Box;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
-use crate::functor::signature::{Signature, Tree, TreeOf, is_tree};
-use crate::index::family::Family;
-use crate::index::held::Held;
-use crate::index::sort::Sort;
+use super::proposal::{AnyMut, Proposal, proposal, replace, with_tree};
+use crate::functor::signature::{AnyTree, Signature, Subtrees, Tree, TreeOf, is_tree};
+use crate::index::family::{K, Muts, Refs};
+use crate::index::nat::Nat;
+use crate::index::sort::{Sort, Sorts};
 use crate::step::{ByHand, Sealed};
 
 /// What a rewrite does to one subtree. See [`Rewrites`](crate::Rewrites) for the closures that
@@ -41,17 +43,43 @@ pub trait Rule<H: Signature, Via = ByHand> {
     /// Rewrites the root of `tree`, and nothing below it unless it wants to.
     fn apply<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) -> Self::Report;
 
+    /// `apply`, where the sort is known only at run time. A closure need not be compiled at each.
+    #[doc(hidden)]
+    fn __apply_to_any<'t>(&mut self, tree: &mut AnyMut<'t, H>) -> Self::Report
+    where
+        H: 't,
+    {
+        let tree = H::Sorts::borrow_mut::<Muts<'t, H::Trees>>(tree);
+        H::Sorts::open::<Muts<'_, Muts<'t, H::Trees>>, _>(
+            tree,
+            &mut AtItsSort::<_, (H, Via)>(self, PhantomData),
+        )
+    }
+
     /// Whether [`Self::propose`] can stand in for `apply`.
     #[doc(hidden)]
     const BORROWS: bool = false;
 
     #[doc(hidden)]
-    fn propose<A: Sort<H::Sorts>>(&mut self, _: &Tree<H, A>) -> Proposal<H, Self::Report, A> {
+    fn propose<'t, 'p>(&mut self, _: &AnyTree<'t, H>) -> Proposed<'p, H, Self::Report>
+    where
+        H: 't + 'p,
+    {
         Ok(None)
     }
 }
 
-type Proposal<H, R, A> = Result<Option<Tree<H, A>>, <R as Report>::Error>;
+type Proposed<'p, H, R> = Result<Option<Box<dyn Proposal<H> + 'p>>, <R as Report>::Error>;
+
+struct AtItsSort<'r, R: ?Sized, Types>(&'r mut R, PhantomData<Types>);
+
+impl<'a, 't, H: Signature + 't, R: Rule<H, Via> + ?Sized, Via>
+    Nat<H::Sorts, Muts<'a, Muts<'t, H::Trees>>, K<R::Report>> for AtItsSort<'_, R, (H, Via)>
+{
+    fn apply<A: Sort<H::Sorts>>(&mut self, tree: &'a mut &'t mut Tree<H, A>) -> R::Report {
+        self.0.apply::<A>(tree)
+    }
+}
 
 /// What a [`Rule`] returns: `()`, `bool`, or either in a `Result`.
 pub trait Report: Sealed {
@@ -90,12 +118,12 @@ impl Report for () {
     const FALLIBLE: bool = false;
     const TRACKED: bool = false;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn into_change(self) -> Result<bool, Infallible> {
         Ok(false)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn from_change(_: Result<bool, Infallible>) {}
 }
 
@@ -105,12 +133,12 @@ impl Report for bool {
     const FALLIBLE: bool = false;
     const TRACKED: bool = true;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn into_change(self) -> Result<bool, Infallible> {
         Ok(self)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn from_change(Ok(changed): Result<bool, Infallible>) -> bool {
         changed
     }
@@ -122,12 +150,12 @@ impl<T: Report<Error = Infallible>, E> Report for Result<T, E> {
     const FALLIBLE: bool = true;
     const TRACKED: bool = T::TRACKED;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn into_change(self) -> Result<bool, E> {
         self.map(|report| report.into_change() == Ok(true))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn from_change(change: Result<bool, E>) -> Self {
         change.map(|changed| T::from_change(Ok(changed)))
     }
@@ -140,10 +168,20 @@ pub struct InPlace<X, R>(PhantomData<(X, R)>);
 impl<H: Signature, X: TreeOf<H>, R: Report, F: FnMut(&mut X) -> R> Rule<H, InPlace<X, R>> for F {
     type Report = R;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn apply<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) -> R {
         match is_tree::<H, A, X>() {
             Some(is) => self(is.in_mut().to_right(tree)),
+            None => R::from_change(Ok(false)),
+        }
+    }
+
+    fn __apply_to_any<'t>(&mut self, tree: &mut AnyMut<'t, H>) -> R
+    where
+        H: 't,
+    {
+        match with_tree::<H, X::Sort>(tree) {
+            Some(tree) => self(X::IS.in_mut().to_left(tree)),
             None => R::from_change(Ok(false)),
         }
     }
@@ -159,7 +197,7 @@ pub trait Replacement<X> {
 impl<X> Replacement<X> for Option<X> {
     type Report = bool;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn into_replacement(self) -> Result<Option<X>, Infallible> {
         Ok(self)
     }
@@ -168,7 +206,7 @@ impl<X> Replacement<X> for Option<X> {
 impl<X, E> Replacement<X> for Result<Option<X>, E> {
     type Report = Result<bool, E>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn into_replacement(self) -> Self {
         self
     }
@@ -185,26 +223,38 @@ impl<H: Signature, X: TreeOf<H>, R: Replacement<X>, F: FnMut(&X) -> R> Rule<H, R
 
     const BORROWS: bool = true;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn apply<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) -> R::Report {
-        let proposal = Rule::<H, Replacing<X, R>>::propose::<A>(self, tree);
-        R::Report::from_change(
-            proposal.map(|new| new.map(|new| replace::<H, A>(tree, new)).is_some()),
-        )
+        let Some(is) = is_tree::<H, A, X>() else {
+            return R::Report::from_change(Ok(false));
+        };
+        let new = self(is.in_ref().to_right(tree)).into_replacement();
+        let put = |new| replace::<H, A>(tree, is.to_left(new));
+        R::Report::from_change(new.map(|new| new.map(put).is_some()))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn propose<A: Sort<H::Sorts>>(&mut self, tree: &Tree<H, A>) -> Proposal<H, R::Report, A> {
-        let Some(is) = is_tree::<H, A, X>() else {
+    fn __apply_to_any<'t>(&mut self, tree: &mut AnyMut<'t, H>) -> R::Report
+    where
+        H: 't,
+    {
+        match with_tree::<H, X::Sort>(tree) {
+            Some(tree) => Rule::<H, Replacing<X, R>>::apply::<X::Sort>(self, tree),
+            None => R::Report::from_change(Ok(false)),
+        }
+    }
+
+    #[inline]
+    fn propose<'t, 'p>(&mut self, tree: &AnyTree<'t, H>) -> Proposed<'p, H, R::Report>
+    where
+        H: 't + 'p,
+    {
+        let tree = H::Sorts::borrow::<Subtrees<'t, H>>(tree);
+        let Ok(tree) = X::Sort::unpack::<Refs<'_, Subtrees<'t, H>>>(tree) else {
             return Ok(None);
         };
-        Ok(self(is.in_ref().to_right(tree)).into_replacement()?.map(|new| is.to_left(new)))
+        let new = self(X::IS.in_ref().to_left(tree)).into_replacement()?;
+        Ok(new.map(|new| proposal::<H, X::Sort>(X::IS.to_right(new))))
     }
-}
-
-/// The old subtree may be deep, so it is not simply dropped.
-pub(super) fn replace<H: Signature, A: Sort<H::Sorts>>(tree: &mut Tree<H, A>, new: Tree<H, A>) {
-    H::Trees::discard::<A>(core::mem::replace(tree, new));
 }
 
 #[derive(Debug)]
@@ -242,14 +292,22 @@ macro_rules! in_turn {
                 R0::Report::from_change(change)
             }
 
-            fn propose<A: Sort<H::Sorts>>(&mut self, tree: &Tree<H, A>) -> Proposal<H, R0::Report, A> {
-                let hold = Held::<H::Sorts, H::Trees, A>::new;
-                let mut latest = self.0.propose::<A>(tree)?.map(hold);
+            fn __apply_to_any<'t>(&mut self, tree: &mut AnyMut<'t, H>) -> R0::Report where H: 't {
+                let change = self.0.__apply_to_any(tree).into_change()
+                    $(.and_then(|changed| Ok(self.$index.__apply_to_any(tree).into_change()? || changed)))*;
+                R0::Report::from_change(change)
+            }
+
+            fn propose<'t, 'p>(&mut self, tree: &AnyTree<'t, H>) -> Proposed<'p, H, R0::Report> where H: 't + 'p {
+                let mut latest = self.0.propose(tree)?;
                 $(
-                    let newer = self.$index.propose::<A>(latest.as_ref().map_or(tree, Held::get))?;
-                    latest = newer.map(hold).or(latest);
+                    let newer = match &latest {
+                        Some(new) => self.$index.propose(&new.tree())?,
+                        None => self.$index.propose(tree)?,
+                    };
+                    latest = newer.or(latest);
                 )*
-                Ok(latest.map(Held::release))
+                Ok(latest)
             }
         }
     };

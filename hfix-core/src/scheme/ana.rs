@@ -1,11 +1,11 @@
 use core::marker::PhantomData;
 
 use super::Outcome;
-use crate::engine::build::{Sprout, Sprouted, build_as};
-use crate::engine::next::Next;
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::signature::{Editable, Recursive};
 use crate::index::sort::Sort;
+use crate::recursion::build::{Sprout, Sprouted, build_as};
+use crate::recursion::next::Next;
 use crate::step::{At, Step};
 
 scheme! {
@@ -21,17 +21,22 @@ where
     S: Step<H, Unfold<M>, Via>,
     M: Outcome,
 {
-    build_as::<H, X, _, M>(seed, Work(step, PhantomData::<(M, Via)>))
+    build_as::<H, X, _, M>(seed, Anamorphism { step, types: PhantomData::<(M, Via)> })
 }
 
-struct Work<S, Impl>(S, PhantomData<Impl>);
+struct Anamorphism<S, Types> {
+    step: S,
+    types: PhantomData<Types>,
+}
 
-impl<H: Editable, S: Step<H, Unfold<M>, Via>, M: Outcome, Via> Sprout<H> for Work<S, (M, Via)> {
+impl<H: Editable, S: Step<H, Unfold<M>, Via>, M: Outcome, Via> Sprout<H>
+    for Anamorphism<S, (M, Via)>
+{
     type Seed = S::Carrier;
     type Error = M::Error;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn sprout<A: Sort<H::Sorts>>(&mut self, seed: At<H, S::Carrier, A>) -> Sprouted<H, Self, A> {
-        M::into_result(self.0.at_node::<A>(seed)).map(Next::Seed)
+        M::into_result(self.step.at_node::<A>(seed)).map(Next::Seed)
     }
 }

@@ -1,17 +1,18 @@
 use core::marker::PhantomData;
 
-use super::{Fold, Outcome};
-use crate::engine::bottom_up::{BottomUp, bottom_up};
+use super::cata::cata;
+use super::{Fallible, Fold, Outcome};
 use crate::functor::higher_order::HClone;
 use crate::functor::signature::{Recursive, Signature, Subtrees, Tree, as_tree};
+use crate::hfix::Fixed;
 use crate::index::class::{CloneFamily, Cloner, EachSort};
 use crate::index::family::Family;
 use crate::index::nat::{Nat, TryNat};
 use crate::index::sort::Sort;
-use crate::stack::{Guard, Guarded, USER_ROOM};
-use crate::step::Step;
+use crate::recursion::{Level, Recurs, Recursion};
+use crate::stack::USER_ROOM;
+use crate::step::{ByHand, Step};
 use crate::term::annotated::{Annotated, Annotations};
-use crate::term::fix::Fixed;
 
 /// Runs a fold and keeps its result at every node, in a copy of the tree.
 ///
@@ -58,35 +59,37 @@ where
     S: Step<H, Fold<'t, M>, Via>,
     M: Outcome,
 {
-    let up = Up(step, PhantomData::<(By, M, Via)>);
-    M::from_result(bottom_up::<H, _, X::Sort>(as_tree::<H, X>(tree), up))
+    let up = Annotating { step, types: PhantomData::<(By, M, Via)> };
+    let tree = as_tree::<H, X>(tree);
+    M::from_result(cata::<S, H, X::Sort, _, Fallible<_>, ByHand>(USER_ROOM, tree, up))
 }
 
 type Annotateds<H, C> = Fixed<Annotations<H, C>>;
 
-struct Up<S, Impl>(S, PhantomData<Impl>);
+struct Annotating<S, Types> {
+    step: S,
+    types: PhantomData<Types>,
+}
 
-impl<'t, By, H, S, M, Via> BottomUp<'t, H> for Up<S, (By, M, Via)>
+impl<'t, By, H, S, M, Via> Step<H, Fold<'t, Fallible<M::Error>>> for Annotating<S, (By, M, Via)>
 where
     By: Cloner<H::Sorts, S::Carrier>,
     H: Signature + HClone + 't,
     S: Step<H, Fold<'t, M>, Via>,
     M: Outcome,
 {
-    type Out = Annotateds<H, S::Carrier>;
-    type Error = M::Error;
+    type Carrier = Annotateds<H, S::Carrier>;
 
-    fn at<A: Sort<H::Sorts>>(
+    fn at_node<A: Sort<H::Sorts>>(
         &mut self,
-        _: &'t Tree<H, A>,
-        view: H::View<'t, Self::Out, A>,
+        view: H::View<'t, Self::Carrier, A>,
     ) -> Result<Annotated<H, S::Carrier, A>, M::Error> {
-        let (results, children) = H::split_view::<Self::Out, S::Carrier, Self::Out, A, _>(
+        let (results, children) = H::split_view::<Self::Carrier, S::Carrier, Self::Carrier, A, _>(
             view,
             &mut CloneAnnotation::<By>(PhantomData),
         );
-        let annotation = M::into_result(self.0.at_node::<A>(results))?;
-        Ok(Annotated::new((annotation, H::hclone::<Self::Out, A>(children))))
+        let annotation = M::into_result(self.step.at_node::<A>(results))?;
+        Ok(Annotated::new((annotation, H::hclone::<Self::Carrier, A>(children))))
     }
 }
 
@@ -148,32 +151,19 @@ where
     Context: Clone,
     M: Outcome,
 {
-    let mut down = Down {
-        guard: Guard::new(USER_ROOM),
-        step,
-        context,
-        position: 0,
-        of: PhantomData::<(H, M, Via)>,
-    };
-    M::from_result(down.start(|down| down.try_apply::<X::Sort>(as_tree::<H, X>(tree))))
+    let level = Inheriting { step, context, position: 0, types: PhantomData::<(H, M, Via)> };
+    M::from_result(Recursion::new(USER_ROOM, level).try_apply::<X::Sort>(as_tree::<H, X>(tree)))
 }
 
-struct Down<S, Context, Impl> {
-    guard: Guard,
+struct Inheriting<S, Context, Types> {
     step: S,
     context: Context,
     position: usize,
-    of: PhantomData<Impl>,
+    types: PhantomData<Types>,
 }
 
-impl<S, Context, Impl> Guarded for Down<S, Context, Impl> {
-    fn guard(&mut self) -> &mut Guard {
-        &mut self.guard
-    }
-}
-
-impl<'t, H, S, Context, M, Via> TryNat<H::Sorts, Subtrees<'t, H>, Annotateds<H, S::Carrier>>
-    for Down<S, Context, (H, M, Via)>
+impl<'t, H, S, Context, M, Via> Level<H::Sorts, Subtrees<'t, H>, Annotateds<H, S::Carrier>>
+    for Inheriting<S, Context, (H, M, Via)>
 where
     H: Signature + HClone + 't,
     S: Step<H, Inherit<'t, Context, M>, Via>,
@@ -181,20 +171,19 @@ where
     M: Outcome,
 {
     type Error = M::Error;
+    type Home = S;
 
-    fn try_apply<A: Sort<H::Sorts>>(
-        &mut self,
+    #[inline]
+    fn level<A: Sort<H::Sorts>>(
+        down: &mut impl Recurs<H::Sorts, Subtrees<'t, H>, Annotateds<H, S::Carrier>, Self>,
         tree: &'t Tree<H, A>,
     ) -> Result<Annotated<H, S::Carrier, A>, M::Error> {
-        if self.guard.is_spent() {
-            return self.renew(|down| down.try_apply::<A>(tree));
-        }
-        let position = core::mem::take(&mut self.position);
-        let (annotation, below) =
-            M::into_result(self.step.at_node::<A>((tree, self.context.clone(), position)))?;
-        let context = core::mem::replace(&mut self.context, below);
-        let children = H::unroll::<Annotateds<H, S::Carrier>, A, Self>(tree, self)?;
-        (self.context, self.position) = (context, position + 1);
+        let position = core::mem::take(&mut down.position);
+        let input = (tree, down.context.clone(), position);
+        let (annotation, below) = M::into_result(down.step.at_node::<A>(input))?;
+        let context = core::mem::replace(&mut down.context, below);
+        let children = H::unroll::<Annotateds<H, S::Carrier>, A, _>(tree, down)?;
+        (down.context, down.position) = (context, position + 1);
         Ok(Annotated::new((annotation, H::hclone::<Annotateds<H, S::Carrier>, A>(children))))
     }
 }

@@ -1,10 +1,10 @@
 use core::marker::PhantomData;
 
 use super::Outcome;
-use crate::engine::build::{Sprout, Sprouted, build_as};
-use crate::engine::next::Next;
 use crate::functor::signature::{Editable, Recursive, Signature};
 use crate::index::sort::Sort;
+use crate::recursion::build::{Sprout, Sprouted, build_as};
+use crate::recursion::next::Next;
 use crate::step::{At, Step};
 
 scheme! {
@@ -19,19 +19,22 @@ where
     S: Step<H, Apo<M>, Via>,
     M: Outcome,
 {
-    build_as::<H, X, _, M>(Next::Seed(seed), Work(step, PhantomData::<(M, Via)>))
+    build_as::<H, X, _, M>(Next::Seed(seed), Apomorphism { step, types: PhantomData::<(M, Via)> })
 }
 
-struct Work<S, Impl>(S, PhantomData<Impl>);
+struct Apomorphism<S, Types> {
+    step: S,
+    types: PhantomData<Types>,
+}
 
-impl<H: Editable, S: Step<H, Apo<M>, Via>, M: Outcome, Via> Sprout<H> for Work<S, (M, Via)> {
+impl<H: Editable, S: Step<H, Apo<M>, Via>, M: Outcome, Via> Sprout<H> for Apomorphism<S, (M, Via)> {
     type Seed = Next<H::Trees, S::Carrier>;
     type Error = M::Error;
 
     fn sprout<A: Sort<H::Sorts>>(&mut self, next: At<H, Self::Seed, A>) -> Sprouted<H, Self, A> {
         match next {
             Next::Done(tree) => Ok(Next::Done(tree)),
-            Next::Seed(seed) => M::into_result(self.0.at_node::<A>(seed)).map(Next::Seed),
+            Next::Seed(seed) => M::into_result(self.step.at_node::<A>(seed)).map(Next::Seed),
         }
     }
 }

@@ -59,7 +59,7 @@ step_by!(['t, V, M] WithDefaults<Combine<'t, V, M>>, Fold<'t, M>, H::Sorts);
 step_by!([M] WithDefaults<Rebuild<M>>, Consume<M>, H::Sorts);
 
 /// Moves what a constructor's method returned to the sort that its proof names.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub fn outcome_at<U: Sorts, F: Family<U>, M: Outcome, A: Sort<U>, B: Sort<U>>(
     is: Is<A, B>,
     outcome: M::Of<F::At<B>>,

@@ -1,13 +1,15 @@
 use core::marker::PhantomData;
 
 use super::Outcome;
-use crate::engine::bottom_up::{BottomUp, bottom_up_beside};
-use crate::engine::next::Next;
-use crate::engine::refold::{Joined, Refold, Split, refold};
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
-use crate::functor::signature::{Movable, Recursive, Signature, Tree, as_tree};
+use crate::functor::signature::{Movable, Recursive, Signature, Subtrees, Tree, as_tree};
+use crate::index::nat::TryNat;
 use crate::index::sort::Sort;
+use crate::recursion::next::Next;
+use crate::recursion::refold::{Joined, Refold, Split, refold};
+use crate::recursion::{Level, Recurs, Recursion, tuning};
+use crate::stack::USER_ROOM;
 use crate::step::{At, Step};
 
 scheme! {
@@ -59,12 +61,47 @@ where
     S: Step<H, Fold<'t, M>, Via>,
     M: Outcome,
 {
-    M::from_result(fold_tree::<S, H, X::Sort, S, M, Via>(as_tree::<H, X>(tree), step))
+    M::from_result(cata::<S, H, X::Sort, S, M, Via>(USER_ROOM, as_tree::<H, X>(tree), step))
 }
 
-/// `Home` is as for [`bottom_up_beside`].
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn fold_tree<'t, Home, H, A, S, M, Via>(
+/// The catamorphism: `cata step = step . hfmap (cata step) . project`.
+struct Cata<S, Types> {
+    step: S,
+    types: PhantomData<Types>,
+}
+
+impl<'t, Home, H, S, M, Via> Level<H::Sorts, Subtrees<'t, H>, S::Carrier>
+    for Cata<S, (Home, H, M, Via)>
+where
+    H: Signature + 't,
+    S: Step<H, Fold<'t, M>, Via>,
+    M: Outcome,
+{
+    type Error = M::Error;
+    type Home = Home;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn level<A: Sort<H::Sorts>>(
+        cata: &mut impl Recurs<H::Sorts, Subtrees<'t, H>, S::Carrier, Self>,
+        tree: &'t Tree<H, A>,
+    ) -> Result<At<H, S::Carrier, A>, M::Error> {
+        // With `?`, a debug build would compile one more function for each sort.
+        match H::unroll::<S::Carrier, A, _>(tree, cata) {
+            Ok(results) => M::into_result(cata.step.at_node::<A>(results)),
+            Err(error) => Err(error),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn holds_a_list<A: Sort<H::Sorts>>(tree: &&'t Tree<H, A>) -> Option<bool> {
+        Some(tuning::holds_a_list::<H, A>(tree))
+    }
+}
+
+/// [`hcata`], with `room` bytes of stack for the step, and compiled beside the type `Home`.
+#[inline]
+pub(crate) fn cata<'t, Home, H, A, S, M, Via>(
+    room: usize,
     tree: &'t Tree<H, A>,
     step: S,
 ) -> Result<At<H, S::Carrier, A>, M::Error>
@@ -74,25 +111,8 @@ where
     S: Step<H, Fold<'t, M>, Via>,
     M: Outcome,
 {
-    bottom_up_beside::<Home, H, _, A>(tree, Cata(step, PhantomData::<(M, Via)>))
-}
-
-struct Cata<S, Impl>(S, PhantomData<Impl>);
-
-impl<'t, H: Signature + 't, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> BottomUp<'t, H>
-    for Cata<S, (M, Via)>
-{
-    type Out = S::Carrier;
-    type Error = M::Error;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn at<A: Sort<H::Sorts>>(
-        &mut self,
-        _: &'t Tree<H, A>,
-        view: H::View<'t, S::Carrier, A>,
-    ) -> Result<At<H, S::Carrier, A>, M::Error> {
-        M::into_result(self.0.at_node::<A>(view))
-    }
+    let level = Cata { step, types: PhantomData::<(Home, H, M, Via)> };
+    Recursion::new(room, level).try_apply::<A>(tree)
 }
 
 /// Folds a tree by value, so that the step can keep its payloads.
@@ -119,7 +139,7 @@ where
 {
     M::from_result(refold::<H, _, X::Sort>(
         X::IS.to_right(tree),
-        Cata(step, PhantomData::<(M, Via)>),
+        Cata { step, types: PhantomData::<(M, Via)> },
     ))
 }
 
@@ -128,13 +148,13 @@ impl<H: Movable, S: Step<H, Consume<M>, Via>, M: Outcome, Via> Refold<H> for Cat
     type Out = S::Carrier;
     type Error = M::Error;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn split<A: Sort<H::Sorts>>(&mut self, tree: Tree<H, A>) -> Split<H, Self, A> {
         Ok(Next::Seed(H::open::<A>(tree)))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn join<A: Sort<H::Sorts>>(&mut self, node: H::Node<S::Carrier, A>) -> Joined<H, Self, A> {
-        M::into_result(self.0.at_node::<A>(node))
+        M::into_result(self.step.at_node::<A>(node))
     }
 }

@@ -1,13 +1,13 @@
 use core::marker::PhantomData;
 
 use super::Outcome;
-use crate::engine::build::{Sprout, Sprouted, build_as};
-use crate::engine::next::Next;
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::signature::{Editable, Recursive};
+use crate::hfix::Fixed;
 use crate::index::sort::Sort;
+use crate::recursion::build::{Sprout, Sprouted, build_as};
+use crate::recursion::next::Next;
 use crate::step::{At, Step};
-use crate::term::fix::Fixed;
 use crate::term::holes::{Holed, Holes, Slot};
 
 scheme! {
@@ -25,13 +25,18 @@ where
 {
     build_as::<H, X, _, M>(
         Holed::<H, S::Carrier, X::Sort>::hole(seed),
-        Work(step, PhantomData::<(M, Via)>),
+        Futumorphism { step, types: PhantomData::<(M, Via)> },
     )
 }
 
-struct Work<S, Impl>(S, PhantomData<Impl>);
+struct Futumorphism<S, Types> {
+    step: S,
+    types: PhantomData<Types>,
+}
 
-impl<H: Editable, S: Step<H, Futu<M>, Via>, M: Outcome, Via> Sprout<H> for Work<S, (M, Via)> {
+impl<H: Editable, S: Step<H, Futu<M>, Via>, M: Outcome, Via> Sprout<H>
+    for Futumorphism<S, (M, Via)>
+{
     type Seed = Fixed<Holes<H, S::Carrier>>;
     type Error = M::Error;
 
@@ -41,7 +46,7 @@ impl<H: Editable, S: Step<H, Futu<M>, Via>, M: Outcome, Via> Sprout<H> for Work<
     ) -> Sprouted<H, Self, A> {
         match planned.into_node() {
             Slot::Node(node) => Ok(Next::Seed(node)),
-            Slot::Hole(seed) => M::into_result(self.0.at_node::<A>(seed)).map(Next::Seed),
+            Slot::Hole(seed) => M::into_result(self.step.at_node::<A>(seed)).map(Next::Seed),
         }
     }
 }

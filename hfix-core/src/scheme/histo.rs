@@ -2,15 +2,17 @@ use alloc::rc::Rc;
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::Outcome;
-use crate::engine::bottom_up::{BottomUp, bottom_up};
+use super::cata::cata;
+use super::{Fallible, Fold, Outcome};
 use crate::functor::hfoldable::HFoldable;
-use crate::functor::signature::{Recursive, Signature, Tree, as_tree};
+use crate::functor::signature::{Recursive, Signature, as_tree};
 use crate::index::family::{Family, K};
 use crate::index::nat::Nat;
 use crate::index::sort::Sort;
-use crate::step::{At, Step};
-use crate::term::unlink::{Unlink, Unlinker};
+use crate::recursion::Recursion;
+use crate::recursion::unlink::{Unlink, Unlinking, unlink_all};
+use crate::stack::USER_ROOM;
+use crate::step::{At, ByHand, Step};
 
 scheme! {
     /// The scheme of [`hhisto`]: each child is a [`History`] of every result below it.
@@ -51,8 +53,9 @@ where
     S: Step<H, Histo<'t, M>, Via>,
     M: Outcome,
 {
-    let root =
-        bottom_up::<H, _, X::Sort>(as_tree::<H, X>(tree), Work(step, PhantomData::<(M, Via)>));
+    let remembering = Remembering { step, types: PhantomData::<(M, Via)> };
+    let tree = as_tree::<H, X>(tree);
+    let root = cata::<S, H, X::Sort, _, Fallible<_>, ByHand>(USER_ROOM, tree, remembering);
     // The root's history was shown to no step, so nothing else holds it.
     M::from_result(
         root.map(|mut root| root.take().expect("the root's history has one owner").result),
@@ -107,7 +110,7 @@ where
 impl<'t, H: HFoldable, C: Family<H::Sorts>, A: Sort<H::Sorts>> Drop for History<'t, H, C, A> {
     fn drop(&mut self) {
         if let Some(last) = self.0.take_if(|past| Rc::strong_count(past) == 1) {
-            Unlinker::run::<H::Sorts, Histories<'t, H, C>, A>(History(Some(last)));
+            unlink_all::<H::Sorts, Histories<'t, H, C>, A>(History(Some(last)));
         }
     }
 }
@@ -121,29 +124,34 @@ impl<'t, H: HFoldable, C: Family<H::Sorts>> Family<H::Sorts> for Histories<'t, H
 }
 
 impl<'t, H: HFoldable, C: Family<H::Sorts>> Unlink<H::Sorts> for Histories<'t, H, C> {
-    fn unlink<A: Sort<H::Sorts>>(mut history: History<'t, H, C, A>, children: &mut Unlinker) {
+    fn unlink<A: Sort<H::Sorts>>(
+        mut history: History<'t, H, C, A>,
+        children: &mut Recursion<Unlinking>,
+    ) {
         if let Some(past) = history.take() {
             H::map_view::<Self, K<()>, A>(past.view, children);
         }
     }
 }
 
-struct Work<S, Impl>(S, PhantomData<Impl>);
+/// A histomorphism is a fold to histories.
+struct Remembering<S, Types> {
+    step: S,
+    types: PhantomData<Types>,
+}
 
-impl<'t, H: Signature + 't, S: Step<H, Histo<'t, M>, Via>, M: Outcome, Via> BottomUp<'t, H>
-    for Work<S, (M, Via)>
+impl<'t, H: Signature + 't, S: Step<H, Histo<'t, M>, Via>, M: Outcome, Via>
+    Step<H, Fold<'t, Fallible<M::Error>>> for Remembering<S, (M, Via)>
 {
-    type Out = Histories<'t, H, S::Carrier>;
-    type Error = M::Error;
+    type Carrier = Histories<'t, H, S::Carrier>;
 
-    fn at<A: Sort<H::Sorts>>(
+    fn at_node<A: Sort<H::Sorts>>(
         &mut self,
-        _: &'t Tree<H, A>,
-        view: H::View<'t, Self::Out, A>,
+        view: H::View<'t, Self::Carrier, A>,
     ) -> Result<History<'t, H, S::Carrier, A>, M::Error> {
         let (shown, view) =
-            H::split_view::<Self::Out, Self::Out, Self::Out, A, _>(view, &mut Share);
-        let result = M::into_result(self.0.at_node::<A>(shown))?;
+            H::split_view::<Self::Carrier, Self::Carrier, Self::Carrier, A, _>(view, &mut Share);
+        let result = M::into_result(self.step.at_node::<A>(shown))?;
         Ok(History(Some(Rc::new(Past { result, view }))))
     }
 }

@@ -1,11 +1,11 @@
 use core::marker::PhantomData;
 
 use super::{Consume, Joint, Outcome, Unfold};
-use crate::engine::next::Next;
-use crate::engine::refold::{Joined, Refold, Split, refold};
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::signature::{Recursive, Signature};
 use crate::index::sort::Sort;
+use crate::recursion::next::Next;
+use crate::recursion::refold::{Joined, Refold, Split, refold};
 use crate::step::{At, Step};
 
 #[inline]
@@ -24,13 +24,17 @@ where
 {
     M1::Both::from_result(refold::<H, _, X::Sort>(
         seed,
-        Work(unfold, fold, PhantomData::<(M1, Via1, M2, Via2)>),
+        Hylomorphism { unfold, fold, types: PhantomData::<(M1, Via1, M2, Via2)> },
     ))
 }
 
-struct Work<S1, S2, Impl>(S1, S2, PhantomData<Impl>);
+struct Hylomorphism<S1, S2, Types> {
+    unfold: S1,
+    fold: S2,
+    types: PhantomData<Types>,
+}
 
-impl<H, S1, M1, Via1, S2, M2, Via2> Refold<H> for Work<S1, S2, (M1, Via1, M2, Via2)>
+impl<H, S1, M1, Via1, S2, M2, Via2> Refold<H> for Hylomorphism<S1, S2, (M1, Via1, M2, Via2)>
 where
     H: HFunctor,
     S1: Step<H, Unfold<M1>, Via1>,
@@ -42,13 +46,13 @@ where
     type Out = S2::Carrier;
     type Error = <M1::Both as Outcome>::Error;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn split<A: Sort<H::Sorts>>(&mut self, seed: At<H, S1::Carrier, A>) -> Split<H, Self, A> {
-        M1::first(self.0.at_node::<A>(seed)).map(Next::Seed)
+        M1::first(self.unfold.at_node::<A>(seed)).map(Next::Seed)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn join<A: Sort<H::Sorts>>(&mut self, node: H::Node<S2::Carrier, A>) -> Joined<H, Self, A> {
-        M1::second(self.1.at_node::<A>(node))
+        M1::second(self.fold.at_node::<A>(node))
     }
 }

@@ -7,13 +7,13 @@ use alloc::vec;
 
 use hashbrown::hash_map::{Entry, HashMap};
 
-use super::machine::{Graph, Linked, Results, Shortcut, fold_looping};
 use super::{Fold, Outcome};
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::signature::{Recursive, Signature, Subtrees, as_tree};
 use crate::index::at_sort::any_clone_by;
 use crate::index::class::{CloneFamily, Cloner, EachSort};
 use crate::index::sort::{Exists, Sort};
+use crate::recursion::machine::{Graph, Linked, Results, Shortcut, fold_looping};
 use crate::step::{At, Step};
 
 /// [`hcata`](crate::hcata) for trees that share nodes through `Rc`, `Arc` or `&`. The step sees each

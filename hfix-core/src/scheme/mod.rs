@@ -55,7 +55,6 @@ pub(crate) mod futu;
 pub(crate) mod histo;
 pub(crate) mod hylo;
 pub(crate) mod lazy;
-pub(crate) mod machine;
 pub(crate) mod memo;
 pub(crate) mod pair;
 pub(crate) mod para;

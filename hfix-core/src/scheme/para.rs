@@ -1,11 +1,13 @@
 use core::marker::PhantomData;
 
 use super::Outcome;
-use crate::engine::bottom_up::{BottomUp, bottom_up};
-use crate::functor::signature::{Recursive, Signature, Tree, as_tree};
+use crate::functor::signature::{Recursive, Signature, Subtrees, Tree, as_tree};
 use crate::index::family::Family;
-use crate::index::held::Held;
+use crate::index::nat::TryNat;
 use crate::index::sort::Sort;
+use crate::recursion::held::Held;
+use crate::recursion::{Level, Recurs, Recursion, tuning};
+use crate::stack::USER_ROOM;
 use crate::step::{At, Step};
 
 scheme! {
@@ -39,10 +41,35 @@ where
     S: Step<H, Para<'t, M>, Via>,
     M: Outcome,
 {
-    M::from_result(bottom_up::<H, _, X::Sort>(
-        as_tree::<H, X>(tree),
-        Work(step, PhantomData::<(M, Via)>),
-    ))
+    let level = Paramorphism { step, types: PhantomData::<(H, M, Via)> };
+    M::from_result(Recursion::new(USER_ROOM, level).try_apply::<X::Sort>(as_tree::<H, X>(tree)))
+}
+
+/// `para step tree = step (tree, hfmap (para step) (project tree))`.
+struct Paramorphism<S, Types> {
+    step: S,
+    types: PhantomData<Types>,
+}
+
+impl<'t, H: Signature + 't, S: Step<H, Para<'t, M>, Via>, M: Outcome, Via>
+    Level<H::Sorts, Subtrees<'t, H>, S::Carrier> for Paramorphism<S, (H, M, Via)>
+{
+    type Error = M::Error;
+    type Home = S;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn level<A: Sort<H::Sorts>>(
+        para: &mut impl Recurs<H::Sorts, Subtrees<'t, H>, S::Carrier, Self>,
+        tree: &'t Tree<H, A>,
+    ) -> Result<At<H, S::Carrier, A>, M::Error> {
+        let results = H::unroll::<S::Carrier, A, _>(tree, para)?;
+        M::into_result(para.step.at_node::<A>((tree, results)))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn holds_a_list<A: Sort<H::Sorts>>(tree: &&'t Tree<H, A>) -> Option<bool> {
+        Some(tuning::holds_a_list::<H, A>(tree))
+    }
 }
 
 /// [`hpara`] over a tree that is dropped afterwards, at any depth.
@@ -71,22 +98,4 @@ where
 {
     let tree = Held::<H::Sorts, H::Trees, X::Sort>::new(X::IS.to_right(tree));
     hpara::<H, X, S, M, Via>(X::IS.in_ref().to_left(tree.get()), step)
-}
-
-struct Work<S, Impl>(S, PhantomData<Impl>);
-
-impl<'t, H: Signature + 't, S: Step<H, Para<'t, M>, Via>, M: Outcome, Via> BottomUp<'t, H>
-    for Work<S, (M, Via)>
-{
-    type Out = S::Carrier;
-    type Error = M::Error;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn at<A: Sort<H::Sorts>>(
-        &mut self,
-        tree: &'t Tree<H, A>,
-        view: H::View<'t, S::Carrier, A>,
-    ) -> Result<At<H, S::Carrier, A>, M::Error> {
-        M::into_result(self.0.at_node::<A>((tree, view)))
-    }
 }

@@ -77,7 +77,7 @@ impl<'t, H: HFoldable + 't, T: Monoid, M: Outcome> Fallback<H> for Combine<'t, T
     type Scheme = Fold<'t, M>;
     type Carrier = K<T>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn fallback<A: Sort<H::Sorts>>(view: H::View<'t, K<T>, A>) -> M::Of<T> {
         M::from_result(Ok(H::hfold_map::<K<T>, A, T>(view, &mut Keep)))
     }
@@ -112,7 +112,7 @@ impl<H: Editable, M: Outcome> Fallback<H> for Rebuild<M> {
     type Scheme = Consume<M>;
     type Carrier = H::Trees;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn fallback<A: Sort<H::Sorts>>(node: H::Node<H::Trees, A>) -> FallbackOutput<H, Self, A> {
         M::from_result(Ok(H::roll::<A>(node)))
     }

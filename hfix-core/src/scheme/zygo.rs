@@ -1,14 +1,15 @@
 use core::marker::PhantomData;
 
-use super::{Fold, Joint, Outcome};
-use crate::engine::bottom_up::{BottomUp, bottom_up};
+use super::cata::cata;
+use super::{Fallible, Fold, Joint, Outcome};
 use crate::functor::hfoldable::HFoldable;
-use crate::functor::signature::{Recursive, Signature, Tree, as_tree};
+use crate::functor::signature::{Recursive, Signature, as_tree};
 use crate::index::class::{CloneFamily, Cloner, EachSort};
 use crate::index::family::Family;
 use crate::index::nat::Nat;
 use crate::index::sort::{Sort, Sorts};
-use crate::step::{At, Step};
+use crate::stack::USER_ROOM;
+use crate::step::{At, ByHand, Step};
 
 scheme! {
     /// The scheme of [`hzygo`]: each child is a pair of the helper's result, in the family
@@ -77,37 +78,41 @@ where
     M1: Joint<M2>,
     M2: Outcome,
 {
-    let work = Work(helper, step, PhantomData::<(By, M1, Via1, M2, Via2)>);
-    M1::Both::from_result(
-        bottom_up::<H, _, X::Sort>(as_tree::<H, X>(tree), work).map(|(_, result)| result),
-    )
+    let both = Helped { helper, step, types: PhantomData::<(By, M1, Via1, M2, Via2)> };
+    let results =
+        cata::<S2, H, X::Sort, _, Fallible<_>, ByHand>(USER_ROOM, as_tree::<H, X>(tree), both);
+    M1::Both::from_result(results.map(|(_, result)| result))
 }
 
-struct Work<S1, S2, Impl>(S1, S2, PhantomData<Impl>);
+/// A zygomorphism is a fold to pairs.
+struct Helped<S1, S2, Types> {
+    helper: S1,
+    step: S2,
+    types: PhantomData<Types>,
+}
 
-impl<'t, By, H, S1, M1, Via1, S2, M2, Via2> BottomUp<'t, H>
-    for Work<S1, S2, (By, M1, Via1, M2, Via2)>
+impl<'t, By, H, S1, M1, Via1, S2, M2, Via2, E> Step<H, Fold<'t, Fallible<E>>>
+    for Helped<S1, S2, (By, M1, Via1, M2, Via2)>
 where
     By: Cloner<H::Sorts, S1::Carrier>,
     H: Signature + 't,
     S1: Step<H, Fold<'t, M1>, Via1>,
     S2: Step<H, Zygo<'t, S1::Carrier, M2>, Via2>,
-    M1: Joint<M2>,
+    M1: Joint<M2, Both: Outcome<Error = E>>,
     M2: Outcome,
 {
-    type Out = (S1::Carrier, S2::Carrier);
-    type Error = <M1::Both as Outcome>::Error;
+    type Carrier = (S1::Carrier, S2::Carrier);
 
-    fn at<A: Sort<H::Sorts>>(
+    fn at_node<A: Sort<H::Sorts>>(
         &mut self,
-        _: &'t Tree<H, A>,
-        view: H::View<'t, Self::Out, A>,
-    ) -> Result<At<H, Self::Out, A>, Self::Error> {
-        let (helped, both) = H::split_view::<Self::Out, S1::Carrier, Self::Out, A, _>(
+        view: H::View<'t, Self::Carrier, A>,
+    ) -> Result<At<H, Self::Carrier, A>, E> {
+        let (helped, both) = H::split_view::<Self::Carrier, S1::Carrier, Self::Carrier, A, _>(
             view,
             &mut CloneFirst::<By>(PhantomData),
         );
-        Ok((M1::first(self.0.at_node::<A>(helped))?, M1::second(self.1.at_node::<A>(both))?))
+        let help = M1::first(self.helper.at_node::<A>(helped))?;
+        Ok((help, M1::second(self.step.at_node::<A>(both))?))
     }
 }
 

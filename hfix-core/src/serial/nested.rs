@@ -10,12 +10,12 @@ use super::layer::{AnyOf, Reader, Reads, Write, Writes};
 use super::root::Root;
 use super::{HDeserialize, HSerialize, Problem, ReadError};
 use crate::functor::signature::{Editable, Signature, Subtrees, Tree, view_of};
+use crate::hfix::{Fixpoint, HFix};
 use crate::index::family::{Family, K};
 use crate::index::nat::Nat;
 use crate::index::sort::{Exists, Sort, Sorts};
 use crate::stack::{USER_ROOM, with_room};
 use crate::term::any_term::AnyTerm;
-use crate::term::fix::{Fixpoint, HFix};
 
 /// The greatest depth that is read. A deeper term is not written either, since it could not be
 /// read back. A later release may raise this.

@@ -6,11 +6,11 @@ use super::HDeserialize;
 use super::layer::{AnyOf, Read, Reader, Reads};
 use super::nested::Whole;
 use crate::functor::signature::{AnyTree, Editable, Recursive, Signature, Subtrees, as_tree};
+use crate::hfix::{Fixed, Fixpoint, HFix};
 use crate::index::family::K;
 use crate::index::nat::Nat;
 use crate::index::sort::{Exists, Sort, Sorts};
 use crate::term::any_term::AnyTerm;
-use crate::term::fix::{Fixed, Fixpoint, HFix};
 
 /// What can be read or written whole: any [`Recursive`] tree, or an [`AnyTerm`].
 ///

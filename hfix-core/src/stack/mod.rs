@@ -3,8 +3,6 @@
 //! Moving costs microseconds, so the rest of this file is about not doing it once for each child
 //! of a node that happens to sit at the end of a segment.
 
-use alloc::boxed::Box;
-
 const KIB: usize = 1024;
 
 /// Room kept for levels that run the user's code. A step may use 128 KiB. It may be inlined in
@@ -33,13 +31,46 @@ mod segments {
         usize::MAX
     }
 
-    pub(crate) fn grow<T>(body: impl FnOnce() -> T) -> T {
-        body()
+    pub(crate) fn grow_for(job: &mut dyn super::Job) {
+        job.run();
     }
 }
 
-pub(crate) use segments::grow;
+pub(crate) use segments::grow_for;
 use segments::spare;
+
+/// Work for a new segment. A large group has thousands of these, so they share one `stacker`.
+pub(crate) trait Job {
+    fn run(&mut self);
+}
+
+/// Runs `body` on a new segment.
+#[cold]
+#[inline(never)]
+pub(crate) fn grow<T>(body: impl FnOnce() -> T) -> T {
+    call_on_a_segment(body)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn call_on_a_segment<T>(body: impl FnOnce() -> T) -> T {
+    struct Call<Body, T> {
+        body: Option<Body>,
+        result: Option<T>,
+    }
+
+    impl<Body: FnOnce() -> T, T> Job for Call<Body, T> {
+        fn run(&mut self) {
+            if let Some(body) = self.body.take() {
+                self.result = Some(body());
+            }
+        }
+    }
+
+    let mut call = Call { body: Some(body), result: None };
+    grow_for(&mut call);
+    let Some(result) = call.result else { unreachable!("the job has run") };
+    result
+}
 
 /// Runs `body` with at least `room` bytes of stack.
 #[inline]
@@ -68,7 +99,8 @@ pub(crate) fn must_move(room: usize, is_large: impl FnOnce() -> bool) -> bool {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn over_list<T>(len: usize, body: impl FnOnce() -> T) -> T {
     if segments::ENABLED && len >= LONG_LIST && lacks_room_for_list(len) {
-        grow(body)
+        // Inlined, this copies `body` only when it is needed, and the usual path keeps it in registers.
+        call_on_a_segment(body)
     } else {
         body()
     }
@@ -93,18 +125,23 @@ pub(crate) struct Guard {
 }
 
 impl Guard {
+    #[inline]
     pub(crate) fn new(room: usize) -> Self {
-        Guard { floor: 0, span: 0, room, moves: 0 }
+        let mut guard = Guard { floor: 0, span: 0, room, moves: 0 };
+        if segments::ENABLED {
+            guard.settle();
+        }
+        guard
     }
 
-    /// Whether the caller must go through [`Guarded::renew`] before it goes deeper.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Whether the caller must [`settle`](Self::settle) or [`grow`] before it goes deeper.
+    #[inline]
     pub(crate) fn is_spent(&self) -> bool {
         segments::ENABLED && address().wrapping_sub(self.floor) >= self.span
     }
 
     /// Moves the range to where the stack is now, if there is room there.
-    fn settle(&mut self) -> bool {
+    pub(crate) fn settle(&mut self) -> bool {
         // Each move draws the segment's end a little nearer. A bushy subtree that straddles it
         // soon moves whole, and not leaf by leaf.
         let room = self.room + (4 * self.moves).min(32 * KIB);
@@ -117,45 +154,15 @@ impl Guard {
         self.span = spare.saturating_add(4 * KIB);
         true
     }
+
+    /// Comes back from a new segment to the range that it had as `outer`.
+    pub(crate) fn return_to(&mut self, outer: Guard) {
+        *self = Guard { moves: self.moves + 1, ..outer };
+    }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 fn address() -> usize {
     let probe = core::mem::MaybeUninit::<u8>::uninit();
     probe.as_ptr().addr()
-}
-
-/// The state of a traversal that carries a [`Guard`].
-pub(crate) trait Guarded: Sized {
-    fn guard(&mut self) -> &mut Guard;
-
-    /// Runs the first `level` of a traversal with room to spare.
-    #[inline(never)]
-    fn start<T>(&mut self, level: impl FnOnce(&mut Self) -> T) -> T {
-        if !segments::ENABLED || self.guard().settle() {
-            level(self)
-        } else {
-            self.moved(Box::new(level))
-        }
-    }
-
-    /// Runs a `level` that found its guard spent.
-    #[cold]
-    #[inline(never)]
-    fn renew<T>(&mut self, level: impl FnOnce(&mut Self) -> T) -> T {
-        if self.guard().settle() { level(self) } else { self.moved(Box::new(level)) }
-    }
-
-    /// Runs `level` on a new segment. It is boxed, so that a large group compiles this once.
-    #[cold]
-    fn moved<T>(&mut self, level: Box<dyn FnOnce(&mut Self) -> T + '_>) -> T {
-        let before = *self.guard();
-        let result = grow(|| {
-            self.guard().settle();
-            level(self)
-        });
-        let moves = self.guard().moves + 1;
-        *self.guard() = Guard { moves, ..before };
-        result
-    }
 }

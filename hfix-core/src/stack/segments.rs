@@ -2,10 +2,9 @@
 //!
 //! It cannot say where a thread's stack ends on some of them, and cannot switch stacks on others.
 
-use alloc::boxed::Box;
 use core::cell::Cell;
 
-use super::{KIB, address};
+use super::{Job, KIB, address};
 
 pub(super) const ENABLED: bool = true;
 
@@ -45,18 +44,12 @@ fn spare_when_low(left: Option<usize>, room: usize) -> usize {
     }
 }
 
-/// Runs `body` where there is stack to [`spare`].
+/// Runs `job` where there is stack to [`spare`].
 #[cold]
-#[inline(never)]
-pub(crate) fn grow<T>(body: impl FnOnce() -> T) -> T {
-    grow_boxed(Box::new(body))
-}
-
-/// A large group has thousands of closures, and `stacker` would be compiled for each.
-fn grow_boxed<T>(body: Box<dyn FnOnce() -> T + '_>) -> T {
+pub(crate) fn grow_for(job: &mut dyn Job) {
     if matches!(LEARNT.get(), Learnt::Nothing) && remaining().is_none() {
         let _until_it_returns = Allowance::begin();
-        return body();
+        return job.run();
     }
     stacker::grow(SEGMENT, || {
         #[cfg(test)]
@@ -64,8 +57,8 @@ fn grow_boxed<T>(body: Box<dyn FnOnce() -> T + '_>) -> T {
         if remaining().is_none_or(|left| left < SEGMENT / 2) {
             LEARNT.set(Learnt::CannotSwitch);
         }
-        body()
-    })
+        job.run();
+    });
 }
 
 #[inline]

@@ -33,12 +33,12 @@ impl Outcome for Total {
     type Of<T> = T;
     type Error = Infallible;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn into_result<T>(value: T) -> Result<T, Infallible> {
         Ok(value)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn from_result<T>(result: Result<T, Infallible>) -> T {
         never_failed(result)
     }
@@ -54,12 +54,12 @@ impl<E> Outcome for Fallible<E> {
     type Of<T> = Result<T, E>;
     type Error = E;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn into_result<T>(result: Result<T, E>) -> Result<T, E> {
         result
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn from_result<T>(result: Result<T, E>) -> Result<T, E> {
         result
     }
@@ -85,12 +85,12 @@ macro_rules! joint {
         impl$(<$e>)? Joint<$b> for $a {
             type Both = $both;
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn first<T>(outcome: Self::Of<T>) -> Result<T, <$both as Outcome>::Error> {
                 $first(outcome)
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn second<T>(outcome: <$b as Outcome>::Of<T>) -> Result<T, <$both as Outcome>::Error> {
                 $second(outcome)
             }

@@ -11,7 +11,7 @@ use crate::functor::higher_order::Shell;
 use crate::index::family::{Family, K, Refs};
 use crate::index::nat::Nat;
 use crate::index::sort::{Exists, Sort, Sorts};
-use crate::scheme::machine::{Graph, Results, Shortcut};
+use crate::recursion::machine::{Graph, Results, Shortcut};
 use crate::scheme::{Fold, Outcome};
 use crate::step::Step;
 
@@ -61,13 +61,13 @@ impl<H: HFoldable> Arrays<H> {
         self.open(&self.order[position as usize], work)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn open<'s, W: OnNode<'s, H>>(&'s self, entry: &'s Entry<H::Sorts>, work: W) -> W::Out {
         let place = H::Sorts::borrow::<K<u32>>(&entry.place);
         H::Sorts::open::<Refs<'s, K<u32>>, W::Out>(place, &mut Opened(self, work))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn of_sort<A: Sort<H::Sorts>>(&self) -> &[Flat<H, A>] {
         A::select::<Vec<Nodes<H, K<u32>>>>(&self.nodes)
     }
@@ -134,7 +134,7 @@ impl<H: HFoldable> Arrays<H> {
 }
 
 /// Hands `each` the position of each child, and returns the rest of the node.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub(crate) fn shell<H: HFoldable, A: Sort<H::Sorts>>(
     node: &Flat<H, A>,
     each: impl FnMut(u32),
@@ -148,7 +148,7 @@ pub(super) struct Copied<N, G>(pub N, pub PhantomData<G>);
 impl<'s, U: Sorts + 's, G: Family<U>, N: Nat<U, K<u32>, G>> Nat<U, Refs<'s, K<u32>>, G>
     for Copied<N, G>
 {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn apply<A: Sort<U>>(&mut self, position: &'s u32) -> G::At<A> {
         self.0.apply::<A>(*position)
     }
@@ -176,7 +176,7 @@ impl<'s, H: HFoldable, W: OnNode<'s, H>> Nat<H::Sorts, Refs<'s, K<u32>>, K<W::Ou
     for Opened<'s, H, W>
 {
     // Unoptimised, the locals of every sort would add up in one frame.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn apply<A: Sort<H::Sorts>>(&mut self, index: &'s u32) -> W::Out {
         self.1.on::<A>(&self.0.of_sort::<A>()[*index as usize])
     }
@@ -235,7 +235,7 @@ impl<'s, H: HFoldable + 's, S: Step<H, Fold<'s, M>, Via>, M: Outcome, Via> OnNod
 {
     type Out = Result<(), M::Error>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn on<A: Sort<H::Sorts>>(&mut self, node: &'s Flat<H, A>) -> Self::Out {
         self.1.apply::<A>(self.0, |children| H::view::<K<u32>, S::Carrier, A>(node, children))
     }

@@ -39,7 +39,7 @@ use crate::index::class::OneType;
 use crate::index::family::{K, Refs};
 use crate::index::nat::{Nat, TryNat};
 use crate::index::sort::{Exists, Sort};
-use crate::scheme::machine::{Linked, fold_looping};
+use crate::recursion::machine::{Linked, fold_looping};
 use crate::scheme::memo::fold_each_once;
 use crate::scheme::{Fallible, Fold};
 use crate::step::{ByHand, Step};

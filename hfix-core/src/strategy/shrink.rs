@@ -15,13 +15,13 @@ use proptest::test_runner::Config;
 
 use super::generate::Survey;
 use super::sample::{Sample, Turn};
-use crate::engine::build::{Sprout, Sprouted, build};
-use crate::engine::next::Next;
 use crate::functor::hfunctor::{HFunctor, Nodes};
 use crate::functor::signature::{Editable, TreeOf};
 use crate::index::family::K;
 use crate::index::nat::never_failed;
 use crate::index::sort::Sort;
+use crate::recursion::build::{Sprout, Sprouted, build};
+use crate::recursion::next::Next;
 
 /// A term, as its nodes in pre-order.
 type Preorder<H> = Vec<Rc<Sample<H>>>;

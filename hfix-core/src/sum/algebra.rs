@@ -104,7 +104,7 @@ macro_rules! eager {
             type Given = $given;
             type Extra = ();
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn input(fragment: $given, (): ()) -> $given {
                 fragment
             }

@@ -5,9 +5,9 @@ use super::fragment::{Fragment, WithTerms};
 use super::language::{Assembled, Matches};
 use super::marks::{Exhausts, Marks, NoMarks};
 use crate::functor::hfunctor::HFunctor;
+use crate::hfix::HFix;
 use crate::index::position::Trie;
 use crate::index::sort::Sort;
-use crate::term::fix::HFix;
 
 /// A case analysis of a term's root that gives a `T`. [`HFix::cases`] starts one.
 ///

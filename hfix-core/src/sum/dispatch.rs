@@ -9,8 +9,9 @@ use crate::functor::hfoldable::View;
 use crate::functor::hfunctor::Node;
 use crate::index::family::Family;
 use crate::index::nat::Nat;
-use crate::index::position::{BySort, Trie};
+use crate::index::position::Trie;
 use crate::index::sort::{Sort, Sorts};
+use crate::index::with::BySort;
 use crate::scheme::{Consume, Outcome};
 use crate::step::Outputs;
 

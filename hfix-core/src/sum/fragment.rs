@@ -6,10 +6,10 @@
 
 use core::marker::PhantomData;
 
+use crate::hfix::HFix;
 use crate::index::family::{Family, K, Muts, Refs};
 use crate::index::nat::{Nat, TryNat};
 use crate::index::sort::{Sort, Sorts};
-use crate::term::fix::HFix;
 
 /// A constructor that languages can share.
 ///

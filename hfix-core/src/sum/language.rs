@@ -3,11 +3,11 @@
 use super::fragment::{Admits, Fragment, NodeOf};
 use crate::functor::hfoldable::View;
 use crate::functor::hfunctor::{HFunctor, Node};
+use crate::hfix::Fixpoint;
 use crate::index::family::{Family, K};
 use crate::index::position::Position;
 use crate::index::sort::{Sort, Sorts};
 use crate::term::annotated::Annotations;
-use crate::term::fix::Fixpoint;
 use crate::term::holes::{Holes, Slot};
 
 /// A signature made of fragments. It is its own set of sorts.
@@ -59,7 +59,7 @@ pub trait Has<F: Fragment>: Fixpoint<Sorts: Admits<F>> {
 }
 
 impl<F: Fragment, H: Has<F>, T: Family<H::Sorts>> Has<F> for Holes<H, T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn inject<R: Family<H::Sorts>>(fragment: NodeOf<F, H::Sorts, R>) -> Self::Node<R, F::Sort> {
         Slot::Node(H::inject::<R>(fragment))
     }
@@ -98,19 +98,19 @@ pub trait Matches<F: Fragment>: Fixpoint<Sorts: Admits<F>> {
 impl<F: Fragment, H: Matches<F>, T: Family<H::Sorts>> Matches<F> for Annotations<H, T> {
     type Position = H::Position;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn get<R: Family<H::Sorts>>(node: &Self::Node<R, F::Sort>) -> Option<&NodeOf<F, H::Sorts, R>> {
         H::get::<R>(&node.1)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn get_mut<R: Family<H::Sorts>>(
         node: &mut Self::Node<R, F::Sort>,
     ) -> Option<&mut NodeOf<F, H::Sorts, R>> {
         H::get_mut::<R>(&mut node.1)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn take<R: Family<H::Sorts>>(node: Self::Node<R, F::Sort>) -> Option<NodeOf<F, H::Sorts, R>> {
         H::take::<R>(node.1)
     }
@@ -152,17 +152,17 @@ pub trait Assembled: Fixpoint<Sorts: Language> + Sealed {
 
 #[diagnostic::do_not_recommend]
 impl<L: Language> Assembled for L {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn bare<R: Family<L>, A: Sort<L>>(node: &L::Node<R, A>) -> &L::Node<R, A> {
         node
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn into_bare<R: Family<L>, A: Sort<L>>(node: L::Node<R, A>) -> L::Node<R, A> {
         node
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn bare_view<'t, R: Family<L>, A: Sort<L>>(view: L::View<'t, R, A>) -> L::View<'t, R, A>
     where
         Self: 't,
@@ -172,21 +172,21 @@ impl<L: Language> Assembled for L {
 }
 
 impl<H: Assembled, T: Family<H::Sorts>> Assembled for Annotations<H, T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn bare<R: Family<H::Sorts>, A: Sort<H::Sorts>>(
         node: &Self::Node<R, A>,
     ) -> &Node<H::Sorts, R, A> {
         H::bare::<R, A>(&node.1)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn into_bare<R: Family<H::Sorts>, A: Sort<H::Sorts>>(
         node: Self::Node<R, A>,
     ) -> Node<H::Sorts, R, A> {
         H::into_bare::<R, A>(node.1)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn bare_view<'t, R: Family<H::Sorts>, A: Sort<H::Sorts>>(
         view: Self::View<'t, R, A>,
     ) -> View<'t, H::Sorts, R, A>
@@ -235,17 +235,17 @@ impl<L: Language> Portable for L {
     type Note = ();
     type Over<Other: Language> = Other;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn note<R: Family<L>, A: Sort<L>>(_: &L::Node<R, A>) -> &() {
         &()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn detach<R: Family<L>, A: Sort<L>>(node: L::Node<R, A>) -> ((), L::Node<R, A>) {
         ((), node)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn attach<R: Family<L>, A: Sort<L>>((): (), node: L::Node<R, A>) -> L::Node<R, A> {
         node
     }
@@ -255,17 +255,17 @@ impl<L: Language, T: Clone> Portable for Annotations<L, K<T>> {
     type Note = T;
     type Over<Other: Language> = Annotations<Other, K<T>>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn note<R: Family<L>, A: Sort<L>>(node: &Self::Node<R, A>) -> &T {
         &node.0
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn detach<R: Family<L>, A: Sort<L>>(node: Self::Node<R, A>) -> (T, L::Node<R, A>) {
         node
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn attach<R: Family<L>, A: Sort<L>>(note: T, node: L::Node<R, A>) -> Self::Node<R, A> {
         (note, node)
     }

@@ -11,6 +11,7 @@ use super::dispatch::{ByView, Carriers, Results, Returned};
 use super::fragment::Fragment;
 use super::language::Assembled;
 use crate::functor::signature::Subtrees;
+use crate::hfix::HFix;
 use crate::index::family::Family;
 use crate::index::nat::Nat;
 use crate::index::sort::{Sort, Sorts};
@@ -18,7 +19,6 @@ use crate::scheme::by_methods::Methods;
 use crate::scheme::lazy::lazily;
 use crate::scheme::{Lazy, Outcome, Total};
 use crate::step::At;
-use crate::term::fix::HFix;
 
 /// A child that the algebra `T` has not folded yet. Folding it in an `Env` gives an `R`,
 /// which the outcome `M` may wrap in a `Result`.
@@ -97,7 +97,7 @@ where
     type Given = ViewBy<'t, F, Laters<'t, T, Env, M>>;
     type Extra = Env;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn input(view: Self::Given, env: Env) -> Self::Input {
         (view, env)
     }
@@ -118,7 +118,7 @@ where
 {
     type Carrier = Results<T>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn call<A: Sort<H::Sorts>>(
         step: &mut T,
         (view, env): (H::View<'t, Subtrees<'t, H>, A>, Env),
@@ -151,7 +151,7 @@ where
         + 't,
     M: Outcome,
 {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn apply<A: Sort<H::Sorts>>(
         &mut self,
         child: &'t HFix<H, A>,

@@ -10,14 +10,14 @@ use super::algebra::Carrier;
 use super::dispatch::{Carriers, Results};
 use super::fragment::{CloneFragment, Fragment, NodeOf};
 use super::language::{Assembled, Language, Matches, Portable};
-use crate::engine::next::Next;
-use crate::engine::refold::{Joined, Refold, Split, refold};
 use crate::functor::hfunctor::{HFunctor, Node};
 use crate::functor::signature::Subtrees;
+use crate::hfix::{Fixed, HFix};
 use crate::index::family::Family;
 use crate::index::nat::{Keep, NeverFails, never_failed};
 use crate::index::sort::Sort;
-use crate::term::fix::{Fixed, HFix};
+use crate::recursion::next::Next;
+use crate::recursion::refold::{Joined, Refold, Split, refold};
 
 /// A term holds a fragment that the language it was [narrowed](HFix::narrow) to does not have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -112,7 +112,7 @@ pub trait Root<Note> {
 }
 
 impl<H: Portable + Assembled, A: Sort<H::Sorts>> Root<H::Note> for &HFix<H, A> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn note(&self) -> H::Note {
         H::note::<Fixed<H>, A>(self.node()).clone()
     }
@@ -138,7 +138,7 @@ where
 {
     type Fragment = NodeOf<F, H::Sorts, Subtrees<'t, H>>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn offer(&self) -> Option<Self::Fragment> {
         let (root, keep) = (HFix::project::<F>(*self)?, &mut NeverFails(&mut Keep));
         let view = never_failed(F::view::<H::Sorts, Fixed<H>, Subtrees<'t, H>, _>(root, keep));
@@ -153,7 +153,7 @@ impl<G: Portable<Sorts: Gathers<R, G::Note>>, R: Family<G::Sorts>> Refold<G> for
     type Out = Fixed<G>;
     type Error = NarrowError;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn split<A: Sort<G::Sorts>>(&mut self, seed: R::At<A>) -> Split<G, Self, A> {
         match G::Sorts::gather::<A>(seed) {
             Ok((note, node)) => Ok(Next::Seed(G::attach::<R, A>(note, node))),
@@ -161,7 +161,7 @@ impl<G: Portable<Sorts: Gathers<R, G::Note>>, R: Family<G::Sorts>> Refold<G> for
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn join<A: Sort<G::Sorts>>(&mut self, node: G::Node<Fixed<G>, A>) -> Joined<G, Self, A> {
         Ok(HFix::new(node))
     }

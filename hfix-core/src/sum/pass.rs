@@ -7,6 +7,7 @@ use super::language::{Language, Portable};
 use super::route::{Piece, Pieces};
 use super::sink::{Build, Chooses, RuleTerms, Sink, Then, ThenFold};
 use crate::functor::hfunctor::HFunctor;
+use crate::hfix::{Fixed, HFix};
 use crate::index::family::Family;
 use crate::index::nat::Nat;
 use crate::index::same::Afterwards;
@@ -14,7 +15,6 @@ use crate::index::sort::Sort;
 use crate::scheme::cata::hcata_owned;
 use crate::scheme::{Consume, Outcome, Total};
 use crate::step::{At, Step};
-use crate::term::fix::{Fixed, HFix};
 
 /// The translation `T` into the language `L`, and then the step `S`, in one traversal.
 /// [`Translation::to`](super::Translation::to) makes one, and [`hcata_owned`] runs it.
@@ -83,7 +83,7 @@ where
         + ByNode<T, Pieces<L, W, C>, Moved<L, C>, (), Moved<L, Pieces<L, W, C>>>
         + SortsIn<L, Pieces<L, W, C>, C, M>,
 {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn feed<A: Sort<H::Sorts>>(
         pass: &mut Pass<T, L, S>,
         node: H::Node<Moved<L, C>, A>,
@@ -112,7 +112,7 @@ where
     S: Sink<G, M, Via, C>,
     G: Portable + HFunctor<Sorts = L>,
 {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn apply<A: Sort<L>>(&mut self, piece: At<L, Pieces<L, W, C>, A>) -> M::Of<C::At<A>> {
         let note = self.note.take().expect("a node becomes one piece");
         match piece {
@@ -134,7 +134,7 @@ where
 {
     type Carrier = Moved<L, C>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn at_node<A: Sort<H::Sorts>>(
         &mut self,
         node: H::Node<Moved<L, C>, A>,

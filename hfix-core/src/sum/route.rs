@@ -9,10 +9,10 @@ use super::marks::{MarkOf, Marked, Marks, NoMarks, Unmarked};
 use super::sink::RuleTerms;
 use super::translation::{Translate, Translation};
 use crate::functor::hfunctor::{HFunctor, Node};
+use crate::hfix::{Fixed, HFix};
 use crate::index::family::Family;
 use crate::index::nat::{Nat, NeverFails, never_failed};
 use crate::index::sort::Sort;
-use crate::term::fix::{Fixed, HFix};
 
 #[derive(Debug)]
 pub enum Piece<Term, Node> {
@@ -79,7 +79,7 @@ where
     L: Language + Within<F>,
     W: HFunctor<Sorts = L>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn route<C: Family<L>>(
         translation: &mut T,
         fragment: NodeOf<F, L, C>,

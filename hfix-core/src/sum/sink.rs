@@ -9,6 +9,7 @@ use core::marker::PhantomData;
 use super::language::{Language, Portable};
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
+use crate::hfix::{Fixed, HFix};
 use crate::index::family::{Family, K, Refs};
 use crate::index::nat::Nat;
 use crate::index::sort::{Sort, Sorts};
@@ -16,7 +17,6 @@ use crate::scheme::cata::hcata_owned;
 use crate::scheme::{Consume, Fold, Outcome, Total};
 use crate::step::Step;
 use crate::term::annotated::Annotations;
-use crate::term::fix::{Fixed, HFix};
 use crate::term::holes::{Holed, Holes, Slot};
 
 /// The end of a pass that returns a term.
@@ -35,7 +35,7 @@ pub trait Sink<G: HFunctor, M: Outcome, Via, C: Family<G::Sorts>> {
 }
 
 impl<G: HFunctor> Sink<G, Total, (), Fixed<G>> for Build {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn put<A: Sort<G::Sorts>>(&mut self, node: G::Node<Fixed<G>, A>) -> HFix<G, A> {
         HFix::new(node)
     }
@@ -48,7 +48,7 @@ where
     S: Step<G, Consume<M>, Via, Carrier = C>,
     C: Family<G::Sorts>,
 {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn put<A: Sort<G::Sorts>>(&mut self, node: G::Node<C, A>) -> M::Of<C::At<A>> {
         self.0.at_node::<A>(node)
     }
@@ -76,7 +76,7 @@ impl<U: Sorts, C: Family<U>> Family<U> for Cells<C> {
 }
 
 impl<U: Sorts, C: Family<U>> Nat<U, C, Self> for Cells<C> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn apply<A: Sort<U>>(&mut self, value: C::At<A>) -> Cell<Option<C::At<A>>> {
         Cell::new(Some(value))
     }
@@ -85,7 +85,7 @@ impl<U: Sorts, C: Family<U>> Nat<U, C, Self> for Cells<C> {
 struct TakeOut;
 
 impl<'t, U: Sorts + 't, C: Family<U>> Nat<U, Refs<'t, Cells<C>>, C> for TakeOut {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn apply<A: Sort<U>>(&mut self, cell: &'t Cell<Option<C::At<A>>>) -> C::At<A> {
         cell.take().expect("a view meets each child once")
     }
@@ -129,12 +129,12 @@ pub trait RuleTerms<L: Language, C: Family<L>>: HFunctor<Sorts = L> {
 }
 
 impl<L: Language> RuleTerms<L, Fixed<L>> for L {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn child<A: Sort<L>>(term: HFix<L, A>) -> HFix<L, A> {
         term
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn result<G, M, Via, S, A>(built: HFix<L, A>, _: &mut S, _: G::Note) -> M::Of<HFix<L, A>>
     where
         G: Portable + HFunctor<Sorts = L>,
@@ -146,7 +146,7 @@ impl<L: Language> RuleTerms<L, Fixed<L>> for L {
 }
 
 impl<L: Language, C: Family<L>> RuleTerms<L, C> for Holes<L, C> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn child<A: Sort<L>>(result: C::At<A>) -> Holed<L, C, A> {
         HFix::new(Slot::Hole(result))
     }

@@ -3,10 +3,10 @@
 use super::fragment::{Fragment, WithTerms};
 use super::language::{Assembled, Has, Language, Matches};
 use crate::functor::hfunctor::HFunctor;
+use crate::hfix::{Fixed, HFix};
 use crate::index::family::Family;
 use crate::index::sort::Sort;
 use crate::term::annotated::{Annotated, Annotations};
-use crate::term::fix::{Fixed, HFix};
 
 /// Terms of a language that is made of [fragments](crate::sum).
 impl<H: HFunctor, A: Sort<H::Sorts>> HFix<H, A> {

@@ -5,8 +5,8 @@ use super::language::{Language, Portable};
 use super::pass::{Pass, Translates};
 use super::replacing::Replacing;
 use crate::functor::hfunctor::HFunctor;
+use crate::hfix::HFix;
 use crate::index::sort::Sort;
-use crate::term::fix::HFix;
 
 /// A translation between languages. It has a [`Translate`] rule for each fragment that it
 /// replaces, and carries the others over as they are. It keeps every sort: to remove one, see
@@ -80,7 +80,7 @@ impl<T: Translate<F, L>, F: Fragment, L: KeepsSortsOf<F>> Translate<F, L> for &m
 where
     Self: Replacing<F>,
 {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn translate(&mut self, fragment: WithTerms<F, L>) -> HFix<L, F::Sort>
     where
         L::Sorts: Within<F>,

@@ -4,20 +4,20 @@ use core::fmt::{self, Debug};
 use core::hash::Hasher;
 use core::marker::PhantomData;
 
-use super::fix::{Fixed, Fixpoint, HFix};
-use crate::engine::next::Next;
-use crate::engine::refold::{Joined, Refold, Split, refold};
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
 use crate::functor::signature::{Editable, Tree};
+use crate::hfix::{Fixed, Fixpoint, HFix};
 use crate::index::class::{
-    CloneFamily, DebugClass, EqClass, Every, HashClass, OrdClass, PartialEqClass,
+    CloneFamily, DebugClass, EqClass, Every, HasClass, HashClass, OrdClass, PartialEqClass,
 };
 use crate::index::family::{Family, K, Muts, Refs};
 use crate::index::nat::{Nat, TryNat, never_failed};
 use crate::index::same::{Recast, SameFamily};
 use crate::index::sort::{Only, Sort};
+use crate::recursion::next::Next;
+use crate::recursion::refold::{Joined, Refold, Split, refold};
 
 /// A tree of `H` with an `F::At<B>` at each node of the sort `B`.
 ///
@@ -177,7 +177,7 @@ impl<H: HFunctor, T: Family<H::Sorts>> HFunctor for Annotations<H, T> {
     type Sorts = H::Sorts;
     type Node<R: Family<H::Sorts>, A: Sort<H::Sorts>> = (T::At<A>, H::Node<R, A>);
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn try_hfmap<F, G, A, N>(
         (annotation, node): Self::Node<F, A>,
         f: &mut N,
@@ -198,7 +198,7 @@ impl<H: HFoldable, T: Family<H::Sorts>> HFoldable for Annotations<H, T> {
     where
         Self: 't;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn try_view<'t, F, G, A, N>(
         node: &'t Self::Node<F, A>,
         f: &mut N,
@@ -260,7 +260,7 @@ impl<H: HPartialEq<Sorts: Every<T, PartialEqClass>>, T: Family<H::Sorts>> HParti
     where
         Self: 't,
     {
-        H::Sorts::run::<A>(shell.0, other.0, ()) && H::heq::<A>(&shell.1, &other.1)
+        T::run::<A>(shell.0, other.0, ()) && H::heq::<A>(&shell.1, &other.1)
     }
 }
 
@@ -281,7 +281,7 @@ where
     where
         Self: 't,
     {
-        <H::Sorts as Every<T, OrdClass>>::run::<A>(shell.0, other.0, ())
+        <T as HasClass<H::Sorts, OrdClass>>::run::<A>(shell.0, other.0, ())
             .then_with(|| H::hcmp::<A>(&shell.1, &other.1))
     }
 }
@@ -291,7 +291,7 @@ impl<H: HHash<Sorts: Every<T, HashClass>>, T: Family<H::Sorts>> HHash for Annota
     where
         Self: 't,
     {
-        H::Sorts::run::<A>(shell.0, shell.0, state);
+        T::run::<A>(shell.0, shell.0, state);
         H::hhash::<A>(&shell.1, state);
     }
 }
@@ -304,7 +304,7 @@ impl<H: HDebug<Sorts: Every<T, DebugClass>>, T: Family<H::Sorts>> HDebug for Ann
     where
         Self: 't,
     {
-        H::Sorts::run::<A>(annotation, annotation, f)?;
+        T::run::<A>(annotation, annotation, f)?;
         f.write_str(" @ ")?;
         H::hdebug::<A>(view, f)
     }

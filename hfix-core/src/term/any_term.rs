@@ -2,9 +2,9 @@ use core::cmp::Ordering;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-use super::fix::{Fixed, Fixpoint, HFix};
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq};
+use crate::hfix::{Fixed, Fixpoint, HFix};
 use crate::index::family::{K, Refs};
 use crate::index::nat::Nat;
 use crate::index::sort::{Exists, Sort, Sorts};

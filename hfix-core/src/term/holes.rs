@@ -3,19 +3,19 @@ use core::fmt::{self, Debug};
 use core::hash::Hasher;
 use core::marker::PhantomData;
 
-use super::fix::{Fixed, Fixpoint, HFix};
-use crate::engine::build::{Sprout, Sprouted, build};
-use crate::engine::next::Next;
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
 use crate::functor::signature::{Editable, Tree};
+use crate::hfix::{Fixed, Fixpoint, HFix};
 use crate::index::class::{
-    CloneFamily, DebugClass, EqClass, Every, HashClass, OrdClass, PartialEqClass,
+    CloneFamily, DebugClass, EqClass, Every, HasClass, HashClass, OrdClass, PartialEqClass,
 };
 use crate::index::family::{Family, K, Muts, Refs};
 use crate::index::nat::{Nat, NeverFails, TryNat, never_failed};
 use crate::index::sort::{Exists, OneSort, Only, Sort};
+use crate::recursion::build::{Sprout, Sprouted, build};
+use crate::recursion::next::Next;
 
 /// A tree of `H` in which any subtree of the sort `B` may be a hole that holds an `F::At<B>`.
 ///
@@ -226,7 +226,7 @@ impl<H: HPartialEq<Sorts: Every<T, PartialEqClass>>, T: Family<H::Sorts>> HParti
         Self: 't,
     {
         match (shell, other) {
-            (Slot::Hole(left), Slot::Hole(right)) => H::Sorts::run::<A>(left, right, ()),
+            (Slot::Hole(left), Slot::Hole(right)) => T::run::<A>(left, right, ()),
             (Slot::Node(left), Slot::Node(right)) => H::heq::<A>(left, right),
             _ => false,
         }
@@ -252,7 +252,7 @@ where
     {
         match (shell, other) {
             (Slot::Hole(left), Slot::Hole(right)) => {
-                <H::Sorts as Every<T, OrdClass>>::run::<A>(left, right, ())
+                <T as HasClass<H::Sorts, OrdClass>>::run::<A>(left, right, ())
             }
             (Slot::Node(left), Slot::Node(right)) => H::hcmp::<A>(left, right),
             (Slot::Hole(_), Slot::Node(_)) => Ordering::Less,
@@ -268,7 +268,7 @@ impl<H: HHash<Sorts: Every<T, HashClass>>, T: Family<H::Sorts>> HHash for Holes<
     {
         state.write_u8(matches!(shell, Slot::Node(_)).into());
         match shell {
-            Slot::Hole(content) => H::Sorts::run::<A>(content, content, state),
+            Slot::Hole(content) => T::run::<A>(content, content, state),
             Slot::Node(shell) => H::hhash::<A>(shell, state),
         }
     }
@@ -285,7 +285,7 @@ impl<H: HDebug<Sorts: Every<T, DebugClass>>, T: Family<H::Sorts>> HDebug for Hol
         match slot {
             Slot::Hole(content) => {
                 f.write_str("?")?;
-                H::Sorts::run::<A>(content, content, f)
+                T::run::<A>(content, content, f)
             }
             Slot::Node(view) => H::hdebug::<A>(view, f),
         }

@@ -2,69 +2,55 @@
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
-use core::convert::Infallible;
 use core::fmt::{self, Debug};
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
-use super::fix::{Fixed, Fixpoint, HFix};
-use crate::deep;
-use crate::engine::bottom_up::{BottomUp, bottom_up};
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
 use crate::functor::signature::{AnyTree, view_of};
+use crate::hfix::{Fixed, Fixpoint, HFix};
 use crate::index::family::{K, Refs};
 use crate::index::nat::{Nat, never_failed};
 use crate::index::same::Afterwards;
 use crate::index::sort::{Sort, Sorts};
+use crate::plain::deep;
 use crate::query::order::PushChildren;
+use crate::scheme::cata::cata;
+use crate::scheme::{Fold, Total};
 use crate::stack::OWN_ROOM;
+use crate::step::{ByHand, Step};
 
 impl<H: Fixpoint + HClone, A: Sort<H::Sorts>> Clone for HFix<H, A> {
     fn clone(&self) -> Self {
-        never_failed(bottom_up::<H, _, A>(self, Cloning))
+        never_failed(cata::<H, H, A, _, Total, ByHand>(OWN_ROOM, self, Cloning))
     }
 }
 
 struct Cloning;
 
-impl<'t, H: Fixpoint + HClone + 't> BottomUp<'t, H> for Cloning {
-    type Out = Fixed<H>;
-    type Error = Infallible;
-
-    const ROOM: usize = OWN_ROOM;
+impl<'t, H: Fixpoint + HClone + 't> Step<H, Fold<'t>> for Cloning {
+    type Carrier = Fixed<H>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn at<A: Sort<H::Sorts>>(
-        &mut self,
-        _: &'t HFix<H, A>,
-        view: H::View<'t, Fixed<H>, A>,
-    ) -> Result<HFix<H, A>, Infallible> {
-        Ok(HFix::new(H::hclone::<Fixed<H>, A>(view)))
+    fn at_node<A: Sort<H::Sorts>>(&mut self, view: H::View<'t, Fixed<H>, A>) -> HFix<H, A> {
+        HFix::new(H::hclone::<Fixed<H>, A>(view))
     }
 }
 
 impl<H: Fixpoint + HHash, A: Sort<H::Sorts>> Hash for HFix<H, A> {
     fn hash<S: Hasher>(&self, state: &mut S) {
-        never_failed(bottom_up::<H, _, A>(self, Hashing(state)));
+        never_failed(cata::<H, H, A, _, Total, ByHand>(OWN_ROOM, self, Hashing(state)));
     }
 }
 
 struct Hashing<'s, S>(&'s mut S);
 
-impl<'t, H: Fixpoint + HHash + 't, S: Hasher> BottomUp<'t, H> for Hashing<'_, S> {
-    type Out = K<()>;
-    type Error = Infallible;
+impl<'t, H: Fixpoint + HHash + 't, S: Hasher> Step<H, Fold<'t>> for Hashing<'_, S> {
+    type Carrier = K<()>;
 
-    const ROOM: usize = OWN_ROOM;
-
-    fn at<A: Sort<H::Sorts>>(
-        &mut self,
-        _: &'t HFix<H, A>,
-        shell: Shell<'t, H, A>,
-    ) -> Result<(), Infallible> {
+    fn at_node<A: Sort<H::Sorts>>(&mut self, shell: Shell<'t, H, A>) {
         H::hhash::<A>(&shell, self.0);
-        Ok(())
     }
 }
 

@@ -95,13 +95,13 @@ impl Classifier<'_> {
         let (name, arguments) = name_and_arguments(ty);
         match (peel(ty), name.as_str(), &arguments[..]) {
             (Type::Array(array), ..) => {
-                Shape::of(Form::Array(array.len.clone()), true, self.shape(&array.elem, errors))
+                Shape::of(Form::Array(array.len.clone()), None, self.shape(&array.elem, errors))
             }
             (Type::Tuple(tuple), ..) if tuple.elems.len() <= LONGEST_TUPLE => {
                 Shape::Tuple(tuple.elems.iter().map(|ty| self.shape(ty, errors)).collect())
             }
-            (_, "Vec", [item]) => Shape::of(Form::Many, true, self.shape(item, errors)),
-            (_, "Option", [item]) => Shape::of(Form::Maybe, true, self.shape(item, errors)),
+            (_, "Vec", [item]) => Shape::of(Form::Many, None, self.shape(item, errors)),
+            (_, "Option", [item]) => Shape::of(Form::Maybe, None, self.shape(item, errors)),
             (_, "Box" | "Rc" | "Arc", _) => mistake(
                 ty,
                 "`HFix` boxes each child already; remove this pointer".to_owned(),

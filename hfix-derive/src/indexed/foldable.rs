@@ -7,6 +7,7 @@ use syn::ext::IdentExt;
 use super::{Indexed, algebra, higher_order, serde};
 use crate::generics::Params;
 use crate::layer::nodes::NodeType;
+use crate::layer::serde::if_enabled;
 
 pub fn emit(indexed: &Indexed) -> TokenStream {
     let Indexed { private: p, universe, index, .. } = indexed;
@@ -44,7 +45,7 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
     let fixpoint = indexed.implement(quote!(Fixpoint), quote!(), quote!());
     let (view, higher_order, algebras) =
         (view_type(indexed), higher_order::emit(indexed), algebra::emit(indexed));
-    let serde = serde::emit(indexed);
+    let serde = if_enabled(p, || serde::emit(indexed));
     quote!(#view #foldable #fixpoint #higher_order #serde #algebras)
 }
 

@@ -2,12 +2,11 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::Type;
 
 use super::Indexed;
 use crate::generics::conditions;
 use crate::layer::Field;
-use crate::layer::shape::{Shape, is_primitive, peel, referent};
+use crate::layer::shape::{Shape, is_primitive, referent};
 use crate::layer::std_traits::StdTraits;
 
 pub fn emit(indexed: &Indexed) -> TokenStream {
@@ -55,18 +54,12 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
         let sorts = classes
             .iter()
             .filter(|_| has_index)
-            .map(|class| quote!(#p::I: #p::Has<#universe, #p::#class>));
+            .map(|class| quote!(#p::I: #p::HasClass<#universe, #p::#class>));
         conditions(payloads.map(|ty| quote!(#ty: #p::#bound)).chain(sorts))
     };
     let classes = [quote!(PartialEqClass), quote!(EqClass), quote!(OrdClass)];
 
-    // The bounds of `to_node` name whole fields, and so the sort, which this impl does not have.
-    let is_copy =
-        |ty| is_primitive(ty) || matches!(peel(ty), Type::Reference(r) if r.mutability.is_none());
-    let cloned = payloads().filter(|ty| !is_copy(ty)).map(|ty| quote!(#ty: #p::Clone));
-    let cloneable =
-        conditions(cloned.chain(has_index.then(|| quote!(#p::I: #p::HasClone<#universe>))));
-    let ((to_node, _), node, view) = (
+    let ((to_node, cloneable), node, view) = (
         indexed.maps().to_node(),
         indexed.node(quote!(__F)),
         indexed.view(quote!('__t), quote!(__F)),

@@ -16,7 +16,7 @@ use syn::{Data, DeriveInput, GenericParam, Generics, Ident, Lifetime, Type};
 
 use crate::errors::Errors;
 use crate::generics::{Mentions, Params, argument, only_used, trait_bounds};
-use crate::layer::maps::Maps;
+use crate::layer::maps::{Children, Maps};
 use crate::layer::shape::{Shape, Spelling, type_arguments};
 use crate::layer::{Constructor, Layer};
 use crate::lints::adopted;
@@ -166,8 +166,10 @@ impl<'a> Indexed<'a> {
         Maps {
             private: &self.private,
             layer: &self.layer,
-            universe: self.universe.to_token_stream(),
-            sorts: self.sorts.clone(),
+            children: Children::Natural {
+                universe: self.universe.to_token_stream(),
+                sorts: self.sorts.clone(),
+            },
             node,
             view,
         }

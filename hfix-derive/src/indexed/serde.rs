@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 
 use super::Indexed;
 use crate::generics::Params;
-use crate::layer::serde::{Serde, if_enabled};
+use crate::layer::serde::Serde;
 
 pub fn emit(indexed: &Indexed) -> TokenStream {
     let Indexed { private: p, input, universe, index, layer, sorts, names, .. } = indexed;
@@ -37,6 +37,5 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
             { #p::serial::read_node::<Self, #key, #node, __D>(__x.0, __x.1) }
         }
     };
-    let items = if_enabled(p, quote!(#layout #writes #builder #reads));
-    quote!(const _: () = { #items };)
+    quote!(const _: () = { #layout #writes #builder #reads };)
 }

@@ -1,111 +1,170 @@
-//! The bodies of the functions that map one layer.
+//! The bodies of the functions that map the children of a node or a view.
 //!
-//! Each takes its subject as `__x` and its function as `__f`. Children go from the family `__F`
-//! to `__G`, or to `__G1` and `__G2`, through `__N`.
+//! Each takes its subject as `__x`, and a state `__f` to hand to the function for each child. The
+//! commonest fields are spelled out or call a helper, since a closure is slow to compile.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, format_ident, quote};
+use syn::{Ident, Type};
 
-use super::shape::Shape;
+use super::shape::{Form, Holder, Shape, is_primitive, peel};
 use super::{By, Constructor, Field, Layer};
 use crate::generics::conditions;
-use crate::layer::shape::is_primitive;
 use crate::options::Private;
 
 pub struct Maps<'a> {
     pub private: &'a Private,
     pub layer: &'a Layer,
-    /// The set of sorts.
-    pub universe: TokenStream,
-    /// The sort of each kind of child.
-    pub sorts: Vec<TokenStream>,
+    pub children: Children,
     /// The paths of the owned node and of the view.
     pub node: TokenStream,
     pub view: TokenStream,
 }
 
-/// The user's own type, where it differs from its node.
-pub struct Source {
-    pub path: TokenStream,
-    /// The family of its children.
-    pub family: TokenStream,
+/// Where the function for a child comes from.
+pub enum Children {
+    /// There is an argument for each type of child, and one named `__before`.
+    Arguments,
+    /// `__f` is a closure.
+    Closure,
+    /// `__f` is an `__N`, which maps the family `__F` to `__G`, or to `__G1` and `__G2`.
+    Natural { universe: TokenStream, sorts: Vec<TokenStream> },
+}
+
+/// The argument that holds the function for this type of child.
+pub fn argument(index: usize) -> Ident {
+    format_ident!("__c{index}")
+}
+
+/// `match value { (a, b) => body }`, where `body` is made from what `part` makes of each.
+pub(super) fn tuple(
+    parts: &[Shape],
+    value: &TokenStream,
+    mut part: impl FnMut(&Shape, &TokenStream) -> TokenStream,
+    body: impl FnOnce(Vec<TokenStream>) -> TokenStream,
+) -> TokenStream {
+    let names: Vec<_> = (0..parts.len()).map(|index| format_ident!("__part{index}")).collect();
+    let body =
+        body(parts.iter().zip(&names).map(|(shape, name)| part(shape, &quote!(#name))).collect());
+    quote!(match #value { (#(#names,)*) => #body })
+}
+
+pub(super) fn as_tuple(parts: Vec<TokenStream>) -> TokenStream {
+    quote!((#(#parts,)*))
+}
+
+pub(super) fn in_turn(parts: Vec<TokenStream>) -> TokenStream {
+    quote!({ #(#parts;)* })
 }
 
 impl Maps<'_> {
-    fn shape(&self, field: &Field) -> TokenStream {
-        let Maps { private: p, universe, .. } = self;
-        let marker = field.shape.marker(p, &self.sorts, false);
-        quote!(<#marker as #p::Shape<#universe>>)
+    /// The function for a child, as a `TryApply` or an `Apply`.
+    pub(super) fn function(&self, index: usize, can_fail: bool) -> TokenStream {
+        let p = self.private;
+        match &self.children {
+            Children::Arguments => argument(index).into_token_stream(),
+            Children::Closure => quote!(#p::call),
+            Children::Natural { sorts, .. } => {
+                let sort = &sorts[index];
+                if can_fail { quote!(__N::try_apply::<#sort>) } else { quote!(__N::apply::<#sort>) }
+            }
+        }
     }
 
-    fn source_bound(
+    pub(super) fn call(&self, index: usize, can_fail: bool, value: &TokenStream) -> TokenStream {
+        let function = self.function(index, can_fail);
+        quote!(#function(__f, #value))
+    }
+
+    pub(super) fn before_list(&self) -> TokenStream {
+        let p = self.private;
+        match self.children {
+            Children::Arguments => quote!(__before),
+            Children::Closure => quote!(#p::go_on),
+            Children::Natural { .. } => quote!(__N::before_list),
+        }
+    }
+
+    /// `Ok(value)`, unless something in it fails. With `?`, each child would cost two trait
+    /// look-ups at compile time, and with `return` a `Result` of its own.
+    pub(super) fn attempt(&self, value: TokenStream) -> TokenStream {
+        let p = self.private;
+        if self.layer.fields().any(|field| field.shape.has_children()) {
+            quote!(#p::Err { 0: '__failed: { return #p::Ok { 0: #value } } })
+        } else if self.layer.constructors.is_empty() {
+            value
+        } else {
+            quote!(#p::Ok { 0: #value })
+        }
+    }
+
+    /// `result?`, inside an [`attempt`](Self::attempt).
+    pub(super) fn or_fail(&self, result: TokenStream) -> TokenStream {
+        let p = self.private;
+        quote!(match #result { #p::Ok(__y) => __y, #p::Err(__e) => break '__failed __e })
+    }
+
+    pub(super) fn optional(&self, option: TokenStream, item: TokenStream) -> TokenStream {
+        let p = self.private;
+        quote!(match #option { #p::Some(__x) => #p::Some { 0: #item }, #p::None => #p::None })
+    }
+
+    /// A closure over `__x` that can fail. `unwrapped` spells its value.
+    pub(super) fn try_closure(&self, item: &Shape, unwrapped: TokenStream) -> TokenStream {
+        let body = match item {
+            Shape::Child(index) => self.call(*index, true, &quote!(__x)),
+            _ => self.attempt(unwrapped),
+        };
+        quote!(|__x| #body)
+    }
+
+    /// `result?`, after telling the state that a list of this form is about to be borrowed.
+    pub(super) fn after_warning(&self, form: &Form, result: TokenStream) -> TokenStream {
+        let (p, marker, before) = (self.private, form.marker(self.private), self.before_list());
+        let warning = self.or_fail(quote!(#p::before_items::<#marker, _, _>(__f, #before)));
+        let value = self.or_fail(result);
+        quote!({ #warning; #value })
+    }
+
+    fn operands(
         &self,
-        field: &Field,
-        source: &Source,
-        ability: TokenStream,
-    ) -> (TokenStream, TokenStream) {
-        let (Maps { private: p, universe, .. }, Source { family, .. }, Field { ty, .. }) =
-            (self, source, field);
-        (field.shape.marker(p, &self.sorts, true), quote!(#p::#ability<#universe, #family, #ty>))
+        function: &str,
+        shape: &Shape,
+        families: TokenStream,
+        value: &TokenStream,
+    ) -> TokenStream {
+        let (Shape::Exists(operands), Children::Natural { universe, .. }) = (shape, &self.children)
+        else {
+            return value.clone();
+        };
+        let (p, function) = (self.private, format_ident!("{function}"));
+        let operands = operands.spell(&quote!(#p::Operand));
+        quote!(#p::#function::<#universe, #operands, #families>(#value, __f))
     }
 
-    fn source(&self, field: &Field, source: &Source, ability: TokenStream) -> TokenStream {
-        let (marker, ability) = self.source_bound(field, source, ability);
-        quote!(<#marker as #ability>)
-    }
-
-    /// The sort of a field that is just a child, which needs no shape.
-    fn sort_of(&self, shape: &Shape) -> Option<&TokenStream> {
-        if let Shape::Child(index) = shape { Some(&self.sorts[*index]) } else { None }
-    }
-
-    /// Makes a `to` of a `from`. `child` gives the value of each field that has children.
-    fn convert(
+    /// Makes a `to` of a `from`, with `field` for the value of each field.
+    pub(super) fn convert(
         &self,
         by: By,
         (from, to): (&TokenStream, &TokenStream),
-        wrap: impl Fn(TokenStream) -> TokenStream,
-        child: impl Fn(&Field) -> TokenStream,
+        mut field: impl FnMut(&Shape, &TokenStream) -> TokenStream,
     ) -> TokenStream {
         self.layer.cases(quote!(__x), by, from, |constructor| {
-            wrap(self.layer.build(
-                to,
-                constructor,
-                |field @ Field { local, .. }| match field.shape {
-                    Shape::Proof { .. } if by == By::Reference => quote!(*#local),
-                    _ if field.shape.has_children() => child(field),
-                    _ => quote!(#local),
-                },
-            ))
+            self.layer
+                .build(to, constructor, |Field { local, shape, .. }| field(shape, &quote!(#local)))
         })
     }
 
-    fn try_convert(
-        &self,
-        by: By,
-        types: (&TokenStream, &TokenStream),
-        child: impl Fn(&Field) -> TokenStream,
-    ) -> TokenStream {
-        let p = self.private;
-        // `?` would cost each field two trait look-ups at compile time.
-        self.convert(
-            by,
-            types,
-            |node| quote!(#p::Ok(#node)),
-            |field| {
-                let mapped = child(field);
-                quote!(match #mapped { #p::Ok(__y) => __y, #p::Err(__e) => return #p::Err(__e) })
-            },
-        )
-    }
-
     /// Runs `child` on each field that has children, and leaves the rest unbound.
-    fn each(
+    pub(super) fn each(
         &self,
         by: By,
         from: &TokenStream,
-        child: impl Fn(&Field) -> TokenStream,
+        child: impl Fn(&Shape, &TokenStream) -> TokenStream,
     ) -> TokenStream {
+        if self.layer.constructors.is_empty() {
+            return self.layer.cases(quote!(__x), by, from, |_| TokenStream::new());
+        }
         let with_children = |constructor: &&Constructor| {
             constructor.fields.iter().any(|field| field.shape.has_children())
         };
@@ -114,172 +173,201 @@ impl Maps<'_> {
                 if shape.has_children() { quote!(#local) } else { quote!(_) }
             };
             let pattern = self.layer.build(from, constructor, bind);
-            let calls =
-                constructor.fields.iter().filter(|field| field.shape.has_children()).map(&child);
+            let fields = constructor.fields.iter().filter(|field| field.shape.has_children());
+            let calls = fields.map(|Field { local, shape, .. }| child(shape, &quote!(#local)));
             quote!(#pattern => { #(#calls;)* })
         });
         let exhaustive =
             self.layer.constructors.iter().all(|constructor| with_children(&constructor));
         let rest = (!exhaustive).then(|| quote!(_ => {}));
-        if self.layer.constructors.is_empty() {
-            return self.layer.cases(quote!(__x), by, from, |_| TokenStream::new());
-        }
         quote!(match __x { #(#arms)* #rest })
     }
 
     pub fn map(&self) -> TokenStream {
-        self.try_convert(By::Value, (&self.node, &self.node), |field| {
-            self.in_node(field, quote!(try_apply), quote!(map::<__F, __G, __N>))
-        })
+        self.attempt(
+            self.convert(By::Value, (&self.node, &self.node), |shape, x| self.mapped(shape, x)),
+        )
+    }
+
+    fn mapped(&self, shape: &Shape, value: &TokenStream) -> TokenStream {
+        let (p, x) = (self.private, quote!(__x));
+        match shape.in_node() {
+            Shape::Payload(_) | Shape::Index(_) | Shape::Proof { .. } => value.clone(),
+            Shape::Child(index) => self.or_fail(self.call(*index, true, value)),
+            Shape::Tuple(parts) => tuple(parts, value, |part, x| self.mapped(part, x), as_tuple),
+            exists @ Shape::Exists(_) => {
+                self.or_fail(self.operands("map_operands", exists, quote!(__F, __G, __N), value))
+            }
+            Shape::Of(Holder { form, .. }, item) => match (form, item.in_node()) {
+                (Form::Maybe, item) => self.optional(value.clone(), self.mapped(item, &x)),
+                (Form::Many, Shape::Child(index)) => {
+                    let function = self.function(*index, true);
+                    self.or_fail(quote!(#p::map_list(#value, __f, #function)))
+                }
+                (form, item) => {
+                    let (form, f) = (form.marker(p), self.try_closure(item, self.mapped(item, &x)));
+                    self.or_fail(quote!(<#form as #p::Form>::map(#value, #f)))
+                }
+            },
+        }
     }
 
     pub fn view(&self) -> TokenStream {
-        self.try_convert(By::Reference, (&self.node, &self.view), |field| {
-            self.in_node(field, quote!(try_apply), quote!(view::<__F, __G, __N>))
-        })
+        self.attempt(
+            self.convert(By::Reference, (&self.node, &self.view), |shape, x| self.viewed(shape, x)),
+        )
+    }
+
+    fn viewed(&self, shape: &Shape, value: &TokenStream) -> TokenStream {
+        let (p, x) = (self.private, quote!(__x));
+        match shape.in_node() {
+            Shape::Payload(_) | Shape::Index(_) => value.clone(),
+            Shape::Proof { .. } => quote!(*#value),
+            Shape::Child(index) => self.or_fail(self.call(*index, true, value)),
+            Shape::Tuple(parts) => tuple(parts, value, |part, x| self.viewed(part, x), as_tuple),
+            exists @ Shape::Exists(_) => {
+                self.or_fail(self.operands("view_operands", exists, quote!(__F, __G, __N), value))
+            }
+            Shape::Of(Holder { form, .. }, item) => match (form, item.in_node()) {
+                (Form::Maybe, item) => self.optional(value.clone(), self.viewed(item, &x)),
+                (Form::Many, Shape::Child(index)) => self.view_list(*index, value),
+                (form, item) => {
+                    let (marker, f) =
+                        (form.marker(p), self.try_closure(item, self.viewed(item, &x)));
+                    self.after_warning(form, quote!(<#marker as #p::Form>::view(#value, #f)))
+                }
+            },
+        }
+    }
+
+    pub(super) fn view_list(&self, index: usize, list: &TokenStream) -> TokenStream {
+        let (p, function, before) = (self.private, self.function(index, true), self.before_list());
+        self.or_fail(quote!(#p::view_list(#list, __f, #function, #before)))
     }
 
     pub fn each_mut(&self) -> TokenStream {
-        self.each(By::Reference, &self.node, |field| {
-            self.in_node(field, quote!(apply), quote!(each_mut::<__F, __N>))
-        })
+        self.each(By::Reference, &self.node, |shape, x| self.lent(shape, x))
     }
 
-    fn in_node(
-        &self,
-        field @ Field { local, .. }: &Field,
-        direct: TokenStream,
-        through_shape: TokenStream,
-    ) -> TokenStream {
-        if let Some(sort) = self.sort_of(field.shape.in_node()) {
-            return quote!(__N::#direct::<#sort>(__f, #local));
+    fn lent(&self, shape: &Shape, value: &TokenStream) -> TokenStream {
+        let (p, x) = (self.private, quote!(__x));
+        match shape.in_node() {
+            Shape::Payload(_) | Shape::Index(_) | Shape::Proof { .. } => TokenStream::new(),
+            Shape::Child(index) => self.call(*index, false, value),
+            Shape::Tuple(parts) => tuple(parts, value, |part, x| self.lent(part, x), in_turn),
+            exists @ Shape::Exists(_) => self.operands("each_operand", exists, quote!(__F), value),
+            Shape::Of(Holder { form, .. }, item) => match (form, item.in_node()) {
+                (Form::Maybe, item) => {
+                    let item = self.lent(item, &x);
+                    quote!(if let #p::Some(__x) = #value { #item })
+                }
+                (Form::Many, Shape::Child(index)) => {
+                    let function = self.function(*index, false);
+                    quote!(#p::each_in_list(#value, __f, #function))
+                }
+                (form, item) => {
+                    let (form, item) = (form.marker(p), self.lent(item, &x));
+                    quote!(<#form as #p::Form>::each_mut(#value, |__x| #item))
+                }
+            },
         }
-        let shape = self.shape(field);
-        quote!(#shape::#through_shape(#local, __f))
     }
 
     pub fn split(&self) -> TokenStream {
+        let other = |field: &Field| format_ident!("{}_too", field.local);
         self.layer.cases(quote!(__x), By::Value, &self.view, |constructor| {
-            let pairs = constructor.fields.iter().filter(|field| field.shape.has_children()).map(
-                |field @ Field { local, .. }| {
-                    let pair =
-                        self.in_node(field, quote!(apply), quote!(split::<__F, __G1, __G2, __N>));
-                    quote!(let #local = #pair;)
-                },
-            );
-            let [first, second] = [quote!(0), quote!(1)].map(|half| {
-                self.layer.build(&self.view, constructor, |Field { local, shape, .. }| {
-                    if shape.has_children() { quote!(#local.#half) } else { quote!(#local) }
-                })
+            let fields = constructor.fields.iter().filter(|field| field.shape.has_children());
+            let pairs = fields.map(|field @ Field { local, shape, .. }| {
+                let (other, pair) = (other(field), self.halves(shape, &quote!(#local)));
+                quote!(let (#local, #other) = #pair;)
+            });
+            let first = self.layer.pattern(&self.view, constructor);
+            let second = self.layer.build(&self.view, constructor, |field| {
+                if field.shape.has_children() { other(field) } else { field.local.clone() }
+                    .into_token_stream()
             });
             quote!({ #(#pairs)* (#first, #second) })
         })
     }
 
-    /// From a view with children in `__F` to a node, and the bounds under which that compiles.
-    pub fn to_node(&self) -> (TokenStream, TokenStream) {
-        let Maps { private: p, universe, .. } = self;
-        let mut bounds = Vec::new();
-        let body = self.layer.cases(quote!(__x), By::Value, &self.view, |constructor| {
-            self.layer.build(&self.node, constructor, |Field { local, shape, .. }| {
-                match shape.in_node() {
-                    Shape::Child(_) | Shape::Proof { .. } | Shape::Exists(_) => quote!(#local),
-                    Shape::Payload(ty) if is_primitive(ty) => quote!(*#local),
-                    Shape::Payload(ty) => {
-                        bounds.push(quote!(#ty: #p::Clone));
-                        quote!(<#ty as #p::Clone>::clone(#local))
-                    }
-                    Shape::Index(index) => {
-                        bounds.push(quote!(#p::I: #p::HasClone<#universe>));
-                        quote!(<#p::I as #p::HasClone<#universe>>::clone_at::<#index>(#local))
-                    }
-                    nested => {
-                        let marker = nested.marker(p, &self.sorts, false);
-                        if nested.borrows() {
-                            bounds.push(quote!(#marker: #p::CloneShape<#universe>));
-                        }
-                        quote!(<#marker as #p::CloneShape<#universe>>::to_node::<__F>(#local))
-                    }
+    fn halves(&self, shape: &Shape, value: &TokenStream) -> TokenStream {
+        let (p, x) = (self.private, quote!(__x));
+        match shape.in_node() {
+            Shape::Payload(_) | Shape::Index(_) | Shape::Proof { .. } => quote!((#value, #value)),
+            Shape::Child(index) => self.call(*index, false, value),
+            Shape::Tuple(parts) => tuple(
+                parts,
+                value,
+                |part, x| self.halves(part, x),
+                |pairs| {
+                    let each: Vec<_> = (0..pairs.len()).map(syn::Index::from).collect();
+                    quote!({ let __y = (#(#pairs,)*); ((#((__y.#each).0,)*), (#((__y.#each).1,)*)) })
+                },
+            ),
+            exists @ Shape::Exists(_) => {
+                self.operands("split_operands", exists, quote!(__F, __G1, __G2), value)
+            }
+            Shape::Of(Holder { form, .. }, item) => match (form, item.in_node()) {
+                (Form::Maybe, Shape::Child(index)) => {
+                    let function = self.function(*index, false);
+                    quote!(#p::split_option(#value, __f, #function))
                 }
-            })
+                (Form::Many, Shape::Child(index)) => {
+                    let function = self.function(*index, false);
+                    quote!(#p::split_list(#value, __f, #function))
+                }
+                (form, item) => {
+                    let (form, item) = (form.marker(p), self.halves(item, &x));
+                    quote!(<#form as #p::Form>::split(#value, |__x| #item))
+                }
+            },
+        }
+    }
+
+    /// From a view to a node, and the bounds under which that compiles.
+    pub fn to_node(&self) -> (TokenStream, TokenStream) {
+        let mut bounds = Vec::new();
+        let body = self.convert(By::Value, (&self.view, &self.node), |shape, x| {
+            self.cloned(shape, x, &mut bounds)
         });
         (body, conditions(bounds))
     }
 
-    pub fn unroll(&self, source: &Source) -> TokenStream {
-        self.try_convert(
-            By::Reference,
-            (&source.path, &self.view),
-            |field @ Field { local, .. }| match self.sort_of(&field.shape) {
-                Some(sort) => quote!(__N::try_apply::<#sort>(__f, #local)),
-                None => {
-                    let shape = self.source(field, source, quote!(Source));
-                    quote!(#shape::unroll::<__G, __N>(#local, __f))
-                }
-            },
-        )
-    }
-
-    pub fn drain(&self, source: &Source) -> TokenStream {
-        self.each(By::Value, &source.path, |field @ Field { local, .. }| {
-            match self.sort_of(&field.shape) {
-                Some(sort) => quote!(__N::apply::<#sort>(__f, #local)),
-                None => {
-                    let shape = self.source(field, source, quote!(Source));
-                    quote!(#shape::drain::<__N>(#local, __f))
-                }
-            }
-        })
-    }
-
-    pub fn edit(&self, source: &Source) -> TokenStream {
-        self.each(By::Reference, &source.path, |field @ Field { local, .. }| {
-            match self.sort_of(&field.shape) {
-                Some(sort) => quote!(__N::edit::<#sort>(__f, #local)),
-                None => {
-                    let shape = self.source(field, source, quote!(SourceMut));
-                    quote!(#shape::edit::<__N>(#local, __f))
-                }
-            }
-        })
-    }
-
-    pub fn roll(&self, source: &Source) -> TokenStream {
-        self.by_value(source, (&self.node, &source.path), quote!(SourceMut), quote!(roll))
-    }
-
-    pub fn open(&self, source: &Source) -> TokenStream {
-        self.by_value(source, (&source.path, &self.node), quote!(SourceMove), quote!(open))
-    }
-
-    fn by_value(
+    fn cloned(
         &self,
-        source: &Source,
-        types: (&TokenStream, &TokenStream),
-        ability: TokenStream,
-        method: TokenStream,
+        shape: &Shape,
+        value: &TokenStream,
+        bounds: &mut Vec<TokenStream>,
     ) -> TokenStream {
-        self.convert(
-            By::Value,
-            types,
-            |built| built,
-            |field @ Field { local, .. }| match self.sort_of(&field.shape) {
-                Some(_) => quote!(#local),
-                None => {
-                    let shape = self.source(field, source, ability.clone());
-                    quote!(#shape::#method(#local))
+        let p = self.private;
+        let is_copy = |ty| {
+            is_primitive(ty) || matches!(peel(ty), Type::Reference(ty) if ty.mutability.is_none())
+        };
+        match (shape.in_node(), &self.children) {
+            (Shape::Payload(ty), _) if is_copy(ty) => quote!(*#value),
+            (Shape::Payload(ty), _) => {
+                bounds.push(quote!(#ty: #p::Clone));
+                quote!(<#ty as #p::Clone>::clone(#value))
+            }
+            (Shape::Index(index), Children::Natural { universe, .. }) => {
+                bounds.push(quote!(#p::I: #p::HasClone<#universe>));
+                quote!(<#p::I as #p::HasClone<#universe>>::clone_at::<#index>(#value))
+            }
+            (Shape::Tuple(parts), _) => {
+                tuple(parts, value, |part, x| self.cloned(part, x, bounds), as_tuple)
+            }
+            (Shape::Of(Holder { form, .. }, item), _) => match (form, item.in_node()) {
+                (Form::Maybe, Shape::Child(_)) => value.clone(),
+                (Form::Many, Shape::Child(_)) => quote!(#p::list_to_vec(#value)),
+                (form, item) => {
+                    let (marker, item) = (form.marker(p), self.cloned(item, &quote!(__x), bounds));
+                    if matches!(form, Form::Keyed(_) | Form::Custom(_)) {
+                        bounds.push(quote!(#marker: #p::CloneForm));
+                    }
+                    quote!(<#marker as #p::CloneForm>::to_node(#value, |__x| #item))
                 }
             },
-        )
-    }
-
-    /// The bounds under which every field has `ability`.
-    pub fn able(&self, source: &Source, ability: TokenStream) -> TokenStream {
-        let conditional =
-            |shape: &Shape| matches!(shape, Shape::Of(holder, _) if !holder.unconditional);
-        conditions(self.layer.fields().filter(|field| field.shape.any(conditional)).map(|field| {
-            let (marker, ability) = self.source_bound(field, source, ability.clone());
-            quote!(#marker: #ability)
-        }))
+            _ => value.clone(),
+        }
     }
 }

@@ -4,6 +4,7 @@ pub mod maps;
 pub mod nodes;
 pub mod serde;
 pub mod shape;
+pub mod source;
 pub mod std_traits;
 
 use proc_macro2::{Span, TokenStream, TokenTree};

@@ -1,5 +1,7 @@
 //! Declares a node type: the user's constructors, with other types for their fields.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::ext::IdentExt;
@@ -83,7 +85,7 @@ impl NodeType<'_> {
     fn debug(&self) -> TokenStream {
         let NodeType { name, layer, params: Params { declared, arguments, predicates }, .. } = self;
         let p = self.spelling.private;
-        let mut printed = Vec::new();
+        let (mut printed, mut children) = (Vec::new(), BTreeSet::new());
         for shape in layer.fields().map(|field| &field.shape) {
             if shape.is_custom() || matches!(shape, Shape::Exists(_) | Shape::Index(_)) {
                 printed.push(shape.spell(&self.spelling));
@@ -98,16 +100,17 @@ impl NodeType<'_> {
                     .map(|ty| quote!(#ty)),
             );
             shape.visit(&mut |part| {
-                if let Shape::Child(_) = part {
-                    printed.push(part.spell(&self.spelling));
+                if let Shape::Child(index) = part {
+                    children.insert(*index);
                 }
             });
         }
         let bounds = conditions(printed.into_iter().map(|ty| quote!(#ty: #p::Debug)));
-        let body = StdTraits { private: p, layer, path: quote!(Self) }.debug(&as_it_is);
+        let children = children.into_iter().map(|index| &self.spelling.children[index]);
+        let body = StdTraits { private: p, layer, path: quote!(#name) }.debug(&as_it_is);
         quote! {
             #[automatically_derived]
-            impl<#declared> #p::Debug for #name<#arguments> where #predicates #bounds {
+            impl<#declared> #p::Debug for #name<#arguments> where #predicates #bounds #(#children: #p::Debug,)* {
                 #[inline]
                 fn fmt(&self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result {
                     let __x = self;

@@ -1,7 +1,4 @@
 //! The bodies that write and read one layer with serde.
-//!
-//! They are always emitted, inside a macro of the core that drops them unless it has the feature.
-//! A feature of this crate could be on for a build script's sake while the core's is off.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -14,7 +11,13 @@ use super::{By, Constructor, Field, Layer, Style};
 use crate::generics::{Params, conditions};
 use crate::options::Private;
 
-pub fn if_enabled(p: &Private, items: TokenStream) -> TokenStream {
+/// This crate's feature may be on for a build script's sake while the core's is off, so the core
+/// has the last word.
+pub fn if_enabled(p: &Private, items: impl FnOnce() -> TokenStream) -> TokenStream {
+    if !cfg!(feature = "serde") {
+        return TokenStream::new();
+    }
+    let items = items();
     quote!(#p::if_serde! { #items })
 }
 

@@ -32,8 +32,8 @@ pub struct Holder {
     pub form: Form,
     /// The parameter of the `Container` impl, for collections that have none of their own.
     pub via: Option<TokenStream>,
-    /// Whether it can be built, changed and taken apart whatever it holds.
-    pub unconditional: bool,
+    /// Its type, unless it can be built, changed and taken apart whatever it holds.
+    pub condition: Option<Type>,
 }
 
 pub enum Form {
@@ -61,8 +61,8 @@ pub struct Spelling<'a> {
 }
 
 impl Shape {
-    pub fn of(form: Form, unconditional: bool, item: Shape) -> Self {
-        Shape::Of(Holder { form, via: None, unconditional }, Box::new(item))
+    pub fn of(form: Form, condition: Option<&Type>, item: Shape) -> Self {
+        Shape::Of(Holder { form, via: None, condition: condition.cloned() }, Box::new(item))
     }
 
     pub fn has_children(&self) -> bool {
@@ -110,32 +110,6 @@ impl Shape {
         match self {
             Shape::Of(Holder { form: Form::One, .. }, item) => item.in_node(),
             other => other,
-        }
-    }
-
-    /// The core's type for this shape. `in_source` keeps the pointers that only the user's type has.
-    pub fn marker(&self, p: &Private, sorts: &[TokenStream], in_source: bool) -> TokenStream {
-        match if in_source { self } else { self.in_node() } {
-            Shape::Payload(ty) | Shape::Proof { ty, .. } | Shape::Index(ty) => {
-                quote!(#p::Payload<#ty>)
-            }
-            Shape::Child(index) => {
-                let sort = &sorts[*index];
-                quote!(#p::Child<#sort>)
-            }
-            Shape::Of(holder, item) => {
-                let (form, item) = (holder.form.marker(p), item.marker(p, sorts, in_source));
-                let via = holder.via.as_ref().filter(|_| in_source);
-                quote!(#p::Of<#form, #item, #via>)
-            }
-            Shape::Tuple(parts) => {
-                let parts = parts.iter().map(|part| part.marker(p, sorts, in_source));
-                quote!((#(#parts,)*))
-            }
-            Shape::Exists(operands) => {
-                let operands = operands.spell(&quote!(#p::Operand));
-                quote!(#p::SomeSort<#operands>)
-            }
         }
     }
 

@@ -7,7 +7,7 @@ use quote::{format_ident, quote};
 use syn::Member;
 use syn::ext::IdentExt;
 
-use super::shape::Shape;
+use super::shape::{LONGEST_TUPLE, Shape};
 use super::{By, Constructor, Field, Layer, Style};
 use crate::options::Private;
 
@@ -27,6 +27,15 @@ pub type Operand<'a> = &'a dyn Fn(&Field, TokenStream) -> TokenStream;
 
 pub fn as_it_is(_: &Field, reference: TokenStream) -> TokenStream {
     reference
+}
+
+/// The parts in tuples that are short enough for the core.
+fn nested(parts: &[TokenStream]) -> TokenStream {
+    match parts {
+        [only] => only.clone(),
+        _ if parts.len() <= LONGEST_TUPLE => quote!((#(#parts,)*)),
+        _ => nested(&parts.chunks(LONGEST_TUPLE).map(nested).collect::<Vec<_>>()),
+    }
 }
 
 impl StdTraits<'_> {
@@ -51,9 +60,11 @@ impl StdTraits<'_> {
                 }
                 _ => None,
             });
+            let names = names.fold(name, |names, field| names + " " + &field);
             let fields = significant(constructor)
                 .map(|field @ Field { local, .. }| operand(field, quote!(#local)));
-            quote!(#p::debug_fields(__f, #name, &[#(#names),*], &[#(#fields),*]))
+            let fields = nested(&fields.collect::<Vec<_>>());
+            quote!(#p::debug_fields(__f, #names, #fields))
         })
     }
 

@@ -52,8 +52,8 @@ impl<'a> Classifier<'a> {
         Classifier { private, generics, members, scope, children: Vec::new(), probed: Vec::new() }
     }
 
-    pub fn for_group(private: &'a Private, generics: &'a Generics, members: Vec<String>) -> Self {
-        Self::new(private, generics, members, Scope::Anywhere)
+    pub fn for_group(private: &'a Private, generics: &'a Generics, members: &[String]) -> Self {
+        Self::new(private, generics, members.to_vec(), Scope::Anywhere)
     }
 
     pub fn for_single(
@@ -101,7 +101,7 @@ impl<'a> Classifier<'a> {
             (None, Some(ty), None, None) => (self.shape(&ty, errors), Some(ty.into_token_stream())),
             (None, None, Some((name, types)), None) => match &types[..] {
                 [item] => (
-                    self.via(Form::Many, quote!(#p::AsList<#item>), item, errors),
+                    self.via(field, Form::Many, quote!(#p::AsList<#item>), item, errors),
                     Some(item.to_token_stream()),
                 ),
                 _ => {
@@ -117,7 +117,7 @@ impl<'a> Classifier<'a> {
                 [key, item] => {
                     let form = Form::Keyed(key.clone());
                     (
-                        self.via(form, quote!(#p::AsMap<#key, #item>), item, errors),
+                        self.via(field, form, quote!(#p::AsMap<#key, #item>), item, errors),
                         Some(item.to_token_stream()),
                     )
                 }
@@ -156,13 +156,14 @@ impl<'a> Classifier<'a> {
 
     fn via(
         &mut self,
+        field: &syn::Field,
         form: Form,
         via: proc_macro2::TokenStream,
         item: &Type,
         errors: &mut Errors,
     ) -> Shape {
         Shape::Of(
-            Holder { form, via: Some(via), unconditional: false },
+            Holder { form, via: Some(via), condition: Some(field.ty.clone()) },
             Box::new(self.shape(item, errors)),
         )
     }
@@ -211,10 +212,10 @@ impl<'a> Classifier<'a> {
         }
         let found = match peel(ty) {
             Type::Array(array) => {
-                Ok(Shape::of(Form::Array(array.len.clone()), true, self.shape(&array.elem, errors)))
+                Ok(Shape::of(Form::Array(array.len.clone()), None, self.shape(&array.elem, errors)))
             }
             Type::Reference(reference) if reference.mutability.is_none() => {
-                Ok(self.pointer(&reference.elem, false, errors))
+                Ok(self.pointer(&reference.elem, Some(ty), errors))
             }
             Type::Tuple(tuple) if tuple.elems.len() <= LONGEST_TUPLE => {
                 Ok(Shape::Tuple(tuple.elems.iter().map(|ty| self.shape(ty, errors)).collect()))
@@ -253,12 +254,10 @@ impl<'a> Classifier<'a> {
         }))
     }
 
-    fn pointer(&mut self, target: &Type, unconditional: bool, errors: &mut Errors) -> Shape {
+    fn pointer(&mut self, target: &Type, condition: Option<&Type>, errors: &mut Errors) -> Shape {
         match peel(target) {
-            Type::Slice(slice) => {
-                Shape::of(Form::Many, unconditional, self.shape(&slice.elem, errors))
-            }
-            _ => Shape::of(Form::One, unconditional, self.shape(target, errors)),
+            Type::Slice(slice) => Shape::of(Form::Many, condition, self.shape(&slice.elem, errors)),
+            _ => Shape::of(Form::One, condition, self.shape(target, errors)),
         }
     }
 
@@ -267,14 +266,14 @@ impl<'a> Classifier<'a> {
         let holding: Vec<_> =
             arguments.iter().copied().filter(|ty| self.shows_member(ty)).collect();
         Ok(match (name.as_str(), &arguments[..], &holding[..]) {
-            ("Box", [target], _) => self.pointer(target, true, errors),
-            ("Rc" | "Arc", [target], _) => self.pointer(target, false, errors),
-            ("Option", [item], _) => Shape::of(Form::Maybe, true, self.shape(item, errors)),
+            ("Box", [target], _) => self.pointer(target, None, errors),
+            ("Rc" | "Arc", [target], _) => self.pointer(target, Some(ty), errors),
+            ("Option", [item], _) => Shape::of(Form::Maybe, None, self.shape(item, errors)),
             ("Vec" | "VecDeque", [item], _) => {
-                Shape::of(Form::Many, true, self.shape(item, errors))
+                Shape::of(Form::Many, None, self.shape(item, errors))
             }
             ("SmallVec", [Type::Array(array)], _) => {
-                Shape::of(Form::Many, true, self.shape(&array.elem, errors))
+                Shape::of(Form::Many, None, self.shape(&array.elem, errors))
             }
             (
                 "BTreeMap" | "HashMap" | "IndexMap" | "BTreeSet" | "HashSet" | "IndexSet",
@@ -286,7 +285,7 @@ impl<'a> Classifier<'a> {
                 ));
             }
             ("BTreeMap" | "HashMap" | "IndexMap", [key, item, ..], _) => {
-                Shape::of(Form::Keyed((*key).clone()), false, self.shape(item, errors))
+                Shape::of(Form::Keyed((*key).clone()), Some(ty), self.shape(item, errors))
             }
             (_, _, [item]) => {
                 self.probed.extend(
@@ -295,7 +294,7 @@ impl<'a> Classifier<'a> {
                         .filter(|other| !std::ptr::eq(**other, *item))
                         .map(|other| (*other).clone()),
                 );
-                Shape::of(Form::Custom(ty.clone()), false, self.shape(item, errors))
+                Shape::of(Form::Custom(ty.clone()), Some(ty), self.shape(item, errors))
             }
             _ => {
                 return Err(format!(

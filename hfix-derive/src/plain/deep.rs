@@ -10,7 +10,7 @@ use crate::errors::Errors;
 use crate::generics::{Mentions, Params, conditions};
 use crate::layer::shape::{Form, Holder, Shape, is_primitive};
 use crate::layer::std_traits::{StdTraits, as_it_is};
-use crate::layer::{Constructor, Field};
+use crate::layer::{Constructor, Field, Layer};
 use crate::options::Options;
 
 const TRAITS: [&str; 7] = ["Clone", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash", "Debug"];
@@ -38,8 +38,23 @@ impl Deep {
         !self.traits.is_empty() || self.drop.is_some()
     }
 
-    pub(super) fn emit(&self, derived: &Derived, errors: &mut Errors) -> TokenStream {
-        let Derived { private: p, input, nodes, .. } = derived;
+    pub fn check(&mut self, layer: &Layer, errors: &mut Errors) {
+        let has_no_leaf =
+            |(_, leaf): &mut (_, Option<_>)| leaf.is_none() && likeliest_leaf(layer).is_none();
+        if let Some((option, _)) = self.drop.take_if(has_no_leaf) {
+            let problem = "`Drop` needs a value of this type without children, to leave behind";
+            let advice =
+                "give one as `deep(Drop = ..)`, or put `deep(Drop)` on another type of each cycle";
+            errors.at(option, format!("{problem}; {advice}"));
+        }
+    }
+
+    pub(super) fn emit(&self, derived: &Derived) -> TokenStream {
+        if !self.asks_for_any() {
+            return TokenStream::new();
+        }
+        let nodes = &derived.nodes;
+        let (p, input) = (&nodes.private, &nodes.input);
         let (name, Params { declared, arguments, predicates }) =
             (&input.ident, Params::of(&input.generics));
         let implement = |what: &Ident, bounds: TokenStream, items: TokenStream| {
@@ -66,10 +81,7 @@ impl Deep {
         let traits =
             self.traits.iter().map(|what| implement(what, bounds(what), methods(derived, what)));
         let drop = self.drop.as_ref().and_then(|(what, leaf)| {
-            let leaf = leaf
-                .as_ref()
-                .map(|leaf| quote!(#leaf))
-                .or_else(|| default_leaf(derived, what, errors))?;
+            let leaf = leaf.as_ref().map(|leaf| quote!(#leaf)).or_else(|| default_leaf(derived))?;
             Some(implement(
                 what,
                 quote!(),
@@ -90,7 +102,7 @@ impl Deep {
 }
 
 fn methods(derived: &Derived, what: &Ident) -> TokenStream {
-    let (p, layer) = (derived.private, &derived.nodes.layer);
+    let (p, layer) = (&derived.nodes.private, &derived.nodes.layer);
     let bodies = StdTraits { private: p, layer, path: derived.own_path() };
     let guarded = |body: TokenStream| quote!({ let __x = self; #p::level(self, || { #body }) });
     match what.to_string().as_str() {
@@ -130,9 +142,8 @@ fn methods(derived: &Derived, what: &Ident) -> TokenStream {
     }
 }
 
-/// A value without children, made of defaults. The constructor most likely to have them wins.
-fn default_leaf(derived: &Derived, option: &Ident, errors: &mut Errors) -> Option<TokenStream> {
-    let (p, layer) = (derived.private, &derived.nodes.layer);
+/// The constructor without children whose fields are most likely to have defaults.
+fn likeliest_leaf(layer: &Layer) -> Option<&Constructor> {
     let can_be_empty = |field: &Field| {
         !field.shape.has_children()
             || matches!(
@@ -144,22 +155,13 @@ fn default_leaf(derived: &Derived, option: &Ident, errors: &mut Errors) -> Optio
         let unknown = |field: &&Field| !field.shape.has_children() && !is_primitive(&field.ty);
         (constructor.fields.iter().filter(unknown).count(), constructor.fields.len())
     };
-    let leaf = layer
-        .constructors
-        .iter()
-        .filter(|constructor| constructor.fields.iter().all(can_be_empty))
-        .min_by_key(doubtful);
-    if leaf.is_none() {
-        let advice =
-            "give one as `deep(Drop = ..)`, or put `deep(Drop)` on another type of each cycle";
-        errors.at(
-            option,
-            format!(
-                "`Drop` needs a value of this type without children, to leave behind; {advice}"
-            ),
-        );
-    }
-    Some(layer.build(&derived.own_path(), leaf?, |field| {
+    let leaves = layer.constructors.iter();
+    leaves.filter(|constructor| constructor.fields.iter().all(can_be_empty)).min_by_key(doubtful)
+}
+
+fn default_leaf(derived: &Derived) -> Option<TokenStream> {
+    let (p, layer) = (&derived.nodes.private, &derived.nodes.layer);
+    Some(layer.build(&derived.own_path(), likeliest_leaf(layer)?, |field| {
         let (ty, span) = (&field.ty, field.ty.span().resolved_at(Span::call_site()));
         quote_spanned!(span=> <#ty as #p::LeftBehind>::default())
     }))

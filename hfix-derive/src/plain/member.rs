@@ -1,155 +1,153 @@
 //! The impls that make a plain type a member of any set of sorts that lists its children.
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
+use syn::Ident;
 
-use super::{Derived, serde};
+use super::Derived;
 use crate::generics::Params;
-use crate::layer::maps::Source;
+use crate::layer::maps::{Children, argument};
+use crate::layer::source::Source;
 
-impl Derived<'_> {
+/// The core has the traits for a layer with up to this many types of child.
+const ARITIES_IN_CORE: usize = 8;
+
+impl Derived {
+    /// A name for each type of child.
+    pub(super) fn numbered(&self, prefix: &str) -> Vec<Ident> {
+        (0..self.nodes.children.len()).map(|index| format_ident!("{prefix}{index}")).collect()
+    }
+
+    /// The module of the traits that the layer implements.
+    pub(super) fn arity(&self) -> TokenStream {
+        let (p, count) = (&self.nodes.private, self.nodes.children.len());
+        let module = format_ident!("arity{count}");
+        if count > ARITIES_IN_CORE { quote!(__arity) } else { quote!(#p::#module) }
+    }
+
     pub(super) fn member(&self) -> TokenStream {
-        let Derived { private: p, nodes, tree, .. } = self;
-        let Params { declared, arguments, predicates } = Params::of(&self.input.generics);
-        let name = &self.input.ident;
+        let Derived { nodes, tree, .. } = self;
+        let (p, name) = (&nodes.private, &nodes.input.ident);
+        let Params { declared, arguments, predicates } = Params::of(&nodes.input.generics);
+        let (arity, own) = (self.arity(), quote!(#name<#arguments>));
+        let c: Vec<_> = nodes.children.iter().map(|child| child.ty.to_token_stream()).collect();
+        let f: Vec<_> = (0..c.len()).map(argument).collect();
+        let [x, y, z, sorts] = ["__X", "__Y", "__Z", "__S"].map(|prefix| self.numbered(prefix));
 
-        // Each sort is a parameter, so that no private member is named in a public type's impl.
-        let sorts: Vec<_> = (0..nodes.children.len())
-            .map(|index| format_ident!("__S{index}"))
-            .map(|sort| quote!(#sort))
-            .collect();
-        let children = nodes.children.iter().map(|child| &child.ty);
-        let declared = quote!(#declared __U: #p::Sorts, #(#sorts,)*);
-        let predicates = quote!(#predicates #(#children: #p::Listed<__U, Sort = #sorts>, #sorts: #p::Sort<__U, Tree = #children>,)*);
-        let ability =
-            |extra: TokenStream, ability: TokenStream, bounds: TokenStream, items: TokenStream| {
-                quote! {
-                    #[automatically_derived]
-                    impl<#declared __A, #extra> #p::#ability for #name<#arguments>
-                    where #predicates __A: #p::Sort<__U, Tree = #tree, Member = Self>, #bounds
-                    { #items }
-                }
-            };
+        let node = |of: &[Ident]| nodes.owned(|index| of[index].to_token_stream());
+        let view = |of: &[Ident]| nodes.view(quote!('__t), |index| of[index].to_token_stream());
+        let (node_x, node_y, view_x, view_y, view_z) =
+            (node(&x), node(&y), view(&x), view(&y), view(&z));
+        let node_of_trees = nodes.owned(|index| c[index].clone());
 
-        let at = |family: TokenStream| {
-            let sorts = &sorts;
-            move |index: usize| {
-                let sort = &sorts[index];
-                quote!(<#family as #p::Family<__U>>::At<#sort>)
-            }
-        };
-        let (node, view) =
-            (nodes.owned(at(quote!(__F))), nodes.view(quote!('__t), at(quote!(__F))));
-        let maps = nodes.maps(quote!(__U), sorts.clone());
-        let source = Source { path: self.tree_path.clone(), family: quote!(#p::Plain<__U>) };
-        let plain_node = quote!(#p::MemberNode<__U, __A, #p::Plain<__U>>);
-
-        let (map, view_of, split, each_mut, unroll) =
-            (maps.map(), maps.view(), maps.split(), maps.each_mut(), maps.unroll(&source));
-        let drain = if self.has_drop { TokenStream::new() } else { maps.drain(&source) };
-
-        let (roll, edit) = (maps.roll(&source), maps.edit(&source));
-        let changes = ability(
-            quote!(),
-            quote!(MemberMut<__U, __A>),
-            maps.able(&source, quote!(SourceMut)),
-            quote! {
+        let maps = nodes.maps(Children::Arguments);
+        let source = Source { maps: &maps, path: self.tree_path.clone() };
+        let (map, view_of, split, each_mut) =
+            (maps.map(), maps.view(), maps.split(), maps.each_mut());
+        let (unroll, roll, edit) = (source.unroll(), source.roll(), source.edit());
+        let movable = source.able(quote!(IfMove));
+        let drains = if self.has_drop || !movable.is_empty() {
+            let drain = (!self.has_drop).then(|| source.drain());
+            quote!(#arity::LayerDrain<#(#c),*> for #own where #predicates {
                 #[inline]
-                fn roll(__x: #plain_node) -> #tree { #roll }
-
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                fn edit<__N: #p::Editor<__U, #p::Plain<__U>>>(__f: &mut __N, __x: &mut #tree) { #edit }
-            },
-        );
-        let moves = (!self.has_drop).then(|| {
-            let open = maps.open(&source);
-            ability(
-                quote!(),
-                quote!(MemberMove<__U, __A>),
-                maps.able(&source, quote!(SourceMove)),
-                quote! {
-                    #[inline]
-                    fn open(__x: #tree) -> #plain_node { #open }
-                },
-            )
-        });
+                fn drain<__N>(__x: #tree, __f: &mut __N, #(#f: #p::TryApply<__N, #c, (), #p::Infallible>),*) { #drain }
+            })
+        } else {
+            quote!(#arity::DrainsByOpening<#(#c),*> for #own where #predicates {})
+        };
+        let may_share = source.may_share().then(|| quote!(const MAY_SHARE: #p::bool = true;));
+        let changeable = source.able(quote!(IfMut));
         let (to_node, cloneable) = maps.to_node();
-        let clones = ability(
-            quote!(),
-            quote!(MemberClone<__U, __A>),
-            cloneable,
-            quote! {
-                #[inline]
-                fn to_node<'__t, __F: #p::Family<__U>>(__x: #p::MemberView<'__t, __U, __A, __F>) -> #p::MemberNode<__U, __A, __F>
-                where Self: '__t, __U: '__t
-                { #to_node }
-            },
-        );
         let shown = nodes.view(quote!('__t), |_| quote!(<__C as #p::Class>::Child<'__t>));
-        let inspected =
-            quote!(&#p::MemberView<'__t, __U, __A, #p::K<<__C as #p::Class>::Child<'__t>>>);
-        let inspects = ability(
-            quote!(__C: #p::Class),
-            quote!(MemberInspect<__U, __A, __C>),
-            quote!(for<'__t> __C: #p::Instance<#shown>),
+
+        let hot = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
+        let moves = (!self.has_drop).then(|| {
+            let open = source.open();
             quote! {
-                #[inline]
-                fn inspect<'__t>(__x: #inspected, __y: #inspected, __f: #p::Context<'_, '_, __C>) -> <__C as #p::Class>::Out
-                where Self: '__t, __U: '__t
-                { #p::run::<__C, #shown>(__x, __y, __f) }
-            },
-        );
-
-        let params = Params {
-            declared: declared.clone(),
-            arguments: arguments.clone(),
-            predicates: predicates.clone(),
-        };
-        let serde = serde::member(self, params, &sorts, &node);
-
-        let family = quote!(#p::Family<__U>);
-        let outlives = quote!(where Self: '__t, __U: '__t);
-        quote! {
-            #[automatically_derived]
-            impl<#declared> #p::Member<__U> for #name<#arguments> where #predicates {
-                type Tree = #tree;
-                type Node<__F: #family> = #node;
-                type View<'__t, __F: #family> = #view #outlives;
-
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                fn map<__F: #family, __G: #family, __N: #p::TryNat<__U, __F, __G>>(
-                    __x: <Self as #p::Member<__U>>::Node<__F>,
-                    __f: &mut __N,
-                ) -> #p::Result<<Self as #p::Member<__U>>::Node<__G>, __N::Error> { #map }
-
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                fn view<'__t, __F: #family + '__t, __G: #family, __N: #p::TryNat<__U, #p::Refs<'__t, __F>, __G>>(
-                    __x: &'__t <Self as #p::Member<__U>>::Node<__F>,
-                    __f: &mut __N,
-                ) -> #p::Result<<Self as #p::Member<__U>>::View<'__t, __G>, __N::Error> #outlives { #view_of }
-
-                #[inline]
-                fn split<'__t, __F: #family, __G1: #family, __G2: #family, __N: #p::Nat<__U, __F, (__G1, __G2)>>(
-                    __x: <Self as #p::Member<__U>>::View<'__t, __F>,
-                    __f: &mut __N,
-                ) -> (<Self as #p::Member<__U>>::View<'__t, __G1>, <Self as #p::Member<__U>>::View<'__t, __G2>) #outlives { #split }
-
-                #[inline]
-                fn each_mut<'__t, __F: #family + '__t, __N: #p::Nat<__U, #p::Muts<'__t, __F>, #p::K<()>>>(
-                    __x: &'__t mut <Self as #p::Member<__U>>::Node<__F>,
-                    __f: &mut __N,
-                ) #outlives { #each_mut }
-
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                fn unroll<'__t, __G: #family, __N: #p::TryNat<__U, #p::Refs<'__t, #p::Plain<__U>>, __G>>(
-                    __x: &'__t #tree,
-                    __f: &mut __N,
-                ) -> #p::Result<<Self as #p::Member<__U>>::View<'__t, __G>, __N::Error> #outlives { #unroll }
-
-                #[inline]
-                fn drain<__N: #p::Nat<__U, #p::Plain<__U>, #p::K<()>>>(__x: #tree, __f: &mut __N) { #drain }
+                #[automatically_derived]
+                impl<#declared> #arity::LayerMove<#(#c),*> for #own where #predicates #movable {
+                    #hot
+                    fn open(__x: #tree) -> #node_of_trees { #open }
+                }
             }
-            #changes #moves #clones #inspects #serde
+        });
+        let declaration = (c.len() > ARITIES_IN_CORE).then(|| {
+            let [c, s, x, y, z, f] =
+                ["C", "S", "X", "Y", "Z", "f"].map(|prefix| self.numbered(prefix));
+            quote!(#p::arity!(__arity #([#c #s #x #y #z #f])*);)
+        });
+
+        quote! {
+            #declaration
+
+            // Each sort is a parameter, so that no private member is named in a public type's impl.
+            #[automatically_derived]
+            impl<#declared __U, #(#sorts),*> #p::Described<__U> for #own
+            where #predicates #(#c: #p::Listed<__U, Sort = #sorts>),*
+            {
+                type Member = #arity::Lift<Self, #(#sorts),*>;
+            }
+
+            #[automatically_derived]
+            impl<#declared> #arity::Layer<#(#c),*> for #own where #predicates {
+                type Tree = #tree;
+                type Node<#(#x),*> = #node_x;
+                type View<'__t, #(#x),*> = #view_x where Self: '__t;
+
+                #may_share
+
+                #hot
+                fn map<__N, __E, #(#x, #y),*>(__x: #node_x, __f: &mut __N, #(#f: #p::TryApply<__N, #x, #y, __E>),*)
+                    -> #p::Result<#node_y, __E> { #map }
+
+                #hot
+                fn view<'__t, __N, __E, #(#x, #y),*>(
+                    __x: &'__t #node_x, __f: &mut __N, __before: #p::BeforeList<__N, __E>,
+                    #(#f: #p::TryApply<__N, &'__t #x, #y, __E>),*
+                ) -> #p::Result<#view_y, __E> where Self: '__t { #view_of }
+
+                #[inline]
+                fn split<'__t, __N, #(#x, #y, #z),*>(__x: #view_x, __f: &mut __N, #(#f: #p::Apply<__N, #x, (#y, #z)>),*)
+                    -> (#view_y, #view_z) where Self: '__t { #split }
+
+                #[inline]
+                fn each_mut<'__t, __N, #(#x),*>(__x: &'__t mut #node_x, __f: &mut __N, #(#f: #p::Apply<__N, &'__t mut #x, ()>),*)
+                    where Self: '__t { #each_mut }
+
+                #hot
+                fn unroll<'__t, __N, __E, #(#y),*>(
+                    __x: &'__t #tree, __f: &mut __N, __before: #p::BeforeList<__N, __E>,
+                    #(#f: #p::TryApply<__N, &'__t #c, #y, __E>),*
+                ) -> #p::Result<#view_y, __E> where Self: '__t { #unroll }
+            }
+
+            #[automatically_derived]
+            impl<#declared> #drains
+
+            #[automatically_derived]
+            impl<#declared> #arity::LayerMut<#(#c),*> for #own where #predicates #changeable {
+                #[inline]
+                fn roll(__x: #node_of_trees) -> #tree { #roll }
+
+                #hot
+                fn edit<__N: #p::Progress>(__x: &mut #tree, __f: &mut __N, #(#f: #p::EditChild<__N, #c>),*) { #edit }
+            }
+
+            #moves
+
+            #[automatically_derived]
+            impl<#declared> #arity::LayerClone<#(#c),*> for #own where #predicates #cloneable {
+                #[inline]
+                fn to_node<'__t, #(#x),*>(__x: #view_x) -> #node_x where Self: '__t { #to_node }
+            }
+
+            #[automatically_derived]
+            impl<#declared __C: #p::Class> #arity::LayerInspect<__C, #(#c),*> for #own
+            where #predicates for<'__t> __C: #p::Instance<#shown>
+            {
+                #[inline]
+                fn inspect<'__t>() -> #p::Dictionary<__C, #shown> where Self: '__t { #p::Dictionary::of() }
+            }
         }
     }
 }

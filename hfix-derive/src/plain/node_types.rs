@@ -13,7 +13,7 @@ use super::classify::Child;
 use crate::errors::Errors;
 use crate::generics::{Mentions, Params, only_used, outlive};
 use crate::layer::Layer;
-use crate::layer::maps::Maps;
+use crate::layer::maps::{Children, Maps};
 use crate::layer::nodes::NodeType;
 use crate::layer::shape::{Form, Holder, Shape, Spelling};
 use crate::names::{Taken, suffixed};
@@ -35,9 +35,9 @@ impl Naming {
     }
 }
 
-pub struct NodeTypes<'a> {
-    private: &'a Private,
-    input: &'a DeriveInput,
+pub struct NodeTypes {
+    pub private: Private,
+    pub input: DeriveInput,
     pub layer: Layer,
     pub children: Vec<Child>,
     naming: Naming,
@@ -47,10 +47,10 @@ pub struct NodeTypes<'a> {
     borrows: bool,
 }
 
-impl<'a> NodeTypes<'a> {
+impl NodeTypes {
     pub fn new(
-        private: &'a Private,
-        input: &'a DeriveInput,
+        private: Private,
+        input: DeriveInput,
         layer: Layer,
         children: Vec<Child>,
         naming: Naming,
@@ -70,8 +70,8 @@ impl<'a> NodeTypes<'a> {
         let borrows = layer.fields().any(|field| field.shape.borrows());
         NodeTypes {
             private,
-            input,
             generics: only_used(&input.generics, used),
+            input,
             layer,
             children,
             naming,
@@ -97,15 +97,15 @@ impl<'a> NodeTypes<'a> {
         quote!(#name<#arguments #(#children,)*>)
     }
 
-    pub fn maps(&self, universe: TokenStream, sorts: Vec<TokenStream>) -> Maps<'_> {
+    pub fn maps(&self, children: Children) -> Maps<'_> {
         let (node, view) =
             (self.naming.owned.to_token_stream(), self.naming.view.to_token_stream());
-        Maps { private: self.private, layer: &self.layer, universe, sorts, node, view }
+        Maps { private: &self.private, layer: &self.layer, children, node, view }
     }
 
     /// With `of_members`, an owned node's parameters default to the members that they stand for.
     pub fn emit(&self, of_members: bool) -> TokenStream {
-        let mut taken = Taken::by(self.input);
+        let mut taken = Taken::by(&self.input);
         let lifetime = taken.fresh_lifetime("'t");
         let results: Vec<_> = self
             .children
@@ -158,7 +158,7 @@ impl<'a> NodeTypes<'a> {
         let derives = &self.naming.derives;
         let derives = (!derives.is_empty()).then(|| quote!(#[derive(#(#derives),*)]));
         NodeType {
-            input: self.input,
+            input: &self.input,
             layer: &self.layer,
             name,
             declared: quote!(#lifetime #declared #(#results #defaults,)*),
@@ -172,7 +172,7 @@ impl<'a> NodeTypes<'a> {
                 .filter(|_| has_custom)
                 .map(|lifetime| outlive(&self.generics, lifetime))
                 .unwrap_or_default(),
-            spelling: Spelling { private: self.private, children: results, borrow, family: None },
+            spelling: Spelling { private: &self.private, children: results, borrow, family: None },
         }
         .emit(quote!(#[doc = #doc] #derives))
     }

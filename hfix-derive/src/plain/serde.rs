@@ -2,24 +2,35 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::Ident;
 
 use super::Derived;
 use super::node_types::NodeTypes;
 use crate::generics::Params;
+use crate::layer::maps::Children;
 use crate::layer::serde::{Serde, if_enabled};
-use crate::options::Private;
 
-/// `params` are those of the member's impls, and `node` has its children in `__F`.
-pub(super) fn member(
-    derived: &Derived,
-    params: Params,
-    sorts: &[TokenStream],
-    node: &TokenStream,
-) -> TokenStream {
-    let Derived { private: p, input, nodes, tree, .. } = derived;
+pub(super) fn member(derived: &Derived) -> TokenStream {
+    if_enabled(&derived.nodes.private, || member_impls(derived))
+}
+
+fn member_impls(derived: &Derived) -> TokenStream {
+    let Derived { nodes, tree, .. } = derived;
+    let (p, name, maps) = (&nodes.private, &nodes.input.ident, nodes.maps(Children::Arguments));
+    let sorts: Vec<_> = derived.numbered("__S").iter().map(|sort| quote!(#sort)).collect();
+    let (children, own) =
+        (nodes.children.iter().map(|child| &child.ty), Params::of(&nodes.input.generics));
+    let Params { declared, predicates, .. } = &own;
+    let params = Params {
+        declared: quote!(#declared __U: #p::Sorts, #(#sorts,)*),
+        predicates: quote!(#predicates #(#children: #p::Listed<__U, Sort = #sorts>, #sorts: #p::Sort<__U, Tree = #children>,)*),
+        ..own.clone()
+    };
     let Params { declared, arguments, predicates } = &params;
-    let (name, maps) = (&input.ident, nodes.maps(quote!(__U), Vec::new()));
+    let node = &nodes.owned(|index| {
+        let sort = &sorts[index];
+        quote!(<__F as #p::Family<__U>>::At<#sort>)
+    });
+    let (arity, sorts) = (derived.arity(), &sorts[..]);
     let serde = Serde::of_sorts(p, &nodes.layer, quote!(__U), sorts);
     let (layout, write) = (serde.layout(name), serde.write(&maps.view));
     let (write_bounds, read_bounds) = (serde.write_bounds(), serde.read_bounds());
@@ -31,37 +42,34 @@ pub(super) fn member(
         [&owner, &key, node, &maps.node],
         TokenStream::new(),
     );
-    let predicates = quote!(#predicates __A: #p::Sort<__U, Tree = #tree, Member = Self>,);
-    if_enabled(
-        p,
-        quote! {
-            #layout #builder
+    let predicates = quote!(#predicates __A: #p::Sort<__U, Tree = #tree, Member = #arity::Lift<Self, #(#sorts),*>>,);
+    quote! {
+        #layout #builder
 
-            #[automatically_derived]
-            impl<#declared __A> #p::serial::MemberWrite<__U, __A> for #owner where #predicates #write_bounds {
-                fn write<'__t, __F: #p::serial::Writes<__U>, __S: #p::serial::Serializer>(__x: &#p::MemberView<'__t, __U, __A, __F>, __f: __S)
-                    -> #p::Result<__S::Ok, __S::Error> where Self: '__t, __U: '__t
-                { #write }
-            }
+        #[automatically_derived]
+        impl<#declared __A> #p::serial::MemberWrite<__U, __A> for #owner where #predicates #write_bounds {
+            fn write<'__t, __F: #p::serial::Writes<__U>, __S: #p::serial::Serializer>(__x: &#p::MemberView<'__t, __U, __A, __F>, __f: __S)
+                -> #p::Result<__S::Ok, __S::Error> where Self: '__t, __U: '__t
+            { #write }
+        }
 
-            #[automatically_derived]
-            impl<'__de, #declared __A> #p::serial::MemberRead<'__de, __U, __A> for #owner where #predicates #read_bounds {
-                fn read<#family, __D: #p::serial::Deserializer<'__de>>(__x: (&#p::serial::Reader, __D))
-                    -> #p::Result<#p::MemberNode<__U, __A, __F>, __D::Error>
-                { #p::serial::read_node::<Self, #key, #node, __D>(__x.0, __x.1) }
-            }
-        },
-    )
+        #[automatically_derived]
+        impl<'__de, #declared __A> #p::serial::MemberRead<'__de, __U, __A> for #owner where #predicates #read_bounds {
+            fn read<#family, __D: #p::serial::Deserializer<'__de>>(__x: (&#p::serial::Reader, __D))
+                -> #p::Result<#p::MemberNode<__U, __A, __F>, __D::Error>
+            { #p::serial::read_node::<Self, #key, #node, __D>(__x.0, __x.1) }
+        }
+    }
 }
 
 /// `form` is the type that stands for the container.
-pub(super) fn container(
-    p: &Private,
-    name: &Ident,
-    nodes: &NodeTypes,
-    form: &TokenStream,
-) -> TokenStream {
-    let (params, maps) = (Params::of(&nodes.generics), nodes.maps(TokenStream::new(), Vec::new()));
+pub(super) fn container(nodes: &NodeTypes, form: &TokenStream) -> TokenStream {
+    if_enabled(&nodes.private, || container_impls(nodes, form))
+}
+
+fn container_impls(nodes: &NodeTypes, form: &TokenStream) -> TokenStream {
+    let (p, name) = (&nodes.private, &nodes.input.ident);
+    let (params, maps) = (Params::of(&nodes.generics), nodes.maps(Children::Closure));
     let Params { declared, predicates, .. } = &params;
     let item = quote!(__M);
     let serde = Serde::new(p, &nodes.layer, TokenStream::new(), std::slice::from_ref(&item));
@@ -74,24 +82,21 @@ pub(super) fn container(
         [form, &item, &node, &maps.node],
         TokenStream::new(),
     );
-    if_enabled(
-        p,
-        quote! {
-            #layout #builder
+    quote! {
+        #layout #builder
 
-            #[automatically_derived]
-            impl<#declared> #p::serial::WriteForm for #form where #predicates #write_bounds {
-                fn write<'__t, __M: #p::serial::Write<'__t>, __S: #p::serial::Serializer>(__x: &<Self as #p::Form>::View<'__t, __M::View>, __f: __S)
-                    -> #p::Result<__S::Ok, __S::Error> where Self: '__t
-                { #write }
-            }
+        #[automatically_derived]
+        impl<#declared> #p::serial::WriteForm for #form where #predicates #write_bounds {
+            fn write<'__t, __M: #p::serial::Write<'__t>, __S: #p::serial::Serializer>(__x: &<Self as #p::Form>::View<'__t, __M::View>, __f: __S)
+                -> #p::Result<__S::Ok, __S::Error> where Self: '__t
+            { #write }
+        }
 
-            #[automatically_derived]
-            impl<'__de, #declared> #p::serial::ReadForm<'__de> for #form where #predicates #read_bounds {
-                fn read<__M: #p::serial::Read<'__de>, __D: #p::serial::Deserializer<'__de>>(__x: &#p::serial::Reader, __f: __D)
-                    -> #p::Result<<Self as #p::Form>::Node<__M::Node>, __D::Error>
-                { #p::serial::read_node::<Self, __M, #node, __D>(__x, __f) }
-            }
-        },
-    )
+        #[automatically_derived]
+        impl<'__de, #declared> #p::serial::ReadForm<'__de> for #form where #predicates #read_bounds {
+            fn read<__M: #p::serial::Read<'__de>, __D: #p::serial::Deserializer<'__de>>(__x: &#p::serial::Reader, __f: __D)
+                -> #p::Result<<Self as #p::Form>::Node<__M::Node>, __D::Error>
+            { #p::serial::read_node::<Self, __M, #node, __D>(__x, __f) }
+        }
+    }
 }

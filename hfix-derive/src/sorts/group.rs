@@ -126,24 +126,23 @@ pub fn expand(declaration: Declaration<Member>, errors: &mut Errors) -> Option<T
     }
 
     let universe = Universe::new(p, name, generics, entries, false);
-    let (set, set_impls) = (
-        set::definitions(&universe, &generated, "A group of types that hold each other."),
-        set::impls(&universe, &generated),
-    );
-    let (steps, step_impls) =
-        (steps::definitions(&universe, &generated, true), steps::impls(&universe, &generated));
-    let trees = signature::plain_trees(&universe, &marker.to_token_stream());
-    let (Universe { ty, params: Params { declared, predicates, .. }, .. }, hash) =
-        (&universe, roster.hash);
-    let joined = universe.entries.iter().filter(|entry| !entry.is_guest).map(|entry| &entry.member);
-    Some(quote! {
-        #for_derives #set #steps
-        const _: () = {
-            #set_impls #step_impls #trees
+    let set = set::definitions(&universe, &generated, "A group of types that hold each other.");
+    let steps = steps::definitions(&universe, &generated, true);
+    let impls = p.scope(|p| {
+        let universe = Universe { private: p, ..universe };
+        let (set, steps) = (set::impls(&universe, &generated), steps::impls(&universe, &generated));
+        let trees = signature::plain_trees(&universe, &marker.to_token_stream());
+        let Universe { ty, entries, params: Params { declared, predicates, .. }, .. } = &universe;
+        let (joined, hash) = (entries.iter().filter(|entry| !entry.is_guest), roster.hash);
+        let joined = joined.map(|entry| &entry.member);
+        quote! {
+            #set #steps #trees
 
+            #[inline]
             fn __check<#declared>() where #predicates { #(#p::expect_joined::<#joined, #ty, #hash>();)* }
-        };
-    })
+        }
+    });
+    Some(quote!(#for_derives #set #steps #impls))
 }
 
 /// The sort, and the name by which fields refer to its type.

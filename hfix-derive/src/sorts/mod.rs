@@ -34,7 +34,7 @@ pub struct Entry {
     pub sort: TokenStream,
     /// The user's own type of this sort.
     pub tree: TokenStream,
-    /// The type that implements `Member` for it.
+    /// The type that implements `Described` for it.
     pub member: TokenStream,
     /// Whether schemes that start at its type belong to another group.
     pub is_guest: bool,

@@ -5,7 +5,6 @@ use quote::quote;
 
 use super::{Entry, Universe};
 use crate::generics::{Params, conditions};
-use crate::layer::serde::if_enabled;
 
 /// What it takes for a family to be written or read at every sort.
 pub fn families(universe: &Universe) -> TokenStream {
@@ -25,28 +24,25 @@ pub fn families(universe: &Universe) -> TokenStream {
             quote!(<#value as #p::serial::Deserialize<'__de>>::deserialize::<__D>)
         },
     );
-    if_enabled(
-        p,
-        quote! {
-            #[automatically_derived]
-            impl<#declared __F: #p::Family<#ty>> #p::serial::EverySerialize<__F> for #ty
-            where #predicates #(#values: #p::serial::Serialize,)*
-            {
-                fn write<__A: #p::Sort<Self>, __S: #p::serial::Serializer>(__x: &#value, __f: __S) -> #p::Result<__S::Ok, __S::Error> {
-                    #write(__x, __f)
-                }
+    quote! {
+        #[automatically_derived]
+        impl<#declared __F: #p::Family<#ty>> #p::serial::EverySerialize<__F> for #ty
+        where #predicates #(#values: #p::serial::Serialize,)*
+        {
+            fn write<__A: #p::Sort<Self>, __S: #p::serial::Serializer>(__x: &#value, __f: __S) -> #p::Result<__S::Ok, __S::Error> {
+                #write(__x, __f)
             }
+        }
 
-            #[automatically_derived]
-            impl<'__de, #declared __F: #p::Family<#ty>> #p::serial::EveryDeserialize<'__de, __F> for #ty
-            where #predicates #(#values: #p::serial::Deserialize<'__de>,)*
-            {
-                fn read<__A: #p::Sort<Self>, __D: #p::serial::Deserializer<'__de>>(__x: __D) -> #p::Result<#value, __D::Error> {
-                    #read(__x)
-                }
+        #[automatically_derived]
+        impl<'__de, #declared __F: #p::Family<#ty>> #p::serial::EveryDeserialize<'__de, __F> for #ty
+        where #predicates #(#values: #p::serial::Deserialize<'__de>,)*
+        {
+            fn read<__A: #p::Sort<Self>, __D: #p::serial::Deserializer<'__de>>(__x: __D) -> #p::Result<#value, __D::Error> {
+                #read(__x)
             }
-        },
-    )
+        }
+    }
 }
 
 /// `HSerialize` and `HDeserialize`, for a set whose members are its nodes.
@@ -76,23 +72,20 @@ pub fn members(universe: &Universe) -> TokenStream {
             quote!(<#member as #ability>::read::<__F, __D>)
         },
     );
-    if_enabled(
-        p,
-        quote! {
-            #[automatically_derived]
-            impl<#declared> #p::serial::HSerialize for #ty where #predicates #write_bounds {
-                fn hserialize<'__t, __F: #p::serial::Writes<#ty>, __A: #p::Sort<#ty>, __S: #p::serial::Serializer>(
-                    __x: &#p::MemberView<'__t, #ty, __A, __F>,
-                    __f: __S,
-                ) -> #p::Result<__S::Ok, __S::Error> where Self: '__t { #write(__x, __f) }
-            }
+    quote! {
+        #[automatically_derived]
+        impl<#declared> #p::serial::HSerialize for #ty where #predicates #write_bounds {
+            fn hserialize<'__t, __F: #p::serial::Writes<#ty>, __A: #p::Sort<#ty>, __S: #p::serial::Serializer>(
+                __x: &#p::MemberView<'__t, #ty, __A, __F>,
+                __f: __S,
+            ) -> #p::Result<__S::Ok, __S::Error> where Self: '__t { #write(__x, __f) }
+        }
 
-            #[automatically_derived]
-            impl<'__de, #declared> #p::serial::HDeserialize<'__de> for #ty where #predicates #read_bounds {
-                fn hdeserialize<__F: #p::serial::Reads<'__de, #ty>, __A: #p::Sort<#ty>, __D: #p::serial::Deserializer<'__de>>(
-                    __x: (&#p::serial::Reader, __D),
-                ) -> #p::Result<#p::MemberNode<#ty, __A, __F>, __D::Error> { #read(__x) }
-            }
-        },
-    )
+        #[automatically_derived]
+        impl<'__de, #declared> #p::serial::HDeserialize<'__de> for #ty where #predicates #read_bounds {
+            fn hdeserialize<__F: #p::serial::Reads<'__de, #ty>, __A: #p::Sort<#ty>, __D: #p::serial::Deserializer<'__de>>(
+                __x: (&#p::serial::Reader, __D),
+            ) -> #p::Result<#p::MemberNode<#ty, __A, __F>, __D::Error> { #read(__x) }
+        }
+    }
 }

@@ -1,13 +1,14 @@
 //! The set itself, its enum of any sort, and the `Sort` impl of each member.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{quote, quote_spanned};
 use syn::Index;
 use syn::ext::IdentExt;
 
 use super::declaration::Generated;
 use super::{Entry, Universe, serde};
 use crate::generics::{Params, phantom};
+use crate::layer::serde::if_enabled;
 use crate::lints::in_use;
 use crate::names::Taken;
 use crate::options::Private;
@@ -101,6 +102,7 @@ pub fn impls(universe: &Universe, generated: &Generated) -> TokenStream {
     let members = entries.iter().enumerate().map(|(index, Entry { name, sort, tree, member, .. })| {
         let (position, field) = (position(p, index), Index::from(index));
         let at = quote!(<__F as #family>::At<Self>);
+        let member = quote_spanned!(name.span()=> <#member as #p::Described<#ty>>::Member);
         let other = (entries.len() > 1).then(|| quote!(__x => #p::Err(__x),));
         universe.implement_for(sort, quote!(), quote!(Sort<#ty>), quote!(), quote! {
             type Position = #position;
@@ -131,10 +133,12 @@ pub fn impls(universe: &Universe, generated: &Generated) -> TokenStream {
     });
     let in_use =
         in_use(p, &universe.params, ty, quote!(let _: #p::Option<#any<#arguments #p::K<()>>>;));
-    let (classes, any_traits) = (classes(universe), any_traits(universe, &any_f, &refs));
+    let table = table(universe);
+    let (serde, any_traits) =
+        (if_enabled(p, || serde::families(universe)), any_traits(universe, &any_f, &refs));
     quote! {
         pub struct __Each<#declared __F: #family>(#(<__F as #family>::At<#sorts>,)*) where #predicates;
-        #set #(#members)* #debug #classes #any_traits #in_use
+        #set #(#members)* #debug #table #serde #any_traits #in_use
     }
 }
 
@@ -148,42 +152,20 @@ pub fn position(p: &Private, index: usize) -> TokenStream {
     quote!(#p::UInt<#high, #p::#bit>)
 }
 
-/// What it takes for a family to have a standard trait at every sort.
-fn classes(universe: &Universe) -> TokenStream {
+fn table(universe: &Universe) -> TokenStream {
     let Universe { private: p, ty, entries, .. } = universe;
-    let at = |sort: &TokenStream| quote!(<__F as #p::Family<#ty>>::At<#sort>);
-    let (values, value): (Vec<_>, _) =
-        (entries.iter().map(|entry| at(&entry.sort)).collect(), at(&quote!(__A)));
-    let run = universe.dispatch(quote!(#p::Runs<__F, __C>), |entry| {
-        let value = at(&entry.sort);
-        quote!(#p::run::<__C, #value>)
+    let row = |Entry { sort, .. }: &Entry| quote!(#p::Row<#ty, #sort>);
+    let entry = universe.dispatch(quote!(#p::Rows<'__t, __C, __F>), |entry| {
+        let row = row(entry);
+        quote!(<__C as #row>::entry::<__F>)
     });
-    let clone = universe.dispatch(quote!(#p::Clones<__F>), |entry| {
-        let value = at(&entry.sort);
-        quote!(<#value as #p::Clone>::clone)
-    });
-    let every = universe.implement(
-        quote!(__F: #p::Family<#ty>, __C: #p::Class),
-        quote!(Every<__F, __C>),
-        quote!(#(__C: #p::Instance<#values>,)*),
-        quote! {
-            #[inline]
-            fn run<__A: #p::Sort<Self>>(__x: &#value, __y: &#value, __f: <__C as #p::Class>::Context<'_, '_>) -> <__C as #p::Class>::Out {
-                #run(__x, __y, #p::Context(__f))
-            }
-        },
-    );
-    let every_clone = universe.implement(
-        quote!(__F: #p::Family<#ty>),
-        quote!(EveryClone<__F>),
-        quote!(#(#values: #p::Clone,)*),
-        quote! {
-            #[inline]
-            fn clone_at<__A: #p::Sort<Self>>(__x: &#value) -> #value { #clone(__x) }
-        },
-    );
-    let serde = serde::families(universe);
-    quote!(#every #every_clone #serde)
+    let rows = entries.iter().map(row);
+    universe.implement(quote!(__C), quote!(Table<#ty, __C>), quote!(__C: #(#rows)+*), quote! {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn look_up<'__t, __F: #p::Family<#ty>, __A: #p::Sort<#ty>>() -> <__C as #p::Column<#ty>>::Entry<'__t, __F, __A>
+        where Self: '__t
+        { #entry() }
+    })
 }
 
 /// The standard traits of the enum of any sort.
@@ -201,14 +183,14 @@ fn any_traits(universe: &Universe, any: &TokenStream, any_ref: &TokenStream) -> 
     };
     let debug = implement(
         quote!(Debug),
-        quote!(Has<#ty, #p::DebugClass>),
+        quote!(HasClass<#ty, #p::DebugClass>),
         quote! {
             fn fmt(&self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { #p::any_debug::<#ty, __F>(self, __f) }
         },
     );
     let eq = implement(
         quote!(PartialEq),
-        quote!(Has<#ty, #p::PartialEqClass>),
+        quote!(HasClass<#ty, #p::PartialEqClass>),
         quote! {
             fn eq(&self, __y: &Self) -> #p::bool { #p::any_eq::<#ty, __F>(self, __y) }
         },

@@ -5,7 +5,8 @@ use quote::quote;
 use syn::ext::IdentExt;
 
 use super::{Entry, Universe, serde};
-use crate::generics::{Mentions, Params, conditions, only_used};
+use crate::generics::{Mentions, Params, only_used};
+use crate::layer::serde::if_enabled;
 
 pub fn single(universe: &Universe) -> TokenStream {
     let Universe { private: p, ty, .. } = universe;
@@ -17,7 +18,7 @@ pub fn single(universe: &Universe) -> TokenStream {
             quote!(),
             quote! {
                 type Tree = #tree;
-                type Member = #member;
+                type Member = <#member as #p::Described<Self>>::Member;
 
                 const NAME: &'static #p::str = #name;
             },
@@ -48,7 +49,7 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
     });
 
     let (plain, tree) = (quote!(#p::Plain<#ty>), quote!(<__A as #p::Sort<#ty>>::Tree));
-    let (nodes, node) = (quote!(#p::Nodes<#ty, #plain>), quote!(#p::MemberNode<#ty, __A, #plain>));
+    let node = quote!(#p::MemberNode<#ty, __A, #plain>);
     let signature = universe.implement(none(), quote!(Signature), none(), quote! {
         type Trees = #plain;
 
@@ -60,32 +61,25 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
         }
     });
 
-    let (changes, moves) = (
-        all_have(universe, quote!(MemberMut), none()),
-        all_have(universe, quote!(MemberMove), none()),
-    );
-    let roll = table(
-        universe,
-        quote!(#p::Functions<#nodes, #plain>),
-        quote!(MemberMut),
-        none(),
-        quote!(roll),
-    );
-    let open = table(
-        universe,
-        quote!(#p::Functions<#plain, #nodes>),
-        quote!(MemberMove),
-        none(),
-        quote!(open),
-    );
-    let edit =
-        table(universe, quote!(#p::Edits<__N>), quote!(MemberMut), none(), quote!(edit::<__N>));
+    let [roll, edit, open] = [quote!(Rolls), quote!(Edits<__N>), quote!(Opens)]
+        .map(|column| quote!(<Self as #p::Table<Self, #p::#column>>::look_up::<#plain, __A>()));
+    // For the binders, see `conditions`.
+    let sorts = entries.iter().map(|entry| &entry.sort);
+    let each_changes = quote!(#(for<'__any> #sorts: #p::EditableSort<#ty>,)*);
+    let edits = universe.implement(none(), quote!(EditsMembers<#ty>), each_changes, quote! {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn edit<__A: #p::Sort<#ty>, __N: #p::Editor<#ty, #plain>>(__x: &mut #tree, __f: &mut __N) { #edit(__x, __f) }
+    });
+    let changes = quote!(for<'__any> Self: #p::EditsMembers<Self> + #p::Table<Self, #p::Rolls>,);
+    let moves = quote!(for<'__any> Self: #p::Table<Self, #p::Opens>,);
     let editable = universe.implement(none(), quote!(Editable), changes.clone(), quote! {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn roll<__A: #p::Sort<#ty>>(__x: #node) -> #tree { #roll(__x) }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn edit<__A: #p::Sort<#ty>, __N: #p::Editor<#ty, #plain>>(__x: &mut #tree, __f: &mut __N) { #edit(__f, __x) }
+        fn edit<__A: #p::Sort<#ty>, __N: #p::Editor<#ty, #plain>>(__x: &mut #tree, __f: &mut __N) {
+            <Self as #p::EditsMembers<Self>>::edit::<__A, __N>(__x, __f)
+        }
     });
     let movable = universe.implement(
         none(),
@@ -97,7 +91,7 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
         },
     );
     let nodes = member_nodes(universe);
-    quote!(#(#trees)* #signature #editable #movable #nodes)
+    quote!(#(#trees)* #signature #edits #editable #movable #nodes)
 }
 
 /// A member holds itself, whatever the group's parameters are. Those that the member does not
@@ -115,50 +109,8 @@ fn holds(universe: &Universe, tree: &TokenStream, marker: &TokenStream) -> Token
 
 /// The impls that make the members' nodes the nodes of the set.
 pub fn member_nodes(universe: &Universe) -> TokenStream {
-    let Universe { private: p, ty, .. } = universe;
-    let none = TokenStream::new;
-    let by_members = universe.implement(none(), quote!(ByMembers), none(), none());
-
-    let family = quote!(#p::Functions<#p::Views<'__t, #ty, __F>, #p::Nodes<#ty, __F>>);
-    let to_node = table(universe, family, quote!(MemberClone), none(), quote!(to_node::<__F>));
-    let clones = universe.implement(none(), quote!(HClone), all_have(universe, quote!(MemberClone), none()), quote! {
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn hclone<'__t, __F: #p::Family<#ty>, __A: #p::Sort<#ty>>(__x: #p::MemberView<'__t, #ty, __A, __F>) -> #p::MemberNode<#ty, __A, __F>
-        where Self: '__t
-        { #to_node(__x) }
-    });
-
-    let (class, children) =
-        (quote!(<__C as #p::Class>), quote!(#p::K<<__C as #p::Class>::Child<'__t>>));
-    let family = quote!(#p::Runs<#p::Views<'__t, #ty, #children>, __C>);
-    let inspect = table(universe, family, quote!(MemberInspect), quote!(__C), quote!(inspect));
-    let view = quote!(&#p::MemberView<'__t, #ty, __A, #children>);
-    let inspects = universe.implement(quote!(__C: #p::Class), quote!(Inspect<__C>), all_have(universe, quote!(MemberInspect), quote!(__C)), quote! {
-        #[inline]
-        fn inspect<'__t, __A: #p::Sort<#ty>>(__x: #view, __y: #view, __f: #class::Context<'_, '_>) -> #class::Out
-        where Self: '__t
-        { #inspect(__x, __y, #p::Context(__f)) }
-    });
-    let serde = serde::members(universe);
-    quote!(#by_members #clones #inspects #serde)
-}
-
-fn all_have(universe: &Universe, ability: TokenStream, extra: TokenStream) -> TokenStream {
-    let Universe { private: p, ty, entries, .. } = universe;
-    conditions(
-        entries
-            .iter()
-            .map(|Entry { member, sort, .. }| quote!(#member: #p::#ability<#ty, #sort, #extra>)),
-    )
-}
-
-fn table(
-    universe: &Universe,
-    family: TokenStream,
-    ability: TokenStream,
-    extra: TokenStream,
-    function: TokenStream,
-) -> TokenStream {
-    let Universe { private: p, ty, .. } = universe;
-    universe.dispatch(family, |Entry { member, sort, .. }| quote!(<#member as #p::#ability<#ty, #sort, #extra>>::#function))
+    let p = universe.private;
+    let serde = if_enabled(p, || serde::members(universe));
+    let by_members = universe.implement(quote!(), quote!(ByMembers), quote!(), quote!());
+    quote!(#by_members #serde)
 }

@@ -75,11 +75,11 @@ impl Classifier<'_> {
             _ if !self.children.iter().any(|child| mentions.has(&child.param)) => {
                 return Shape::Payload(ty.clone());
             }
-            (_, "Vec", [item]) => return Shape::of(Form::Many, true, self.shape(item, errors)),
-            (_, "Option", [item]) => return Shape::of(Form::Maybe, true, self.shape(item, errors)),
+            (_, "Vec", [item]) => return Shape::of(Form::Many, None, self.shape(item, errors)),
+            (_, "Option", [item]) => return Shape::of(Form::Maybe, None, self.shape(item, errors)),
             (Type::Array(array), ..) => {
                 let form = Form::Array(array.len.clone());
-                return Shape::of(form, true, self.shape(&array.elem, errors));
+                return Shape::of(form, None, self.shape(&array.elem, errors));
             }
             (Type::Tuple(tuple), ..) if tuple.elems.len() <= LONGEST_TUPLE => {
                 return Shape::Tuple(tuple.elems.iter().map(|ty| self.shape(ty, errors)).collect());

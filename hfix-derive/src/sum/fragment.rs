@@ -8,10 +8,11 @@ use syn::{DeriveInput, GenericParam, Generics, Ident, Type};
 use super::classify::{self, Child, Classifier, SLOTS};
 use super::{comparisons, constructors, serde};
 use crate::errors::Errors;
-use crate::generics::{Params, argument, conditions};
+use crate::generics::{Params, argument};
 use crate::layer::Layer;
-use crate::layer::maps::Maps;
+use crate::layer::maps::{Children, Maps};
 use crate::layer::nodes::NodeType;
+use crate::layer::serde::if_enabled;
 use crate::layer::shape::Spelling;
 use crate::lints::in_use;
 use crate::names::{Taken, suffixed};
@@ -123,15 +124,12 @@ impl Fragment<'_> {
         let lifetime = self.borrows().then(|| quote!('__t,));
 
         let in_use = in_use(p, &Params::of(&self.payload_generics), &ty, quote!());
-        let serde = serde::fragment(self, view, &sorts);
-        let (universe, node_path, view_path) = (quote!(__U), quote!(#name), quote!(#view));
-        let maps = Maps { private: p, layer, universe, sorts, node: node_path, view: view_path };
+        let serde = if_enabled(p, || serde::fragment(self, view, &sorts));
+        let children = Children::Natural { universe: quote!(__U), sorts };
+        let maps = Maps { private: p, layer, children, node: quote!(#name), view: quote!(#view) };
         let (map, view_of, split, each_mut) =
             (maps.map(), maps.view(), maps.split(), maps.each_mut());
-        // The bounds that come with it name the set of sorts, which this impl does not have.
-        let (to_node, _) = maps.to_node();
-        let payloads = layer.fields().flat_map(|field| field.shape.payloads());
-        let cloneable = conditions(payloads.map(|ty| quote!(#ty: #p::Clone)));
+        let (to_node, cloneable) = maps.to_node();
 
         let (within, family) = (quote!(#p::sums::Within<Self>), quote!(#p::Family<__U>));
         let admits = quote!(#p::sums::Admits<Self>);

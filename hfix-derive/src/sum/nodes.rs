@@ -8,6 +8,7 @@ use syn::{Member, Visibility};
 use super::language::{Alternative, Sum};
 use super::{comparisons, serde};
 use crate::generics::{Params, conditions};
+use crate::layer::serde::if_enabled;
 use crate::layer::shape::Shape;
 use crate::layer::{Constructor, Field, Layer, Style};
 use crate::sorts::{Universe, set};
@@ -95,7 +96,7 @@ pub fn definitions(universe: &Universe, vis: &Visibility, sum: &Sum) -> TokenStr
 pub fn impls(universe: &Universe, sum: &Sum) -> TokenStream {
     let membership = sum.fragments.iter().map(|fragment| membership(universe, sum, fragment));
     let member = member(universe, sum);
-    let serde = serde::sum(universe, sum);
+    let serde = if_enabled(universe.private, || serde::sum(universe, sum));
     quote!(#member #(#membership)* #serde)
 }
 
@@ -137,6 +138,9 @@ fn member(universe: &Universe, sum: &Sum) -> TokenStream {
     let shown = quote!(#view<'__t, #p::K<#class::Child<'__t>>>);
     quote! {
         #[automatically_derived]
+        impl #p::Described<#language> for #member { type Member = Self; }
+
+        #[automatically_derived]
         impl #p::Member<#language> for #member {
             type Tree = #p::Infallible;
             type Node<__F: #family> = #node<__F>;
@@ -161,21 +165,19 @@ fn member(universe: &Universe, sum: &Sum) -> TokenStream {
             fn unroll<'__t, __G: #family, __N: #p::TryNat<#language, #p::Refs<'__t, #p::Plain<#language>>, __G>>(__x: &'__t #p::Infallible, _: &mut __N)
                 -> #p::Result<#view<'__t, __G>, __N::Error> #outlives { match *__x {} }
 
-            fn drain<__N: #p::Nat<#language, #p::Plain<#language>, #p::K<()>>>(__x: #p::Infallible, _: &mut __N) { match __x {} }
+            fn drain<__N: #p::Drains<#language>>(__x: #p::Infallible, _: &mut __N) { match __x {} }
         }
 
         #[automatically_derived]
-        impl #p::MemberClone<#language, #sort> for #member where #cloneable {
+        impl #p::MemberClone<#language> for #member where #cloneable {
             #[inline]
             fn to_node<'__t, __F: #family>(__x: #view<'__t, __F>) -> #node<__F> #outlives { #to_node }
         }
 
         #[automatically_derived]
-        impl<__C: #p::Class> #p::MemberInspect<#language, #sort, __C> for #member where for<'__t> __C: #p::Instance<#shown> {
+        impl<__C: #p::Class> #p::MemberInspect<#language, __C> for #member where for<'__t> __C: #p::Instance<#shown> {
             #[inline]
-            fn inspect<'__t>(__x: &#shown, __y: &#shown, __f: #p::Context<'_, '_, __C>) -> #class::Out #outlives {
-                #p::run::<__C, #shown>(__x, __y, __f)
-            }
+            fn inspect<'__t>() -> #p::Dictionary<__C, #shown> #outlives { #p::Dictionary::of() }
         }
 
         #[automatically_derived]

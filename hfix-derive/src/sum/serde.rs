@@ -7,7 +7,7 @@ use syn::Ident;
 use super::fragment::Fragment;
 use super::language::{Alternative, Sum};
 use crate::generics::{Params, conditions};
-use crate::layer::serde::{Serde, if_enabled};
+use crate::layer::serde::Serde;
 use crate::sorts::Universe;
 
 pub fn fragment(fragment: &Fragment, view: &Ident, sorts: &[TokenStream]) -> TokenStream {
@@ -26,7 +26,7 @@ pub fn fragment(fragment: &Fragment, view: &Ident, sorts: &[TokenStream]) -> Tok
         [&ty, &key, &node, &input.ident.to_token_stream()],
         TokenStream::new(),
     );
-    let items = quote! {
+    quote! {
         #layout #builder
 
         #[automatically_derived]
@@ -42,8 +42,7 @@ pub fn fragment(fragment: &Fragment, view: &Ident, sorts: &[TokenStream]) -> Tok
                 #p::serial::read_node::<Self, #key, #node, __D>(__x, __f)
             }
         }
-    };
-    if_enabled(p, items)
+    }
 }
 
 pub fn sum(universe: &Universe, sum: &Sum) -> TokenStream {
@@ -64,7 +63,7 @@ pub fn sum(universe: &Universe, sum: &Sum) -> TokenStream {
         [&member, &quote!(__F), &quote!(#node<__F>), &node.to_token_stream()],
         TokenStream::new(),
     );
-    let items = quote! {
+    quote! {
         const _: () = {
             #layout #builder
 
@@ -82,6 +81,5 @@ pub fn sum(universe: &Universe, sum: &Sum) -> TokenStream {
                 }
             }
         };
-    };
-    if_enabled(p, items)
+    }
 }

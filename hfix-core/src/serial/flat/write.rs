@@ -7,16 +7,19 @@ use serde::ser::{self, SerializeSeq};
 use serde::{Serialize, Serializer};
 
 use super::{LAYOUT, VERSION};
-use crate::engine::bottom_up::{BottomUp, bottom_up};
 use crate::functor::hfoldable::Views;
 use crate::functor::signature::{Signature, Subtrees, Tree};
 use crate::index::family::{K, Refs};
 use crate::index::nat::Nat;
 use crate::index::sort::{Exists, Nth, Sort, Sorts};
 use crate::query::measure::node_count;
+use crate::scheme::cata::cata;
+use crate::scheme::{Fallible, Fold};
 use crate::serial::layer::{AnyOf, Value, Writer, Writes, Written};
 use crate::serial::root::Root;
 use crate::serial::{HSerialize, Problem};
+use crate::stack::USER_ROOM;
+use crate::step::{ByHand, ByRef, Step};
 use crate::store::arrays::{Flat, OnNode};
 use crate::store::{Id, Ids, Store, StoreError};
 
@@ -110,17 +113,17 @@ impl<'t, H: Signature + HSerialize + 't, Seq: SerializeSeq>
     for (&mut Listed<Seq>, PhantomData<H>)
 {
     fn apply<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Result<u32, Seq::Error> {
-        bottom_up::<H, _, A>(tree, &mut *self.0)
+        cata::<Seq, H, A, _, Fallible<_>, ByRef<ByHand>>(USER_ROOM, tree, &mut *self.0)
     }
 }
 
-impl<'t, H: Signature + HSerialize + 't, Seq: SerializeSeq> BottomUp<'t, H> for &mut Listed<Seq> {
-    type Out = K<u32>;
-    type Error = Seq::Error;
+impl<'t, H: HSerialize + 't, Seq: SerializeSeq> Step<H, Fold<'t, Fallible<Seq::Error>>>
+    for Listed<Seq>
+{
+    type Carrier = K<u32>;
 
-    fn at<A: Sort<H::Sorts>>(
+    fn at_node<A: Sort<H::Sorts>>(
         &mut self,
-        _: &'t Tree<H, A>,
         view: H::View<'t, K<u32>, A>,
     ) -> Result<u32, Seq::Error> {
         self.push::<H, A>(view)

@@ -12,7 +12,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{Read, Reader, Reads, Seed, Turn, Write, Writes, Written, seed};
 use crate::index::sort::{Nth, Sort, Sorts};
-use crate::plain::shape::for_each_tuple;
+use crate::layer::fields::for_each_tuple;
 
 pub trait WritesValue<T> {
     fn write<S: Serializer>(value: &T, out: S) -> Result<S::Ok, S::Error>;

@@ -10,8 +10,8 @@ use super::read::variant;
 use super::{Child, Read, Reader, Reads, Seed, Write, Writes, Written, seed};
 use crate::index::family::{Family, K, Refs};
 use crate::index::nat::Nat;
-use crate::index::single::{Single, at_only};
 use crate::index::sort::{Only, Sort, Sorts};
+use crate::plain::single::{Single, at_only};
 use crate::serial::Problem;
 
 /// `F` is `Serialize` at every sort.

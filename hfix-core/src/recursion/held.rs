@@ -5,14 +5,14 @@
 
 use core::marker::PhantomData;
 
-use super::family::Family;
-use super::nat::Nat;
-use super::sort::{Sort, Sorts};
+use crate::index::family::Family;
+use crate::index::nat::Nat;
+use crate::index::sort::{Sort, Sorts};
 
 pub(crate) struct Held<U: Sorts, F: Family<U>, A: Sort<U>>(Option<F::At<A>>);
 
 impl<U: Sorts, F: Family<U>, A: Sort<U>> Held<U, F, A> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn new(value: F::At<A>) -> Self {
         Held(Some(value))
     }
@@ -21,7 +21,7 @@ impl<U: Sorts, F: Family<U>, A: Sort<U>> Held<U, F, A> {
         self.0.as_ref().expect("a value is held until it is released")
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn release(mut self) -> F::At<A> {
         self.0.take().expect("a value is held until it is released")
     }
@@ -45,7 +45,7 @@ impl<U: Sorts, F: Family<U>> Family<U> for Holding<F> {
 pub(crate) struct Hold;
 
 impl<U: Sorts, F: Family<U>> Nat<U, F, Holding<F>> for Hold {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn apply<A: Sort<U>>(&mut self, value: F::At<A>) -> Held<U, F, A> {
         Held::new(value)
     }
@@ -54,7 +54,7 @@ impl<U: Sorts, F: Family<U>> Nat<U, F, Holding<F>> for Hold {
 pub(crate) struct Release;
 
 impl<U: Sorts, F: Family<U>> Nat<U, Holding<F>, F> for Release {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn apply<A: Sort<U>>(&mut self, held: Held<U, F, A>) -> F::At<A> {
         held.release()
     }

@@ -6,13 +6,13 @@ use core::hash::Hash;
 use core::marker::PhantomData;
 use core::slice::IterMut;
 
-use super::{Fold, Outcome};
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::signature::{AnyTree, Signature, Subtrees, Tree, view_of};
 use crate::index::family::{Family, K, Refs};
 use crate::index::nat::Nat;
 use crate::index::sort::{Exists, Sort, Sorts};
 use crate::query::order::PushChildren;
+use crate::scheme::{Fold, Outcome};
 use crate::step::{At, Step};
 
 /// Nodes that know their children.
@@ -55,7 +55,7 @@ impl<V> Agenda<V> {
         Agenda { pending, open: Vec::new() }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn enter<'t, H: HFoldable + 't>(
         &mut self,
         graph: &impl Graph<'t, H, Vertex = V>,
@@ -67,7 +67,7 @@ impl<V> Agenda<V> {
     }
 
     /// The next vertex whose children are all done, and their number.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn leave(&mut self) -> Option<(V, usize)> {
         let open = self.open.pop_if(|open| open.pending_before == self.pending.len())?;
         Some((open.vertex, open.arity))
@@ -104,7 +104,7 @@ impl<'t, H: HFoldable, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> Results<'t
     }
 
     /// Applies the step to the view that `fill` makes of the last `arity` results.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn apply<A: Sort<H::Sorts>>(
         &mut self,
         arity: usize,
@@ -118,7 +118,7 @@ impl<'t, H: HFoldable, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> Results<'t
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn push(&mut self, result: Exists<H::Sorts, S::Carrier>) {
         self.stack.push(Some(result));
     }
@@ -141,7 +141,7 @@ impl<'t, H: HFoldable, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> Results<'t
 pub(crate) struct Children<'r, U: Sorts, C: Family<U>>(IterMut<'r, Option<U::Any<C>>>);
 
 impl<U: Sorts, F: Family<U>, C: Family<U>> Nat<U, F, C> for Children<'_, U, C> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn apply<A: Sort<U>>(&mut self, _: F::At<A>) -> C::At<A> {
         self.0.next().and_then(|slot| A::unpack::<C>(slot.take()?).ok()).expect(IN_STEP)
     }
@@ -157,7 +157,7 @@ pub(crate) trait Shortcut<V, R, E> {
 }
 
 impl<V, R, E> Shortcut<V, R, E> for () {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn take(&mut self, _: &V, _: &mut R) -> Option<Result<(), E>> {
         None
     }
@@ -201,17 +201,17 @@ impl<'t, H: Signature + 't> Graph<'t, H> for Linked {
     /// A node shares its address with its first field, which has another sort.
     type Key = (usize, usize);
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn key(tree: &AnyTree<'t, H>) -> Option<(usize, usize)> {
         at_its_sort::<H, _>(tree, SortAndAddress)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn push_children(&self, tree: &AnyTree<'t, H>, stack: &mut Vec<AnyTree<'t, H>>) {
         at_its_sort::<H, _>(tree, stack);
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn reduce<S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via>(
         &self,
         tree: &AnyTree<'t, H>,
@@ -229,7 +229,7 @@ pub(crate) trait OnTree<'t, H: Signature + 't> {
     fn on<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Self::Out;
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub(crate) fn at_its_sort<'t, H: Signature + 't, W: OnTree<'t, H>>(
     tree: &AnyTree<'t, H>,
     work: W,
@@ -240,7 +240,7 @@ pub(crate) fn at_its_sort<'t, H: Signature + 't, W: OnTree<'t, H>>(
         Nat<H::Sorts, Refs<'a, Subtrees<'t, H>>, K<W::Out>> for Opened<W, H>
     {
         // Unoptimised, the locals of every sort would add up in one frame.
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[inline]
         fn apply<A: Sort<H::Sorts>>(&mut self, tree: &'a &'t Tree<H, A>) -> W::Out {
             self.0.on::<A>(tree)
         }
@@ -257,7 +257,7 @@ struct SortAndAddress;
 impl<'t, H: Signature + 't> OnTree<'t, H> for SortAndAddress {
     type Out = Option<(usize, usize)>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn on<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Self::Out {
         // Any number of values without a size may lie at one address.
         (size_of::<Tree<H, A>>() > 0).then_some((A::INDEX, core::ptr::from_ref(tree).addr()))
@@ -267,7 +267,7 @@ impl<'t, H: Signature + 't> OnTree<'t, H> for SortAndAddress {
 impl<'t, H: Signature + 't> OnTree<'t, H> for &mut Vec<AnyTree<'t, H>> {
     type Out = ();
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn on<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) {
         PushChildren::<H>::of::<A>(tree, self);
     }
@@ -278,7 +278,7 @@ impl<'t, H: Signature + 't, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> OnTre
 {
     type Out = Result<(), M::Error>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn on<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Self::Out {
         self.1.apply::<A>(self.0, |children| view_of::<H, S::Carrier, A>(tree, children))
     }

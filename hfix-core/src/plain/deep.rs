@@ -106,25 +106,3 @@ fn indented(f: &mut Formatter<'_>, body: Body<'_>) -> fmt::Result {
 fn indented(f: &mut Formatter<'_>, body: Body<'_>) -> fmt::Result {
     body(f)
 }
-
-/// Prints a constructor as `#[derive(Debug)]` does. `names` is empty unless the fields have names.
-pub fn debug_fields(
-    f: &mut Formatter<'_>,
-    constructor: &str,
-    names: &[&str],
-    fields: &[&dyn Debug],
-) -> fmt::Result {
-    if names.is_empty() {
-        fields
-            .iter()
-            .fold(&mut f.debug_tuple(constructor), |tuple, field| tuple.field(field))
-            .finish()
-    } else {
-        let named = names.iter().zip(fields);
-        named
-            .fold(&mut f.debug_struct(constructor), |record, (name, field)| {
-                record.field(name, field)
-            })
-            .finish()
-    }
-}

@@ -1,3 +1,5 @@
+mod tuning;
+
 use alloc::vec::{self, Vec};
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
@@ -7,7 +9,7 @@ use core::{fmt, slice};
 
 use arrayvec::ArrayVec;
 
-use crate::stack;
+pub(crate) use tuning::{each, try_map_to_vec};
 
 const INLINE: usize = 8;
 
@@ -40,77 +42,6 @@ macro_rules! either {
             Items::Long($name) => $body,
         }
     };
-}
-
-impl<T> List<T> {
-    /// Maps `items` left to right, and stops at the first error.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn try_map<X, E>(
-        items: impl ExactSizeIterator<Item = X>,
-        f: impl FnMut(X) -> Result<T, E>,
-    ) -> Result<Self, E> {
-        if const { size_of::<T>() == 0 } {
-            Self::try_count(items, f)
-        } else if const { size_of::<T>() <= size_of::<usize>() } {
-            Self::try_fill(items, f)
-        } else {
-            // Large items would swell the frame of every node, whether it has a list or not.
-            out_of_line(move || Self::try_fill(items, f))
-        }
-    }
-
-    /// A vector of nothing is a counter, which is all that a query needs.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn try_count<X, E>(
-        items: impl ExactSizeIterator<Item = X>,
-        mut f: impl FnMut(X) -> Result<T, E>,
-    ) -> Result<Self, E> {
-        stack::over_list(items.len(), move || {
-            let mut counter = Vec::new();
-            for item in items {
-                let nothing = f(item)?;
-                // Always true. It rules out a call to grow, so an unread counter compiles away.
-                if counter.len() < counter.capacity() {
-                    counter.push(nothing);
-                }
-            }
-            Ok(List::from(counter))
-        })
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn try_fill<X, E>(
-        items: impl ExactSizeIterator<Item = X>,
-        mut f: impl FnMut(X) -> Result<T, E>,
-    ) -> Result<Self, E> {
-        if items.len() > INLINE {
-            return out_of_line(move || try_map_to_vec(items, f)).map(List::from);
-        }
-        let mut short = ArrayVec::new();
-        for item in items {
-            short.push(f(item)?);
-        }
-        Ok(List(Items::Short(short)))
-    }
-}
-
-#[inline(never)]
-fn out_of_line<T>(body: impl FnOnce() -> T) -> T {
-    body()
-}
-
-#[inline]
-pub(crate) fn try_map_to_vec<X, T, E>(
-    items: impl ExactSizeIterator<Item = X>,
-    mut f: impl FnMut(X) -> Result<T, E>,
-) -> Result<Vec<T>, E> {
-    stack::over_list(items.len(), move || {
-        let mut long = Vec::with_capacity(items.len());
-        for item in items {
-            long.push(f(item)?);
-        }
-        Ok(long)
-    })
 }
 
 impl<T> Default for List<T> {
@@ -159,7 +90,7 @@ impl<T> FromIterator<T> for List<T> {
 }
 
 impl<T> From<Vec<T>> for List<T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn from(items: Vec<T>) -> Self {
         List(Items::Long(items))
     }
@@ -178,7 +109,7 @@ impl<T> IntoIterator for List<T> {
     type Item = T;
     type IntoIter = ListIntoIter<T>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn into_iter(self) -> ListIntoIter<T> {
         ListIntoIter(match self.0 {
             Items::Short(short) => Items::Short(short.into_iter()),
@@ -244,7 +175,7 @@ pub struct ListIntoIter<T>(Items<arrayvec::IntoIter<T, INLINE>, vec::IntoIter<T>
 impl<T> Iterator for ListIntoIter<T> {
     type Item = T;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn next(&mut self) -> Option<T> {
         either!(&mut self.0, items => items.next())
     }
@@ -254,7 +185,7 @@ impl<T> Iterator for ListIntoIter<T> {
         either!(&self.0, items => items.size_hint())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn fold<B, F: FnMut(B, T) -> B>(self, init: B, f: F) -> B {
         either!(self.0, items => items.fold(init, f))
     }

@@ -1,9 +1,8 @@
-//! The shape of an existential field: children that share a sort, whichever it is.
+//! An existential field: children that share a sort, whichever it is.
 
 use core::fmt::{self, Debug};
 use core::marker::PhantomData;
 
-use super::shape::{CloneShape, Shape, shape};
 use crate::index::family::{Family, K, Muts, Refs};
 use crate::index::nat::{Nat, TryNat, never_failed};
 use crate::index::sort::{Sort, Sorts};
@@ -111,17 +110,41 @@ impl<U: Sorts, L: Operands<U>, M: Operands<U>> Operands<U> for (L, M) {
     }
 }
 
-#[derive(Debug)]
-pub struct SomeSort<O>(PhantomData<O>);
+pub fn map_operands<U: Sorts, O: Operands<U>, F: Family<U>, G: Family<U>, N: TryNat<U, F, G>>(
+    any: Any<U, O, F>,
+    f: &mut N,
+) -> Result<Any<U, O, G>, N::Error> {
+    U::open::<O::Of<F>, _>(any, &mut Map(f, PhantomData::<(O, F, G)>))
+}
 
-shape! {
-    impl[O: Operands<U> + 'static] SomeSort<O>, clone if []: U::Any<O::Of<R>>, for<'t> U::Any<O::Of<R>>;
-    |any, f|
-    map { U::open::<O::Of<F>, _>(any, &mut Map(f, PhantomData::<(O, F, G)>)) }
-    view { U::open::<Refs<'t, O::Of<F>>, _>(U::borrow::<O::Of<F>>(any), &mut View(f, PhantomData::<(O, F, G)>)) }
-    split { U::open::<O::Of<F>, _>(any, &mut Split(f, PhantomData::<(O, F, G1, G2)>)) }
-    each_mut { U::open::<Muts<'t, O::Of<F>>, ()>(U::borrow_mut::<O::Of<F>>(any), &mut EachMut(f, PhantomData::<(O, F)>)) }
-    to_node { any }
+pub fn view_operands<'t, U, O, F, G, N>(
+    any: &'t Any<U, O, F>,
+    f: &mut N,
+) -> Result<Any<U, O, G>, N::Error>
+where
+    U: Sorts + 't,
+    O: Operands<U> + 't,
+    F: Family<U> + 't,
+    G: Family<U>,
+    N: TryNat<U, Refs<'t, F>, G>,
+{
+    let any = U::borrow::<O::Of<F>>(any);
+    U::open::<Refs<'t, O::Of<F>>, _>(any, &mut View(f, PhantomData::<(O, F, G)>))
+}
+
+pub fn split_operands<U: Sorts, O: Operands<U>, F: Family<U>, G1: Family<U>, G2: Family<U>>(
+    any: Any<U, O, F>,
+    f: &mut impl Nat<U, F, (G1, G2)>,
+) -> (Any<U, O, G1>, Any<U, O, G2>) {
+    U::open::<O::Of<F>, _>(any, &mut Split(f, PhantomData::<(O, F, G1, G2)>))
+}
+
+pub fn each_operand<'t, U: Sorts + 't, O: Operands<U> + 't, F: Family<U> + 't>(
+    any: &'t mut Any<U, O, F>,
+    f: &mut impl Nat<U, Muts<'t, F>, K<()>>,
+) {
+    let any = U::borrow_mut::<O::Of<F>>(any);
+    U::open::<Muts<'t, O::Of<F>>, ()>(any, &mut EachMut(f, PhantomData::<(O, F)>));
 }
 
 type Any<U, O, R> = <U as Sorts>::Any<<O as Operands<U>>::Of<R>>;

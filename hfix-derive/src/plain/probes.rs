@@ -1,27 +1,23 @@
 //! Code that does nothing but fail to compile when a derive would be wrong.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Ident, Path, Type};
+use syn::{Ident, Type};
 
 use super::Derived;
 use crate::generics::{Mentions, Params};
 use crate::layer::By;
-use crate::layer::shape::{Form, Holder, Shape, is_primitive, peel};
+use crate::layer::shape::{Form, Holder, Shape, is_named, is_primitive, peel};
 use crate::lints;
 
-impl Derived<'_> {
-    pub(super) fn checks(
-        &self,
-        group: Option<&Path>,
-        payloads: &[Type],
-        is_remote: bool,
-    ) -> TokenStream {
-        let Derived { private: p, tree, .. } = self;
-        let params = Params::of(&self.input.generics);
+impl Derived {
+    pub(super) fn probes(&self) -> TokenStream {
+        let Derived { nodes, tree, probed: payloads, .. } = self;
+        let (p, group) = (&nodes.private, self.group.as_ref().map(|(group, _)| group));
+        let params = Params::of(&nodes.input.generics);
         let arguments = &params.arguments;
-        let name = &self.input.ident;
+        let name = &nodes.input.ident;
         let is_listed = group.is_some();
         // A group's name is also a constant, which stands for it whatever its parameters are.
         let group = group.map_or_else(
@@ -29,7 +25,9 @@ impl Derived<'_> {
             ToTokens::to_token_stream,
         );
 
-        let payloads = payloads.iter().filter(|ty| !is_primitive(ty));
+        let payloads = payloads
+            .iter()
+            .filter(|ty| !is_primitive(ty) && !is_named(ty, &format_ident!("String")));
         // The user's span, so that the error points at the field even from inside a group's macro.
         let ask = |span: Span, ty: &Type, question: &str, expect: &str| {
             let (question, expect) = (Ident::new(question, span), Ident::new(expect, span));
@@ -55,12 +53,12 @@ impl Derived<'_> {
             .map(|child| &child.ty)
             .filter(|ty| matches!(peel(ty), Type::Path(ty) if ty.path.segments.len() > 1));
         let members = by_path
-            .filter(|ty| is_listed && !Mentions::in_type(ty).has_any_of(&self.input.generics))
+            .filter(|ty| is_listed && !Mentions::in_type(ty).has_any_of(&nodes.input.generics))
             .map(|ty| ask(ty.span(), ty, "holds_members", "expect_member"));
 
         // A description is never built or read, and the user should not be warned of that.
         let (layer, path) = (&self.nodes.layer, name.to_token_stream());
-        let in_use = is_remote.then(|| {
+        let in_use = self.remote.is_some().then(|| {
             let built = layer.constructors.iter().map(|constructor| {
                 let (locals, value) = (
                     constructor.fields.iter().map(|field| &field.local),
@@ -76,7 +74,7 @@ impl Derived<'_> {
             &params,
             &quote!(#name<#arguments>),
             quote! {
-                use #p::{HasDrop as _, HidesMembers as _, HoldsMembers as _, Otherwise as _, expect_member, expect_no_drop, expect_only_items, expect_payload};
+                use #p::probing::*;
                 #(#probes)*
                 #(#wrappers)*
                 #(#members)*

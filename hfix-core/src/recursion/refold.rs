@@ -1,15 +1,16 @@
-//! The one recursion behind every scheme that works by value: split a seed into a node of seeds,
+//! The level behind every scheme that works by value: split a seed into a node of seeds,
 //! work on each, and join the results.
 
 use core::marker::PhantomData;
 
 use super::next::Next;
+use super::{Level, Recurs, Recursion};
 use crate::functor::hfunctor::HFunctor;
 use crate::index::family::Family;
-use crate::index::held::{Held, Hold, Holding, Release};
 use crate::index::nat::TryNat;
 use crate::index::sort::Sort;
-use crate::stack::{Guard, Guarded, USER_ROOM};
+use crate::recursion::held::{Held, Hold, Holding, Release};
+use crate::stack::USER_ROOM;
 use crate::step::At;
 
 /// A result reached at once, or the node of seeds to go on with.
@@ -61,34 +62,28 @@ fn run<H: HFunctor, W: Refold<H>, A: Sort<H::Sorts>>(
     seed: At<H, W::Seed, A>,
     work: W,
 ) -> Joined<H, W, A> {
-    let mut run = Run { guard: Guard::new(USER_ROOM), work, signature: PhantomData::<H> };
-    run.start(|run| run.try_apply::<A>(seed))
+    Recursion::new(USER_ROOM, Refolding { work, signature: PhantomData::<H> }).try_apply::<A>(seed)
 }
 
-struct Run<H, W> {
-    guard: Guard,
+struct Refolding<H, W> {
     work: W,
     signature: PhantomData<H>,
 }
 
-impl<H, W> Guarded for Run<H, W> {
-    fn guard(&mut self) -> &mut Guard {
-        &mut self.guard
-    }
-}
-
-impl<H: HFunctor, W: Refold<H>> TryNat<H::Sorts, W::Seed, W::Out> for Run<H, W> {
+impl<H: HFunctor, W: Refold<H>> Level<H::Sorts, W::Seed, W::Out> for Refolding<H, W> {
     type Error = W::Error;
+    type Home = Self;
 
-    fn try_apply<A: Sort<H::Sorts>>(&mut self, seed: At<H, W::Seed, A>) -> Joined<H, W, A> {
-        if self.guard.is_spent() {
-            return self.renew(|run| run.try_apply::<A>(seed));
-        }
-        match self.work.split::<A>(seed)? {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn level<A: Sort<H::Sorts>>(
+        refold: &mut impl Recurs<H::Sorts, W::Seed, W::Out, Self>,
+        seed: At<H, W::Seed, A>,
+    ) -> Joined<H, W, A> {
+        match refold.work.split::<A>(seed)? {
             Next::Done(result) => Ok(result),
             Next::Seed(seeds) => {
-                let results = H::try_hfmap::<W::Seed, W::Out, A, Self>(seeds, self)?;
-                self.work.join::<A>(results)
+                let results = H::try_hfmap::<W::Seed, W::Out, A, _>(seeds, refold)?;
+                refold.work.join::<A>(results)
             }
         }
     }

@@ -1,7 +1,8 @@
+//! The fixed point, which ties the nodes of any signature into trees.
+
 use alloc::boxed::Box;
 use core::marker::PhantomData;
 
-use super::unlink::{Unlink, Unlinker};
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::signature::{Editable, Editor, Movable, Recursive, Signature, TreeOf};
@@ -9,6 +10,8 @@ use crate::index::family::{Family, K, Muts, Refs};
 use crate::index::nat::{Nat, TryNat};
 use crate::index::sort::{Is, Sort, Sorts, cast, same_sort};
 use crate::index::tag::Tag;
+use crate::recursion::Recursion;
+use crate::recursion::unlink::{Unlink, Unlinking, unlink_all};
 
 /// A term of the sort `A` in the language `H`: a node whose children are terms.
 ///
@@ -63,7 +66,7 @@ impl<H: HFunctor, A: Sort<H::Sorts>> HFix<H, A> {
     }
 
     /// The root node, to change in place.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn node_mut(&mut self) -> &mut H::Node<Fixed<H>, A> {
         self.0.as_mut().expect(EMPTIED)
     }
@@ -123,7 +126,7 @@ impl<H: HFunctor, A: Sort<H::Sorts>> Drop for HFix<H, A> {
     #[inline]
     fn drop(&mut self) {
         if self.0.is_some() {
-            Unlinker::run::<H::Sorts, Fixed<H>, A>(HFix(self.0.take()));
+            unlink_all::<H::Sorts, Fixed<H>, A>(HFix(self.0.take()));
         }
     }
 }
@@ -138,7 +141,7 @@ impl<H: HFunctor> Family<H::Sorts> for Fixed<H> {
 
 impl<H: HFunctor> Unlink<H::Sorts> for Fixed<H> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn unlink<A: Sort<H::Sorts>>(term: HFix<H, A>, children: &mut Unlinker) {
+    fn unlink<A: Sort<H::Sorts>>(term: HFix<H, A>, children: &mut Recursion<Unlinking>) {
         H::hfmap::<Self, K<()>, A>(term.into_node(), children);
     }
 }
@@ -168,7 +171,7 @@ impl<H: Fixpoint> Signature for H {
 
 #[diagnostic::do_not_recommend]
 impl<H: Fixpoint> Editable for H {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn roll<A: Sort<H::Sorts>>(node: H::Node<Fixed<H>, A>) -> HFix<H, A> {
         HFix::new(node)
     }
@@ -184,7 +187,7 @@ impl<H: Fixpoint> Editable for H {
 
 #[diagnostic::do_not_recommend]
 impl<H: Fixpoint> Movable for H {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn open<A: Sort<H::Sorts>>(term: HFix<H, A>) -> H::Node<Fixed<H>, A> {
         term.into_node()
     }
@@ -201,7 +204,7 @@ impl<H: Fixpoint, A: Sort<H::Sorts>> Recursive<H> for HFix<H, A> {}
 struct Edits<'e, E>(&'e mut E);
 
 impl<'t, U: Sorts + 't, F: Family<U>, E: Editor<U, F>> Nat<U, Muts<'t, F>, K<()>> for Edits<'_, E> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn apply<A: Sort<U>>(&mut self, child: &'t mut F::At<A>) {
         self.0.edit::<A>(child);
     }

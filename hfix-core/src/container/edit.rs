@@ -1,0 +1,180 @@
+//! Changing the children of one field in place.
+//!
+//! A shared pointer must know whether anything below it will change before it makes its own copy.
+//! So an edit is two functions, and a derive builds the pair for a field from that of its children:
+//! `Option<Rc<Expr>>` gets `inside(inside(expr))`.
+
+use core::marker::PhantomData;
+
+use super::{Container, ContainerMove, ContainerMut, Form};
+use crate::layer::fields::for_each_tuple;
+
+/// The state of a pass over the children of one node.
+pub trait Progress {
+    /// How many children were offered. Set it back to offer them again.
+    fn position(&mut self) -> &mut usize;
+}
+
+/// What a pass with the state `N` does to an `X`.
+pub trait Edit<N, X>: Copy {
+    fn edit(self, state: &mut N, value: &mut X);
+
+    /// Whether it would change this shared value.
+    fn wants(self, state: &mut N, value: &X) -> bool;
+}
+
+/// The edit of a child.
+#[derive(Debug)]
+pub struct EditChild<N, X> {
+    pub edit: fn(&mut N, &mut X),
+    pub wants: fn(&mut N, &X) -> bool,
+}
+
+impl<N, X> Clone for EditChild<N, X> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<N, X> Copy for EditChild<N, X> {}
+
+impl<N, X> Edit<N, X> for EditChild<N, X> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn edit(self, state: &mut N, child: &mut X) {
+        (self.edit)(state, child);
+    }
+
+    fn wants(self, state: &mut N, child: &X) -> bool {
+        (self.wants)(state, child)
+    }
+}
+
+/// The edit of a payload.
+impl<N, X> Edit<N, X> for () {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn edit(self, _: &mut N, _: &mut X) {}
+
+    fn wants(self, _: &mut N, _: &X) -> bool {
+        false
+    }
+}
+
+/// The edit of a container, from that of its items and the parameter of its `Container` impl.
+#[derive(Debug)]
+pub struct EditItems<Item, Via>(pub Item, pub PhantomData<Via>);
+
+/// `inside(item).edit(state, items)`, in one call.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn edit_items<N: Progress, C: Container + IfMut>(
+    item: impl Edit<N, C::Item>,
+    state: &mut N,
+    items: &mut C,
+) {
+    C::edit(items, state, item);
+}
+
+#[inline]
+pub fn inside<Item>(item: Item) -> EditItems<Item, ()> {
+    EditItems(item, PhantomData)
+}
+
+impl<Item: Copy, Via> Clone for EditItems<Item, Via> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<Item: Copy, Via> Copy for EditItems<Item, Via> {}
+
+impl<N: Progress, C, Item, Via> Edit<N, C> for EditItems<Item, Via>
+where
+    C: Container<Via> + IfMut<Via>,
+    Item: Edit<N, C::Item>,
+{
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn edit(self, state: &mut N, items: &mut C) {
+        C::edit(items, state, self.0);
+    }
+
+    fn wants(self, state: &mut N, items: &C) -> bool {
+        items.try_view(|item| if self.0.wants(state, item) { Err(()) } else { Ok(()) }).is_err()
+    }
+}
+
+macro_rules! edit_tuple {
+    ($($part:ident $field:ident $index:tt),*) => {
+        impl<N, $($part: Edit<N, $field>, $field),*> Edit<N, ($($field,)*)> for ($($part,)*) {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn edit(self, state: &mut N, parts: &mut ($($field,)*)) {
+                $(self.$index.edit(state, &mut parts.$index);)*
+            }
+
+            fn wants(self, state: &mut N, parts: &($($field,)*)) -> bool {
+                $(self.$index.wants(state, &parts.$index))||*
+            }
+        }
+    };
+}
+
+for_each_tuple!(edit_tuple);
+
+/// The state of the edit that changes every item, for `for_each_mut`.
+#[derive(Debug)]
+pub struct EveryItem<F> {
+    change: F,
+    position: usize,
+}
+
+impl<F> EveryItem<F> {
+    pub fn new<X>(change: F) -> (Self, EditChild<Self, X>)
+    where
+        F: FnMut(&mut X),
+    {
+        let edit =
+            EditChild { edit: |all: &mut Self, item| (all.change)(item), wants: |_, _| true };
+        (EveryItem { change, position: 0 }, edit)
+    }
+}
+
+impl<F> Progress for EveryItem<F> {
+    fn position(&mut self) -> &mut usize {
+        &mut self.position
+    }
+}
+
+/// [`ContainerMut`], as a bound that hides no types. See "Why a bound can hide a type" in the manual.
+pub trait IfMut<Via = ()> {
+    fn edit<N: Progress>(items: &mut Self, state: &mut N, item: impl Edit<N, Self::Item>)
+    where
+        Self: Container<Via>;
+
+    fn from_form(items: <Self::Form as Form>::Node<Self::Item>) -> Self
+    where
+        Self: Container<Via>;
+}
+
+impl<C: ContainerMut<Via>, Via> IfMut<Via> for C {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn edit<N: Progress>(items: &mut C, state: &mut N, item: impl Edit<N, C::Item>) {
+        ContainerMut::edit(items, state, item);
+    }
+
+    #[inline]
+    fn from_form(items: <C::Form as Form>::Node<C::Item>) -> C {
+        ContainerMut::from_form(items)
+    }
+}
+
+/// [`ContainerMove`], likewise.
+pub trait IfMove<Via = ()> {
+    fn into_form(items: Self) -> <Self::Form as Form>::Node<Self::Item>
+    where
+        Self: Container<Via>;
+}
+
+impl<C: ContainerMove<Via>, Via> IfMove<Via> for C {
+    #[inline]
+    fn into_form(items: C) -> <C::Form as Form>::Node<C::Item> {
+        ContainerMove::into_form(items)
+    }
+}

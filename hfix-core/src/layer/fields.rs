@@ -1,0 +1,127 @@
+//! The commonest fields: a pointer, an `Option`, and a list of bare children.
+//!
+//! A derive reaches any other container through its own method and a closure. A closure takes
+//! about as long to check as a small function, so these take the function for a child instead, and
+//! the state `N` to call it with.
+
+use alloc::vec::Vec;
+use core::convert::Infallible;
+
+use crate::container::{Container, ContainerMove, ContainerMut, Form, Many, Maybe, One};
+use crate::list::List;
+
+/// A function from `X` to `Y` that needs the state `N`.
+pub type Apply<N, X, Y> = fn(&mut N, X) -> Y;
+
+/// The same, where it can fail.
+pub type TryApply<N, X, Y, E> = fn(&mut N, X) -> Result<Y, E>;
+
+/// The [`Apply`] whose state is a closure.
+#[inline]
+pub fn call<X, Y>(f: &mut impl FnMut(X) -> Y, value: X) -> Y {
+    f(value)
+}
+
+#[inline]
+#[expect(clippy::redundant_closure, reason = "`Ok` itself compiles to two functions")]
+pub fn pointee<C: Container<Form = One>>(pointer: &C) -> &C::Item {
+    let Ok(item) = pointer.try_view(|item| Ok::<_, Infallible>(item));
+    item
+}
+
+#[inline]
+#[expect(clippy::redundant_closure, reason = "as in `pointee`")]
+pub fn optional<C: Container<Form = Maybe>>(option: &C) -> Option<&C::Item> {
+    let Ok(item) = option.try_view(|item| Ok::<_, Infallible>(item));
+    item
+}
+
+#[inline]
+pub fn into_pointer<C: ContainerMut<Form = One, Item = X>, X>(item: X) -> C {
+    C::from_form(item)
+}
+
+#[inline]
+pub fn from_pointer<C: ContainerMove<Form = One, Item = X>, X>(pointer: C) -> X {
+    pointer.into_form()
+}
+
+/// [`TryNat::before_list`](crate::TryNat::before_list).
+pub type BeforeList<N, E> = fn(&mut N) -> Result<(), E>;
+
+/// The [`BeforeList`] of a state that is no `TryNat`.
+#[inline]
+pub fn go_on<N, E>(_: &mut N) -> Result<(), E> {
+    Ok(())
+}
+
+/// Calls `before` if the form `F` is a list.
+#[inline]
+pub fn before_items<F: Form, N, E>(state: &mut N, before: BeforeList<N, E>) -> Result<(), E> {
+    if F::IS_LIST { before(state) } else { Ok(()) }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn view_list<'t, C: Container<Form = Many>, N, Y, E>(
+    list: &'t C,
+    state: &mut N,
+    child: TryApply<N, &'t C::Item, Y, E>,
+    before: BeforeList<N, E>,
+) -> Result<List<Y>, E> {
+    before(state)?;
+    list.try_view(move |item| child(state, item))
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn map_list<N, X, Y, E>(
+    list: Vec<X>,
+    state: &mut N,
+    child: TryApply<N, X, Y, E>,
+) -> Result<Vec<Y>, E> {
+    Many::map(list, move |item| child(state, item))
+}
+
+#[inline]
+pub fn list_to_vec<X>(list: List<X>) -> Vec<X> {
+    list.into()
+}
+
+#[inline]
+pub fn split_option<N, X, Y, Z>(
+    option: Option<X>,
+    state: &mut N,
+    child: Apply<N, X, (Y, Z)>,
+) -> (Option<Y>, Option<Z>) {
+    let Some(item) = option else { return (None, None) };
+    let (first, second) = child(state, item);
+    (Some(first), Some(second))
+}
+
+#[inline]
+pub fn split_list<N, X, Y, Z>(
+    list: List<X>,
+    state: &mut N,
+    child: Apply<N, X, (Y, Z)>,
+) -> (List<Y>, List<Z>) {
+    Many::split(list, move |item| child(state, item))
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn each_in_list<'t, N, X>(list: &'t mut Vec<X>, state: &mut N, child: Apply<N, &'t mut X, ()>) {
+    Many::each_mut(list, move |item| child(state, item));
+}
+
+/// Calls `$each` with the parameters of each length of tuple that may hold children.
+macro_rules! for_each_tuple {
+    ($each:ident) => {
+        $each!(S0 X0 0);
+        $each!(S0 X0 0, S1 X1 1);
+        $each!(S0 X0 0, S1 X1 1, S2 X2 2);
+        $each!(S0 X0 0, S1 X1 1, S2 X2 2, S3 X3 3);
+        $each!(S0 X0 0, S1 X1 1, S2 X2 2, S3 X3 3, S4 X4 4);
+        $each!(S0 X0 0, S1 X1 1, S2 X2 2, S3 X3 3, S4 X4 4, S5 X5 5);
+        $each!(S0 X0 0, S1 X1 1, S2 X2 2, S3 X3 3, S4 X4 4, S5 X5 5, S6 X6 6);
+        $each!(S0 X0 0, S1 X1 1, S2 X2 2, S3 X3 3, S4 X4 4, S5 X5 5, S6 X6 6, S7 X7 7);
+    };
+}
+pub(crate) use for_each_tuple;

@@ -1,0 +1,138 @@
+//! The loops over a list of children.
+//!
+//! An unoptimised build calls their bodies through `dyn`. Each loop is then compiled once for each
+//! type of result, and not once for each sort, which saves seven functions a list in every fold.
+
+use alloc::vec::Vec;
+
+use arrayvec::ArrayVec;
+
+use super::{INLINE, Items, List};
+use crate::stack;
+
+impl<T> List<T> {
+    /// Maps `items` left to right, and stops at the first error.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn try_map<X, E>(
+        items: impl ExactSizeIterator<Item = X>,
+        f: impl FnMut(X) -> Result<T, E>,
+    ) -> Result<Self, E> {
+        #[cfg(debug_assertions)]
+        let (len, mut items, mut f) = (items.len(), items, f);
+        #[cfg(debug_assertions)]
+        #[expect(clippy::manual_map, reason = "`map` would be one more function for each list")]
+        let next = &mut || match items.next() {
+            Some(item) => Some(f(item)),
+            None => None,
+        };
+        #[cfg(debug_assertions)]
+        let (items, f) = (Results { len, next }, core::convert::identity);
+        Self::try_collect(items, f)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn try_collect<X, E>(
+        items: impl ExactSizeIterator<Item = X>,
+        f: impl FnMut(X) -> Result<T, E>,
+    ) -> Result<Self, E> {
+        if const { size_of::<T>() == 0 } {
+            Self::try_count(items, f)
+        } else if const { size_of::<T>() <= size_of::<usize>() } {
+            Self::try_fill(items, f)
+        } else {
+            // Large items would swell the frame of every node, whether it has a list or not.
+            out_of_line(move || Self::try_fill(items, f))
+        }
+    }
+
+    /// A vector of nothing is a counter, which is all that a query needs.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn try_count<X, E>(
+        items: impl ExactSizeIterator<Item = X>,
+        mut f: impl FnMut(X) -> Result<T, E>,
+    ) -> Result<Self, E> {
+        stack::over_list(items.len(), move || {
+            let mut counter = Vec::new();
+            for item in items {
+                let nothing = f(item)?;
+                // Always true. It rules out a call to grow, so an unread counter compiles away.
+                if counter.len() < counter.capacity() {
+                    counter.push(nothing);
+                }
+            }
+            Ok(List::from(counter))
+        })
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn try_fill<X, E>(
+        items: impl ExactSizeIterator<Item = X>,
+        mut f: impl FnMut(X) -> Result<T, E>,
+    ) -> Result<Self, E> {
+        if items.len() > INLINE {
+            return out_of_line(move || try_map_to_vec(items, f)).map(List::from);
+        }
+        let mut short = ArrayVec::new();
+        for item in items {
+            short.push(f(item)?);
+        }
+        Ok(List(Items::Short(short)))
+    }
+}
+
+#[inline(never)]
+fn out_of_line<T>(body: impl FnOnce() -> T) -> T {
+    body()
+}
+
+#[inline]
+pub(crate) fn try_map_to_vec<X, T, E>(
+    items: impl ExactSizeIterator<Item = X>,
+    mut f: impl FnMut(X) -> Result<T, E>,
+) -> Result<Vec<T>, E> {
+    stack::over_list(items.len(), move || {
+        let mut long = Vec::with_capacity(items.len());
+        for item in items {
+            long.push(f(item)?);
+        }
+        Ok(long)
+    })
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn each<X>(mut items: impl Iterator<Item = X>, mut f: impl FnMut(X)) {
+    let len = items.size_hint().0;
+    #[cfg_attr(not(debug_assertions), expect(unused_mut))]
+    let mut body = move || {
+        #[expect(clippy::while_let_on_iterator, reason = "`for` compiles two more functions")]
+        while let Some(item) = items.next() {
+            f(item);
+        }
+    };
+    #[cfg(debug_assertions)]
+    let body: &mut dyn FnMut() = &mut body;
+    stack::over_list(len, body);
+}
+
+#[cfg(debug_assertions)]
+struct Results<'n, R> {
+    len: usize,
+    next: &'n mut dyn FnMut() -> Option<R>,
+}
+
+#[cfg(debug_assertions)]
+impl<R> Iterator for Results<'_, R> {
+    type Item = R;
+
+    fn next(&mut self) -> Option<R> {
+        self.len = self.len.saturating_sub(1);
+        (self.next)()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.len, Some(self.len))
+    }
+}
+
+#[cfg(debug_assertions)]
+impl<R> ExactSizeIterator for Results<'_, R> {}

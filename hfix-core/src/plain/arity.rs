@@ -1,0 +1,203 @@
+//! From the ordinary maps that a derive writes to the higher-order ones that schemes call.
+//!
+//! A node with two types of children is an ordinary functor in two parameters, and its `map` takes
+//! two functions. Written like that, with no sorts or families, it is much quicker to check. The
+//! step to a [`Member`](super::member::Member) is the same for every such type, so it is made here,
+//! once for each number of parameters. A derive for more than eight calls the macro itself.
+
+/// Declares the traits that a derive implements, and the `Lift` that makes a member of them.
+///
+/// For each type of child it takes names for: that type, its sort, what stands for it before a
+/// map, after it, and in the second half of a split, and the function that maps it.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __arity {
+    ($module:ident $([$C:ident $S:ident $X:ident $Y:ident $Z:ident $f:ident])*) => {
+        pub mod $module {
+            use $crate::__private::*;
+
+            pub trait Layer<$($C),*> {
+                type Tree;
+                type Node<$($X),*>;
+                type View<'t, $($X),*> where Self: 't;
+
+                /// Whether a child may be behind a pointer that has other owners.
+                const MAY_SHARE: bool = false;
+
+                fn map<N, E, $($X, $Y),*>(
+                    node: Self::Node<$($X),*>, state: &mut N, $($f: TryApply<N, $X, $Y, E>,)*
+                ) -> Result<Self::Node<$($Y),*>, E>;
+
+                fn view<'t, N, E, $($X, $Y),*>(
+                    node: &'t Self::Node<$($X),*>, state: &mut N, before: BeforeList<N, E>,
+                    $($f: TryApply<N, &'t $X, $Y, E>,)*
+                ) -> Result<Self::View<'t, $($Y),*>, E> where Self: 't, $($X: 't),*;
+
+                fn split<'t, N, $($X, $Y, $Z),*>(
+                    view: Self::View<'t, $($X),*>, state: &mut N, $($f: Apply<N, $X, ($Y, $Z)>,)*
+                ) -> (Self::View<'t, $($Y),*>, Self::View<'t, $($Z),*>) where Self: 't;
+
+                fn each_mut<'t, N, $($X),*>(
+                    node: &'t mut Self::Node<$($X),*>, state: &mut N, $($f: Apply<N, &'t mut $X, ()>,)*
+                ) where Self: 't, $($X: 't),*;
+
+                fn unroll<'t, N, E, $($Y),*>(
+                    tree: &'t Self::Tree, state: &mut N, before: BeforeList<N, E>,
+                    $($f: TryApply<N, &'t $C, $Y, E>,)*
+                ) -> Result<Self::View<'t, $($Y),*>, E> where Self: 't, $($C: 't),*;
+            }
+
+            pub trait LayerDrain<$($C),*>: Layer<$($C),*> {
+                fn drain<N>(tree: Self::Tree, state: &mut N, $($f: TryApply<N, $C, (), Infallible>,)*);
+            }
+
+            /// Every container gives up its items, so a derive need not write `drain`.
+            pub trait DrainsByOpening<$($C),*>: LayerMove<$($C),*> {}
+
+            impl<L: DrainsByOpening<$($C),*>, $($C),*> LayerDrain<$($C),*> for L {
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn drain<N>(tree: L::Tree, state: &mut N, $($f: TryApply<N, $C, (), Infallible>,)*) {
+                    let _: Result<_, Infallible> = L::map(L::open(tree), state, $($f),*);
+                }
+            }
+
+            pub trait LayerMut<$($C),*>: Layer<$($C),*> {
+                fn roll(node: Self::Node<$($C),*>) -> Self::Tree;
+                fn edit<N: Progress>(tree: &mut Self::Tree, state: &mut N, $($f: EditChild<N, $C>,)*);
+            }
+
+            pub trait LayerMove<$($C),*>: Layer<$($C),*> {
+                fn open(tree: Self::Tree) -> Self::Node<$($C),*>;
+            }
+
+            pub trait LayerClone<$($C),*>: Layer<$($C),*> {
+                fn to_node<'t, $($X),*>(view: Self::View<'t, $($X),*>) -> Self::Node<$($X),*> where Self: 't;
+            }
+
+            pub trait LayerInspect<Q: Class, $($C),*>: Layer<$($C),*> {
+                fn inspect<'t>() -> Dictionary<Q, Self::View<'t, $($crate::__first!(Q::Child<'t>, $C)),*>> where Self: 't;
+            }
+
+            /// The layer `L`, whose children have these sorts.
+            pub struct Lift<L, $($S),*>(PhantomData<(L, $($S),*)>);
+
+            impl<U: Sorts, L: LayerDrain<$($S::Tree),*>, $($S: Sort<U>),*> Member<U> for Lift<L, $($S),*> {
+                type Tree = L::Tree;
+                type Node<R: Family<U>> = L::Node<$(R::At<$S>),*>;
+                type View<'t, R: Family<U>> = L::View<'t, $(R::At<$S>),*> where Self: 't, U: 't;
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn map<F: Family<U>, G: Family<U>, N: TryNat<U, F, G>>(
+                    node: Self::Node<F>, f: &mut N,
+                ) -> Result<Self::Node<G>, N::Error> {
+                    L::map(node, f, $(N::try_apply::<$S>),*)
+                }
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn view<'t, F: Family<U> + 't, G: Family<U>, N: TryNat<U, Refs<'t, F>, G>>(
+                    node: &'t Self::Node<F>, f: &mut N,
+                ) -> Result<Self::View<'t, G>, N::Error> where Self: 't, U: 't {
+                    L::view(node, f, N::before_list, $(N::try_apply::<$S>),*)
+                }
+
+                #[inline]
+                fn split<'t, F: Family<U>, G1: Family<U>, G2: Family<U>, N: Nat<U, F, (G1, G2)>>(
+                    view: Self::View<'t, F>, f: &mut N,
+                ) -> (Self::View<'t, G1>, Self::View<'t, G2>) where Self: 't, U: 't {
+                    L::split(view, f, $(N::apply::<$S>),*)
+                }
+
+                #[inline]
+                fn each_mut<'t, F: Family<U> + 't, N: Nat<U, Muts<'t, F>, K<()>>>(
+                    node: &'t mut Self::Node<F>, f: &mut N,
+                ) where Self: 't, U: 't {
+                    L::each_mut(node, f, $(N::apply::<$S>),*);
+                }
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn unroll<'t, G: Family<U>, N: TryNat<U, Refs<'t, Plain<U>>, G>>(
+                    tree: &'t L::Tree, f: &mut N,
+                ) -> Result<Self::View<'t, G>, N::Error> where Self: 't, U: 't {
+                    L::unroll(tree, f, N::before_list, $(N::try_apply::<$S>),*)
+                }
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn drain<N: Drains<U>>(tree: L::Tree, f: &mut N) {
+                    L::drain(tree, f, $(N::try_apply::<$S>),*);
+                }
+            }
+
+            impl<U: Sorts, L: LayerDrain<$($S::Tree),*> + LayerMut<$($S::Tree),*>, $($S: Sort<U>),*> MemberMut<U> for Lift<L, $($S),*> {
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn roll(node: Self::Node<Plain<U>>) -> L::Tree {
+                    L::roll(node)
+                }
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn edit<E: Editor<U, Plain<U>>>(tree: &mut L::Tree, editor: &mut E) {
+                    L::edit(tree, editor, $(EditChild {
+                        edit: E::edit::<$S>,
+                        // Naming it would compile a second walk, which only a shared pointer needs.
+                        wants: if const { L::MAY_SHARE } { E::wants::<$S> } else { always },
+                    }),*);
+                }
+            }
+
+            impl<U: Sorts, L: LayerDrain<$($S::Tree),*> + LayerMove<$($S::Tree),*>, $($S: Sort<U>),*> MemberMove<U> for Lift<L, $($S),*> {
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn open(tree: L::Tree) -> Self::Node<Plain<U>> {
+                    L::open(tree)
+                }
+            }
+
+            impl<U: Sorts, L: LayerDrain<$($S::Tree),*> + LayerClone<$($S::Tree),*>, $($S: Sort<U>),*> MemberClone<U> for Lift<L, $($S),*> {
+                #[inline]
+                fn to_node<'t, R: Family<U>>(view: Self::View<'t, R>) -> Self::Node<R> where Self: 't, U: 't {
+                    L::to_node::<$(R::At<$S>),*>(view)
+                }
+            }
+
+            impl<U: Sorts, Q: Class, L: LayerDrain<$($S::Tree),*> + LayerInspect<Q, $($S::Tree),*>, $($S: Sort<U>),*> MemberInspect<U, Q> for Lift<L, $($S),*> {
+                #[inline]
+                fn inspect<'t>() -> Dictionary<Q, Self::View<'t, K<Q::Child<'t>>>> where Self: 't, U: 't {
+                    L::inspect()
+                }
+            }
+        }
+    };
+}
+
+/// Repeats a type once for each of the names that it is paired with.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __first {
+    ($ty:ty, $name:ident) => {
+        $ty
+    };
+}
+
+pub fn always<N, X>(_: &mut N, _: &X) -> bool {
+    true
+}
+
+/// Calls the macro for each prefix of the names.
+macro_rules! up_to {
+    ([$($done:tt)*] $module:ident $($next:tt $($rest:tt)*)?) => {
+        __arity!($module $($done)*);
+        up_to!(@then [$($done)*] $($next $($rest)*)?);
+    };
+    (@then [$($done:tt)*] $next:tt $($rest:tt)*) => { up_to!([$($done)* $next] $($rest)*); };
+    (@then $done:tt) => {};
+}
+
+up_to! {
+    [] arity0
+    [C0 S0 X0 Y0 Z0 f0] arity1
+    [C1 S1 X1 Y1 Z1 f1] arity2
+    [C2 S2 X2 Y2 Z2 f2] arity3
+    [C3 S3 X3 Y3 Z3 f3] arity4
+    [C4 S4 X4 Y4 Z4 f4] arity5
+    [C5 S5 X5 Y5 Z5 f5] arity6
+    [C6 S6 X6 Y6 Z6 f6] arity7
+    [C7 S7 X7 Y7 Z7 f7] arity8
+}

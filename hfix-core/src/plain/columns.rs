@@ -1,0 +1,71 @@
+//! What a group can do only if each of its members can, as columns of its table.
+
+use core::marker::PhantomData;
+
+use super::member::{MemberClone, MemberInspect, MemberMove, MemberMut, MemberNode, MemberView};
+use super::trees::Plain;
+use crate::functor::signature::Editor;
+use crate::index::class::{Class, Dictionary};
+use crate::index::family::{Family, K};
+use crate::index::sort::{Sort, Sorts};
+use crate::index::table::column;
+
+#[derive(Debug)]
+pub enum Rolls {}
+
+column! {
+    impl[] Rolls, for<'t> fn(MemberNode<U, A, Plain<U>>) -> A::Tree,
+    if [A::Member: MemberMut<U>] { A::Member::roll }
+}
+
+#[derive(Debug)]
+pub struct Edits<E>(PhantomData<E>);
+
+column! {
+    impl[E: Editor<U, Plain<U>>] Edits<E>, for<'t> fn(&mut A::Tree, &mut E),
+    if [A: EditableSort<U>] { A::edit::<E>() }
+}
+
+/// [`MemberMut`], said of the sort. A bound on a member that does not exist is an error of its own.
+pub trait EditableSort<U: Sorts> {
+    fn edit<E: Editor<U, Plain<U>>>() -> fn(&mut Self::Tree, &mut E)
+    where
+        Self: Sort<U>;
+}
+
+impl<U: Sorts, A: Sort<U, Member: MemberMut<U>>> EditableSort<U> for A {
+    #[inline]
+    fn edit<E: Editor<U, Plain<U>>>() -> fn(&mut A::Tree, &mut E) {
+        A::Member::edit::<E>
+    }
+}
+
+/// The set `U` has [`Edits`] for every editor, which only a list of its sorts can say.
+pub trait EditsMembers<U: Sorts> {
+    fn edit<A: Sort<U>, E: Editor<U, Plain<U>>>(tree: &mut A::Tree, editor: &mut E);
+}
+
+#[derive(Debug)]
+pub enum Opens {}
+
+column! {
+    impl[] Opens, for<'t> fn(A::Tree) -> MemberNode<U, A, Plain<U>>,
+    if [A::Member: MemberMove<U>] { A::Member::open }
+}
+
+#[derive(Debug)]
+pub enum ClonesPayloads {}
+
+column! {
+    impl[] ClonesPayloads, for<'t> fn(MemberView<'t, U, A, R>) -> MemberNode<U, A, R>,
+    if [A::Member: MemberClone<U>] { A::Member::to_node::<R> }
+}
+
+/// The standard trait `C` of the views.
+#[derive(Debug)]
+pub struct Inspects<C>(PhantomData<C>);
+
+column! {
+    impl[C: Class] Inspects<C>, for<'t> Dictionary<C, MemberView<'t, U, A, K<C::Child<'t>>>>,
+    if [A::Member: MemberInspect<U, C>] { A::Member::inspect() }
+}

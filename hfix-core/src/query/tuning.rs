@@ -1,0 +1,55 @@
+//! An unoptimised build compiles one walk for a group, and calls each query's hooks through `dyn`.
+//!
+//! A walk of its own costs a query about 5 ms a type to compile. An optimised build pays that, to
+//! have its hooks inlined.
+
+#[cfg(not(debug_assertions))]
+pub(super) use super::walk::walk as visit;
+#[cfg(debug_assertions)]
+pub(super) use shared::visit;
+
+#[cfg(debug_assertions)]
+mod shared {
+    use crate::functor::signature::{AnyTree, Signature, Tree};
+    use crate::index::sort::Sort;
+    use crate::query::walk::{Visitor, walk};
+
+    pub(in crate::query) fn visit<'t, H: Signature + 't, V: Visitor<'t, H>, A: Sort<H::Sorts>>(
+        room: usize,
+        tree: &'t Tree<H, A>,
+        visitor: V,
+    ) -> Result<V, V::Stop> {
+        let mut kept = KeepsStop { visitor, stop: None };
+        let _ = walk::<H, &mut dyn Visitor<'t, H, Stop = ()>, A>(room, tree, &mut kept);
+        kept.stop.map_or(Ok(kept.visitor), Err)
+    }
+
+    struct KeepsStop<V, Stop> {
+        visitor: V,
+        stop: Option<Stop>,
+    }
+
+    impl<'t, H: Signature + 't, V: Visitor<'t, H>> Visitor<'t, H> for KeepsStop<V, V::Stop> {
+        type Stop = ();
+
+        fn enter(&mut self, tree: AnyTree<'t, H>) -> Result<bool, ()> {
+            self.visitor.enter(tree).map_err(|stop| self.stop = Some(stop))
+        }
+
+        fn leave(&mut self, tree: AnyTree<'t, H>) -> Result<(), ()> {
+            self.visitor.leave(tree).map_err(|stop| self.stop = Some(stop))
+        }
+    }
+
+    impl<'t, H: Signature + 't> Visitor<'t, H> for &mut (dyn Visitor<'t, H, Stop = ()> + '_) {
+        type Stop = ();
+
+        fn enter(&mut self, tree: AnyTree<'t, H>) -> Result<bool, ()> {
+            (**self).enter(tree)
+        }
+
+        fn leave(&mut self, tree: AnyTree<'t, H>) -> Result<(), ()> {
+            (**self).leave(tree)
+        }
+    }
+}
