@@ -36,7 +36,7 @@ fn targets(package: &Package, types: u32, rounds: usize) -> Result<(), Failure> 
     let sources = [
         programs::standard_derives(types),
         programs::serde(types),
-        programs::hfix(types, 0),
+        programs::derive_alone(types),
         programs::hfix(types, PASSES),
         programs::hfix(types, PASSES + MORE),
         programs::three_folds(types),

@@ -49,6 +49,11 @@ pub fn serde(types: u32) -> String {
     format!("#![allow(dead_code)] {declarations} fn main() {{}}")
 }
 
+/// As for serde, no code is generated.
+pub fn derive_alone(types: u32) -> String {
+    format!("#![allow(dead_code)] {} fn main() {{}}", group(types))
+}
+
 fn group(types: u32) -> String {
     format!(
         "use hfix::prelude::*; hfix::group!(pub Ast {{ {} }}); {}",
@@ -80,7 +85,7 @@ fn with_passes(
             {}
             let (mut tree, mut found) = (tree, 0_u32);
             {calls}
-            assert_eq!(found > 0, {passes} > 0);
+            assert!(found > 0);
         }}",
         sample(types),
     )

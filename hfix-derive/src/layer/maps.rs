@@ -361,7 +361,7 @@ impl Maps<'_> {
                 (Form::Many, Shape::Child(_)) => quote!(#p::list_to_vec(#value)),
                 (form, item) => {
                     let (marker, item) = (form.marker(p), self.cloned(item, &quote!(__x), bounds));
-                    if matches!(form, Form::Keyed(_) | Form::Custom(_)) {
+                    if matches!(form, Form::Keyed(_) | Form::Custom { .. }) {
                         bounds.push(quote!(#marker: #p::CloneForm));
                     }
                     quote!(<#marker as #p::CloneForm>::to_node(#value, |__x| #item))

@@ -42,8 +42,11 @@ pub enum Form {
     Many,
     Array(Expr),
     Keyed(Type),
-    /// Whatever the `Container` impl of this type says.
-    Custom(Type),
+    /// Whatever the `Container` impl of `wrapper` says.
+    Custom {
+        wrapper: Box<Type>,
+        item: Box<Type>,
+    },
 }
 
 /// Tuples longer than this have no shape in the core.
@@ -97,7 +100,7 @@ impl Shape {
     }
 
     pub fn is_custom(&self) -> bool {
-        self.any(|shape| matches!(shape, Shape::Of(Holder { form: Form::Custom(_), .. }, _)))
+        self.any(|shape| matches!(shape, Shape::Of(Holder { form: Form::Custom { .. }, .. }, _)))
     }
 
     /// Whether a view of it borrows anything.
@@ -148,7 +151,7 @@ impl Shape {
                         let key = payload(key);
                         list(quote!((#key, #item)))
                     }
-                    (custom @ Form::Custom(_), _) => {
+                    (custom @ Form::Custom { .. }, _) => {
                         let form = custom.marker(p);
                         let node =
                             borrow.map_or_else(|| quote!(Node<#item>), |t| quote!(View<#t, #item>));
@@ -168,7 +171,7 @@ impl Form {
             Form::Many => quote!(#p::Many),
             Form::Array(len) => quote!(#p::Array<{ #len }>),
             Form::Keyed(key) => quote!(#p::Keyed<#key>),
-            Form::Custom(ty) => quote!(<#ty as #p::Container>::Form),
+            Form::Custom { wrapper, .. } => quote!(<#wrapper as #p::Container>::Form),
         }
     }
 }

@@ -294,7 +294,8 @@ impl<'a> Classifier<'a> {
                         .filter(|other| !std::ptr::eq(**other, *item))
                         .map(|other| (*other).clone()),
                 );
-                Shape::of(Form::Custom(ty.clone()), Some(ty), self.shape(item, errors))
+                let (wrapper, held) = (Box::new(ty.clone()), Box::new((*item).clone()));
+                Shape::of(Form::Custom { wrapper, item: held }, Some(ty), self.shape(item, errors))
             }
             _ => {
                 return Err(format!(

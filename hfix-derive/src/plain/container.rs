@@ -76,7 +76,8 @@ impl Container {
         let serde = serde::container(nodes, &marker(nodes));
         let beside = beside_the_items(p, input, payloads);
         let in_use = in_use(p, &Params::of(&nodes.generics), &marker(nodes), quote!());
-        quote!(#definitions const _: () = { #form #container #serde #beside #in_use };)
+        let containers = nodes.expect_containers();
+        quote!(#definitions const _: () = { #containers #form #container #serde #beside #in_use };)
     }
 }
 
@@ -149,7 +150,7 @@ fn form(nodes: &NodeTypes) -> TokenStream {
 
 fn container(item: &Ident, nodes: &NodeTypes) -> TokenStream {
     let (p, name) = (&nodes.private, &nodes.input.ident);
-    let Params { declared, arguments, predicates } = Params::of(&nodes.input.generics);
+    let Params { declared, arguments, predicates } = Params::of(&nodes.assuming);
     let source = Source { maps: &nodes.maps(Children::Closure), path: name.to_token_stream() };
     let (unroll, drain, edit) = (source.unroll(), source.drain(), source.edit());
     let (roll, changeable) = (source.roll(), source.able(quote!(IfMut)));

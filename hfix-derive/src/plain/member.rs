@@ -28,7 +28,7 @@ impl Derived {
     pub(super) fn member(&self) -> TokenStream {
         let Derived { nodes, tree, .. } = self;
         let (p, name) = (&nodes.private, &nodes.input.ident);
-        let Params { declared, arguments, predicates } = Params::of(&nodes.input.generics);
+        let Params { declared, arguments, predicates } = Params::of(&nodes.assuming);
         let (arity, own) = (self.arity(), quote!(#name<#arguments>));
         let c: Vec<_> = nodes.children.iter().map(|child| child.ty.to_token_stream()).collect();
         let f: Vec<_> = (0..c.len()).map(argument).collect();

@@ -140,7 +140,8 @@ impl Derived {
             };
             let (member, serde) = (self.member(), serde::member(&self));
             let (deep, probes) = (self.deep.emit(&self), self.probes());
-            quote!(#member #serde #membership #deep #probes)
+            let containers = self.nodes.expect_containers();
+            quote!(#containers #member #serde #membership #deep #probes)
         });
         quote!(#definitions #impls)
     }
@@ -162,8 +163,12 @@ impl Derived {
 
     /// A type in no group is its own set of sorts and its own signature.
     fn stands_alone(&self) -> TokenStream {
-        let NodeTypes { private: p, input: DeriveInput { ident: name, generics, .. }, .. } =
-            &self.nodes;
+        let NodeTypes {
+            private: p,
+            input: DeriveInput { ident: name, .. },
+            assuming: generics,
+            ..
+        } = &self.nodes;
         let (_, arguments, _) = generics.split_for_impl();
         let entry = Entry {
             name: self.tree_name.clone(),

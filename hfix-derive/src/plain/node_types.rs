@@ -4,14 +4,15 @@
 //! `ExprF<'_, i64>` and meet no family.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::ext::IdentExt;
+use syn::spanned::Spanned;
 use syn::visit::Visit;
-use syn::{DeriveInput, Generics, Ident, Lifetime, Path};
+use syn::{DeriveInput, Generics, Ident, Lifetime, Path, Type, WhereClause};
 
 use super::classify::Child;
 use crate::errors::Errors;
-use crate::generics::{Mentions, Params, only_used, outlive};
+use crate::generics::{Mentions, Params, conditions, only_used, outlive};
 use crate::layer::Layer;
 use crate::layer::maps::{Children, Maps};
 use crate::layer::nodes::NodeType;
@@ -43,8 +44,23 @@ pub struct NodeTypes {
     naming: Naming,
     /// Those of the user's parameters that payloads use.
     pub generics: Generics,
+    /// The user's parameters, for impls that reach into the containers.
+    pub assuming: Generics,
     /// Whether the view has a lifetime.
     borrows: bool,
+}
+
+/// The containers that the core does not know by name, and their items.
+fn wrappers(layer: &Layer) -> Vec<(&Type, &Type)> {
+    let mut found = Vec::new();
+    for field in layer.fields() {
+        field.shape.visit(&mut |shape| {
+            if let Shape::Of(Holder { form: Form::Custom { wrapper, item }, .. }, _) = shape {
+                found.push((&**wrapper, &**item));
+            }
+        });
+    }
+    found
 }
 
 impl NodeTypes {
@@ -58,9 +74,11 @@ impl NodeTypes {
         let used = Mentions::found_by(|used| {
             for field in layer.fields() {
                 field.shape.visit(&mut |shape| match shape {
-                    Shape::Payload(ty)
-                    | Shape::Of(Holder { form: Form::Keyed(ty) | Form::Custom(ty), .. }, _) => {
+                    Shape::Payload(ty) | Shape::Of(Holder { form: Form::Keyed(ty), .. }, _) => {
                         used.visit_type(ty)
+                    }
+                    Shape::Of(Holder { form: Form::Custom { wrapper, .. }, .. }, _) => {
+                        used.visit_type(wrapper)
                     }
                     Shape::Of(Holder { form: Form::Array(len), .. }, _) => used.visit_expr(len),
                     _ => {}
@@ -68,15 +86,38 @@ impl NodeTypes {
             }
         });
         let borrows = layer.fields().any(|field| field.shape.borrows());
-        NodeTypes {
-            private,
-            generics: only_used(&input.generics, used),
-            input,
-            layer,
-            children,
-            naming,
-            borrows,
+        let (mut generics, mut assuming) =
+            (only_used(&input.generics, used), input.generics.clone());
+        // Generated items assume these, so that a type that is no container is one error and not thirty.
+        let assumed = conditions(
+            wrappers(&layer)
+                .into_iter()
+                .map(|(wrapper, item)| quote!(#wrapper: #private::Container<Item = #item>)),
+        );
+        if !assumed.is_empty()
+            && let Ok(assumed) = syn::parse2::<WhereClause>(quote!(where #assumed))
+        {
+            for generics in [&mut generics, &mut assuming] {
+                generics.make_where_clause().predicates.extend(assumed.predicates.clone());
+            }
         }
+        NodeTypes { private, generics, assuming, input, layer, children, naming, borrows }
+    }
+
+    /// An item that fails to compile, at the field, unless each wrapper is a container.
+    pub fn expect_containers(&self) -> TokenStream {
+        let (p, wrappers) = (&self.private, wrappers(&self.layer));
+        if wrappers.is_empty() {
+            return TokenStream::new();
+        }
+        let Params { declared, arguments, predicates } = Params::of(&self.input.generics);
+        let (name, each) = (
+            &self.input.ident,
+            wrappers.into_iter().map(
+                |(wrapper, _)| quote_spanned!(wrapper.span()=> &<#wrapper as #p::Container>::Item),
+            ),
+        );
+        quote!(#[inline] fn __containers<#declared>(_: &#name<#arguments>, #(_: #each),*) where #predicates {})
     }
 
     /// The view's type, with `child` for the parameter at each position.

@@ -37,7 +37,7 @@ impl Derived {
         let mut wrappers = Vec::new();
         for field in self.nodes.layer.fields() {
             field.shape.visit(&mut |shape| {
-                if let Shape::Of(Holder { form: Form::Custom(ty), .. }, _) = shape {
+                if let Shape::Of(Holder { form: Form::Custom { wrapper: ty, .. }, .. }, _) = shape {
                     wrappers.push(ask(ty.span(), ty, "hides_members", "expect_only_items"));
                 }
             });

@@ -18,7 +18,7 @@ fn member_impls(derived: &Derived) -> TokenStream {
     let (p, name, maps) = (&nodes.private, &nodes.input.ident, nodes.maps(Children::Arguments));
     let sorts: Vec<_> = derived.numbered("__S").iter().map(|sort| quote!(#sort)).collect();
     let (children, own) =
-        (nodes.children.iter().map(|child| &child.ty), Params::of(&nodes.input.generics));
+        (nodes.children.iter().map(|child| &child.ty), Params::of(&nodes.assuming));
     let Params { declared, predicates, .. } = &own;
     let params = Params {
         declared: quote!(#declared __U: #p::Sorts, #(#sorts,)*),
