@@ -1,6 +1,8 @@
 //! Each program that must not compile has a twin that does, so it fails for the reason meant.
 //!
 //! `TRYBUILD=overwrite cargo test --workspace --test ui` writes the snapshots anew.
+// Each twin is a whole program, and several include the same example.
+#![allow(clippy::duplicate_mod)]
 
 use std::fs;
 

@@ -117,9 +117,9 @@ impl<'t, H: Signature, A: Sort<H::Sorts>, X: TreeOf<H>> Iterator for Descendants
 
     // Recursion is faster than the stack on the heap, and here nothing stops it half-way.
     #[inline]
-    fn for_each<F: FnMut(&'t X)>(mut self, mut f: F) {
+    fn for_each<F: FnMut(&'t X)>(self, mut f: F) {
         let Some(root) = self.root else {
-            while let Some(found) = self.next() {
+            for found in self {
                 f(found);
             }
             return;

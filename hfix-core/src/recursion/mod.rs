@@ -12,12 +12,13 @@ pub(crate) mod tuning;
 pub(crate) mod unlink;
 
 use core::convert::Infallible;
+use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
 
 use crate::index::family::Family;
 use crate::index::nat::{Nat, TryNat, never_failed};
 use crate::index::sort::{Sort, Sorts};
-use crate::stack::{self, Guard, Job};
+use crate::stack::{self, Guard};
 
 /// One level of a recursive function from `F` to `G`. `Self` is the state that all levels share.
 pub(crate) trait Level<U: Sorts, F: Family<U>, G: Family<U>>: Sized {
@@ -73,42 +74,33 @@ impl<L> Recursion<L> {
 
     /// Runs a level that may be too near the end of the stack.
     #[cold]
-    #[inline(never)]
-    fn with_more_stack<U, F, G, A>(&mut self, input: F::At<A>) -> Result<G::At<A>, L::Error>
-    where
-        U: Sorts,
-        F: Family<U>,
-        G: Family<U>,
-        A: Sort<U>,
-        L: Level<U, F, G>,
-    {
+    fn with_more_stack<T>(&mut self, level: &mut dyn Resume<L, T>) -> T {
         if self.guard.settle() {
-            return TryNat::<U, F, G>::try_apply::<A>(self, input);
+            return level.resume(self);
         }
         let outer = self.guard;
-        let mut job = Moved::<U, F, G, A, L> { recursion: self, input: Some(input), result: None };
-        stack::grow_for(&mut job);
-        let Some(result) = job.result else { unreachable!("the job has run") };
+        let result = stack::grow(|| {
+            self.guard.settle();
+            level.resume(self)
+        });
         self.guard.return_to(outer);
         result
     }
 }
 
-/// A level on a new segment. As a closure, it would take twice the functions for each sort.
-struct Moved<'r, U: Sorts, F: Family<U>, G: Family<U>, A: Sort<U>, L: Level<U, F, G>> {
-    recursion: &'r mut Recursion<L>,
-    input: Option<F::At<A>>,
-    result: Option<Result<G::At<A>, L::Error>>,
+/// A level that waits for stack. Behind `dyn`, it costs each sort one small function to compile.
+trait Resume<L, T> {
+    fn resume(&mut self, recursion: &mut Recursion<L>) -> T;
 }
 
-impl<U: Sorts, F: Family<U>, G: Family<U>, A: Sort<U>, L: Level<U, F, G>> Job
-    for Moved<'_, U, F, G, A, L>
+struct Waiting<U: Sorts, F: Family<U>, G, A: Sort<U>>(Option<F::At<A>>, PhantomData<G>);
+
+impl<U: Sorts, F: Family<U>, G: Family<U>, A: Sort<U>, L: Level<U, F, G>>
+    Resume<L, Result<G::At<A>, L::Error>> for Waiting<U, F, G, A>
 {
-    fn run(&mut self) {
-        if let Some(input) = self.input.take() {
-            self.recursion.guard.settle();
-            self.result = Some(TryNat::<U, F, G>::try_apply::<A>(self.recursion, input));
-        }
+    fn resume(&mut self, recursion: &mut Recursion<L>) -> Result<G::At<A>, L::Error> {
+        let Some(input) = self.0.take() else { panic!("a level is resumed once") };
+        TryNat::<U, F, G>::try_apply::<A>(recursion, input)
     }
 }
 
@@ -121,7 +113,7 @@ impl<U: Sorts, F: Family<U>, G: Family<U>, L: Level<U, F, G>> TryNat<U, F, G> fo
         return <L::Home as tuning::Beside>::recur::<U, F, G, A, L>(self, input);
         #[cfg(debug_assertions)]
         if self.guard.is_spent() {
-            self.with_more_stack::<U, F, G, A>(input)
+            self.with_more_stack(&mut Waiting::<U, F, G, A>(Some(input), PhantomData))
         } else {
             L::level::<A>(self, input)
         }

@@ -1,8 +1,9 @@
 //! What makes the recursion quick once it is optimised. None of it changes a result.
 
+use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
 
-use super::{Level, Recurs, Recursion};
+use super::{Level, Recurs, Recursion, Waiting};
 use crate::functor::signature::{Signature, Tree};
 use crate::index::family::{Family, K};
 use crate::index::nat::TryNat;
@@ -20,13 +21,22 @@ pub(crate) trait Beside {
         input: F::At<A>,
     ) -> Result<G::At<A>, L::Error> {
         if recursion.guard.is_spent() {
-            return recursion.with_more_stack::<U, F, G, A>(input);
+            return Self::when_spent::<U, F, G, A, L>(recursion, input);
         }
         match L::holds_a_list::<A>(&input) {
             Some(true) => Self::in_its_own_frame::<U, F, G, A, L>(recursion, input),
             Some(false) => L::level::<A>(&mut NoLists(recursion), input),
             None => L::level::<A>(recursion, input),
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn when_spent<U: Sorts, F: Family<U>, G: Family<U>, A: Sort<U>, L: Level<U, F, G>>(
+        recursion: &mut Recursion<L>,
+        input: F::At<A>,
+    ) -> Result<G::At<A>, L::Error> {
+        recursion.with_more_stack(&mut Waiting::<U, F, G, A>(Some(input), PhantomData))
     }
 
     #[inline(never)]

@@ -31,16 +31,15 @@ mod segments {
         usize::MAX
     }
 
-    pub(crate) fn grow_for(job: &mut dyn super::Job) {
+    pub(super) fn grow_for(job: &mut dyn super::Job) {
         job.run();
     }
 }
 
-pub(crate) use segments::grow_for;
-use segments::spare;
+use segments::{grow_for, spare};
 
 /// Work for a new segment. A large group has thousands of these, so they share one `stacker`.
-pub(crate) trait Job {
+trait Job {
     fn run(&mut self);
 }
 

@@ -210,6 +210,8 @@ fn algebra(indexed: &Indexed, name: &Ident, borrow: Option<&Lifetime>) -> TokenS
         (&dispatch, indexed.at(&carrier, index));
     quote! {
         #[doc = #doc]
+        // A payload is borrowed as it was declared, even if that makes `&String`.
+        #[allow(clippy::ptr_arg)]
         #vis trait #name<#first #declared #outcome: #p::Outcome = #p::Total> where #predicates {
             /// The result at each sort: `I` for the sort itself, or `K<T>` for a `T`.
             type Carrier: #p::Family<#universe>;

@@ -11,6 +11,7 @@ use crate::generics::{Mentions, Params, conditions};
 use crate::layer::shape::{Form, Holder, Shape, is_primitive};
 use crate::layer::std_traits::{StdTraits, as_it_is};
 use crate::layer::{Constructor, Field, Layer};
+use crate::lints::in_use;
 use crate::options::Options;
 
 const TRAITS: [&str; 7] = ["Clone", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash", "Debug"];
@@ -91,11 +92,14 @@ impl Deep {
         // `Eq` has no method in which a field that lacks it would show.
         let fields_are_eq = self.traits.iter().find(|what| *what == "Eq").map(|what| {
             let (fields, bounds) = (nodes.layer.fields().map(|field| &field.ty), bounds(what));
-            quote! {
-                fn __fields_are_eq<#declared>(_: &#name<#arguments>) where #predicates #bounds {
-                    #(#p::expect_eq::<#fields>();)*
-                }
-            }
+            let params =
+                Params { predicates: quote!(#predicates #bounds), ..Params::of(&input.generics) };
+            in_use(
+                p,
+                &params,
+                &quote!((#name<#arguments>,)),
+                quote!(#(#p::expect_eq::<#fields>();)*),
+            )
         });
         quote!(#(#traits)* #fields_are_eq #drop)
     }
