@@ -45,6 +45,8 @@ pub use crate::scheme::*;
 pub use crate::step::{InputOf, Inputs, Outputs};
 pub use crate::*;
 
+pub type Borrowed<'t, T> = &'t T;
+
 /// What the probes need in scope.
 pub mod probing {
     pub use crate::plain::probe::{

@@ -1,4 +1,4 @@
-//! Keeps lints out of generated code without allowing any of rustc's, which a `forbid` would refuse.
+//! Keeps lints out of generated code without an `allow` of our own, which a `forbid` would refuse.
 //!
 //! The compiler reports few lints on tokens that a macro made. So the names that generated items
 //! borrow from the user become ours, and keep their place for error messages.

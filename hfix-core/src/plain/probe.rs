@@ -170,6 +170,6 @@ pub trait Joined<Group, const NAME: u64> {}
 pub fn expect_joined<Member: Joined<Group, NAME>, Group, const NAME: u64>() {}
 
 /// Implemented for `()`, where the dead-code lint always takes the method to be in use.
-pub trait InUse<T: ?Sized> {
+pub trait InUse<T: ?Sized, Purpose = ()> {
     fn with(value: &T);
 }

@@ -7,7 +7,7 @@ use syn::{Ident, Lifetime, Member};
 
 use super::{Indexed, proved};
 use crate::generics::{Params, outlive};
-use crate::layer::shape::{Operands, Shape};
+use crate::layer::shape::{Operands, Shape, name_and_arguments};
 use crate::layer::{By, Constructor, Field};
 
 /// The signature that a constructor's smart constructor and its methods share.
@@ -95,11 +95,14 @@ impl<'a> Method<'a> {
 
     pub fn params(&self, family: &TokenStream, borrow: Option<&Lifetime>) -> TokenStream {
         let params = self.names.iter().map(|(field, names)| {
-            let ty = match self.is_opened(field) {
-                true => self.indexed.at(family, &self.existential),
-                false => {
-                    self.indexed.spelled(family, borrow, |spelling| field.shape.spell(&spelling))
+            let ty = match (&field.shape, borrow) {
+                _ if self.is_opened(field) => self.indexed.at(family, &self.existential),
+                // Clippy would ask the user to turn `&String` into `&str`.
+                (Shape::Payload(ty), Some(lifetime)) if has_a_slice_form(ty) => {
+                    let p = &self.indexed.private;
+                    quote!(#p::Borrowed<#lifetime, #ty>)
                 }
+                _ => self.indexed.spelled(family, borrow, |spelling| field.shape.spell(&spelling)),
             };
             quote!(#(#names: #ty,)*)
         });
@@ -210,8 +213,6 @@ fn algebra(indexed: &Indexed, name: &Ident, borrow: Option<&Lifetime>) -> TokenS
         (&dispatch, indexed.at(&carrier, index));
     quote! {
         #[doc = #doc]
-        // A payload is borrowed as it was declared, even if that makes `&String`.
-        #[allow(clippy::ptr_arg)]
         #vis trait #name<#first #declared #outcome: #p::Outcome = #p::Total> where #predicates {
             /// The result at each sort: `I` for the sort itself, or `K<T>` for a `T`.
             type Carrier: #p::Family<#universe>;
@@ -305,4 +306,8 @@ impl Dispatch<'_> {
             None => called,
         }
     }
+}
+
+fn has_a_slice_form(ty: &syn::Type) -> bool {
+    ["String", "Vec", "PathBuf", "Cow"].contains(&name_and_arguments(ty).0.as_str())
 }
