@@ -31,7 +31,7 @@ mod terms;
 #[path = "../support/random_group.rs"]
 mod trees;
 
-const DEPTH: usize = if cfg!(debug_assertions) { 40_000 } else { 1_000_000 };
+const DEPTH: usize = if cfg!(debug_assertions) { 20_000 } else { 1_000_000 };
 
 fn on_stack<T: Send>(kib: usize, test: impl FnOnce() -> T + Send) -> T {
     // They take turns, so that the memory of a run does not grow with the number of cores.

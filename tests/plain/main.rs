@@ -8,3 +8,4 @@ mod foreign;
 mod generics;
 mod in_macros;
 mod steps;
+mod wide;

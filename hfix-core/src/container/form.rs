@@ -59,8 +59,8 @@ pub trait Form {
         Self: 't;
 }
 
-/// A form whose payloads are `Clone`. It is no subtrait of [`Form`], since a bound on it would
-/// then hide what `Node` and `View` are.
+/// A form whose payloads are `Clone`. It is no subtrait of [`Form`]: see "Why a bound can hide a
+/// type" in the manual.
 pub trait CloneForm {
     /// Clones the payloads, and maps the items.
     fn to_node<'t, R, S>(view: Self::View<'t, R>, f: impl FnMut(R) -> S) -> Self::Node<S>
@@ -210,9 +210,6 @@ pub(super) fn view_entries<Key, X, R, E>(
 
 /// Maps the items of an owned node.
 #[inline]
-pub fn map_form<Shape: Form, R, S>(
-    node: Shape::Node<R>,
-    mut f: impl FnMut(R) -> S,
-) -> Shape::Node<S> {
-    never_failed(Shape::map(node, |item| Ok::<S, Infallible>(f(item))))
+pub fn map_form<F: Form, R, S>(node: F::Node<R>, mut f: impl FnMut(R) -> S) -> F::Node<S> {
+    never_failed(F::map(node, |item| Ok::<S, Infallible>(f(item))))
 }

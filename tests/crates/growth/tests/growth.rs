@@ -36,3 +36,16 @@ fn no_function_is_compiled_for_each_pair_of_sorts() {
     });
     assert_eq!(too_many.collect::<String>(), "");
 }
+
+#[test]
+#[cfg_attr(not(debug_assertions), ignore = "an optimised build has a copy for each")]
+fn all_queries_share_one_walk_and_all_rewrites_one_pass() {
+    let copies = copies(env!("CARGO_BIN_EXE_four_types"));
+    let levels_of = |state: &str| -> usize {
+        let levels =
+            copies.iter().filter(|(name, _)| name.contains(state) && name.ends_with("level"));
+        levels.map(|(_, count)| count).sum()
+    };
+    // One walk is over annotated terms, and one pass only looks under shared pointers.
+    assert_eq!((levels_of("::Walk<"), levels_of("::Pass<")), (2 * 4, 2 * 4));
+}
