@@ -13,6 +13,7 @@
 #[macro_export]
 macro_rules! __arity {
     ($module:ident $([$C:ident $S:ident $X:ident $Y:ident $Z:ident $f:ident])*) => {
+        #[allow(clippy::too_many_arguments)]
         pub mod $module {
             use $crate::__private::*;
 

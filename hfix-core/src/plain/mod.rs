@@ -1,6 +1,6 @@
 //! What `#[derive(Recursive)]` and `group!` build on. None of it is public API.
 
-#[allow(missing_debug_implementations, clippy::too_many_arguments)]
+#[allow(missing_debug_implementations)]
 pub(crate) mod arity;
 pub(crate) mod columns;
 pub(crate) mod deep;
