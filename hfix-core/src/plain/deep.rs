@@ -1,6 +1,6 @@
 //! The stack guard inside the impls that `#[hfix(deep(..))]` writes.
 
-use core::fmt::{self, Debug, Formatter};
+use core::fmt::{self, Formatter};
 
 use crate::functor::signature::{Recursive, Signature, Tree, as_tree};
 use crate::index::sort::Sort;
@@ -92,7 +92,7 @@ fn indented(f: &mut Formatter<'_>, body: Body<'_>) -> fmt::Result {
     }
 
     struct OneLine<'b>(Body<'b>);
-    impl Debug for OneLine<'_> {
+    impl fmt::Debug for OneLine<'_> {
         fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
             (self.0)(f)
         }
