@@ -26,6 +26,7 @@
 //! | compute something from a tree | [`Folds`], and [`hcata`] for a result type for each sort |
 //! | search it | [`Queries`] |
 //! | change it | [`Rewrites`] |
+//! | know the scope, the parent or the list | [`pass`] |
 //! | build it from a seed | [`Unfolds`] |
 //! | keep a value at each node | [`Annotated`] |
 //! | know what each scheme gives its step | [`scheme`] |
@@ -49,6 +50,8 @@ pub use macros::{Container, HFoldable, HFunctor, Recursive};
 /// The derives, the traits whose methods they bring, the schemes, and the names that steps and
 /// indexed enums are written with.
 pub mod prelude {
+    #[doc(no_inline)]
+    pub use crate::pass::{ForestQueries as _, ForestRewrites as _};
     #[doc(no_inline)]
     pub use crate::scheme::{
         Apo, Combine, Consume, Fallible, Fold, Futu, Histo, Inherit, Lazy, Para, Rebuild, Unfold,

@@ -36,12 +36,14 @@
 /// | `own_drop` | The type has a `Drop` impl, so leave out what would move out of it. |
 /// | `remote = other::Type` | This type only describes that one, field for field. |
 /// | `derive(PartialEq, ..)` | Derives these on both node types. |
+/// | `ignore(Span, ..)` | Nodes are [compared](crate::Queries::comparable) without fields of these types. |
 /// | `view = Name`, `owned = Name` | Renames the node types. |
 /// | `crate = path` | Where `hfix` is, if it is renamed or re-exported. |
 ///
 /// | `#[hfix(..)]` on a field | Effect |
 /// |---|---|
 /// | `skip` | It is a payload, whatever it holds. |
+/// | `ignore` | Nodes are compared without this payload. |
 /// | `as = Vec<Stmt>` | Spells out a type alias. |
 /// | `list(Expr)`, `map(String, Expr)` | It is a collection of these, with the standard iterator traits. |
 pub use hfix_derive::Recursive;
@@ -50,7 +52,7 @@ pub use hfix_derive::Recursive;
 ///
 /// The first type parameter is the item, unless `#[hfix(item = T)]` names another. A view holds a
 /// `SpannedF` in the wrapper's place, and an owned node a `SpannedOwned`. The options `view`,
-/// `owned`, `derive` and `crate`, and those of fields, are as for [`Recursive`](macro@crate::Recursive).
+/// `owned`, `derive`, `ignore` and `crate`, and those of fields, are as for [`Recursive`](macro@crate::Recursive).
 ///
 /// ```
 /// use hfix::prelude::*;
@@ -98,6 +100,7 @@ pub use hfix_derive::Container;
 /// |---|---|
 /// | `signature = Name`, `term = Name`, `view = Name`, `algebra = Name`, `owned_algebra = Name` | Renames what the two derives declare. |
 /// | `crate = path` | Where `hfix` is, if it is renamed or re-exported. |
+/// | `ignore(Span, ..)`, or `ignore` on a field | Terms are compared and hashed without those payloads. |
 /// | `rename = name`, on a variant | Names its smart constructor and methods. The default is its name in snake case, with `_` after a keyword. |
 pub use hfix_derive::HFunctor;
 
@@ -154,7 +157,7 @@ pub use hfix_derive::HFoldable;
 /// | `Ast` | The signature, and the set of sorts. |
 /// | `AnyAst<F>` | An enum with a variant for each sort. |
 /// | `AstStep<S>` | A trait with a type and a method for each sort. See [`hcata`](crate::hcata). |
-/// | `AstPartial<D>` | The same with defaults. See [`Combine`](crate::scheme::Combine) and [`Rebuild`](crate::scheme::Rebuild). |
+/// | `AstPartial<D>` | The same with defaults. See [`Fallback`](crate::scheme::Fallback). |
 /// | `AstInput<T, X, S>` | What the `AstStep` `T` is given at the member `X`. It saves listing a node's parameters. |
 /// | `AstCarrier<T, S>` | The family of the types that an `AstStep` names. |
 ///
@@ -164,6 +167,7 @@ pub use hfix_derive::HFoldable;
 /// | `#[hfix(..)]` | Effect |
 /// |---|---|
 /// | `derive(PartialEq, ..)`, on the group | Derives these on the nodes of every member. |
+/// | `ignore(Span, ..)`, on the group | As on every member. |
 /// | `any = Name`, `step = Name`, `partial = Name`, `carrier = Name`, `input = Name`, on the group | Renames what it declares. |
 /// | `guest`, on a member | It belongs to another group or to none, and is a child here too. |
 /// | `remote = other::Type`, on a member | It describes that type. |

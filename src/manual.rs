@@ -21,6 +21,9 @@ mod guide {}
 #[doc = include_str!("../docs/open-sums.md")]
 mod open_sums {}
 
+#[doc = include_str!("../docs/passes.md")]
+mod passes {}
+
 #[doc = include_str!("../docs/pictures.md")]
 mod pictures {}
 

@@ -26,7 +26,7 @@ fn is_small(reading: &Reading) -> bool {
     reading.nodes < 100_000
 }
 
-const TARGETS: [Target; 10] = [
+const TARGETS: [Target; 12] = [
     Target {
         what: "Fold, 100,000 nodes and up, to by-hand",
         covers: |r| is_fold(r) && r.shape != Shape::Lists && !is_small(r),
@@ -75,6 +75,20 @@ const TARGETS: [Target; 10] = [
         ours: TREES,
         rivals: PEERS,
         limit: 1.0,
+    },
+    Target {
+        what: "A changing walk, to `rewrite`",
+        covers: |r| r.job == Job::Rewrite,
+        ours: &["walk"],
+        rivals: &[PLAIN],
+        limit: 1.05,
+    },
+    Target {
+        what: "A changing walk with context, to `rewrite`",
+        covers: |r| r.job == Job::Rewrite,
+        ours: &["place", "descent"],
+        rivals: &[PLAIN],
+        limit: 1.3,
     },
     Target {
         what: "Fold of a store, 4,000,000 nodes, to by-hand",

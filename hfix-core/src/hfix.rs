@@ -1,11 +1,14 @@
 //! The fixed point, which ties the nodes of any signature into trees.
 
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 use core::marker::PhantomData;
 
+use crate::container::ContainerMut;
+use crate::functor::editor::{Editor, OnChildren, edit_child};
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
-use crate::functor::signature::{Editable, Editor, Movable, Recursive, Signature, TreeOf};
+use crate::functor::signature::{Editable, Movable, Recursive, Signature, TreeOf};
 use crate::index::family::{Family, K, Muts, Refs};
 use crate::index::nat::{Nat, TryNat};
 use crate::index::sort::{Is, Sort, Sorts, cast, same_sort};
@@ -181,7 +184,7 @@ impl<H: Fixpoint> Editable for H {
         term: &mut HFix<H, A>,
         editor: &mut E,
     ) {
-        H::for_each_mut::<Fixed<H>, A, _>(term.node_mut(), &mut Edits(editor));
+        H::__on_children::<Fixed<H>, A, _>(term.node_mut(), &mut EachChild(editor));
     }
 }
 
@@ -201,11 +204,22 @@ impl<H: Fixpoint, A: Sort<H::Sorts>> TreeOf<H> for HFix<H, A> {
 
 impl<H: Fixpoint, A: Sort<H::Sorts>> Recursive<H> for HFix<H, A> {}
 
-struct Edits<'e, E>(&'e mut E);
+struct EachChild<'e, E>(&'e mut E);
 
-impl<'t, U: Sorts + 't, F: Family<U>, E: Editor<U, F>> Nat<U, Muts<'t, F>, K<()>> for Edits<'_, E> {
+impl<'t, U: Sorts + 't, F: Family<U>, E: Editor<U, F>> Nat<U, Muts<'t, F>, K<()>>
+    for EachChild<'_, E>
+{
     #[inline]
     fn apply<A: Sort<U>>(&mut self, child: &'t mut F::At<A>) {
         self.0.edit::<A>(child);
+    }
+}
+
+impl<'t, U: Sorts + 't, F: Family<U> + 't, E: Editor<U, F>> OnChildren<'t, U, F>
+    for EachChild<'_, E>
+{
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn on_list<A: Sort<U>>(&mut self, list: &'t mut Vec<F::At<A>>) {
+        ContainerMut::<()>::edit(list, self.0, const { edit_child::<U, F, A, E>(false) });
     }
 }

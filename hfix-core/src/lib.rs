@@ -24,21 +24,28 @@ extern crate std;
 mod doc_examples;
 
 pub mod container;
+mod forest;
 mod functor;
 mod hfix;
 mod index;
 #[allow(missing_docs)]
 mod layer;
 mod list;
+// Examples with other attributes are compiled apart. In one program they would all need 1.2 GB.
+#[cfg_attr(doctest, doc(test(attr(allow(unused)))))]
 mod methods;
 pub mod monoid;
 #[cfg(feature = "rayon")]
 mod parallel;
+pub mod pass;
+mod path;
 mod picture;
 #[allow(missing_docs)]
 mod plain;
+#[cfg_attr(doctest, doc(test(attr(allow(unused)))))]
 mod query;
 mod recursion;
+#[cfg_attr(doctest, doc(test(attr(allow(unused)))))]
 mod rewrite;
 pub mod scheme;
 #[cfg(feature = "serde")]
@@ -61,8 +68,8 @@ pub use functor::hfoldable::{HFoldable, View, Views};
 pub use functor::hfunctor::{HFunctor, Node, Nodes};
 pub use functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
 pub use functor::signature::{
-    AnyTree, AnyView, Editable, Movable, Recursive, Signature, SortOf, Subtrees, Tree, TreeOf,
-    dismantle,
+    AnyTree, AnyTreeMut, AnyView, Editable, Movable, Recursive, Signature, SortOf, Subtrees,
+    SubtreesMut, Tree, TreeOf, dismantle,
 };
 pub use hfix::{Fixed, Fixpoint, HFix};
 pub use index::class::CloneFamily;
@@ -82,7 +89,8 @@ pub use picture::{Picture, Pictures};
 pub use query::Queries;
 pub use query::walk::{Event, Flow};
 pub use recursion::next::Next;
-pub use rewrite::rule::{Report, Rule, Tracked};
+pub use rewrite::report::{Report, Tracked};
+pub use rewrite::rule::Rule;
 pub use rewrite::{RewriteError, Rewrites};
 pub use scheme::annotate::{hannotate, hannotate_top_down};
 pub use scheme::cata::{hcata, hcata_owned};

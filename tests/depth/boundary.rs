@@ -91,3 +91,16 @@ fn in_a_rewrite() {
         });
     });
 }
+
+#[test]
+fn in_a_descent() {
+    no_wide_node_moves_for_each_child(|tree, after| {
+        tree.descend_mut(&mut (), |tree, env, down| match tree {
+            Tree::Wide(leaves) => {
+                down.visit(leaves, env);
+                after();
+            }
+            other => down.children(other, env),
+        });
+    });
+}

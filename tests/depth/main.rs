@@ -16,6 +16,8 @@ mod opt_in;
 #[cfg(feature = "rayon")]
 mod parallel;
 #[cfg(feature = "stacker")]
+mod passes;
+#[cfg(feature = "stacker")]
 mod schemes;
 #[cfg(all(feature = "stacker", feature = "serde"))]
 mod serial;

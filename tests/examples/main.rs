@@ -20,6 +20,8 @@ use pretty_example::lang;
 mod compiler;
 mod expected;
 mod interpreter;
+mod linter;
+mod linter_by_hand;
 mod process;
 mod random;
 mod trace_errors;

@@ -36,7 +36,7 @@ twins! {
         annotated_equality child_of_the_wrong_type container_hides_members does_not_derive
         does_not_name_its_group hidden_by_alias hidden_in_group input_of_a_partial_step
         missing_sort misuse moved_out_of_drop no_container_in_a_group not_a_container not_listed
-        own_drop same_name
+        own_drop same_name ignored_children visit_a_payload
         shared_without_clone wrong_arguments
     }
     sums {

@@ -1,6 +1,7 @@
 //! One file for each way to walk a tree. All have the same language of two sorts.
 
 mod by_hand;
+mod passes;
 mod plain;
 mod recursion;
 mod sum;
@@ -37,6 +38,9 @@ pub static ALL: &[Contender] = &[
     recursive(BY_HAND, |seed| by_hand::unguarded().on(seed)),
     safe("stacker", |seed| by_hand::guarded().on(seed)),
     safe(PLAIN, |seed| plain::boxed().on(seed)),
+    safe("walk", |seed| passes::walk().on(seed)),
+    safe("place", |seed| passes::place().on(seed)),
+    safe("descent", |seed| passes::descent().on(seed)),
     safe("HFix", |seed| typed::methods().on(seed)),
     safe("sum", |seed| sum::methods().on(seed)),
     safe("store", |seed| plain::stored().on(seed)),

@@ -27,7 +27,8 @@ pub enum Cond {
     Less(Box<Expr>, Box<Expr>),
 }
 
-const SETUP: Setup<Expr> = Setup { make: build, value: fold::<Value>, dispose: hfix::dismantle };
+pub const SETUP: Setup<Expr> =
+    Setup { make: build, value: fold::<Value>, dispose: hfix::dismantle };
 
 pub fn boxed() -> Methods<Expr> {
     Methods {

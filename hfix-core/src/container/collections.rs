@@ -5,7 +5,9 @@ use alloc::collections::{BTreeMap, VecDeque};
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
+use super::edit::{Edit, Progress};
 use super::form::{Keyed, Many, view_entries};
+use super::lend::edit_list;
 use super::{Container, ContainerMove, ContainerMut};
 use crate::list::{List, each};
 
@@ -35,6 +37,19 @@ macro_rules! list {
             #[inline]
             fn from_form(items: Vec<T>) -> Self {
                 items.into_iter().collect()
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn edit<N: Progress>(&mut self, state: &mut N, edit: impl Edit<N, T>) {
+                if const { N::EDITS_LISTS } {
+                    let take = |list: &mut Self| {
+                        let items = core::mem::replace(list, core::iter::empty::<T>().collect());
+                        <Self as ContainerMove<$via>>::into_form(items)
+                    };
+                    edit_list::<Self, $via, N>(self, take, state, edit);
+                } else {
+                    each(IntoIterator::into_iter(self), move |item| edit.edit(state, item));
+                }
             }
         }
 
@@ -88,7 +103,7 @@ list!(impl[T] Vec<T>, via ());
 list!(impl[T] VecDeque<T>, via ());
 list!(impl[T] Box<[T]>, via ());
 #[cfg(feature = "smallvec")]
-list!(impl[T, const N: usize] smallvec::SmallVec<[T; N]>, via ());
+list!(impl[T, const LEN: usize] smallvec::SmallVec<[T; LEN]>, via ());
 
 map!(impl[K, T] BTreeMap<K, T>, via (), view if [], change if [K: Ord]);
 #[cfg(feature = "std")]

@@ -6,13 +6,35 @@
 
 use core::marker::PhantomData;
 
+use super::lend::{Bare, Lend, Moment, Unwrapped};
+use super::memo::Memo;
 use super::{Container, ContainerMove, ContainerMut, Form};
 use crate::layer::fields::for_each_tuple;
 
 /// The state of a pass over the children of one node.
 pub trait Progress {
-    /// How many children were offered. Set it back to offer them again.
-    fn position(&mut self) -> &mut usize;
+    /// Whether lists are [offered](Edit::offer_list) to it. If not, that code is not compiled.
+    const EDITS_LISTS: bool = false;
+
+    /// Whether it has a [`Memo`], likewise.
+    const KEEPS_SHARED: bool = false;
+
+    /// How many children were offered, if it counts. Set it back to offer them again.
+    fn position(&mut self) -> Option<&mut usize> {
+        None
+    }
+
+    fn has_stopped(&self) -> bool {
+        false
+    }
+
+    /// A number that grows with each change to the tree, if the pass can tell.
+    fn changes(&self) -> Option<usize> {
+        None
+    }
+
+    /// Hears that a pointer took what the memo had for it, which is a change.
+    fn count_reuse(&mut self) {}
 }
 
 /// What a pass with the state `N` does to an `X`.
@@ -21,13 +43,25 @@ pub trait Edit<N, X>: Copy {
 
     /// Whether it would change this shared value.
     fn wants(self, state: &mut N, value: &X) -> bool;
+
+    /// Shows the pass a list, if its items are children. Returns whether to edit the items.
+    fn offer_list(self, _: &mut N, _: Moment, _: &mut dyn Lend<X>) -> bool {
+        true
+    }
+
+    /// Where shared pointers to an `X` are remembered, if that is a child.
+    fn memo(self, _: &mut N) -> Option<&mut Memo<X>> {
+        None
+    }
 }
 
-/// The edit of a child.
+/// The edit of a child. A function that no container will call is left out, and so not compiled.
 #[derive(Debug)]
 pub struct EditChild<N, X> {
-    pub edit: fn(&mut N, &mut X),
-    pub wants: fn(&mut N, &X) -> bool,
+    pub(crate) edit: fn(&mut N, &mut X),
+    pub(crate) wants: Option<fn(&mut N, &X) -> bool>,
+    pub(crate) offer_list: Option<fn(&mut N, Moment, &mut dyn Lend<X>) -> bool>,
+    pub(crate) memo: Option<fn(&mut N) -> Option<&mut Memo<X>>>,
 }
 
 impl<N, X> Clone for EditChild<N, X> {
@@ -45,7 +79,16 @@ impl<N, X> Edit<N, X> for EditChild<N, X> {
     }
 
     fn wants(self, state: &mut N, child: &X) -> bool {
-        (self.wants)(state, child)
+        self.wants.is_none_or(|wants| wants(state, child))
+    }
+
+    #[inline]
+    fn offer_list(self, state: &mut N, moment: Moment, list: &mut dyn Lend<X>) -> bool {
+        self.offer_list.is_none_or(|offer| offer(state, moment, list))
+    }
+
+    fn memo(self, state: &mut N) -> Option<&mut Memo<X>> {
+        self.memo?(state)
     }
 }
 
@@ -99,6 +142,11 @@ where
     fn wants(self, state: &mut N, items: &C) -> bool {
         items.try_view(|item| if self.0.wants(state, item) { Err(()) } else { Ok(()) }).is_err()
     }
+
+    #[inline]
+    fn offer_list(self, state: &mut N, moment: Moment, list: &mut dyn Lend<C>) -> bool {
+        C::bare().is_none_or(|bare| self.0.offer_list(state, moment, &mut Unwrapped { list, bare }))
+    }
 }
 
 macro_rules! edit_tuple {
@@ -122,7 +170,6 @@ for_each_tuple!(edit_tuple);
 #[derive(Debug)]
 pub struct EveryItem<F> {
     change: F,
-    position: usize,
 }
 
 impl<F> EveryItem<F> {
@@ -130,17 +177,13 @@ impl<F> EveryItem<F> {
     where
         F: FnMut(&mut X),
     {
-        let edit =
-            EditChild { edit: |all: &mut Self, item| (all.change)(item), wants: |_, _| true };
-        (EveryItem { change, position: 0 }, edit)
+        let edit = |all: &mut Self, item: &mut X| (all.change)(item);
+        let edit = EditChild { edit, wants: None, offer_list: None, memo: None };
+        (EveryItem { change }, edit)
     }
 }
 
-impl<F> Progress for EveryItem<F> {
-    fn position(&mut self) -> &mut usize {
-        &mut self.position
-    }
-}
+impl<F> Progress for EveryItem<F> {}
 
 /// [`ContainerMut`], as a bound that hides no types. See "Why a bound can hide a type" in the manual.
 pub trait IfMut<Via = ()> {
@@ -149,6 +192,10 @@ pub trait IfMut<Via = ()> {
         Self: Container<Via>;
 
     fn from_form(items: <Self::Form as Form>::Node<Self::Item>) -> Self
+    where
+        Self: Container<Via>;
+
+    fn bare() -> Option<Bare<Self, Self::Item>>
     where
         Self: Container<Via>;
 }
@@ -162,6 +209,11 @@ impl<C: ContainerMut<Via>, Via> IfMut<Via> for C {
     #[inline]
     fn from_form(items: <C::Form as Form>::Node<C::Item>) -> C {
         ContainerMut::from_form(items)
+    }
+
+    #[inline]
+    fn bare() -> Option<Bare<C, C::Item>> {
+        C::BARE
     }
 }
 

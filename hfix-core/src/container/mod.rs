@@ -33,10 +33,15 @@ pub(crate) mod collections;
 #[allow(missing_docs)]
 pub(crate) mod edit;
 pub(crate) mod form;
+#[allow(missing_docs)]
+pub(crate) mod lend;
+pub(crate) mod memo;
 mod pointers;
+mod shared;
 
 use edit::{Edit, Progress};
 pub use form::{Array, Form, Keyed, Many, Maybe, One};
+use lend::Bare;
 
 /// A type that holds items, which are children or further containers.
 ///
@@ -77,7 +82,12 @@ pub trait ContainerMut<Via = ()>: Container<Via> {
     /// The container of these items.
     fn from_form(items: <Self::Form as Form>::Node<Self::Item>) -> Self;
 
-    /// Shared pointers override this, to unshare only if something will change.
+    /// Set for a pointer that holds nothing but its item. A list of those is a list of items.
+    #[doc(hidden)]
+    const BARE: Option<Bare<Self, Self::Item>> = None;
+
+    /// Lists override this to offer themselves whole, and shared pointers to be copied only if
+    /// something will change.
     #[doc(hidden)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn edit<N: Progress>(&mut self, state: &mut N, edit: impl Edit<N, Self::Item>) {

@@ -1,5 +1,6 @@
 use core::marker::PhantomData;
 
+use super::editor::OnChildren;
 use super::hfunctor::HFunctor;
 use crate::index::family::{Family, K, Muts, Refs};
 use crate::index::nat::{Keep, Nat, NeverFails, TryNat, never_failed};
@@ -52,6 +53,28 @@ pub trait HFoldable: HFunctor {
         F: Family<Self::Sorts> + 't,
         A: Sort<Self::Sorts>,
         N: Nat<Self::Sorts, Muts<'t, F>, K<()>>;
+
+    /// `for_each_mut`, where `f` is given a list whole. An impl by hand shows no lists.
+    #[doc(hidden)]
+    #[inline]
+    fn __on_children<'t, F, A, N>(node: &'t mut Self::Node<F, A>, f: &mut N)
+    where
+        Self: 't,
+        F: Family<Self::Sorts> + 't,
+        A: Sort<Self::Sorts>,
+        N: OnChildren<'t, Self::Sorts, F>,
+    {
+        Self::for_each_mut::<F, A, N>(node, f);
+    }
+
+    /// The name of the constructor. An impl by hand has none.
+    #[doc(hidden)]
+    fn __constructor<'t, A: Sort<Self::Sorts>>(_: &Self::View<'t, K<()>, A>) -> &'static str
+    where
+        Self: 't,
+    {
+        ""
+    }
 
     /// Borrows `node` and maps its children in one step.
     #[inline]

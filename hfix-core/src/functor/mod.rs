@@ -1,5 +1,7 @@
 //! One layer of a tree: how to map it, look at it and compare it, and how layers tie into trees.
 
+#[allow(missing_docs)]
+pub(crate) mod editor;
 pub(crate) mod hfoldable;
 pub(crate) mod hfunctor;
 pub(crate) mod higher_order;

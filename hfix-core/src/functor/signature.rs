@@ -1,6 +1,8 @@
+use core::marker::PhantomData;
+
+use super::editor::Editor;
 use super::hfoldable::{HFoldable, Views};
 use super::hfunctor::HFunctor;
-use crate::container::edit::Progress;
 use crate::index::family::{Family, K, Refs};
 use crate::index::nat::{Nat, NeverFails, TryNat, never_failed};
 use crate::index::sort::{Is, Sort, Sorts, cast, same_sort};
@@ -64,15 +66,6 @@ pub trait Movable: Editable {
     fn open<A: Sort<Self::Sorts>>(tree: Tree<Self, A>) -> Self::Node<Self::Trees, A>;
 }
 
-/// What a rewrite does to the children of one node.
-pub trait Editor<U: Sorts, F: Family<U>>: Progress {
-    /// Rewrites a child that has no other owner.
-    fn edit<A: Sort<U>>(&mut self, child: &mut F::At<A>);
-
-    /// Whether a child under a shared pointer will change, so that the pointer must be unshared.
-    fn wants<A: Sort<U>>(&mut self, child: &F::At<A>) -> bool;
-}
-
 /// The tree of the sort `A` in the signature `H`.
 pub type Tree<H, A> = <<H as Signature>::Trees as Family<<H as HFunctor>::Sorts>>::At<A>;
 
@@ -81,6 +74,18 @@ pub type Subtrees<'t, H> = Refs<'t, <H as Signature>::Trees>;
 
 /// A reference to a tree of any sort. For a single derived type it is a plain reference.
 pub type AnyTree<'t, H> = <<H as HFunctor>::Sorts as Sorts>::Any<Subtrees<'t, H>>;
+
+/// The family of mutable references to the trees of `H`.
+// Not `Muts`, whose impl needs a bound that a closure for any `'t` could not meet.
+#[derive(Debug)]
+pub struct SubtreesMut<'t, H>(PhantomData<&'t mut H>);
+
+impl<'t, H: Signature> Family<H::Sorts> for SubtreesMut<'t, H> {
+    type At<A: Sort<H::Sorts>> = &'t mut Tree<H, A>;
+}
+
+/// A mutable reference to a tree of any sort. For a single derived type it is a plain reference.
+pub type AnyTreeMut<'t, H> = <<H as HFunctor>::Sorts as Sorts>::Any<SubtreesMut<'t, H>>;
 
 /// A view of any sort with a `T` for each child. For a single derived type it is the view itself.
 pub type AnyView<'t, H, T> = <<H as HFunctor>::Sorts as Sorts>::Any<Views<'t, H, K<T>>>;

@@ -43,6 +43,11 @@ pub trait Sorts: Sized {
         Self: 't;
 
     #[doc(hidden)]
+    fn copy<'t, F: Family<Self> + 't>(any: &Self::Any<Refs<'t, F>>) -> Self::Any<Refs<'t, F>>
+    where
+        Self: 't;
+
+    #[doc(hidden)]
     fn tabulate<F: Family<Self>>(f: &mut impl Nat<Self, K<()>, F>) -> Self::Each<F>;
 }
 

@@ -27,6 +27,10 @@ impl<U: Sorts> Tag<U> {
         Tag { index: A::INDEX, sorts: PhantomData }
     }
 
+    pub(crate) const fn first() -> Self {
+        Tag { index: 0, sorts: PhantomData }
+    }
+
     /// Every tag, in order.
     pub fn all() -> impl Iterator<Item = Self> {
         (0..U::NAMES.len()).map(|index| Tag { index, sorts: PhantomData })

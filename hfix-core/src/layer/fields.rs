@@ -106,11 +106,6 @@ pub fn split_list<N, X, Y, Z>(
     Many::split(list, move |item| child(state, item))
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn each_in_list<'t, N, X>(list: &'t mut Vec<X>, state: &mut N, child: Apply<N, &'t mut X, ()>) {
-    Many::each_mut(list, move |item| child(state, item));
-}
-
 /// Calls `$each` with the parameters of each length of tuple that may hold children.
 macro_rules! for_each_tuple {
     ($each:ident) => {

@@ -11,6 +11,7 @@ use super::scout::Scout;
 use crate::functor::signature::{AnyTree, Signature, Tree};
 use crate::index::sort::{Exists, Sort};
 use crate::query::measure::count_up_to;
+use crate::query::roots::Root;
 use crate::recursion::machine::{Agenda, Graph, Linked, OnTree, Results, at_its_sort};
 use crate::scheme::cata::cata;
 use crate::scheme::{Fold, Outcome};
@@ -163,7 +164,7 @@ impl<'t, H: Signature + 't, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> OnTre
     type Out = Result<Option<usize>, M::Error>;
 
     fn on<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Self::Out {
-        let nodes = count_up_to::<H, A>(tree, self.limit);
+        let nodes = count_up_to(Root::<H, A>(tree), self.limit);
         if nodes.is_some() {
             // Not beside the step, where a sequential fold should stay its only caller.
             let result =

@@ -25,6 +25,8 @@ macro_rules! __arity {
                 /// Whether a child may be behind a pointer that has other owners.
                 const MAY_SHARE: bool = false;
 
+                fn constructor<'t, $($X),*>(view: &Self::View<'t, $($X),*>) -> &'static str where Self: 't;
+
                 fn map<N, E, $($X, $Y),*>(
                     node: Self::Node<$($X),*>, state: &mut N, $($f: TryApply<N, $X, $Y, E>,)*
                 ) -> Result<Self::Node<$($Y),*>, E>;
@@ -39,7 +41,7 @@ macro_rules! __arity {
                 ) -> (Self::View<'t, $($Y),*>, Self::View<'t, $($Z),*>) where Self: 't;
 
                 fn each_mut<'t, N, $($X),*>(
-                    node: &'t mut Self::Node<$($X),*>, state: &mut N, $($f: Apply<N, &'t mut $X, ()>,)*
+                    node: &'t mut Self::Node<$($X),*>, state: &mut N, $($f: OnChild<'t, N, $X>,)*
                 ) where Self: 't, $($X: 't),*;
 
                 fn unroll<'t, N, E, $($Y),*>(
@@ -87,6 +89,11 @@ macro_rules! __arity {
                 type Node<R: Family<U>> = L::Node<$(R::At<$S>),*>;
                 type View<'t, R: Family<U>> = L::View<'t, $(R::At<$S>),*> where Self: 't, U: 't;
 
+                #[inline]
+                fn constructor<'t>(shell: &Self::View<'t, K<()>>) -> &'static str where Self: 't, U: 't {
+                    L::constructor(shell)
+                }
+
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn map<F: Family<U>, G: Family<U>, N: TryNat<U, F, G>>(
                     node: Self::Node<F>, f: &mut N,
@@ -109,10 +116,10 @@ macro_rules! __arity {
                 }
 
                 #[inline]
-                fn each_mut<'t, F: Family<U> + 't, N: Nat<U, Muts<'t, F>, K<()>>>(
+                fn each_mut<'t, F: Family<U> + 't, N: OnChildren<'t, U, F>>(
                     node: &'t mut Self::Node<F>, f: &mut N,
                 ) where Self: 't, U: 't {
-                    L::each_mut(node, f, $(N::apply::<$S>),*);
+                    L::each_mut(node, f, $(OnChild { apply: N::apply::<$S>, on_list: N::on_list::<$S> }),*);
                 }
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -136,11 +143,7 @@ macro_rules! __arity {
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn edit<E: Editor<U, Plain<U>>>(tree: &mut L::Tree, editor: &mut E) {
-                    L::edit(tree, editor, $(EditChild {
-                        edit: E::edit::<$S>,
-                        // Naming it would compile a second walk, which only a shared pointer needs.
-                        wants: if const { L::MAY_SHARE } { E::wants::<$S> } else { always },
-                    }),*);
+                    L::edit(tree, editor, $(const { edit_child::<U, Plain<U>, $S, E>(L::MAY_SHARE) }),*);
                 }
             }
 
@@ -175,10 +178,6 @@ macro_rules! __first {
     ($ty:ty, $name:ident) => {
         $ty
     };
-}
-
-pub fn always<N, X>(_: &mut N, _: &X) -> bool {
-    true
 }
 
 /// Calls the macro for each prefix of the names.

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use super::member::{MemberClone, MemberInspect, MemberMove, MemberMut, MemberNode, MemberView};
 use super::trees::Plain;
-use crate::functor::signature::Editor;
+use crate::functor::editor::Editor;
 use crate::index::class::{Class, Dictionary};
 use crate::index::family::{Family, K};
 use crate::index::sort::{Sort, Sorts};

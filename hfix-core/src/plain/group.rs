@@ -6,6 +6,7 @@ use core::hash::Hasher;
 
 use super::columns::{ClonesPayloads, Inspects};
 use super::member::{Member, MemberNode, MemberView};
+use crate::functor::editor::{OnChildren, OneByOne};
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
@@ -86,7 +87,26 @@ impl<U: ByMembers> HFoldable for U {
         A: Sort<U>,
         N: Nat<U, Muts<'t, F>, K<()>>,
     {
+        Self::__on_children::<F, A, _>(node, &mut OneByOne(f));
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __on_children<'t, F, A, N>(node: &'t mut Self::Node<F, A>, f: &mut N)
+    where
+        U: 't,
+        F: Family<U> + 't,
+        A: Sort<U>,
+        N: OnChildren<'t, U, F>,
+    {
         A::Member::each_mut::<F, _>(node, f);
+    }
+
+    #[inline]
+    fn __constructor<'t, A: Sort<U>>(shell: &Shell<'t, Self, A>) -> &'static str
+    where
+        Self: 't,
+    {
+        A::Member::constructor(shell)
     }
 }
 

@@ -6,9 +6,9 @@
 use core::convert::Infallible;
 
 use super::trees::Plain;
-use crate::functor::signature::Editor;
+use crate::functor::editor::{Editor, OnChildren};
 use crate::index::class::{Class, Dictionary};
-use crate::index::family::{Family, K, Muts, Refs};
+use crate::index::family::{Family, K, Refs};
 use crate::index::nat::{Nat, TryNat};
 use crate::index::sort::{Sort, Sorts};
 
@@ -44,6 +44,11 @@ pub trait Member<U: Sorts> {
         Self: 't,
         U: 't;
 
+    fn constructor<'t>(shell: &Self::View<'t, K<()>>) -> &'static str
+    where
+        Self: 't,
+        U: 't;
+
     fn map<F: Family<U>, G: Family<U>, N: TryNat<U, F, G>>(
         node: Self::Node<F>,
         f: &mut N,
@@ -65,7 +70,7 @@ pub trait Member<U: Sorts> {
         Self: 't,
         U: 't;
 
-    fn each_mut<'t, F: Family<U> + 't, N: Nat<U, Muts<'t, F>, K<()>>>(
+    fn each_mut<'t, F: Family<U> + 't, N: OnChildren<'t, U, F>>(
         node: &'t mut Self::Node<F>,
         f: &mut N,
     ) where
@@ -126,6 +131,13 @@ impl<U: Sorts> Member<U> for NoMember {
     where
         U: 't;
 
+    fn constructor<'t>(shell: &Self::View<'t, K<()>>) -> &'static str
+    where
+        U: 't,
+    {
+        match *shell {}
+    }
+
     fn map<F: Family<U>, G: Family<U>, N: TryNat<U, F, G>>(
         node: Infallible,
         _: &mut N,
@@ -153,10 +165,8 @@ impl<U: Sorts> Member<U> for NoMember {
         match view {}
     }
 
-    fn each_mut<'t, F: Family<U> + 't, N: Nat<U, Muts<'t, F>, K<()>>>(
-        node: &'t mut Infallible,
-        _: &mut N,
-    ) where
+    fn each_mut<'t, F: Family<U> + 't, N: OnChildren<'t, U, F>>(node: &'t mut Infallible, _: &mut N)
+    where
         U: 't,
     {
         match *node {}

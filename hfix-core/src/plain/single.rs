@@ -48,6 +48,14 @@ impl<U: Single> Sorts for U {
         any
     }
 
+    #[inline]
+    fn copy<'t, F: Family<U> + 't>(any: &Self::Any<Refs<'t, F>>) -> Self::Any<Refs<'t, F>>
+    where
+        U: 't,
+    {
+        any
+    }
+
     fn tabulate<F: Family<U>>(f: &mut impl Nat<U, K<()>, F>) -> F::At<Only> {
         f.apply::<Only>(())
     }

@@ -1,5 +1,6 @@
 use core::convert::Infallible;
 
+use super::roots::{Root, Roots};
 use super::tuning::visit;
 use super::walk::Visitor;
 use crate::functor::signature::{AnyTree, Signature, Tree};
@@ -8,7 +9,11 @@ use crate::index::sort::Sort;
 use crate::stack::OWN_ROOM;
 
 pub(crate) fn node_count<H: Signature, A: Sort<H::Sorts>>(tree: &Tree<H, A>) -> usize {
-    never_failed(visit::<H, _, A>(OWN_ROOM, tree, Count(0))).0
+    count(Root::<H, A>(tree))
+}
+
+pub(super) fn count<'t, H: Signature + 't, Via>(roots: impl Roots<'t, H, Via>) -> usize {
+    never_failed(visit(OWN_ROOM, roots, Count(0))).0
 }
 
 struct Count(usize);
@@ -24,7 +29,7 @@ impl<'t, H: Signature + 't> Visitor<'t, H> for Count {
 }
 
 pub(crate) fn depth<H: Signature, A: Sort<H::Sorts>>(tree: &Tree<H, A>) -> usize {
-    never_failed(visit::<H, _, A>(OWN_ROOM, tree, Depth { now: 0, most: 0 })).most
+    never_failed(visit(OWN_ROOM, Root::<H, A>(tree), Depth { now: 0, most: 0 })).most
 }
 
 struct Depth {
@@ -52,15 +57,20 @@ impl<'t, H: Signature + 't> Visitor<'t, H> for Depth {
 /// Whether `tree` has enough nodes to be worth a new stack segment. It looks at no more than that.
 #[cold]
 pub(crate) fn is_large<H: Signature, A: Sort<H::Sorts>>(tree: &Tree<H, A>) -> bool {
-    count_up_to::<H, A>(tree, 64).is_none()
+    has_many_nodes(Root::<H, A>(tree))
+}
+
+#[cold]
+pub(crate) fn has_many_nodes<'t, H: Signature + 't, Via>(roots: impl Roots<'t, H, Via>) -> bool {
+    count_up_to(roots, 64).is_none()
 }
 
 /// The number of nodes, unless there are more than `limit`. It looks at no more than that.
-pub(crate) fn count_up_to<H: Signature, A: Sort<H::Sorts>>(
-    tree: &Tree<H, A>,
+pub(crate) fn count_up_to<'t, H: Signature + 't, Via>(
+    roots: impl Roots<'t, H, Via>,
     limit: usize,
 ) -> Option<usize> {
-    Some(limit - visit::<H, _, A>(OWN_ROOM * 3 / 4, tree, Countdown(limit)).ok()?.0)
+    Some(limit - visit(OWN_ROOM * 3 / 4, roots, Countdown(limit)).ok()?.0)
 }
 
 struct Countdown(usize);

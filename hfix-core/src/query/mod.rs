@@ -1,24 +1,35 @@
 //! Looking at a tree without folding it.
 
+pub(crate) mod compare;
+pub(crate) mod descent;
+pub(crate) mod forest;
 pub(crate) mod measure;
 pub(crate) mod order;
+pub(crate) mod place;
+pub(crate) mod roots;
 mod tuning;
 pub(crate) mod walk;
 
-use alloc::vec::Vec;
 use core::marker::PhantomData;
 
+use crate::functor::higher_order::HPartialEq;
 use crate::functor::signature::{AnyTree, Recursive, Signature, TreeOf, as_tree};
 use crate::monoid::Monoid;
-use crate::stack::USER_ROOM;
-use order::{Descendants, Postorder, Preorder, PushChildren};
-use walk::{Event, Flow, Hooks, each_of};
+use crate::path::{Path, StalePath};
+use crate::rewrite::report::Report;
+use compare::Comparable;
+use descent::Descent;
+use forest::ForestQueries;
+use place::Place;
+use roots::Root;
+use walk::{Event, Flow};
 
 /// Questions about a tree. Every [`Recursive`] type has these methods.
 ///
 /// Where a subtree may have any sort, it comes as an [`AnyTree`]: a variant of `AnyAst` for a
 /// group `Ast`, and a plain reference for a single type. A subtree that is shared counts once for
-/// each place where it stands.
+/// each place where it stands. [`ForestQueries`] has these methods for a list of trees and for an
+/// `AnyTree`.
 pub trait Queries<H: Signature>: Recursive<H> {
     /// The number of nodes of every sort, this one included.
     ///
@@ -50,9 +61,24 @@ pub trait Queries<H: Signature>: Recursive<H> {
     where
         H: 't,
     {
-        let mut last_first = Vec::new();
-        PushChildren::<H>::of::<Self::Sort>(as_tree::<H, _>(self), &mut last_first);
-        last_first.into_iter().rev()
+        root(self).children()
+    }
+
+    /// The nearest subtrees of the type `X` below this node, left to right. It looks through nodes
+    /// of other sorts, such as the `kind` of an `Expr { span, kind }`.
+    ///
+    #[doc = group_example!()]
+    /// let half = Div(Box::new(Num(1)), Box::new(Num(2)));
+    /// let stmt = If(Num(0), vec![Print(half)]);
+    /// assert!(matches!(stmt.children_of::<Expr>().collect::<Vec<_>>()[..], [Num(0), Div(..)]));
+    /// ```
+    fn children_of<'t, X: TreeOf<H> + 't>(
+        &'t self,
+    ) -> impl DoubleEndedIterator<Item = &'t X> + ExactSizeIterator
+    where
+        H: 't,
+    {
+        root(self).children_of()
     }
 
     /// Every subtree of the type `X` in pre-order, this one included.
@@ -66,7 +92,28 @@ pub trait Queries<H: Signature>: Recursive<H> {
     where
         H: 't,
     {
-        Descendants::<H, Self::Sort, X>::new(as_tree::<H, _>(self))
+        root(self).descendants()
+    }
+
+    /// [`descendants`](Self::descendants), where a node that is shared through `Rc`, `Arc` or `&`
+    /// comes once, at the first place where it stands. It keeps the address of each node in a hash
+    /// table.
+    ///
+    /// ```
+    /// use hfix::prelude::*;
+    /// use std::rc::Rc;
+    ///
+    /// #[derive(Recursive)]
+    /// enum Expr { One, Add(Rc<Expr>, Rc<Expr>) }
+    ///
+    /// let tower = (0..64).fold(Rc::new(Expr::One), |e, _| Rc::new(Expr::Add(e.clone(), e)));
+    /// assert_eq!(tower.distinct_descendants::<Expr>().count(), 65);
+    /// ```
+    fn distinct_descendants<'t, X: TreeOf<H> + 't>(&'t self) -> impl Iterator<Item = &'t X>
+    where
+        H: 't,
+    {
+        root(self).distinct_descendants()
     }
 
     /// Every subtree, each before its children.
@@ -79,7 +126,7 @@ pub trait Queries<H: Signature>: Recursive<H> {
     where
         H: 't,
     {
-        Preorder::<H>::new::<Self::Sort>(as_tree::<H, _>(self))
+        root(self).preorder()
     }
 
     /// Every subtree, each after its children.
@@ -92,7 +139,7 @@ pub trait Queries<H: Signature>: Recursive<H> {
     where
         H: 't,
     {
-        Postorder::<H>::new::<Self::Sort>(as_tree::<H, _>(self))
+        root(self).postorder()
     }
 
     /// The first subtree of the type `X`, in pre-order, that `accept`s. It looks no further.
@@ -101,14 +148,11 @@ pub trait Queries<H: Signature>: Recursive<H> {
     /// let stmt = If(Num(1), vec![Print(Num(2))]);
     /// assert_eq!(stmt.find(|e: &Expr| *e != Num(1)), Some(&Num(2)));
     /// ```
-    fn find<'t, X: TreeOf<H>>(&'t self, mut accept: impl FnMut(&'t X) -> bool) -> Option<&'t X>
+    fn find<'t, X: TreeOf<H>>(&'t self, accept: impl FnMut(&'t X) -> bool) -> Option<&'t X>
     where
         H: 't,
     {
-        each_of::<H, Self::Sort, X, _>(as_tree::<H, _>(self), |x| {
-            if accept(x) { Err(x) } else { Ok(()) }
-        })
-        .err()
+        root(self).find(accept)
     }
 
     /// Combines `f` of every subtree of the type `X`, in pre-order.
@@ -125,7 +169,7 @@ pub trait Queries<H: Signature>: Recursive<H> {
     where
         H: 't,
     {
-        self.descendants::<X>().map(f).fold(M::empty(), M::combine)
+        root(self).query(f)
     }
 
     /// Calls `hook` on entering and on leaving each subtree. Its [`Flow`] can skip the children
@@ -150,9 +194,128 @@ pub trait Queries<H: Signature>: Recursive<H> {
     where
         H: 't,
     {
-        let hooks = Hooks(hook, PhantomData);
-        tuning::visit::<H, _, Self::Sort>(USER_ROOM, as_tree::<H, _>(self), hooks).err()
+        root(self).walk(hook)
+    }
+
+    /// [`walk`](Self::walk), where the hook is also given the [`Place`] of the subtree: its
+    /// ancestors, and a [`Path`] to keep.
+    ///
+    #[doc = group_example!()]
+    /// use hfix::{Event, Flow};
+    ///
+    /// let stmt = If(Num(0), vec![Print(Div(Box::new(Num(0)), Box::new(Num(0))))]);
+    /// let mut divisions_by_zero = 0;
+    /// stmt.walk_with_place::<()>(|event, place| {
+    ///     if let Event::Enter(AnyAst::Expr(Num(0))) = event
+    ///         && let (Some(AnyAst::Expr(Div(..))), 1) = (place.parent(), place.position())
+    ///     {
+    ///         divisions_by_zero += 1;
+    ///     }
+    ///     Flow::Continue
+    /// });
+    /// assert_eq!(divisions_by_zero, 1);
+    /// ```
+    #[doc(alias = "ancestors", alias = "parent")]
+    fn walk_with_place<'t, B>(
+        &'t self,
+        hook: impl FnMut(Event<AnyTree<'t, H>>, &Place<'t, H>) -> Flow<B>,
+    ) -> Option<B>
+    where
+        H: 't,
+    {
+        root(self).walk_with_place(hook)
+    }
+
+    /// Calls `visit` on this node, with `env` and a [`Descent`] through which it visits the
+    /// children that it chooses, in its own order and in any environment.
+    ///
+    /// `visit` returns `()` or a `Result`, as a [`Report`] says.
+    ///
+    #[doc = group_example!()]
+    /// // The numbers that are printed, each with how many conditions it is under.
+    /// let stmt = If(Num(1), vec![Print(Num(2))]);
+    /// let mut state = (0, vec![]);
+    /// stmt.descend(&mut state, |node, state, down| match node {
+    ///     AnyAst::Stmt(If(_, body)) => {
+    ///         state.0 += 1;
+    ///         down.visit(body, state);
+    ///         state.0 -= 1;
+    ///     }
+    ///     AnyAst::Expr(Num(n)) => state.1.push((*n, state.0)),
+    ///     other => down.children(other, state),
+    /// });
+    /// assert_eq!(state.1, [(2, 1)]);
+    /// ```
+    #[doc(alias = "Visit")]
+    fn descend<'t, Env: ?Sized, R: Report>(
+        &'t self,
+        env: &mut Env,
+        visit: impl Fn(AnyTree<'t, H>, &mut Env, Descent<'_, 't, H, Env, R>) -> R,
+    ) -> R
+    where
+        H: 't,
+    {
+        root(self).descend(env, visit)
+    }
+
+    /// The subtree at the end of `path`. This takes time linear in the children along the way.
+    ///
+    /// # Errors
+    ///
+    /// If the tree no longer fits the path.
+    fn subtree_at<'t>(&'t self, path: &Path<H::Sorts>) -> Result<AnyTree<'t, H>, StalePath>
+    where
+        H: 't,
+    {
+        root(self).subtree_at(path)
+    }
+
+    /// This tree as a value for `==` and for hashing, which leave out the payloads marked
+    /// `#[hfix(ignore)]`. They copy nothing and work at any depth.
+    ///
+    /// ```
+    /// use hfix::prelude::*;
+    ///
+    /// #[derive(Recursive, Debug)]
+    /// #[hfix(derive(PartialEq, Eq, Hash))]
+    /// enum Expr { Num(#[hfix(ignore)] usize, i64), Neg(Box<Expr>) }
+    ///
+    /// assert_eq!(Expr::Num(0, 7).comparable(), Expr::Num(40, 7).comparable());
+    /// ```
+    #[doc(alias = "eq_ignore_span")]
+    fn comparable(&self) -> Comparable<'_, H, Self> {
+        Comparable(self, PhantomData)
+    }
+
+    /// The path to the first node, in pre-order, whose constructor, payloads or number of children
+    /// differ in `other`. It leaves out what [`comparable`](Self::comparable) does, and the path
+    /// fits both trees.
+    ///
+    /// ```
+    /// use hfix::prelude::*;
+    ///
+    /// #[derive(Recursive, Debug)]
+    /// #[hfix(derive(PartialEq))]
+    /// enum Expr { Num(i64), Sum(Vec<Expr>) }
+    /// use Expr::{Num, Sum};
+    ///
+    /// let (found, expected) = (Sum(vec![Num(1), Num(2)]), Sum(vec![Num(1), Num(3)]));
+    /// let path = found.first_difference(&expected).unwrap();
+    /// let message = format!("at {path}: {:?}", found.subtree_at(&path).unwrap());
+    /// assert_eq!(message, "at Expr::Sum[1]: Num(2)");
+    /// ```
+    #[doc(alias = "diff")]
+    fn first_difference(&self, other: &Self) -> Option<Path<H::Sorts>>
+    where
+        H: HPartialEq,
+    {
+        compare::first_difference::<H, Self::Sort>(as_tree::<H, _>(self), as_tree::<H, _>(other))
     }
 }
 
 impl<H: Signature, X: Recursive<H>> Queries<H> for X {}
+
+#[inline]
+fn root<H: Signature, X: TreeOf<H>>(tree: &X) -> Root<'_, H, X::Sort> {
+    Root(as_tree::<H, X>(tree))
+}

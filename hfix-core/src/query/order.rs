@@ -3,12 +3,16 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
+use hashbrown::HashSet;
+
+use super::roots::Roots;
 use super::walk::each_of;
 use crate::functor::higher_order::Shell;
 use crate::functor::signature::{AnyTree, Signature, Subtrees, Tree, TreeOf, view_of};
 use crate::index::family::K;
-use crate::index::nat::{Nat, never_failed};
+use crate::index::nat::{Nat, NeverFails, never_failed};
 use crate::index::sort::{Sort, Sorts};
+use crate::recursion::machine::{Graph, Linked};
 
 pub(crate) struct PushChildren<'s, 't, H: Signature + 't>(&'s mut Vec<AnyTree<'t, H>>);
 
@@ -40,9 +44,36 @@ impl<'t, H: Signature> Nat<H::Sorts, Subtrees<'t, H>, K<()>> for PushChildren<'_
 pub(crate) struct Preorder<'t, H: Signature + 't>(Vec<AnyTree<'t, H>>);
 
 impl<'t, H: Signature> Preorder<'t, H> {
-    pub(crate) fn new<A: Sort<H::Sorts>>(root: &'t Tree<H, A>) -> Self {
-        Preorder(alloc::vec![A::pack::<Subtrees<'t, H>>(root)])
+    pub(crate) fn new<R: Roots<'t, H, Via>, Via>(roots: R) -> Self {
+        let mut stack = Vec::new();
+        never_failed(R::each(roots, &mut NeverFails(&mut PushChildren::<H>(&mut stack))));
+        stack.reverse();
+        Preorder(stack)
     }
+
+    pub(super) fn into_roots(
+        self,
+    ) -> impl DoubleEndedIterator<Item = AnyTree<'t, H>> + ExactSizeIterator {
+        self.0.into_iter().rev()
+    }
+}
+
+/// The subtrees of the type `X`, each at the first place where it stands.
+pub(super) fn distinct<'t, H: Signature + 't, X: TreeOf<H> + 't>(
+    Preorder(mut pending): Preorder<'t, H>,
+) -> impl Iterator<Item = &'t X> {
+    let mut seen = HashSet::new();
+    core::iter::from_fn(move || {
+        loop {
+            let tree = pending.pop()?;
+            if <Linked as Graph<'t, H>>::key(&tree).is_none_or(|key| seen.insert(key)) {
+                Graph::<'t, H>::push_children(&Linked, &tree, &mut pending);
+                if let Ok(tree) = X::Sort::unpack::<Subtrees<'t, H>>(tree) {
+                    return Some(X::IS.in_ref().to_left(tree));
+                }
+            }
+        }
+    })
 }
 
 impl<'t, H: Signature> Nat<H::Sorts, Subtrees<'t, H>, K<AnyTree<'t, H>>> for Preorder<'t, H> {
@@ -70,8 +101,8 @@ pub(crate) struct Postorder<'t, H: Signature + 't> {
 }
 
 impl<'t, H: Signature> Postorder<'t, H> {
-    pub(crate) fn new<A: Sort<H::Sorts>>(root: &'t Tree<H, A>) -> Self {
-        Postorder { pending: Preorder::new::<A>(root), open: Vec::new() }
+    pub(crate) fn new(pending: Preorder<'t, H>) -> Self {
+        Postorder { pending, open: Vec::new() }
     }
 }
 
@@ -89,27 +120,29 @@ impl<'t, H: Signature> Iterator for Postorder<'t, H> {
     }
 }
 
-/// The subtrees of the type `X` below a root of the sort `A`.
-pub(crate) struct Descendants<'t, H: Signature + 't, A: Sort<H::Sorts>, X> {
+/// The subtrees of the type `X` in the roots `R`.
+pub(crate) struct Descendants<'t, H: Signature + 't, R, Via, X> {
     /// Until `next` is first called.
-    root: Option<&'t Tree<H, A>>,
+    roots: Option<R>,
     pending: Preorder<'t, H>,
-    wanted: PhantomData<&'t X>,
+    types: PhantomData<(&'t X, fn() -> Via)>,
 }
 
-impl<'t, H: Signature, A: Sort<H::Sorts>, X> Descendants<'t, H, A, X> {
-    pub(crate) fn new(root: &'t Tree<H, A>) -> Self {
-        Descendants { root: Some(root), pending: Preorder(Vec::new()), wanted: PhantomData }
+impl<H: Signature, R, Via, X> Descendants<'_, H, R, Via, X> {
+    pub(crate) fn new(roots: R) -> Self {
+        Descendants { roots: Some(roots), pending: Preorder(Vec::new()), types: PhantomData }
     }
 }
 
-impl<'t, H: Signature, A: Sort<H::Sorts>, X: TreeOf<H>> Iterator for Descendants<'t, H, A, X> {
+impl<'t, H: Signature, R: Roots<'t, H, Via>, Via, X: TreeOf<H>> Iterator
+    for Descendants<'t, H, R, Via, X>
+{
     type Item = &'t X;
 
     #[inline]
     fn next(&mut self) -> Option<&'t X> {
-        if let Some(root) = self.root.take() {
-            self.pending = Preorder::new::<A>(root);
+        if let Some(roots) = self.roots.take() {
+            self.pending = Preorder::new(roots);
         }
         let tree = self.pending.find_map(|any| X::Sort::unpack::<Subtrees<'t, H>>(any).ok())?;
         Some(X::IS.in_ref().to_left(tree))
@@ -118,15 +151,15 @@ impl<'t, H: Signature, A: Sort<H::Sorts>, X: TreeOf<H>> Iterator for Descendants
     // Recursion is faster than the stack on the heap, and here nothing stops it half-way.
     #[inline]
     fn for_each<F: FnMut(&'t X)>(self, mut f: F) {
-        let Some(root) = self.root else {
+        let Some(roots) = self.roots else {
             for found in self {
                 f(found);
             }
             return;
         };
-        never_failed(each_of::<H, A, X, _>(root, |found| {
+        never_failed(each_of(roots, |found| {
             f(found);
-            Ok(())
+            Ok(true)
         }));
     }
 

@@ -1,27 +1,40 @@
 //! An unoptimised build compiles one walk for a group, and calls each query's hooks through `dyn`.
 //!
-//! A walk of its own costs a query some twenty functions a type to compile. An optimised build pays that, to
-//! have its hooks inlined.
+//! A walk of its own costs a query some twenty functions a type to compile. An optimised build pays
+//! that, to have its hooks inlined.
 
 #[cfg(not(debug_assertions))]
-pub(super) use super::walk::walk as visit;
+pub(super) use super::{roots::each_root, walk::walk as visit};
 #[cfg(debug_assertions)]
-pub(super) use shared::visit;
+pub(super) use shared::{each_root, visit};
 
 #[cfg(debug_assertions)]
 mod shared {
-    use crate::functor::signature::{AnyTree, Signature, Tree};
-    use crate::index::sort::Sort;
+    use crate::functor::signature::{AnyTree, Signature};
+    use crate::query::roots::{self, Roots};
     use crate::query::walk::{Visitor, walk};
 
-    pub(in crate::query) fn visit<'t, H: Signature + 't, V: Visitor<'t, H>, A: Sort<H::Sorts>>(
+    pub(in crate::query) fn visit<
+        't,
+        H: Signature + 't,
+        R: Roots<'t, H, Via>,
+        Via,
+        V: Visitor<'t, H>,
+    >(
         room: usize,
-        tree: &'t Tree<H, A>,
+        roots: R,
         visitor: V,
     ) -> Result<V, V::Stop> {
         let mut kept = KeepsStop { visitor, stop: None };
-        let _ = walk::<H, &mut dyn Visitor<'t, H, Stop = ()>, A>(room, tree, &mut kept);
+        let _ = walk::<H, R, Via, &mut dyn Visitor<'t, H, Stop = ()>>(room, roots, &mut kept);
         kept.stop.map_or(Ok(kept.visitor), Err)
+    }
+
+    pub(in crate::query) fn each_root<'t, H: Signature + 't, R: Roots<'t, H, Via>, Via>(
+        roots: R,
+        mut step: impl FnMut(AnyTree<'t, H>) -> bool,
+    ) {
+        roots::each_root(roots, &mut step as &mut dyn FnMut(AnyTree<'t, H>) -> bool);
     }
 
     struct KeepsStop<V, Stop> {

@@ -2,10 +2,10 @@
 
 use core::marker::PhantomData;
 
+use super::roots::Roots;
 use super::tuning::visit;
 use crate::functor::signature::{AnyTree, Signature, Subtrees, Tree, TreeOf};
 use crate::index::family::K;
-use crate::index::nat::TryNat;
 use crate::index::sort::Sort;
 use crate::recursion::{Level, Recurs, Recursion};
 use crate::stack::USER_ROOM;
@@ -19,7 +19,7 @@ pub enum Event<Tree> {
     Leave(Tree),
 }
 
-/// How a [`walk`](crate::Queries::walk) goes on.
+/// How a [`walk`](crate::Queries::walk) or a [rewrite](crate::Rewrites::rewrite_top_down) goes on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Flow<B = ()> {
     /// Go on.
@@ -43,16 +43,15 @@ pub(crate) trait Visitor<'t, H: Signature + 't> {
     }
 }
 
-/// Walks `tree` with `room` bytes of stack for the visitor, and gives it back unless it stopped.
+/// Walks `roots` with `room` bytes of stack for the visitor, and gives it back unless it stopped.
 #[inline]
-pub(super) fn walk<'t, H, V, A>(room: usize, tree: &'t Tree<H, A>, visitor: V) -> Result<V, V::Stop>
-where
-    H: Signature + 't,
-    V: Visitor<'t, H>,
-    A: Sort<H::Sorts>,
-{
+pub(super) fn walk<'t, H: Signature + 't, R: Roots<'t, H, Via>, Via, V: Visitor<'t, H>>(
+    room: usize,
+    roots: R,
+    visitor: V,
+) -> Result<V, V::Stop> {
     let mut walk = Recursion::new(room, Walk { visitor, signature: PhantomData::<H> });
-    walk.try_apply::<A>(tree)?;
+    R::each(roots, &mut walk)?;
     Ok(walk.into_state().visitor)
 }
 
@@ -81,18 +80,14 @@ impl<'t, H: Signature + 't, V: Visitor<'t, H>> Level<H::Sorts, Subtrees<'t, H>, 
     }
 }
 
-/// Calls `f` on each subtree of the type `X`, in pre-order, until it fails.
+/// Calls `f` on each subtree of the type `X`, in pre-order, until it fails. It says whether to look
+/// below that one.
 #[inline]
-pub(crate) fn each_of<'t, H, A, X, E>(
-    tree: &'t Tree<H, A>,
-    f: impl FnMut(&'t X) -> Result<(), E>,
-) -> Result<(), E>
-where
-    H: Signature + 't,
-    A: Sort<H::Sorts>,
-    X: TreeOf<H> + 't,
-{
-    visit::<H, _, A>(USER_ROOM, tree, EachOf(f, PhantomData::<(X, E)>)).map(drop)
+pub(crate) fn each_of<'t, H: Signature + 't, Via, X: TreeOf<H> + 't, E>(
+    roots: impl Roots<'t, H, Via>,
+    f: impl FnMut(&'t X) -> Result<bool, E>,
+) -> Result<(), E> {
+    visit(USER_ROOM, roots, EachOf(f, PhantomData::<(X, E)>)).map(drop)
 }
 
 struct EachOf<F, Types>(F, PhantomData<Types>);
@@ -101,17 +96,17 @@ impl<'t, H, X, E, F> Visitor<'t, H> for EachOf<F, (X, E)>
 where
     H: Signature + 't,
     X: TreeOf<H> + 't,
-    F: FnMut(&'t X) -> Result<(), E>,
+    F: FnMut(&'t X) -> Result<bool, E>,
 {
     type Stop = E;
 
     // Inlined, the test of the sort is decided at compile time.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter(&mut self, tree: AnyTree<'t, H>) -> Result<bool, E> {
-        if let Ok(tree) = X::Sort::unpack::<Subtrees<'t, H>>(tree) {
-            (self.0)(X::IS.in_ref().to_left(tree))?;
+        match X::Sort::unpack::<Subtrees<'t, H>>(tree) {
+            Ok(tree) => (self.0)(X::IS.in_ref().to_left(tree)),
+            Err(_) => Ok(true),
         }
-        Ok(true)
     }
 }
 
@@ -135,11 +130,17 @@ impl<'t, H: Signature + 't, B, F: FnMut(Event<AnyTree<'t, H>>) -> Flow<B>> Visit
 
 impl<B> Flow<B> {
     #[inline]
-    fn descends(self) -> Result<bool, B> {
+    pub(crate) fn descends(self) -> Result<bool, B> {
         match self {
             Flow::Continue => Ok(true),
             Flow::Skip => Ok(false),
             Flow::Stop(value) => Err(value),
         }
+    }
+
+    /// Whether to go on to the children. The value of a `Stop` goes to `stop`.
+    #[inline]
+    pub(crate) fn descends_unless(self, stop: &mut Option<B>) -> bool {
+        self.descends().map_err(|value| *stop = Some(value)).unwrap_or(false)
     }
 }

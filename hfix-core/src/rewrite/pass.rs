@@ -10,29 +10,68 @@ use core::convert::Infallible;
 use core::mem;
 
 use super::proposal::Proposal;
-use super::rewriter::{Halt, Rewriter};
+use super::rewriter::{Halt, Lists, Rewriter};
+use super::start::Start;
 use crate::container::edit::Progress;
-use crate::functor::signature::{Editable, Editor, Subtrees, Tree};
-use crate::index::family::{K, Muts};
-use crate::index::nat::{Nat, TryNat};
+use crate::container::lend::{Lend, Moment};
+use crate::container::memo::Memo;
+use crate::functor::editor::Editor;
+use crate::functor::signature::{Editable, Signature, Subtrees, SubtreesMut, Tree};
+use crate::index::family::K;
+use crate::index::nat::TryNat;
 use crate::index::sort::Sort;
 use crate::recursion::{Level, Recurs, Recursion};
 use crate::stack::USER_ROOM;
 
 #[inline]
-pub(super) fn pass<H: Editable, A: Sort<H::Sorts>, R: Rewriter<H>>(
-    tree: &mut Tree<H, A>,
+pub(super) fn pass<H: Editable, X: Extras<H>, R: Rewriter<H>>(
+    start: impl Start<H>,
     rewriter: R,
 ) -> R {
-    let level =
-        Pass::<H, R> { rewriter, among: Among::default(), proposed: None, path: Vec::new() };
+    let (extras, among, path) = (X::new(), Among::default(), Vec::new());
+    let level = Pass::<H, X, R> { rewriter, extras, reuses: 0, among, proposed: None, path };
     let mut pass = Recursion::new(USER_ROOM, level);
-    Nat::<H::Sorts, Muts<'_, H::Trees>, K<()>>::apply::<A>(&mut pass, tree);
+    start.edit(&mut pass);
     pass.into_state().rewriter
 }
 
-struct Pass<'p, H: Editable, R> {
+/// What only some rules need. It is a type, so that the others do not compile it.
+pub(super) trait Extras<H: Signature> {
+    const EDITS_LISTS: bool = false;
+    const KEEPS_SHARED: bool = false;
+
+    fn new() -> Self;
+
+    fn memo<A: Sort<H::Sorts>>(&mut self) -> Option<&mut Memo<Tree<H, A>>> {
+        None
+    }
+}
+
+pub(super) struct NoExtras;
+
+impl<H: Signature> Extras<H> for NoExtras {
+    #[inline]
+    fn new() -> Self {
+        NoExtras
+    }
+}
+
+pub(super) struct WholeLists;
+
+impl<H: Signature> Extras<H> for WholeLists {
+    const EDITS_LISTS: bool = true;
+
+    #[inline]
+    fn new() -> Self {
+        WholeLists
+    }
+}
+
+struct Pass<'p, H: Editable, X, R> {
     rewriter: R,
+    extras: X,
+    /// How often a shared pointer took what a memo had for it.
+    reuses: usize,
     among: Among,
     /// A replacement for a node under a shared pointer.
     proposed: Option<Box<dyn Proposal<H> + 'p>>,
@@ -57,32 +96,31 @@ impl Among {
     }
 }
 
-impl<'t, 'p, H: Editable + 't + 'p, R: Rewriter<H>> Level<H::Sorts, Muts<'t, H::Trees>, K<()>>
-    for Pass<'p, H, R>
+impl<'t, 'p, H: Editable + 't + 'p, X: Extras<H>, R: Rewriter<H>>
+    Level<H::Sorts, SubtreesMut<'t, H>, K<()>> for Pass<'p, H, X, R>
 {
     type Error = Infallible;
     type Home = Self;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn level<A: Sort<H::Sorts>>(
-        pass: &mut impl Recurs<H::Sorts, Muts<'t, H::Trees>, K<()>, Self>,
+        pass: &mut impl Recurs<H::Sorts, SubtreesMut<'t, H>, K<()>, Self>,
         tree: &'t mut Tree<H, A>,
     ) -> Result<(), Infallible> {
         let pass = pass.recursion();
         if pass.rewriter.borrows() && pass.proposed.is_some() {
             pass.follow_path::<A>(tree);
-        } else if pass.rewriter.is_top_down() {
-            pass.rewriter.apply::<A>(tree);
-            pass.children::<A>(tree, 0);
         } else {
-            pass.children::<A>(tree, 0);
-            pass.rewriter.apply::<A>(tree);
+            if pass.rewriter.enter_at::<A>(tree) {
+                pass.children::<A>(tree, 0);
+            }
+            pass.rewriter.leave_at::<A>(tree);
         }
         Ok(())
     }
 }
 
-impl<'p, H: Editable + 'p, R: Rewriter<H>> Recursion<Pass<'p, H, R>> {
+impl<'p, H: Editable + 'p, X: Extras<H>, R: Rewriter<H>> Recursion<Pass<'p, H, X, R>> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn children<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>, first_unseen: usize) {
         if self.rewriter.borrows() {
@@ -98,11 +136,9 @@ impl<'p, H: Editable + 'p, R: Rewriter<H>> Recursion<Pass<'p, H, R>> {
     fn follow_path<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) {
         if let Some(position) = self.path.pop() {
             self.children::<A>(tree, position);
-            if !self.rewriter.is_top_down() {
-                self.rewriter.apply::<A>(tree);
-            }
+            self.rewriter.leave_at::<A>(tree);
         } else if let Some(proposed) = self.proposed.take() {
-            proposed.put_in(A::pack::<Muts<'_, H::Trees>>(tree));
+            proposed.put_in(A::pack::<SubtreesMut<'_, H>>(tree));
             self.rewriter.count_change();
             if self.rewriter.is_top_down() {
                 self.children::<A>(tree, 0);
@@ -125,13 +161,13 @@ impl<'p, H: Editable + 'p, R: Rewriter<H>> Recursion<Pass<'p, H, R>> {
     }
 }
 
-impl<'p, H: Editable + 'p, R: Rewriter<H>> Editor<H::Sorts, H::Trees>
-    for Recursion<Pass<'p, H, R>>
+impl<'p, H: Editable + 'p, X: Extras<H>, R: Rewriter<H>> Editor<H::Sorts, H::Trees>
+    for Recursion<Pass<'p, H, X, R>>
 {
     #[inline]
     fn edit<A: Sort<H::Sorts>>(&mut self, child: &mut Tree<H, A>) {
         if (!self.rewriter.borrows() || self.among.advance()) && !self.rewriter.has_stopped() {
-            let Ok(()) = TryNat::<H::Sorts, Muts<'_, H::Trees>, K<()>>::try_apply::<A>(self, child);
+            let Ok(()) = TryNat::<H::Sorts, SubtreesMut<'_, H>, K<()>>::try_apply::<A>(self, child);
         }
     }
 
@@ -147,17 +183,45 @@ impl<'p, H: Editable + 'p, R: Rewriter<H>> Editor<H::Sorts, H::Trees>
         }
         self.proposed.is_some()
     }
+
+    #[inline]
+    fn offer_list<A: Sort<H::Sorts>>(
+        &mut self,
+        moment: Moment,
+        list: &mut dyn Lend<Tree<H, A>>,
+    ) -> bool {
+        self.rewriter.offer_list(moment, A::pack::<Lists<'_, H>>(list))
+    }
+
+    fn memo<A: Sort<H::Sorts>>(&mut self) -> Option<&mut Memo<Tree<H, A>>> {
+        self.extras.memo::<A>()
+    }
 }
 
-impl<H: Editable, R> Progress for Recursion<Pass<'_, H, R>> {
-    fn position(&mut self) -> &mut usize {
-        &mut self.among.next
+impl<H: Editable, X: Extras<H>, R: Rewriter<H>> Progress for Recursion<Pass<'_, H, X, R>> {
+    const EDITS_LISTS: bool = X::EDITS_LISTS;
+    const KEEPS_SHARED: bool = X::KEEPS_SHARED;
+
+    fn position(&mut self) -> Option<&mut usize> {
+        Some(&mut self.among.next)
+    }
+
+    fn has_stopped(&self) -> bool {
+        self.rewriter.has_stopped()
+    }
+
+    fn changes(&self) -> Option<usize> {
+        Some(self.rewriter.changes()? + self.reuses)
+    }
+
+    fn count_reuse(&mut self) {
+        self.reuses += 1;
     }
 }
 
 /// Runs the rule over a shared subtree until it proposes something or fails.
-impl<'t, 'p, H: Editable + 't + 'p, R: Rewriter<H>> Level<H::Sorts, Subtrees<'t, H>, K<()>>
-    for Pass<'p, H, R>
+impl<'t, 'p, H: Editable + 't + 'p, X: Extras<H>, R: Rewriter<H>>
+    Level<H::Sorts, Subtrees<'t, H>, K<()>> for Pass<'p, H, X, R>
 {
     type Error = Halt;
     type Home = Self;
@@ -181,8 +245,8 @@ struct NotesPath<'r, P> {
     position: usize,
 }
 
-impl<'t, 'p, H: Editable + 't + 'p, R: Rewriter<H>> TryNat<H::Sorts, Subtrees<'t, H>, K<()>>
-    for NotesPath<'_, Pass<'p, H, R>>
+impl<'t, 'p, H: Editable + 't + 'p, X: Extras<H>, R: Rewriter<H>>
+    TryNat<H::Sorts, Subtrees<'t, H>, K<()>> for NotesPath<'_, Pass<'p, H, X, R>>
 {
     type Error = Halt;
 

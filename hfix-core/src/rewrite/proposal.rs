@@ -2,21 +2,10 @@
 
 use alloc::boxed::Box;
 
-use crate::functor::signature::{AnyTree, Signature, Subtrees, Tree};
-use crate::index::family::{Family, Muts};
-use crate::index::sort::{Exists, Sort, Sorts};
+use crate::functor::signature::{AnyTree, AnyTreeMut, Signature, Subtrees, SubtreesMut, Tree};
+use crate::index::family::Family;
+use crate::index::sort::Sort;
 use crate::recursion::held::Held;
-
-/// A mutable reference to a tree of any sort.
-pub type AnyMut<'t, H> = Exists<<H as crate::HFunctor>::Sorts, Muts<'t, <H as Signature>::Trees>>;
-
-/// The tree, if it has the sort `A`.
-pub(super) fn with_tree<'a, 't: 'a, H: Signature + 't, A: Sort<H::Sorts>>(
-    tree: &'a mut AnyMut<'t, H>,
-) -> Option<&'a mut Tree<H, A>> {
-    let tree = H::Sorts::borrow_mut::<Muts<'t, H::Trees>>(tree);
-    A::unpack::<Muts<'a, Muts<'t, H::Trees>>>(tree).ok().map(|tree| &mut **tree)
-}
 
 /// A tree of the one sort that a rule works at. In an enum of every sort, a rule that proposes
 /// nothing would still compile the code that drops each.
@@ -25,7 +14,7 @@ pub trait Proposal<H: Signature> {
     where
         H: 't;
 
-    fn put_in<'t>(self: Box<Self>, place: AnyMut<'t, H>)
+    fn put_in<'t>(self: Box<Self>, place: AnyTreeMut<'t, H>)
     where
         H: 't;
 }
@@ -44,11 +33,11 @@ impl<H: Signature, A: Sort<H::Sorts>> Proposal<H> for Held<H::Sorts, H::Trees, A
         A::pack::<Subtrees<'t, H>>(self.get())
     }
 
-    fn put_in<'t>(self: Box<Self>, place: AnyMut<'t, H>)
+    fn put_in<'t>(self: Box<Self>, place: AnyTreeMut<'t, H>)
     where
         H: 't,
     {
-        let place = A::unpack::<Muts<'t, H::Trees>>(place).ok();
+        let place = A::unpack::<SubtreesMut<'t, H>>(place).ok();
         let place = place.expect("a container and its clone list their items in one order");
         replace::<H, A>(place, self.release());
     }

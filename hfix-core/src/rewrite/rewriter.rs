@@ -1,128 +1,94 @@
-//! A rule at work: its order, its count of changes and its error.
+//! All that a pass knows of the user's code.
 
 use alloc::boxed::Box;
 use core::marker::PhantomData;
 
-use super::proposal::{AnyMut, Proposal};
-use super::rule::{Report, Rule};
-use crate::functor::signature::{AnyTree, Signature, Tree};
-use crate::index::sort::Sort;
+use super::proposal::Proposal;
+use crate::container::lend::{Lend, Moment};
+use crate::functor::hfunctor::HFunctor;
+use crate::functor::signature::{AnyTree, AnyTreeMut, Signature, SubtreesMut, Tree};
+use crate::index::family::{Family, Muts};
+use crate::index::sort::{Exists, Sort, Sorts};
 
 /// The rule failed, or proposed a replacement.
 pub(super) struct Halt;
 
-/// All that a pass knows of its rule.
+/// The hooks of a pass. Those that take a tree of any sort can be called through `dyn`.
 pub(super) trait Rewriter<H: Signature> {
-    fn is_top_down(&self) -> bool;
+    /// Whether to go on to the children.
+    fn enter(&mut self, tree: AnyTreeMut<'_, H>) -> bool;
 
-    /// Whether [`Self::propose`] can stand in for [`Self::apply`].
-    fn borrows(&self) -> bool;
+    #[inline]
+    fn leave(&mut self, _: AnyTreeMut<'_, H>) {}
 
     fn has_stopped(&self) -> bool;
 
-    /// Applies the rule, unless it has stopped.
-    fn apply<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>)
+    #[inline]
+    fn enter_at<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) -> bool
     where
-        Self: Sized;
+        Self: Sized,
+    {
+        self.enter(A::pack::<SubtreesMut<'_, H>>(tree))
+    }
 
-    #[cfg_attr(not(debug_assertions), expect(dead_code))]
-    fn apply_to_any<'t>(&mut self, tree: AnyMut<'t, H>)
+    #[inline]
+    fn leave_at<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>)
     where
-        H: 't;
-
-    fn propose<'t, 'p>(
-        &mut self,
-        tree: AnyTree<'t, H>,
-    ) -> Result<Option<Box<dyn Proposal<H> + 'p>>, Halt>
-    where
-        H: 't + 'p;
-
-    /// Hears that a proposal was put in its place.
-    fn count_change(&mut self);
-}
-
-pub(super) struct Tally<'r, H: Signature, R: Rule<H, Via>, Via, const TOP_DOWN: bool> {
-    rule: &'r mut R,
-    changes: usize,
-    limit: usize,
-    error: Option<<R::Report as Report>::Error>,
-    via: PhantomData<Via>,
-}
-
-impl<'r, H: Signature, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Tally<'r, H, R, Via, TOP_DOWN> {
-    /// It stops at the first change past `limit`.
-    #[inline]
-    pub(super) fn new(rule: &'r mut R, limit: usize) -> Self {
-        Tally { rule, changes: 0, limit, error: None, via: PhantomData }
+        Self: Sized,
+    {
+        self.leave(A::pack::<SubtreesMut<'_, H>>(tree));
     }
 
-    #[inline]
-    pub(super) fn into_changes(self) -> Result<usize, <R::Report as Report>::Error> {
-        self.error.map_or(Ok(self.changes), Err)
+    /// Whether to go on to the items.
+    fn offer_list(&mut self, _: Moment, _: AnyList<'_, H>) -> bool {
+        true
     }
 
-    #[inline]
-    fn record(&mut self, report: R::Report) {
-        match report.into_change() {
-            Ok(changed) => self.changes += usize::from(changed),
-            Err(error) => self.error = Some(error),
-        }
-    }
-}
-
-impl<H: Signature, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Rewriter<H>
-    for Tally<'_, H, R, Via, TOP_DOWN>
-{
-    #[inline]
-    fn is_top_down(&self) -> bool {
-        TOP_DOWN
+    /// How many changes it has made, if it can tell.
+    fn changes(&self) -> Option<usize> {
+        None
     }
 
+    /// Whether [`Self::propose`] can stand in for entering or for leaving.
     #[inline]
     fn borrows(&self) -> bool {
-        R::BORROWS
+        false
     }
 
+    /// Whether it stands in for entering.
     #[inline]
-    fn has_stopped(&self) -> bool {
-        (R::Report::FALLIBLE && self.error.is_some())
-            || (R::Report::TRACKED && self.changes > self.limit)
+    fn is_top_down(&self) -> bool {
+        true
     }
 
-    #[inline]
-    fn apply<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) {
-        if !self.has_stopped() {
-            let report = self.rule.apply::<A>(tree);
-            self.record(report);
-        }
-    }
-
-    fn apply_to_any<'t>(&mut self, mut tree: AnyMut<'t, H>)
-    where
-        H: 't,
-    {
-        if !self.has_stopped() {
-            let report = self.rule.__apply_to_any(&mut tree);
-            self.record(report);
-        }
-    }
-
-    #[inline]
     fn propose<'t, 'p>(
         &mut self,
-        tree: AnyTree<'t, H>,
+        _: AnyTree<'t, H>,
     ) -> Result<Option<Box<dyn Proposal<H> + 'p>>, Halt>
     where
         H: 't + 'p,
     {
-        self.rule.propose(&tree).map_err(|error| {
-            self.error = Some(error);
-            Halt
-        })
+        Ok(None)
     }
 
-    #[inline]
-    fn count_change(&mut self) {
-        self.changes += 1;
-    }
+    /// Hears that a proposal was put in its place.
+    fn count_change(&mut self) {}
+}
+
+/// The family of lists of the trees of `H`.
+#[derive(Debug)]
+pub struct Lists<'t, H>(PhantomData<&'t mut H>);
+
+impl<'t, H: Signature> Family<H::Sorts> for Lists<'t, H> {
+    type At<A: Sort<H::Sorts>> = &'t mut dyn Lend<Tree<H, A>>;
+}
+
+pub type AnyList<'t, H> = Exists<<H as HFunctor>::Sorts, Lists<'t, H>>;
+
+/// The value in `any`, if it has the sort `A`.
+#[inline]
+pub(super) fn at_sort<'a, U: Sorts + 'a, F: Family<U> + 'a, A: Sort<U>>(
+    any: &'a mut U::Any<F>,
+) -> Option<&'a mut F::At<A>> {
+    A::unpack::<Muts<'a, F>>(U::borrow_mut::<F>(any)).ok()
 }

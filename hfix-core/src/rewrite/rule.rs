@@ -1,13 +1,18 @@
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
-use super::proposal::{AnyMut, Proposal, proposal, replace, with_tree};
-use crate::functor::signature::{AnyTree, Signature, Subtrees, Tree, TreeOf, is_tree};
-use crate::index::family::{K, Muts, Refs};
+use super::proposal::{Proposal, proposal, replace};
+use super::report::{Report, in_turn, unchanged};
+use super::rewriter::{AnyList, Lists, at_sort};
+use crate::functor::signature::{
+    AnyTree, AnyTreeMut, Signature, Subtrees, SubtreesMut, Tree, TreeOf, is_tree,
+};
+use crate::index::family::{K, Muts};
 use crate::index::nat::Nat;
 use crate::index::sort::{Sort, Sorts};
-use crate::step::{ByHand, Sealed};
+use crate::step::ByHand;
 
 /// What a rewrite does to one subtree. See [`Rewrites`](crate::Rewrites) for the closures that
 /// are rules.
@@ -32,7 +37,7 @@ use crate::step::{ByHand, Sealed};
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a rewrite rule for the trees of `{H}`",
-    note = "write the closure's parameter type: `|x: &mut X|` returning `()` or `bool`, or `|x: &X|` returning `Option<X>`",
+    note = "write the closure's parameter type: `|x: &mut X|` or `|xs: &mut Vec<X>|` returning `()`, `bool` or a `Flow`, or `|x: &X|` returning `Option<X>`",
     note = "`X` must be one of the tree's own types, and the closure may return those in a `Result`",
     note = "rules in a tuple must all return the same type, and a generic rule is an `impl Rule`"
 )]
@@ -45,16 +50,26 @@ pub trait Rule<H: Signature, Via = ByHand> {
 
     /// `apply`, where the sort is known only at run time. A closure need not be compiled at each.
     #[doc(hidden)]
-    fn __apply_to_any<'t>(&mut self, tree: &mut AnyMut<'t, H>) -> Self::Report
-    where
-        H: 't,
-    {
-        let tree = H::Sorts::borrow_mut::<Muts<'t, H::Trees>>(tree);
-        H::Sorts::open::<Muts<'_, Muts<'t, H::Trees>>, _>(
+    fn __apply_to_any(&mut self, tree: &mut AnyTreeMut<'_, H>) -> Self::Report {
+        let tree = H::Sorts::borrow_mut::<SubtreesMut<'_, H>>(tree);
+        H::Sorts::open::<Muts<'_, SubtreesMut<'_, H>>, _>(
             tree,
             &mut AtItsSort::<_, (H, Via)>(self, PhantomData),
         )
     }
+
+    /// Whether [`Self::__apply_to_list`] does anything.
+    #[doc(hidden)]
+    const EDITS_LISTS: bool = false;
+
+    #[doc(hidden)]
+    #[inline]
+    fn __apply_to_list(&mut self, _: &mut AnyList<'_, H>) -> Self::Report {
+        unchanged()
+    }
+
+    #[doc(hidden)]
+    const KEEPS_SHARED: bool = false;
 
     /// Whether [`Self::propose`] can stand in for `apply`.
     #[doc(hidden)]
@@ -74,90 +89,10 @@ type Proposed<'p, H, R> = Result<Option<Box<dyn Proposal<H> + 'p>>, <R as Report
 struct AtItsSort<'r, R: ?Sized, Types>(&'r mut R, PhantomData<Types>);
 
 impl<'a, 't, H: Signature + 't, R: Rule<H, Via> + ?Sized, Via>
-    Nat<H::Sorts, Muts<'a, Muts<'t, H::Trees>>, K<R::Report>> for AtItsSort<'_, R, (H, Via)>
+    Nat<H::Sorts, Muts<'a, SubtreesMut<'t, H>>, K<R::Report>> for AtItsSort<'_, R, (H, Via)>
 {
     fn apply<A: Sort<H::Sorts>>(&mut self, tree: &'a mut &'t mut Tree<H, A>) -> R::Report {
         self.0.apply::<A>(tree)
-    }
-}
-
-/// What a [`Rule`] returns: `()`, `bool`, or either in a `Result`.
-pub trait Report: Sealed {
-    /// What a failure returns.
-    type Error;
-
-    #[doc(hidden)]
-    const FALLIBLE: bool;
-
-    #[doc(hidden)]
-    const TRACKED: bool;
-
-    #[doc(hidden)]
-    fn into_change(self) -> Result<bool, Self::Error>;
-
-    #[doc(hidden)]
-    fn from_change(change: Result<bool, Self::Error>) -> Self;
-}
-
-/// A [`Report`] that says whether the rule changed anything: `bool` or `Result<bool, E>`.
-#[diagnostic::on_unimplemented(
-    message = "a rule that returns `{Self}` does not say when a fixed point is reached",
-    note = "return `true` when the rule changed something"
-)]
-pub trait Tracked: Report {}
-
-impl Sealed for () {}
-impl Sealed for bool {}
-impl<T, E> Sealed for Result<T, E> {}
-impl Tracked for bool {}
-impl<E> Tracked for Result<bool, E> {}
-
-impl Report for () {
-    type Error = Infallible;
-
-    const FALLIBLE: bool = false;
-    const TRACKED: bool = false;
-
-    #[inline]
-    fn into_change(self) -> Result<bool, Infallible> {
-        Ok(false)
-    }
-
-    #[inline]
-    fn from_change(_: Result<bool, Infallible>) {}
-}
-
-impl Report for bool {
-    type Error = Infallible;
-
-    const FALLIBLE: bool = false;
-    const TRACKED: bool = true;
-
-    #[inline]
-    fn into_change(self) -> Result<bool, Infallible> {
-        Ok(self)
-    }
-
-    #[inline]
-    fn from_change(Ok(changed): Result<bool, Infallible>) -> bool {
-        changed
-    }
-}
-
-impl<T: Report<Error = Infallible>, E> Report for Result<T, E> {
-    type Error = E;
-
-    const FALLIBLE: bool = true;
-    const TRACKED: bool = T::TRACKED;
-
-    #[inline]
-    fn into_change(self) -> Result<bool, E> {
-        self.map(|report| report.into_change() == Ok(true))
-    }
-
-    #[inline]
-    fn from_change(change: Result<bool, E>) -> Self {
-        change.map(|changed| T::from_change(Ok(changed)))
     }
 }
 
@@ -172,20 +107,49 @@ impl<H: Signature, X: TreeOf<H>, R: Report, F: FnMut(&mut X) -> R> Rule<H, InPla
     fn apply<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) -> R {
         match is_tree::<H, A, X>() {
             Some(is) => self(is.in_mut().to_right(tree)),
-            None => R::from_change(Ok(false)),
+            None => unchanged(),
         }
     }
 
-    fn __apply_to_any<'t>(&mut self, tree: &mut AnyMut<'t, H>) -> R
-    where
-        H: 't,
-    {
-        match with_tree::<H, X::Sort>(tree) {
+    fn __apply_to_any(&mut self, tree: &mut AnyTreeMut<'_, H>) -> R {
+        match at_sort::<H::Sorts, SubtreesMut<'_, H>, X::Sort>(tree) {
             Some(tree) => self(X::IS.in_mut().to_left(tree)),
-            None => R::from_change(Ok(false)),
+            None => unchanged(),
         }
     }
 }
+
+#[derive(Debug)]
+pub struct OnLists<X, R>(PhantomData<(X, R)>);
+
+#[diagnostic::do_not_recommend]
+impl<H: Signature, X: TreeOf<H>, R: Report, F: FnMut(&mut Vec<X>) -> R> Rule<H, OnLists<X, R>>
+    for F
+{
+    type Report = R;
+
+    const EDITS_LISTS: bool = true;
+
+    #[inline]
+    fn apply<A: Sort<H::Sorts>>(&mut self, _: &mut Tree<H, A>) -> R {
+        unchanged()
+    }
+
+    fn __apply_to_any(&mut self, _: &mut AnyTreeMut<'_, H>) -> R {
+        unchanged()
+    }
+
+    #[inline]
+    fn __apply_to_list(&mut self, list: &mut AnyList<'_, H>) -> R {
+        let mut report = unchanged();
+        if let Some(list) = at_sort::<H::Sorts, Lists<'_, H>, X::Sort>(list) {
+            list.lend(&mut |items| report = self(X::IS.project::<VecOf>().in_mut().to_left(items)));
+        }
+        report
+    }
+}
+
+typewit::type_fn!(struct VecOf; impl<X> X => Vec<X>);
 
 /// What a rule that borrows returns.
 pub trait Replacement<X> {
@@ -226,20 +190,17 @@ impl<H: Signature, X: TreeOf<H>, R: Replacement<X>, F: FnMut(&X) -> R> Rule<H, R
     #[inline]
     fn apply<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) -> R::Report {
         let Some(is) = is_tree::<H, A, X>() else {
-            return R::Report::from_change(Ok(false));
+            return unchanged();
         };
         let new = self(is.in_ref().to_right(tree)).into_replacement();
         let put = |new| replace::<H, A>(tree, is.to_left(new));
         R::Report::from_change(new.map(|new| new.map(put).is_some()))
     }
 
-    fn __apply_to_any<'t>(&mut self, tree: &mut AnyMut<'t, H>) -> R::Report
-    where
-        H: 't,
-    {
-        match with_tree::<H, X::Sort>(tree) {
+    fn __apply_to_any(&mut self, tree: &mut AnyTreeMut<'_, H>) -> R::Report {
+        match at_sort::<H::Sorts, SubtreesMut<'_, H>, X::Sort>(tree) {
             Some(tree) => Rule::<H, Replacing<X, R>>::apply::<X::Sort>(self, tree),
-            None => R::Report::from_change(Ok(false)),
+            None => unchanged(),
         }
     }
 
@@ -248,8 +209,7 @@ impl<H: Signature, X: TreeOf<H>, R: Replacement<X>, F: FnMut(&X) -> R> Rule<H, R
     where
         H: 't + 'p,
     {
-        let tree = H::Sorts::borrow::<Subtrees<'t, H>>(tree);
-        let Ok(tree) = X::Sort::unpack::<Refs<'_, Subtrees<'t, H>>>(tree) else {
+        let Ok(tree) = X::Sort::unpack::<Subtrees<'t, H>>(H::Sorts::copy::<H::Trees>(tree)) else {
             return Ok(None);
         };
         let new = self(X::IS.in_ref().to_left(tree)).into_replacement()?;
@@ -274,7 +234,7 @@ impl<H: Signature, R: Rule<H>> Rule<H, Lent> for &mut R {
 #[derive(Debug)]
 pub struct InTurn<Vias>(PhantomData<Vias>);
 
-macro_rules! in_turn {
+macro_rules! tuple {
     ($($rule:ident $via:ident $index:tt),*) => {
         #[diagnostic::do_not_recommend]
         impl<H: Signature, R0: Rule<H, Via0>, Via0, $($rule, $via),*> Rule<H, InTurn<(Via0, $($via),*)>> for (R0, $($rule),*)
@@ -284,18 +244,27 @@ macro_rules! in_turn {
             type Report = R0::Report;
 
             const BORROWS: bool = R0::BORROWS $(&& $rule::BORROWS)*;
+            const EDITS_LISTS: bool = R0::EDITS_LISTS $(|| $rule::EDITS_LISTS)*;
+            const KEEPS_SHARED: bool = R0::KEEPS_SHARED $(|| $rule::KEEPS_SHARED)*;
 
             #[inline]
             fn apply<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) -> R0::Report {
-                let change = self.0.apply::<A>(tree).into_change()
-                    $(.and_then(|changed| Ok(self.$index.apply::<A>(tree).into_change()? || changed)))*;
-                R0::Report::from_change(change)
+                let report = self.0.apply::<A>(tree);
+                $(let report = in_turn(report, || self.$index.apply::<A>(tree));)*
+                report
             }
 
-            fn __apply_to_any<'t>(&mut self, tree: &mut AnyMut<'t, H>) -> R0::Report where H: 't {
-                let change = self.0.__apply_to_any(tree).into_change()
-                    $(.and_then(|changed| Ok(self.$index.__apply_to_any(tree).into_change()? || changed)))*;
-                R0::Report::from_change(change)
+            fn __apply_to_any(&mut self, tree: &mut AnyTreeMut<'_, H>) -> R0::Report {
+                let report = self.0.__apply_to_any(tree);
+                $(let report = in_turn(report, || self.$index.__apply_to_any(tree));)*
+                report
+            }
+
+            #[inline]
+            fn __apply_to_list(&mut self, list: &mut AnyList<'_, H>) -> R0::Report {
+                let report = self.0.__apply_to_list(list);
+                $(let report = in_turn(report, || self.$index.__apply_to_list(list));)*
+                report
             }
 
             fn propose<'t, 'p>(&mut self, tree: &AnyTree<'t, H>) -> Proposed<'p, H, R0::Report> where H: 't + 'p {
@@ -313,6 +282,6 @@ macro_rules! in_turn {
     };
 }
 
-in_turn!(R1 Via1 1);
-in_turn!(R1 Via1 1, R2 Via2 2);
-in_turn!(R1 Via1 1, R2 Via2 2, R3 Via3 3);
+tuple!(R1 Via1 1);
+tuple!(R1 Via1 1, R2 Via2 2);
+tuple!(R1 Via1 1, R2 Via2 2, R3 Via3 3);

@@ -1,54 +1,91 @@
 //! An unoptimised build compiles one pass for a group, and calls each rule through `dyn`.
 //!
-//! A pass of its own costs a rule some thirty functions a type to compile. An optimised build pays that, to
-//! have its rule inlined.
+//! A pass of its own costs a rule some thirty functions a type to compile. An optimised build pays
+//! that, to have its rule inlined.
 
 #[cfg(not(debug_assertions))]
-pub(super) use super::pass::pass as run;
+pub(super) use super::{descent::each_child, pass::pass as run, placed::walk as walk_with_place};
 #[cfg(debug_assertions)]
-pub(super) use shared::run;
+pub(super) use shared::{each_child, run, walk_with_place};
 
 #[cfg(debug_assertions)]
 mod shared {
     use alloc::boxed::Box;
 
-    use crate::functor::signature::{AnyTree, Editable, Signature, Tree};
-    use crate::index::family::Muts;
-    use crate::index::sort::Sort;
-    use crate::rewrite::pass::pass;
-    use crate::rewrite::proposal::{AnyMut, Proposal};
-    use crate::rewrite::rewriter::{Halt, Rewriter};
+    use crate::container::lend::Moment;
+    use crate::forest::ForestMut;
+    use crate::functor::signature::{AnyTree, AnyTreeMut, Editable, Signature};
+    use crate::query::walk::{Event, Flow};
+    use crate::rewrite::pass::{Extras, pass};
+    use crate::rewrite::place::PlaceMut;
+    use crate::rewrite::proposal::Proposal;
+    use crate::rewrite::rewriter::{AnyList, Halt, Rewriter};
+    use crate::rewrite::start::Start;
+    use crate::rewrite::{descent, placed};
 
-    pub(in crate::rewrite) fn run<H: Editable, A: Sort<H::Sorts>, R: Rewriter<H>>(
-        tree: &mut Tree<H, A>,
+    pub(in crate::rewrite) fn run<H: Editable, X: Extras<H>, R: Rewriter<H>>(
+        start: impl Start<H>,
         mut rewriter: R,
     ) -> R {
-        pass::<H, A, &mut dyn Rewriter<H>>(tree, &mut rewriter);
+        pass::<H, X, &mut dyn Rewriter<H>>(start, &mut rewriter);
         rewriter
     }
 
+    pub(in crate::rewrite) fn each_child<H: Editable, V: Rewriter<H>>(
+        start: impl Start<H>,
+        mut visitor: V,
+    ) -> V {
+        descent::each_child::<H, &mut dyn Rewriter<H>>(start, &mut visitor);
+        visitor
+    }
+
+    pub(in crate::rewrite) fn walk_with_place<
+        H: Editable,
+        F: ForestMut<H, Via> + ?Sized,
+        Via,
+        B,
+    >(
+        trees: &mut F,
+        mut hook: impl FnMut(Event<AnyTreeMut<'_, H>>, &mut PlaceMut<'_, H>) -> Flow<B>,
+    ) -> Option<B> {
+        let mut stop = None;
+        let hook: &mut dyn FnMut(Event<AnyTreeMut<'_, H>>, &mut PlaceMut<'_, H>) -> Flow =
+            &mut |event, place| match hook(event, place).descends_unless(&mut stop) {
+                true => Flow::Continue,
+                false if stop.is_none() => Flow::Skip,
+                false => Flow::Stop(()),
+            };
+        placed::walk::<H, F, Via, ()>(trees, hook);
+        stop
+    }
+
     impl<H: Signature> Rewriter<H> for &mut (dyn Rewriter<H> + '_) {
-        fn is_top_down(&self) -> bool {
-            (**self).is_top_down()
+        fn enter(&mut self, tree: AnyTreeMut<'_, H>) -> bool {
+            (**self).enter(tree)
         }
 
-        fn borrows(&self) -> bool {
-            (**self).borrows()
+        fn leave(&mut self, tree: AnyTreeMut<'_, H>) {
+            (**self).leave(tree);
         }
 
         fn has_stopped(&self) -> bool {
             (**self).has_stopped()
         }
 
-        fn apply<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) {
-            self.apply_to_any(A::pack::<Muts<'_, H::Trees>>(tree));
+        fn offer_list(&mut self, moment: Moment, list: AnyList<'_, H>) -> bool {
+            (**self).offer_list(moment, list)
         }
 
-        fn apply_to_any<'t>(&mut self, tree: AnyMut<'t, H>)
-        where
-            H: 't,
-        {
-            (**self).apply_to_any(tree);
+        fn changes(&self) -> Option<usize> {
+            (**self).changes()
+        }
+
+        fn borrows(&self) -> bool {
+            (**self).borrows()
+        }
+
+        fn is_top_down(&self) -> bool {
+            (**self).is_top_down()
         }
 
         fn propose<'t, 'p>(

@@ -6,7 +6,7 @@
 
 use core::marker::PhantomData;
 
-use super::{Combine, Consume, Fold, Outcome, Rebuild};
+use super::{Annotate, Combine, Consume, Fold, Lazy, Outcome, Rebuild};
 use crate::functor::hfunctor::HFunctor;
 use crate::index::family::Family;
 use crate::index::sort::{Is, Sort, Sorts, cast};
@@ -57,6 +57,8 @@ step_by!([S] PerConstructor, S, H);
 // One impl for each fallback, so that a type may be partial in one scheme and whole in another.
 step_by!(['t, V, M] WithDefaults<Combine<'t, V, M>>, Fold<'t, M>, H::Sorts);
 step_by!([M] WithDefaults<Rebuild<M>>, Consume<M>, H::Sorts);
+step_by!(['t, Env, M] WithDefaults<Lazy<'t, Env, M>>, Lazy<'t, Env, M>, H::Sorts);
+step_by!(['t, F, Env, M] WithDefaults<Annotate<'t, F, Env, M>>, Lazy<'t, Env, M>, H::Sorts);
 
 /// Moves what a constructor's method returned to the sort that its proof names.
 #[inline]

@@ -8,6 +8,9 @@ use crate::step::{At, Step};
 
 scheme! {
     /// The scheme of [`hlazy`]: the step is given its children unfolded, and an environment.
+    ///
+    /// A partial step of this scheme returns `()`, and passes its environment on at the sorts that
+    /// have no method. [`Annotate`](super::Annotate) is one that returns a copy of the tree.
     Lazy<'t, Env,> for Signature: (H::View<'t, Subtrees<'t, H>, A>, Env) => C::At<A>
 }
 

@@ -1,5 +1,6 @@
 use core::marker::PhantomData;
 
+use super::by_methods::{Methods, WithDefaults};
 use super::{Consume, Fold, Outcome, Total};
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
@@ -10,10 +11,11 @@ use crate::index::sort::Sort;
 use crate::monoid::Monoid;
 use crate::step::{Gives, Scheme, Sealed, TakesInput};
 
-/// What a partial step does at the sorts for which it has no method: [`Combine`] or [`Rebuild`].
+/// What a partial step does at the sorts for which it has no method: [`Combine`], [`Rebuild`],
+/// [`Lazy`](super::Lazy) or [`Annotate`](super::Annotate).
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not say what to do at a sort that has no method",
-    note = "a partial step takes `Combine<'t, T>` or `Rebuild`; the other schemes need a method for every sort"
+    note = "a partial step takes `Combine<'t, T>`, `Rebuild`, `Lazy<'t, Env>` or `Annotate<'t, F, Env>`; the other schemes need a method for every sort"
 )]
 pub trait Fallback<H: HFunctor>: Sealed {
     /// The scheme that the step belongs to.
@@ -22,8 +24,22 @@ pub trait Fallback<H: HFunctor>: Sealed {
     /// The step's result at each sort.
     type Carrier: Family<H::Sorts>;
 
-    /// The work at a node of the sort `A`.
+    /// The work at a node of the sort `A`. The lazy ones need the step itself, so a program that
+    /// calls this for them does not build.
     fn fallback<A: Sort<H::Sorts>>(node: FallbackInput<H, Self, A>) -> FallbackOutput<H, Self, A>;
+
+    #[doc(hidden)]
+    #[inline]
+    fn __by_default<A: Sort<H::Sorts>, T>(
+        _: &mut T,
+        node: FallbackInput<H, Self, A>,
+    ) -> FallbackOutput<H, Self, A>
+    where
+        Self: Sized,
+        H::Sorts: Methods<WithDefaults<Self>, H, Self::Scheme, T, Carrier = Self::Carrier>,
+    {
+        Self::fallback::<A>(node)
+    }
 }
 
 /// What a method of a partial step is given.
@@ -57,7 +73,7 @@ impl<H: HFunctor, D: Fallback<H>, C, A: Sort<H::Sorts>, Kind: ForFallbacks> Give
 ///     fn expr(&mut self, node: ExprF<'t, Vec<i64>>) -> Vec<i64> {
 ///         match node {
 ///             ExprF::Num(n) => vec![*n],
-///             other => Self::fallback::<Expr>(other),
+///             other => self.by_default::<Expr>(other),
 ///         }
 ///     }
 /// }

@@ -3,6 +3,8 @@
 //! Moving costs microseconds, so the rest of this file is about not doing it once for each child
 //! of a node that happens to sit at the end of a segment.
 
+use core::cell::Cell;
+
 const KIB: usize = 1024;
 
 /// Room kept for levels that run the user's code. A step may use 128 KiB. It may be inlined in
@@ -157,6 +159,43 @@ impl Guard {
     /// Comes back from a new segment to the range that it had as `outer`.
     pub(crate) fn return_to(&mut self, outer: Guard) {
         *self = Guard { moves: self.moves + 1, ..outer };
+    }
+}
+
+/// A [`Guard`] for a recursion that goes through the user's closure, and so cannot be lent `&mut`.
+pub(crate) struct SharedGuard(Cell<Guard>);
+
+impl SharedGuard {
+    #[inline]
+    pub(crate) fn new() -> Self {
+        SharedGuard(Cell::new(Guard::new(USER_ROOM)))
+    }
+
+    #[inline]
+    pub(crate) fn is_spent(&self) -> bool {
+        self.0.get().is_spent()
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn with_more_stack<T>(&self, level: impl FnOnce() -> T) -> T {
+        let outer = self.0.get();
+        if self.change(Guard::settle) {
+            return level();
+        }
+        let result = grow(|| {
+            self.change(Guard::settle);
+            level()
+        });
+        self.change(|guard| guard.return_to(outer));
+        result
+    }
+
+    fn change<T>(&self, f: impl FnOnce(&mut Guard) -> T) -> T {
+        let mut guard = self.0.get();
+        let result = f(&mut guard);
+        self.0.set(guard);
+        result
     }
 }
 

@@ -78,7 +78,8 @@ pub trait TakesInput {
 #[diagnostic::on_unimplemented(
     message = "this names what a step of `{S}` is given, but the type has no method for each sort of `{H}` in that scheme",
     label = "not the scheme that the trait is implemented for",
-    note = "repeat the trait's own argument here: in a partial step, that is `Combine<..>` or `Rebuild`"
+    note = "repeat the trait's own argument here: in a partial step, that is `Combine<..>`, `Rebuild` or `Annotate<..>`",
+    note = "a partial step of `Lazy` spells its input out: `(ExprF<'t, &'t Expr>, Env)`"
 )]
 pub trait Gives<H, S, C, A> {
     type Input;

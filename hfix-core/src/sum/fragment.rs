@@ -6,8 +6,9 @@
 
 use core::marker::PhantomData;
 
+use crate::functor::editor::OnChildren;
 use crate::hfix::HFix;
-use crate::index::family::{Family, K, Muts, Refs};
+use crate::index::family::{Family, Refs};
 use crate::index::nat::{Nat, TryNat};
 use crate::index::sort::{Sort, Sorts};
 
@@ -75,7 +76,7 @@ pub trait Fragment: Sized + 'static {
     where
         U: Admits<Self> + 't,
         F: Family<U> + 't,
-        N: Nat<U, Muts<'t, F>, K<()>>;
+        N: OnChildren<'t, U, F>;
 }
 
 /// A fragment whose payloads are `Clone`.

@@ -19,7 +19,7 @@ type Below<H, F, Set> = <<H as Matches<F>>::Position as Position>::Walk<Set>;
 /// [`Marked`] if `F` is in `Set`, and otherwise [`Unmarked`].
 pub type MarkOf<H, F, Set> = <Below<H, F, Set> as Trie>::Here;
 
-/// A fragment of `H`, or a tuple of them.
+/// A fragment of `H`, or a tuple of them. Do not implement this by hand.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a fragment or a tuple of fragments",
     note = "a tuple may have twelve parts, and may hold other tuples"
@@ -59,7 +59,8 @@ pub(super) use tuples;
 
 tuples!(Marks<H> where Set: Trie);
 
-/// `Set` has every fragment of the sort `A`. `language!` implements this.
+/// The bound of [`Cases::finish`](super::Cases::finish): `Set` has every fragment of the sort `A`.
+/// `language!` implements this. Do not implement it by hand.
 pub trait Exhausts<A, Set> {}
 
 #[diagnostic::on_unimplemented(

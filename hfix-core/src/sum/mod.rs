@@ -40,6 +40,7 @@ pub use cases::{Cases, Handled};
 pub use fragment::{Fragment, NodeOf, WithTerms};
 pub use language::{Assembled, Has, Language, Matches, Portable};
 pub use later::Later;
+pub use marks::{Exhausts, Marks};
 pub use narrow::{NarrowError, NarrowsTo};
 pub use pass::{Pass, Translates};
 pub use translation::{Translate, Translation, Widen};

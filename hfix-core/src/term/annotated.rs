@@ -4,6 +4,7 @@ use core::fmt::{self, Debug};
 use core::hash::Hasher;
 use core::marker::PhantomData;
 
+use crate::functor::editor::{OnChildren, OneByOne};
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
@@ -236,7 +237,26 @@ impl<H: HFoldable, T: Family<H::Sorts>> HFoldable for Annotations<H, T> {
         A: Sort<H::Sorts>,
         N: Nat<H::Sorts, Muts<'t, F>, K<()>>,
     {
-        H::for_each_mut::<F, A, _>(&mut node.1, f);
+        Self::__on_children::<F, A, _>(node, &mut OneByOne(f));
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __on_children<'t, F, A, N>(node: &'t mut Self::Node<F, A>, f: &mut N)
+    where
+        Self: 't,
+        F: Family<H::Sorts> + 't,
+        A: Sort<H::Sorts>,
+        N: OnChildren<'t, H::Sorts, F>,
+    {
+        H::__on_children::<F, A, _>(&mut node.1, f);
+    }
+
+    #[inline]
+    fn __constructor<'t, A: Sort<H::Sorts>>(shell: &Shell<'t, Self, A>) -> &'static str
+    where
+        Self: 't,
+    {
+        H::__constructor::<A>(&shell.1)
     }
 }
 

@@ -3,6 +3,7 @@ use core::fmt::{self, Debug};
 use core::hash::Hasher;
 use core::marker::PhantomData;
 
+use crate::functor::editor::{OnChildren, OneByOne};
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
@@ -151,6 +152,14 @@ impl<H: HFoldable, T: Family<H::Sorts>> HFoldable for Holes<H, T> {
     where
         Self: 't;
 
+    #[inline]
+    fn __constructor<'t, A: Sort<H::Sorts>>(shell: &Shell<'t, Self, A>) -> &'static str
+    where
+        Self: 't,
+    {
+        if let Slot::Node(shell) = shell { H::__constructor::<A>(shell) } else { "Hole" }
+    }
+
     fn try_view<'t, F, G, A, N>(
         slot: &'t Self::Node<F, A>,
         f: &mut N,
@@ -196,8 +205,19 @@ impl<H: HFoldable, T: Family<H::Sorts>> HFoldable for Holes<H, T> {
         A: Sort<H::Sorts>,
         N: Nat<H::Sorts, Muts<'t, F>, K<()>>,
     {
+        Self::__on_children::<F, A, _>(slot, &mut OneByOne(f));
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __on_children<'t, F, A, N>(slot: &'t mut Self::Node<F, A>, f: &mut N)
+    where
+        Self: 't,
+        F: Family<H::Sorts> + 't,
+        A: Sort<H::Sorts>,
+        N: OnChildren<'t, H::Sorts, F>,
+    {
         if let Slot::Node(node) = slot {
-            H::for_each_mut::<F, A, _>(node, f);
+            H::__on_children::<F, A, _>(node, f);
         }
     }
 }

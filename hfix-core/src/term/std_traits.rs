@@ -1,21 +1,19 @@
 //! `Clone`, `Eq`, `Ord`, `Hash` and `Debug` for [`HFix`], each safe at any depth.
 
-use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::fmt::{self, Debug};
 use core::hash::{Hash, Hasher};
-use core::marker::PhantomData;
 
 use crate::functor::hfunctor::HFunctor;
-use crate::functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
-use crate::functor::signature::{AnyTree, view_of};
+use crate::functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, Shell};
+use crate::functor::signature::view_of;
 use crate::hfix::{Fixed, Fixpoint, HFix};
 use crate::index::family::{K, Refs};
 use crate::index::nat::{Nat, never_failed};
 use crate::index::same::Afterwards;
-use crate::index::sort::{Sort, Sorts};
+use crate::index::sort::Sort;
 use crate::plain::deep;
-use crate::query::order::PushChildren;
+use crate::query::compare::{ByEq, CompareShells, compare, hash};
 use crate::scheme::cata::cata;
 use crate::scheme::{Fold, Total};
 use crate::stack::OWN_ROOM;
@@ -40,21 +38,11 @@ impl<'t, H: Fixpoint + HClone + 't> Step<H, Fold<'t>> for Cloning {
 
 impl<H: Fixpoint + HHash, A: Sort<H::Sorts>> Hash for HFix<H, A> {
     fn hash<S: Hasher>(&self, state: &mut S) {
-        never_failed(cata::<H, H, A, _, Total, ByHand>(OWN_ROOM, self, Hashing(state)));
+        hash::<H, A>(self, state);
     }
 }
 
-struct Hashing<'s, S>(&'s mut S);
-
-impl<'t, H: Fixpoint + HHash + 't, S: Hasher> Step<H, Fold<'t>> for Hashing<'_, S> {
-    type Carrier = K<()>;
-
-    fn at_node<A: Sort<H::Sorts>>(&mut self, shell: Shell<'t, H, A>) {
-        H::hhash::<A>(&shell, self.0);
-    }
-}
-
-/// `Same` is always `H`, which must be [`HPartialEq`].
+/// `Same` is always `H`, which must be [`HPartialEq`](crate::HPartialEq).
 // Were the bound on `H` itself, `==` would fail before it could show that trait's advice.
 impl<H, Same, A> PartialEq<HFix<Same, A>> for HFix<H, A>
 where
@@ -83,7 +71,7 @@ where
 
 impl<H: Fixpoint + HOrd, A: Sort<H::Sorts>> Ord for HFix<H, A> {
     fn cmp(&self, other: &Self) -> Ordering {
-        compare::<H, A, ByOrd>(self, other)
+        compare::<H, A, _>(self, other, &mut ByOrd)
     }
 }
 
@@ -91,74 +79,25 @@ pub trait Compares<H: HFunctor, By>: HFunctor<Sorts = H::Sorts> {
     fn compare<A: Sort<H::Sorts>>(left: &HFix<H, A>, right: &HFix<Self, A>) -> Ordering;
 }
 
-impl<H: Fixpoint, By: CompareShells<H>> Compares<H, By> for H {
+impl<H: Fixpoint, By: CompareShells<H> + Default> Compares<H, By> for H {
     fn compare<A: Sort<H::Sorts>>(left: &HFix<H, A>, right: &HFix<H, A>) -> Ordering {
-        compare::<H, A, By>(left, right)
+        compare::<H, A, By>(left, right, &mut By::default())
     }
 }
 
-trait CompareShells<H: Fixpoint> {
-    fn compare<'t, A: Sort<H::Sorts>>(left: &Shell<'t, H, A>, right: &Shell<'t, H, A>) -> Ordering
-    where
-        H: 't;
-}
-
-#[derive(Debug)]
-pub enum ByEq {}
-
-impl<H: Fixpoint + HPartialEq> CompareShells<H> for ByEq {
-    fn compare<'t, A: Sort<H::Sorts>>(left: &Shell<'t, H, A>, right: &Shell<'t, H, A>) -> Ordering
-    where
-        H: 't,
-    {
-        if H::heq::<A>(left, right) { Ordering::Equal } else { Ordering::Less }
-    }
-}
-
-#[derive(Debug)]
-pub enum ByOrd {}
+#[derive(Debug, Default)]
+pub struct ByOrd;
 
 impl<H: Fixpoint + HOrd> CompareShells<H> for ByOrd {
-    fn compare<'t, A: Sort<H::Sorts>>(left: &Shell<'t, H, A>, right: &Shell<'t, H, A>) -> Ordering
+    fn compare<'t, A: Sort<H::Sorts>>(
+        &mut self,
+        left: &Shell<'t, H, A>,
+        right: &Shell<'t, H, A>,
+    ) -> Ordering
     where
         H: 't,
     {
         H::hcmp::<A>(left, right)
-    }
-}
-
-/// Walks two terms in step, in pre-order, until two nodes differ.
-fn compare<H: Fixpoint, A: Sort<H::Sorts>, By: CompareShells<H>>(
-    left: &HFix<H, A>,
-    right: &HFix<H, A>,
-) -> Ordering {
-    let mut pending = InStep::<H, By> { left: Vec::new(), right: Vec::new(), by: PhantomData };
-    let mut order = pending.open::<A>(left, right);
-    while let (Ordering::Equal, Some(left)) = (order, pending.left.pop()) {
-        order = H::Sorts::open::<Refs<'_, Fixed<H>>, _>(left, &mut pending);
-    }
-    order
-}
-
-struct InStep<'t, H: Fixpoint + 't, By> {
-    left: Vec<AnyTree<'t, H>>,
-    right: Vec<AnyTree<'t, H>>,
-    by: PhantomData<By>,
-}
-
-impl<'t, H: Fixpoint, By: CompareShells<H>> InStep<'t, H, By> {
-    fn open<A: Sort<H::Sorts>>(&mut self, left: &'t HFix<H, A>, right: &'t HFix<H, A>) -> Ordering {
-        let left = PushChildren::<H>::of::<A>(left, &mut self.left);
-        By::compare::<A>(&left, &PushChildren::<H>::of::<A>(right, &mut self.right))
-    }
-}
-
-impl<'t, H: Fixpoint, By: CompareShells<H>> Nat<H::Sorts, Refs<'t, Fixed<H>>, K<Ordering>>
-    for InStep<'t, H, By>
-{
-    fn apply<A: Sort<H::Sorts>>(&mut self, left: &'t HFix<H, A>) -> Ordering {
-        let right = self.right.pop().and_then(|right| A::unpack::<Refs<'t, Fixed<H>>>(right).ok());
-        self.open::<A>(left, right.expect("equal nodes have children of the same sorts"))
     }
 }
 

@@ -18,8 +18,8 @@ pub struct Classifier<'a> {
 }
 
 impl Classifier<'_> {
-    pub fn field(&mut self, field: &syn::Field, errors: &mut Errors) -> Shape {
-        Options::read(&field.attrs, errors).finish("a field of an indexed enum", errors);
+    pub fn field(&mut self, field: &syn::Field, options: Options, errors: &mut Errors) -> Shape {
+        options.finish("a field of an indexed enum", errors);
         let (ty, Classifier { family, index, .. }) = (&field.ty, &*self);
         let (name, arguments) = name_and_arguments(ty);
         match (name.as_str(), &arguments[..]) {

@@ -16,10 +16,15 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
     let node = indexed.node(quote!(__F));
     let [view_f, view_g, view_g1, view_g2] = [quote!(__F), quote!(__G), quote!(__G1), quote!(__G2)]
         .map(|family| indexed.view(quote!('__t), family));
+    let shell = indexed.view(quote!('__t), quote!(#p::K<()>));
+    let constructor = indexed.layer.name_of_constructor(&maps.view);
     let (family, sort) = (quote!(#p::Family<#universe>), quote!(#p::Sort<#universe>));
 
     let foldable = indexed.implement(quote!(HFoldable), quote!(), quote! {
         type View<'__t, __F: #family, #index: #sort> = #view_f where Self: '__t;
+
+        #[inline]
+        fn __constructor<'__t, #index: #sort>(__x: &#shell) -> &'static #p::str where Self: '__t { #constructor }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn try_view<'__t, __F, __G, #index, __N>(__x: &'__t #node, __f: &mut __N) -> #p::Result<#view_g, __N::Error>
@@ -40,6 +45,11 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
         where
             Self: '__t, __F: #family + '__t, #index: #sort,
             __N: #p::Nat<#universe, #p::Muts<'__t, __F>, #p::K<()>>,
+        { Self::__on_children::<__F, #index, _>(__x, &mut #p::OneByOne(__f)) }
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn __on_children<'__t, __F, #index, __N>(__x: &'__t mut #node, __f: &mut __N)
+        where Self: '__t, __F: #family + '__t, #index: #sort, __N: #p::OnChildren<'__t, #universe, __F>,
         { #each_mut }
     });
     let fixpoint = indexed.implement(quote!(Fixpoint), quote!(), quote!());

@@ -11,7 +11,7 @@ use crate::layer::std_traits::StdTraits;
 
 pub fn emit(indexed: &Indexed) -> TokenStream {
     let Indexed { private: p, universe, index, layer, names, .. } = indexed;
-    let bodies = StdTraits { private: p, layer, path: names.view.to_token_stream() };
+    let bodies = StdTraits { private: p, layer, path: names.view.to_token_stream(), is_node: true };
     let (unit, printable) = (quote!(#p::K<()>), quote!(#p::K<&'__t dyn #p::Debug>));
     let (shell, shown) =
         (indexed.view(quote!('__t), unit.clone()), indexed.view(quote!('__t), printable));
@@ -48,9 +48,13 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
     );
 
     let has_index = layer.fields().any(|field| matches!(field.shape, Shape::Index(_)));
-    let payloads = || layer.fields().flat_map(|field| field.shape.payloads());
     let needs = |bound: TokenStream, classes: &[TokenStream]| {
-        let payloads = payloads().map(referent).filter(|ty| !is_primitive(ty));
+        let is_printed = bound.to_string() == "Debug";
+        let fields = layer.fields().filter(|field| is_printed || !field.is_ignored);
+        let payloads = fields
+            .flat_map(|field| field.shape.payloads())
+            .map(referent)
+            .filter(|ty| !is_primitive(ty));
         let sorts = classes
             .iter()
             .filter(|_| has_index)

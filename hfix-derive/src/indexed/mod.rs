@@ -18,7 +18,7 @@ use crate::errors::Errors;
 use crate::generics::{Mentions, Params, argument, only_used, trait_bounds};
 use crate::layer::maps::{Children, Maps};
 use crate::layer::shape::{Shape, Spelling, type_arguments};
-use crate::layer::{Constructor, Layer};
+use crate::layer::{Constructor, Layer, ignored};
 use crate::lints::adopted;
 use crate::names::{Taken, method, suffixed};
 use crate::options::{Options, Private};
@@ -57,6 +57,7 @@ impl<'a> Indexed<'a> {
         let mut options = Options::read(&input.attrs, errors);
         let private = options.private(errors).unwrap_or_default();
         let names = Names::read(&input.ident, &mut options, errors);
+        let ignored = ignored::read_types(&mut options, errors);
         options.finish("an indexed enum", errors);
         if !names.are_distinct(&input.ident, errors) {
             return None;
@@ -81,7 +82,9 @@ impl<'a> Indexed<'a> {
 
         let mut classifier =
             classify::Classifier { family: &family, index: &index, sorts: Vec::new() };
-        let layer = Layer::read(input, errors, |field, errors| classifier.field(field, errors))?;
+        let layer = Layer::read(input, &ignored, errors, |field, options, errors| {
+            classifier.field(field, options, errors)
+        })?;
         let is_sound = layer
             .constructors
             .iter()

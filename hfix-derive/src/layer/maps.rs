@@ -253,7 +253,7 @@ impl Maps<'_> {
         let (p, x) = (self.private, quote!(__x));
         match shape.in_node() {
             Shape::Payload(_) | Shape::Index(_) | Shape::Proof { .. } => TokenStream::new(),
-            Shape::Child(index) => self.call(*index, false, value),
+            Shape::Child(index) => self.on_child(*index, quote!(apply), value),
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.lent(part, x), in_turn),
             exists @ Shape::Exists(_) => self.operands("each_operand", exists, quote!(__F), value),
             Shape::Of(Holder { form, .. }, item) => match (form, item.in_node()) {
@@ -261,9 +261,10 @@ impl Maps<'_> {
                     let item = self.lent(item, &x);
                     quote!(if let #p::Some(__x) = #value { #item })
                 }
-                (Form::Many, Shape::Child(index)) => {
-                    let function = self.function(*index, false);
-                    quote!(#p::each_in_list(#value, __f, #function))
+                (Form::Many, Shape::Child(index))
+                    if !matches!(self.children, Children::Closure) =>
+                {
+                    self.on_child(*index, quote!(on_list), value)
                 }
                 (form, item) => {
                     let (form, item) = (form.marker(p), self.lent(item, &x));
@@ -271,6 +272,22 @@ impl Maps<'_> {
                 }
             },
         }
+    }
+
+    /// Calls the `method` of `OnChildren` on `value`.
+    fn on_child(&self, index: usize, method: TokenStream, value: &TokenStream) -> TokenStream {
+        let function = match &self.children {
+            Children::Arguments => {
+                let argument = argument(index);
+                quote!((#argument.#method))
+            }
+            Children::Closure => self.function(index, false),
+            Children::Natural { sorts, .. } => {
+                let sort = &sorts[index];
+                quote!(__N::#method::<#sort>)
+            }
+        };
+        quote!(#function(__f, #value))
     }
 
     pub fn split(&self) -> TokenStream {

@@ -1,5 +1,7 @@
 //! One layer of a tree, as every derive sees it: constructors, fields, and where the children are.
 
+pub mod comparisons;
+pub mod ignored;
 pub mod maps;
 pub mod nodes;
 pub mod serde;
@@ -9,10 +11,13 @@ pub mod std_traits;
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
+use syn::ext::IdentExt;
 use syn::{Attribute, Data, DeriveInput, Expr, Fields, Ident, Index, Member, Type, Visibility};
 
 use crate::errors::Errors;
-use shape::Shape;
+use crate::options::Options;
+use ignored::is_ignored;
+use shape::{Shape, Spelling};
 
 pub struct Layer {
     pub is_enum: bool,
@@ -41,6 +46,8 @@ pub struct Field {
     pub vis: Visibility,
     pub ty: Type,
     pub shape: Shape,
+    /// Whether nodes are compared and hashed without it.
+    pub is_ignored: bool,
     /// The variable that generated patterns bind it to.
     pub local: Ident,
 }
@@ -48,8 +55,9 @@ pub struct Field {
 impl Layer {
     pub fn read(
         input: &DeriveInput,
+        ignored_types: &[Ident],
         errors: &mut Errors,
-        mut shape_of: impl FnMut(&syn::Field, &mut Errors) -> Shape,
+        mut shape_of: impl FnMut(&syn::Field, Options, &mut Errors) -> Shape,
     ) -> Option<Self> {
         // Under the derive's own span, a deprecated field is used in silence.
         let span = Span::call_site().resolved_at(input.ident.span());
@@ -64,17 +72,23 @@ impl Layer {
                     Fields::Named(_) => Style::Named,
                 },
                 fields: (fields.iter().zip(fields.members()).enumerate())
-                    .map(|(index, (field, member))| Field {
-                        member: match member {
-                            Member::Unnamed(Index { index, .. }) => {
-                                Member::Unnamed(Index { index, span })
-                            }
-                            named => named,
-                        },
-                        vis: field.vis.clone(),
-                        ty: field.ty.clone(),
-                        shape: shape_of(field, errors),
-                        local: format_ident!("__field{index}", span = span),
+                    .map(|(index, (field, member))| {
+                        let mut options = Options::read(&field.attrs, errors);
+                        let ignore = options.flag("ignore", errors);
+                        let shape = shape_of(field, options, errors);
+                        Field {
+                            member: match member {
+                                Member::Unnamed(Index { index, .. }) => {
+                                    Member::Unnamed(Index { index, span })
+                                }
+                                named => named,
+                            },
+                            vis: field.vis.clone(),
+                            ty: field.ty.clone(),
+                            is_ignored: is_ignored(ignore, ignored_types, &shape, errors),
+                            shape,
+                            local: format_ident!("__field{index}", span = span),
+                        }
                     })
                     .collect(),
             };
@@ -105,6 +119,12 @@ impl Layer {
         self.constructors.iter().flat_map(|constructor| &constructor.fields)
     }
 
+    /// The types of the fields that a node is compared by.
+    pub fn compared(&self, spelling: &Spelling) -> Vec<TokenStream> {
+        let fields = self.fields().filter(|field| !field.is_ignored);
+        fields.map(|field| field.shape.spell(spelling)).collect()
+    }
+
     /// `Type::Constructor { field: value, .. }`, which serves as a pattern too.
     pub fn build(
         &self,
@@ -121,6 +141,17 @@ impl Layer {
     /// The pattern that binds each field to its local.
     pub fn pattern(&self, ty: &TokenStream, constructor: &Constructor) -> TokenStream {
         self.build(ty, constructor, |Field { local, .. }| quote!(#local))
+    }
+
+    /// The name of the constructor of `__x`, a reference to a `ty`.
+    pub fn name_of_constructor(&self, ty: &TokenStream) -> TokenStream {
+        let names = self.constructors.iter().map(|constructor| &constructor.name);
+        let texts = names.clone().map(|name| name.unraw().to_string());
+        if self.is_enum {
+            quote!(match *__x { #(#ty::#names { .. } => #texts,)* })
+        } else {
+            quote!(#(#texts)*)
+        }
     }
 
     /// A `match` on `subject`, a `ty` that is given `by` value or reference.

@@ -7,6 +7,7 @@ use quote::quote;
 use syn::ext::IdentExt;
 use syn::{Attribute, DeriveInput, Ident, Member};
 
+use super::comparisons::Comparisons;
 use super::shape::{Shape, Spelling, is_primitive, referent};
 use super::std_traits::{StdTraits, as_it_is};
 use super::{Constructor, Layer, Style};
@@ -64,6 +65,16 @@ impl NodeType<'_> {
         }
     }
 
+    /// The impls of these [`COMPARISONS`](super::comparisons::COMPARISONS).
+    pub fn compare(&self, traits: &[&str]) -> TokenStream {
+        let NodeType { layer, name, params, spelling, .. } = self;
+        let implement = |what: &&str| {
+            let fields = &layer.compared(spelling);
+            Comparisons { private: spelling.private, layer, name, params, fields }.one(what)
+        };
+        traits.iter().map(implement).collect()
+    }
+
     fn fields(&self, constructor: &Constructor) -> TokenStream {
         let fields = constructor.fields.iter().map(|field| {
             let (vis, ty) = (&field.vis, field.shape.spell(&self.spelling));
@@ -107,7 +118,8 @@ impl NodeType<'_> {
         }
         let bounds = conditions(printed.into_iter().map(|ty| quote!(#ty: #p::Debug)));
         let children = children.into_iter().map(|index| &self.spelling.children[index]);
-        let body = StdTraits { private: p, layer, path: quote!(#name) }.debug(&as_it_is);
+        let body =
+            StdTraits { private: p, layer, path: quote!(#name), is_node: true }.debug(&as_it_is);
         quote! {
             #[automatically_derived]
             impl<#declared> #p::Debug for #name<#arguments> where #predicates #bounds #(#children: #p::Debug,)* {

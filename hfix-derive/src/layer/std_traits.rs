@@ -15,6 +15,8 @@ pub struct StdTraits<'a> {
     pub private: &'a Private,
     pub layer: &'a Layer,
     pub path: TokenStream,
+    /// Whether this is a node, which is compared and hashed without its ignored fields.
+    pub is_node: bool,
 }
 
 /// Proofs say nothing that the constructor does not.
@@ -39,6 +41,10 @@ fn nested(parts: &[TokenStream]) -> TokenStream {
 }
 
 impl StdTraits<'_> {
+    fn compared<'c>(&self, constructor: &'c Constructor) -> impl Iterator<Item = &'c Field> {
+        significant(constructor).filter(|field| !(self.is_node && field.is_ignored))
+    }
+
     pub fn clone(&self) -> TokenStream {
         let p = self.private;
         self.layer.cases(quote!(__x), By::Reference, &self.path, |constructor| {
@@ -71,7 +77,8 @@ impl StdTraits<'_> {
     pub fn hash(&self, operand: Operand) -> TokenStream {
         let p = self.private;
         let fields = self.layer.cases(quote!(__x), By::Reference, &self.path, |constructor| {
-            let fields = significant(constructor)
+            let fields = self
+                .compared(constructor)
                 .map(|field @ Field { local, .. }| operand(field, quote!(#local)));
             quote!({ #(#p::Hash::hash(#fields, __f);)* })
         });
@@ -107,7 +114,7 @@ impl StdTraits<'_> {
 
     /// Safe code can read a discriminant only from an enum without fields, so this declares one.
     fn order_of_constructors(&self) -> TokenStream {
-        let StdTraits { private: p, layer, path } = self;
+        let StdTraits { private: p, layer, path, .. } = self;
         let repr = layer.repr.clone().unwrap_or_else(|| format_ident!("isize"));
         let ranks = layer.constructors.iter().map(|Constructor { name, discriminant, .. }| {
             let discriminant = discriminant.iter();
@@ -145,7 +152,8 @@ impl StdTraits<'_> {
                 self.layer.pattern(&self.path, constructor),
                 self.layer.build(&self.path, constructor, other),
             );
-            let body = arm(significant(constructor)
+            let body = arm(self
+                .compared(constructor)
                 .map(|field @ Field { local, .. }| (field, quote!(#local), other(field)))
                 .collect());
             quote!((#left, #right) => #body,)

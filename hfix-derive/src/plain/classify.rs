@@ -70,12 +70,21 @@ impl<'a> Classifier<'a> {
         Self::new(private, generics, vec![item.unraw().to_string()], Scope::Parameter)
     }
 
-    pub fn read(&mut self, input: &DeriveInput, errors: &mut Errors) -> Option<Layer> {
+    pub fn read(
+        &mut self,
+        input: &DeriveInput,
+        ignored: &[Ident],
+        errors: &mut Errors,
+    ) -> Option<Layer> {
         // A node's parameters follow the group's order, so the children are gathered first.
-        Layer::read(input, &mut Errors::default(), |field, errors| self.field(field, errors));
+        Layer::read(input, ignored, &mut Errors::default(), |field, options, errors| {
+            self.field(field, options, errors)
+        });
         self.children.sort_by_key(|child| child.rank);
         self.probed.clear();
-        let layer = Layer::read(input, errors, |field, errors| self.field(field, errors))?;
+        let layer = Layer::read(input, ignored, errors, |field, options, errors| {
+            self.field(field, options, errors)
+        })?;
         for constructor in layer.constructors.iter().filter(|_| layer.is_enum) {
             Options::read(&constructor.attrs, errors).finish("a variant", errors);
         }
@@ -86,9 +95,8 @@ impl<'a> Classifier<'a> {
         (self.children, self.probed)
     }
 
-    fn field(&mut self, field: &syn::Field, errors: &mut Errors) -> Shape {
+    fn field(&mut self, field: &syn::Field, mut options: Options, errors: &mut Errors) -> Shape {
         let p = self.private;
-        let mut options = Options::read(&field.attrs, errors);
         let skip = options.flag("skip", errors);
         let spelled = options.value::<Type>("as", "Vec<Expr>", errors);
         let list = options.list::<Type>("list", "Expr", errors);

@@ -44,7 +44,7 @@ impl Container {
             return None;
         };
         let mut classifier = Classifier::for_container(&private, &input.generics, item);
-        let layer = classifier.read(&input, errors)?;
+        let layer = classifier.read(&input, &naming.ignored, errors)?;
         let (children, payloads) = classifier.finish();
         let item = item.clone();
         Some(Container {

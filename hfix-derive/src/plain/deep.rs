@@ -105,7 +105,7 @@ impl Deep {
 
 fn methods(derived: &Derived, what: &Ident) -> TokenStream {
     let (p, layer) = (&derived.nodes.private, &derived.nodes.layer);
-    let bodies = StdTraits { private: p, layer, path: derived.own_path() };
+    let bodies = StdTraits { private: p, layer, path: derived.own_path(), is_node: false };
     let guarded = |body: TokenStream| quote!({ let __x = self; #p::level(self, || { #body }) });
     match what.to_string().as_str() {
         "Clone" => {

@@ -45,6 +45,7 @@ impl Derived {
         let (map, view_of, split, each_mut) =
             (maps.map(), maps.view(), maps.split(), maps.each_mut());
         let (unroll, roll, edit) = (source.unroll(), source.roll(), source.edit());
+        let constructor = nodes.layer.name_of_constructor(&maps.view);
         let movable = source.able(quote!(IfMove));
         let drains = if self.has_drop || !movable.is_empty() {
             let drain = (!self.has_drop).then(|| source.drain());
@@ -96,6 +97,9 @@ impl Derived {
 
                 #may_share
 
+                #[inline]
+                fn constructor<'__t, #(#x),*>(__x: &#view_x) -> &'static #p::str where Self: '__t { #constructor }
+
                 #hot
                 fn map<__N, __E, #(#x, #y),*>(__x: #node_x, __f: &mut __N, #(#f: #p::TryApply<__N, #x, #y, __E>),*)
                     -> #p::Result<#node_y, __E> { #map }
@@ -111,7 +115,7 @@ impl Derived {
                     -> (#view_y, #view_z) where Self: '__t { #split }
 
                 #[inline]
-                fn each_mut<'__t, __N, #(#x),*>(__x: &'__t mut #node_x, __f: &mut __N, #(#f: #p::Apply<__N, &'__t mut #x, ()>),*)
+                fn each_mut<'__t, __N, #(#x),*>(__x: &'__t mut #node_x, __f: &mut __N, #(#f: #p::OnChild<'__t, __N, #x>),*)
                     where Self: '__t { #each_mut }
 
                 #hot

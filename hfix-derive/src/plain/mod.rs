@@ -82,6 +82,7 @@ impl Derived {
         let mut naming = node_types::Naming::read(&input.ident, &mut options, errors);
         options.finish("a type that derives `Recursive`", errors);
         naming.derives.extend(roster.iter().flat_map(|roster| roster.derives.iter().cloned()));
+        naming.ignored.extend(roster.iter().flat_map(|roster| roster.ignored.iter().cloned()));
 
         let (_, arguments, _) = input.generics.split_for_impl();
         let mut tree_path = remote.clone().unwrap_or_else(|| input.ident.clone().into());
@@ -98,7 +99,7 @@ impl Derived {
             Some(roster) => Classifier::for_group(&private, &input.generics, &roster.members),
             None => Classifier::for_single(&private, &input.generics, &tree_name, remote.is_some()),
         };
-        let layer = classifier.read(&input, errors)?;
+        let layer = classifier.read(&input, &naming.ignored, errors)?;
         let (children, probed) = classifier.finish();
         Some(Derived {
             nodes: NodeTypes::new(private, input, layer, children, naming),

@@ -13,10 +13,11 @@ use syn::{DeriveInput, Generics, Ident, Lifetime, Path, Type, WhereClause};
 use super::classify::Child;
 use crate::errors::Errors;
 use crate::generics::{Mentions, Params, conditions, only_used, outlive};
-use crate::layer::Layer;
+use crate::layer::comparisons::COMPARISONS;
 use crate::layer::maps::{Children, Maps};
 use crate::layer::nodes::NodeType;
 use crate::layer::shape::{Form, Holder, Shape, Spelling};
+use crate::layer::{Layer, ignored};
 use crate::names::{Taken, suffixed};
 use crate::options::{Options, Private};
 
@@ -24,6 +25,7 @@ pub struct Naming {
     view: Ident,
     owned: Ident,
     pub derives: Vec<Path>,
+    pub ignored: Vec<Ident>,
 }
 
 impl Naming {
@@ -32,6 +34,7 @@ impl Naming {
             view: options.name("view", suffixed(name, "F"), errors),
             owned: options.name("owned", suffixed(name, "Owned"), errors),
             derives: options.derives(errors),
+            ignored: ignored::read_types(options, errors),
         }
     }
 }
@@ -196,9 +199,19 @@ impl NodeTypes {
         let defaults =
             defaults.into_iter().map(|default| default.map(|default| quote!(= #default)));
         let has_custom = self.layer.fields().any(|field| field.shape.is_custom());
-        let derives = &self.naming.derives;
+        // The standard derives cannot leave a field out.
+        let ignores = self.layer.fields().any(|field| field.is_ignored);
+        let (mut ours, mut derives) = (Vec::new(), Vec::new());
+        for path in &self.naming.derives {
+            let is_named =
+                |name: &&str| path.segments.last().is_some_and(|last| last.ident == name);
+            match COMPARISONS.into_iter().find(is_named).filter(|_| ignores) {
+                Some(name) => ours.push(name),
+                None => derives.push(path),
+            }
+        }
         let derives = (!derives.is_empty()).then(|| quote!(#[derive(#(#derives),*)]));
-        NodeType {
+        let node = NodeType {
             input: &self.input,
             layer: &self.layer,
             name,
@@ -214,7 +227,8 @@ impl NodeTypes {
                 .map(|lifetime| outlive(&self.generics, lifetime))
                 .unwrap_or_default(),
             spelling: Spelling { private: &self.private, children: results, borrow, family: None },
-        }
-        .emit(quote!(#[doc = #doc] #derives))
+        };
+        let (definition, ours) = (node.emit(quote!(#[doc = #doc] #derives)), node.compare(&ours));
+        quote!(#definition #ours)
     }
 }

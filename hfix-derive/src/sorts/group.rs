@@ -11,6 +11,7 @@ use super::declaration::{Declaration, Generated, Listed};
 use super::{Entry, Universe, set, signature, steps};
 use crate::errors::Errors;
 use crate::generics::{Mentions, Params};
+use crate::layer::ignored;
 use crate::layer::shape::{last_segment, type_arguments};
 use crate::lints::adopted;
 use crate::names::stable_hash;
@@ -45,24 +46,28 @@ pub struct Roster {
     /// The members' names. They travel as one string, which is cheap to pass hundreds of times.
     pub members: Vec<String>,
     pub derives: Vec<Path>,
+    pub ignored: Vec<Ident>,
 }
 
 impl Parse for Roster {
     fn parse(input: ParseStream) -> syn::Result<Self> {
         let (private, hash) = (input.parse()?, input.parse::<LitInt>()?.base10_parse()?);
         let members = input.parse::<LitStr>()?.value().split(' ').map(str::to_owned).collect();
-        let derives;
-        syn::parenthesized!(derives in input);
-        let derives =
-            Punctuated::<Path, Token![,]>::parse_terminated(&derives)?.into_iter().collect();
-        Ok(Roster { private, hash, members, derives })
+        Ok(Roster { private, hash, members, derives: list(input)?, ignored: list(input)? })
     }
+}
+
+fn list<T: Parse>(input: ParseStream) -> syn::Result<Vec<T>> {
+    let items;
+    syn::parenthesized!(items in input);
+    Ok(Punctuated::<T, Token![,]>::parse_terminated(&items)?.into_iter().collect())
 }
 
 impl ToTokens for Roster {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let (Roster { private, hash, derives, .. }, members) = (self, self.members.join(" "));
-        tokens.extend(quote!([#private] #hash #members (#(#derives),*)));
+        let (Roster { private, hash, derives, ignored, .. }, members) =
+            (self, self.members.join(" "));
+        tokens.extend(quote!([#private] #hash #members (#(#derives),*) (#(#ignored),*)));
     }
 }
 
@@ -74,6 +79,7 @@ pub fn expand(declaration: Declaration<Member>, errors: &mut Errors) -> Option<T
     let mut options = Options::read(&declaration.attrs, errors);
     let generated = Generated::read(&declaration, &mut options, errors);
     let derives = options.derives(errors);
+    let ignored = ignored::read_types(&mut options, errors);
     options.finish("a group", errors);
 
     let read = declaration
@@ -100,6 +106,7 @@ pub fn expand(declaration: Declaration<Member>, errors: &mut Errors) -> Option<T
         hash: stable_hash(&name.unraw().to_string()),
         members,
         derives,
+        ignored,
     };
 
     // Two groups of one name may be in scope, and one `macro_rules` may not shadow another.

@@ -94,6 +94,9 @@ pub fn impls(universe: &Universe, generated: &Generated) -> TokenStream {
             match __x { #(#any::#names(__x) => #any::#names(__x),)* }
         }
 
+        #[inline]
+        fn copy<'__t, __F: #family + '__t>(__x: &#refs) -> #refs where Self: '__t { *__x }
+
         fn tabulate<__F: #family>(__f: &mut impl #p::Nat<Self, #p::K<()>, __F>) -> __Each<#arguments __F> {
             __Each(#(__f.apply::<#sorts>(()),)*)
         }
@@ -203,8 +206,20 @@ fn any_traits(universe: &Universe, any: &TokenStream, any_ref: &TokenStream) -> 
             fn clone(&self) -> Self { #p::any_clone::<#ty, __F>(self) }
         },
     );
+    let itself = universe.implement_for(
+        any,
+        quote!(__F: #p::Family<#ty>),
+        quote!(AnyOf<#ty, __F>),
+        quote!(),
+        quote!(
+            #[inline]
+            fn into_any(__x: Self) -> Self {
+                __x
+            }
+        ),
+    );
     quote! {
-        #debug #eq #clone
+        #debug #eq #clone #itself
 
         #[automatically_derived]
         impl<'__t, #declared __F: #p::Family<#ty>> #p::Copy for #any_ref where #predicates #ty: '__t {}

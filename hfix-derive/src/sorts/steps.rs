@@ -46,7 +46,7 @@ pub fn definitions(universe: &Universe, generated: &Generated, is_signature: boo
             #[doc = #doc]
             #[inline]
             fn #method(&mut self, __node: #p::FallbackInput<#signature, #fallback, #sort>) -> #p::FallbackOutput<#signature, #fallback, #sort> {
-                <#fallback as #p::Fallback<#signature>>::fallback::<#sort>(__node)
+                Self::__by_default::<#sort>(self, __node)
             }
         }
     });
@@ -58,7 +58,8 @@ pub fn definitions(universe: &Universe, generated: &Generated, is_signature: boo
     );
     let partial_doc = format!(
         "A fold over [`{name}`] with methods only for the sorts that it cares about.\n\n\
-         At the others `{fallback}` combines the children's results (`Combine`) or keeps the node (`Rebuild`)."
+         At the others `{fallback}` combines the children's results (`Combine`), keeps the node (`Rebuild`), \
+         passes the environment on (`Lazy`), or does that and annotates a copy (`Annotate`)."
     );
     let carrier_doc =
         format!("The family of the types that the [`{step}`] `{implementor}` names for each sort.");
@@ -68,6 +69,19 @@ pub fn definitions(universe: &Universe, generated: &Generated, is_signature: boo
     let alias_params = for_alias(universe.generics);
     let (phantom, listed) =
         (phantom(universe.generics), quote!(<#member as #p::Listed<#ty>>::Sort));
+    // A sort of this name has the method already.
+    let by_default = entries.iter().all(|entry| method(&entry.name) != "by_default").then(|| {
+        quote! {
+            /// What would be done at a node of this type if it had no method.
+            #[inline]
+            fn by_default<#member: #p::Listed<#ty, Sort: #p::Sort<#ty>>>(
+                &mut self,
+                __node: #p::FallbackInput<#signature, #fallback, #listed>,
+            ) -> #p::FallbackOutput<#signature, #fallback, #listed> {
+                Self::__by_default::<#listed>(self, __node)
+            }
+        }
+    });
     quote! {
         #[doc = #step_doc]
         #vis trait #step<#declared #scheme, #signature #default>: #p::Sized where #predicates #scheme: #p::Scheme<#signature> {
@@ -78,7 +92,17 @@ pub fn definitions(universe: &Universe, generated: &Generated, is_signature: boo
         #vis trait #partial<#declared #fallback, #signature #default>: #p::Sized where #predicates #fallback: #p::Fallback<#signature> {
             #(#partial_items)*
 
-            /// What would be done at a node of this type if it had no method.
+            #by_default
+
+            #[doc(hidden)]
+            #[inline]
+            fn __by_default<__A: #p::Sort<#ty>>(&mut self, __node: #p::FallbackInput<#signature, #fallback, __A>)
+                -> #p::FallbackOutput<#signature, #fallback, __A>
+            {
+                <#fallback as #p::Fallback<#signature>>::__by_default::<__A, Self>(self, __node)
+            }
+
+            /// `by_default` without the step, which `Combine` and `Rebuild` do not need.
             #[inline]
             fn fallback<#member: #p::Listed<#ty, Sort: #p::Sort<#ty>>>(
                 __node: #p::FallbackInput<#signature, #fallback, #listed>,

@@ -55,8 +55,8 @@ pub struct Classifier<'a> {
 }
 
 impl Classifier<'_> {
-    pub fn field(&mut self, field: &syn::Field, errors: &mut Errors) -> Shape {
-        Options::read(&field.attrs, errors).finish("a field of a fragment", errors);
+    pub fn field(&mut self, field: &syn::Field, options: Options, errors: &mut Errors) -> Shape {
+        options.finish("a field of a fragment", errors);
         self.shape(&field.ty, errors)
     }
 

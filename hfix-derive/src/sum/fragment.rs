@@ -6,14 +6,15 @@ use syn::ext::IdentExt;
 use syn::{DeriveInput, GenericParam, Generics, Ident, Type};
 
 use super::classify::{self, Child, Classifier, SLOTS};
-use super::{comparisons, constructors, serde};
+use super::{constructors, serde};
 use crate::errors::Errors;
 use crate::generics::{Params, argument};
-use crate::layer::Layer;
+use crate::layer::comparisons::Comparisons;
 use crate::layer::maps::{Children, Maps};
 use crate::layer::nodes::NodeType;
 use crate::layer::serde::if_enabled;
 use crate::layer::shape::Spelling;
+use crate::layer::{Layer, ignored};
 use crate::lints::in_use;
 use crate::names::{Taken, suffixed};
 use crate::options::{Options, Private};
@@ -37,6 +38,7 @@ pub fn derive(input: DeriveInput, errors: &mut Errors) -> Option<TokenStream> {
     let function = matches!(input.data, syn::Data::Struct(_))
         .then(|| options.value::<Ident>("rename", "plus", errors))
         .flatten();
+    let ignored = ignored::read_types(&mut options, errors);
     options.finish("a fragment", errors);
     if sort.is_none() {
         errors.at(&input.ident, "say which sort this fragment makes, as in `#[hfix(sort = Expr)]`");
@@ -44,7 +46,9 @@ pub fn derive(input: DeriveInput, errors: &mut Errors) -> Option<TokenStream> {
 
     let children = classify::children(&input, errors)?;
     let mut classifier = Classifier { children: &children, is_sound: true };
-    let layer = Layer::read(&input, errors, |field, errors| classifier.field(field, errors))?;
+    let layer = Layer::read(&input, &ignored, errors, |field, options, errors| {
+        classifier.field(field, options, errors)
+    })?;
     let sort = sort.filter(|_| classifier.is_sound)?;
 
     let mut payload_generics = input.generics.clone();
@@ -99,8 +103,9 @@ impl Fragment<'_> {
         let children: Vec<_> = self.children.iter().map(|c| c.param.to_token_stream()).collect();
         let spelling =
             Spelling { private: p, children: &children, borrow: Some(&borrow), family: None };
-        let fields: Vec<_> = layer.fields().map(|field| field.shape.spell(&spelling)).collect();
-        let comparisons = comparisons::emit(p, layer, name, &params, &fields);
+        let fields: Vec<_> = layer.compared(&spelling);
+        let comparisons =
+            Comparisons { private: p, layer, name, params: &params, fields: &fields }.all();
 
         let doc = format!("The fragment `{}`, with its payloads borrowed.", input.ident.unraw());
         let (declared, outlives) = (params.declared.clone(), TokenStream::new());
@@ -165,7 +170,7 @@ impl Fragment<'_> {
                 ) -> (#view_g1, #view_g2) { #split }
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn each_mut<'__t, __U: #admits + '__t, __F: #family + '__t, __N: #p::Nat<__U, #p::Muts<'__t, __F>, #p::K<()>>>(
+                fn each_mut<'__t, __U: #admits + '__t, __F: #family + '__t, __N: #p::OnChildren<'__t, __U, __F>>(
                     __x: &'__t mut #node_f,
                     __f: &mut __N,
                 ) { #each_mut }

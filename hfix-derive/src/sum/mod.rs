@@ -1,7 +1,6 @@
 //! Open sums: `#[derive(Fragment)]` and `language!`.
 
 mod classify;
-mod comparisons;
 mod constructors;
 mod dispatch;
 pub mod fragment;

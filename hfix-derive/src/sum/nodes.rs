@@ -6,8 +6,9 @@ use syn::ext::IdentExt;
 use syn::{Member, Visibility};
 
 use super::language::{Alternative, Sum};
-use super::{comparisons, serde};
+use super::serde;
 use crate::generics::{Params, conditions};
+use crate::layer::comparisons::Comparisons;
 use crate::layer::serde::if_enabled;
 use crate::layer::shape::Shape;
 use crate::layer::{Constructor, Field, Layer, Style};
@@ -39,6 +40,7 @@ impl Sum<'_> {
                         vis: Visibility::Inherited,
                         ty: (*ty).clone(),
                         shape: Shape::Child(index),
+                        is_ignored: false,
                         local: format_ident!("__fragment"),
                     }],
                 }
@@ -81,7 +83,14 @@ pub fn definitions(universe: &Universe, vis: &Visibility, sum: &Sum) -> TokenStr
     let debugs = [debug(quote!(), node, &nodes), debug(quote!('t,), view, &views)];
     let params =
         Params { declared: quote!('t, #family), arguments: quote!('t, #r), ..Params::default() };
-    let comparisons = comparisons::emit(p, &sum.layer(), view, &params, &views);
+    let comparisons = Comparisons {
+        private: p,
+        layer: &sum.layer(),
+        name: view,
+        params: &params,
+        fields: &views,
+    }
+    .all();
     quote! {
         #[doc = #node_doc]
         #vis enum #node<#family = #p::Fixed<#language>> { #(#[doc = #docs] #names(#nodes),)* }
@@ -133,6 +142,7 @@ fn member(universe: &Universe, sum: &Sum) -> TokenStream {
         fragments.iter().map(|Alternative { ty, .. }| quote!(#ty: #p::sums::CloneFragment)),
     );
 
+    let constructor = sum.layer().name_of_constructor(&quote!(#view));
     let (member, family) = (quote!(#node<#p::K<()>>), quote!(#p::Family<#language>));
     let (outlives, class) = (quote!(where #language: '__t), quote!(<__C as #p::Class>));
     let shown = quote!(#view<'__t, #p::K<#class::Child<'__t>>>);
@@ -145,6 +155,9 @@ fn member(universe: &Universe, sum: &Sum) -> TokenStream {
             type Tree = #p::Infallible;
             type Node<__F: #family> = #node<__F>;
             type View<'__t, __F: #family> = #view<'__t, __F>;
+
+            #[inline]
+            fn constructor<'__t>(__x: &#view<'__t, #p::K<()>>) -> &'static #p::str #outlives { #constructor }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn map<__F: #family, __G: #family, __N: #p::TryNat<#language, __F, __G>>(__x: #node<__F>, __f: &mut __N)
@@ -159,7 +172,7 @@ fn member(universe: &Universe, sum: &Sum) -> TokenStream {
                 -> (#view<'__t, __G1>, #view<'__t, __G2>) #outlives { #split }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn each_mut<'__t, __F: #family + '__t, __N: #p::Nat<#language, #p::Muts<'__t, __F>, #p::K<()>>>(__x: &'__t mut #node<__F>, __f: &mut __N)
+            fn each_mut<'__t, __F: #family + '__t, __N: #p::OnChildren<'__t, #language, __F>>(__x: &'__t mut #node<__F>, __f: &mut __N)
                 #outlives { #each_mut }
 
             fn unroll<'__t, __G: #family, __N: #p::TryNat<#language, #p::Refs<'__t, #p::Plain<#language>>, __G>>(__x: &'__t #p::Infallible, _: &mut __N)

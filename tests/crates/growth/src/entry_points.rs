@@ -37,6 +37,8 @@ impl<'t> AstPartial<Combine<'t, Sum<usize>>> for Defaults {}
 
 impl AstPartial<Rebuild> for Defaults {}
 
+impl<'t> AstPartial<hfix::scheme::Annotate<'t, K<i32>, ()>> for Defaults {}
+
 /// Work that is the same at every sort.
 struct Generic;
 
@@ -110,6 +112,32 @@ fn rewrites(tree: &mut T0) {
     assert_eq!(changed, [false; 6]);
 }
 
+fn passes(tree: &mut T0) {
+    let path = tree.walk_with_place(|_, place| Flow::Stop(place.path())).unwrap();
+    let any = tree.subtree_at(&path).unwrap();
+    let counts = [
+        any.node_count(),
+        any.children().count() + any.children_of::<T0>().count() + 1,
+        tree.distinct_descendants::<T0>().count(),
+        std::collections::HashSet::from([tree.comparable()]).len(),
+        tree.first_difference(tree).map_or(1, |_| 0),
+        hlazy(tree, (), &mut Defaults).depth(),
+        tree.walk_mut(|_| Flow::Stop(1)).unwrap(),
+        tree.walk_mut_with_place(|_, place| Flow::Stop(place.remove::<T0>().map_or(1, |()| 0))).unwrap(),
+        tree.edit_at(&path, |_: &mut T0| 1).unwrap(),
+    ];
+    assert_eq!(counts, [1; 9]);
+    let changed = [
+        tree.descend(&mut (), |node, env, down| -> bool { down.children(node, env) }),
+        tree.descend_mut(&mut (), |node, env, down| -> bool { down.children(node, env) }),
+        tree.for_each_child_mut(|_: &mut T0| true),
+        tree.rewrite(|_: &mut Vec<T0>| true),
+        tree.rewrite(hfix::pass::KeepShared(|_: &mut T0| false)),
+        std::slice::from_mut(tree).rewrite(|_: &mut T0| false),
+    ];
+    assert_eq!(changed, [false; 6]);
+}
+
 fn folds(tree: &T0) {
     let results = [
         tree.fold(|_| 1),
@@ -171,5 +199,6 @@ fn storage(tree: &T0) {
 fn main() {
     let mut tree = T0::Leaf;
     rewrites(&mut tree);
+    passes(&mut tree);
     [queries, folds, unfolds, annotations, storage].iter().for_each(|check| check(&tree));
 }

@@ -46,6 +46,7 @@ fn all_queries_share_one_walk_and_all_rewrites_one_pass() {
             copies.iter().filter(|(name, _)| name.contains(state) && name.ends_with("level"));
         levels.map(|(_, count)| count).sum()
     };
-    // One walk is over annotated terms, and one pass only looks under shared pointers.
-    assert_eq!((levels_of("::Walk<"), levels_of("::Pass<")), (2 * 4, 2 * 4));
+    // The second walk is over annotated terms. The other passes look under shared pointers, edit
+    // whole lists, and keep sharing.
+    assert_eq!((levels_of("::Walk<"), levels_of("::Pass<")), (2 * 4, 4 * 4));
 }

@@ -1,0 +1,125 @@
+//! A pass whose closure chooses which children to visit.
+
+use core::fmt;
+use core::marker::PhantomData;
+
+use super::report::{Report, Reports};
+use super::rewriter::Rewriter;
+use super::start::{AnyChildren, Each, Start};
+use super::tuning;
+use crate::container::edit::Progress;
+use crate::forest::ForestMut;
+use crate::functor::editor::Editor;
+use crate::functor::signature::{AnyTreeMut, Editable, Tree};
+use crate::index::sort::Sort;
+use crate::stack::SharedGuard;
+
+/// The way down from the node that [`descend_mut`](crate::Rewrites::descend_mut) is at.
+///
+/// Each method runs the closure on some trees, left to right, and stops at the first error.
+pub struct DescentMut<'v, H: Editable, Env: ?Sized, R = ()>(&'v (dyn Visit<H, Env, R> + 'v));
+
+impl<H: Editable, Env: ?Sized, R: Report> DescentMut<'_, H, Env, R> {
+    /// Visits one child, or those in a field such as a `Box<Expr>` or a `Vec<Stmt>`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn visit<F: ForestMut<H, Via> + ?Sized, Via>(self, trees: &mut F, env: &mut Env) -> R {
+        let step = Step { down: self, env, reports: Reports::new() };
+        tuning::each_child(Each::new(trees), step).reports.finish()
+    }
+
+    /// Visits every child of `tree`. This is the default, for the nodes that need no care.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn children(self, tree: AnyTreeMut<'_, H>, env: &mut Env) -> R {
+        let step = Step { down: self, env, reports: Reports::new() };
+        tuning::each_child(AnyChildren::<H>(tree), step).reports.finish()
+    }
+}
+
+impl<H: Editable, Env: ?Sized, R> Clone for DescentMut<'_, H, Env, R> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<H: Editable, Env: ?Sized, R> Copy for DescentMut<'_, H, Env, R> {}
+
+impl<H: Editable, Env: ?Sized, R> fmt::Debug for DescentMut<'_, H, Env, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("DescentMut").finish_non_exhaustive()
+    }
+}
+
+#[inline]
+pub(super) fn descend<H: Editable, F: ForestMut<H, Via> + ?Sized, Via, Env: ?Sized, R: Report>(
+    trees: &mut F,
+    env: &mut Env,
+    closure: impl Fn(AnyTreeMut<'_, H>, &mut Env, DescentMut<'_, H, Env, R>) -> R,
+) -> R {
+    DescentMut(&(SharedGuard::new(), closure)).visit::<F, Via>(trees, env)
+}
+
+/// The user's closure, whose type cannot be part of its own signature.
+trait Visit<H: Editable, Env: ?Sized, R> {
+    fn visit(&self, tree: AnyTreeMut<'_, H>, env: &mut Env) -> R;
+}
+
+impl<H: Editable, Env: ?Sized, R, F> Visit<H, Env, R> for (SharedGuard, F)
+where
+    F: Fn(AnyTreeMut<'_, H>, &mut Env, DescentMut<'_, H, Env, R>) -> R,
+{
+    // With the closure inlined here, its calls back are direct.
+    fn visit(&self, tree: AnyTreeMut<'_, H>, env: &mut Env) -> R {
+        let (guard, closure) = self;
+        if guard.is_spent() {
+            return guard.with_more_stack(move || Visit::<H, Env, R>::visit(self, tree, env));
+        }
+        closure(tree, env, DescentMut(self))
+    }
+}
+
+/// One call of a method of [`DescentMut`].
+struct Step<'v, 'e, H: Editable, Env: ?Sized, R> {
+    down: DescentMut<'v, H, Env, R>,
+    env: &'e mut Env,
+    reports: Reports<R>,
+}
+
+impl<H: Editable, Env: ?Sized, R: Report> Rewriter<H> for Step<'_, '_, H, Env, R> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn enter(&mut self, tree: AnyTreeMut<'_, H>) -> bool {
+        self.reports.record(self.down.0.visit(tree, self.env))
+    }
+
+    #[inline]
+    fn has_stopped(&self) -> bool {
+        self.reports.has_stopped()
+    }
+}
+
+/// Enters each child, and goes no further down.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn each_child<H: Editable, V: Rewriter<H>>(start: impl Start<H>, visitor: V) -> V {
+    let mut each = EachChild { visitor, signature: PhantomData::<H> };
+    start.edit(&mut each);
+    each.visitor
+}
+
+struct EachChild<H, V> {
+    visitor: V,
+    signature: PhantomData<H>,
+}
+
+impl<H: Editable, V: Rewriter<H>> Editor<H::Sorts, H::Trees> for EachChild<H, V> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn edit<A: Sort<H::Sorts>>(&mut self, child: &mut Tree<H, A>) {
+        if !self.visitor.has_stopped() {
+            self.visitor.enter_at::<A>(child);
+        }
+    }
+}
+
+impl<H: Editable, V: Rewriter<H>> Progress for EachChild<H, V> {
+    fn has_stopped(&self) -> bool {
+        self.visitor.has_stopped()
+    }
+}

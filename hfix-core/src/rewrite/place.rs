@@ -1,0 +1,184 @@
+//! Where a changing walk is, and what it can do to the lists around it.
+
+use core::cell::Cell;
+use core::{fmt, iter};
+
+use derive_more::{Display, Error};
+
+use super::splice::{Change, Item, Splices};
+use crate::functor::signature::{Signature, Tree, TreeOf};
+use crate::index::tag::Tag;
+use crate::path::{Ancestor, Outline, Path};
+
+/// Where the subtree stands that [`walk_mut_with_place`](crate::Rewrites::walk_mut_with_place) is
+/// at.
+///
+/// # Changing lists
+///
+/// [`insert_before`](Self::insert_before), [`insert_after`](Self::insert_after) and
+/// [`remove`](Self::remove) work on the nearest node of the type `X`: this one, or else an ancestor.
+/// So from inside an expression they reach the statement that holds it. To replace an item by
+/// several, insert those and remove it.
+///
+/// A list is changed when the walk leaves it, for whatever reason, in time linear in its length.
+/// Until then positions are those of the old list, and what was inserted is never visited.
+pub struct PlaceMut<'p, H: Signature> {
+    pub(super) parent: &'p Frame<'p, H::Sorts>,
+    pub(super) sort: Tag<H::Sorts>,
+    pub(super) splices: &'p mut Splices<H>,
+}
+
+/// The nearest node of that type is not an item of a list, or there is none. This holds what was to
+/// be inserted.
+#[derive(Clone, Copy, Display, Error, PartialEq, Eq)]
+#[display("the nearest node of that type is not an item of a list")]
+pub struct NotInList<X = ()>(#[error(not(source))] pub X);
+
+impl<X> fmt::Debug for NotInList<X> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("NotInList").finish_non_exhaustive()
+    }
+}
+
+impl<H: Signature> PlaceMut<'_, H> {
+    /// The nodes above this one, its parent first and the root last.
+    #[inline]
+    pub fn ancestors(&self) -> impl Iterator<Item = Ancestor<H::Sorts>> {
+        let nodes = self.parent.upwards().take_while(|frame| frame.above.is_some());
+        nodes.map(|frame| Ancestor { outline: frame.outline, position: frame.position.get() })
+    }
+
+    /// The first of the ancestors. A root has none.
+    pub fn parent(&self) -> Option<Ancestor<H::Sorts>> {
+        self.ancestors().next()
+    }
+
+    /// How many of the parent's children come before this one, whatever their sort.
+    pub fn position(&self) -> usize {
+        self.parent.position.get()
+    }
+
+    /// The way here, to follow later.
+    pub fn path(&self) -> Path<H::Sorts> {
+        let top = self.parent.upwards().last().unwrap_or(self.parent);
+        Path::new(self.ancestors(), top.position.get(), top.outline.children)
+    }
+
+    /// Whether the nearest `X` is an item of a list, so that the three methods below will succeed.
+    pub fn is_in_list<X: TreeOf<H>>(&self) -> bool {
+        self.nearest(Tag::of::<X::Sort>()).is_some()
+    }
+
+    /// Puts `new` just before the nearest `X`, and so after what was put there earlier.
+    ///
+    /// # Errors
+    ///
+    /// If that is not an item of a list.
+    #[doc(alias = "hoist")]
+    pub fn insert_before<X: TreeOf<H>>(&mut self, new: X) -> Result<(), NotInList<X>> {
+        self.change::<X, X>(new, |new| Change::InsertBefore(X::IS.to_right(new)))
+    }
+
+    /// Puts `new` after the nearest `X`, and after what was put there earlier.
+    ///
+    /// # Errors
+    ///
+    /// If that is not an item of a list.
+    pub fn insert_after<X: TreeOf<H>>(&mut self, new: X) -> Result<(), NotInList<X>> {
+        self.change::<X, X>(new, |new| Change::InsertAfter(X::IS.to_right(new)))
+    }
+
+    /// Removes the nearest `X` from its list. The walk goes on inside it unless told to skip.
+    ///
+    /// # Errors
+    ///
+    /// If it is not an item of a list.
+    pub fn remove<X: TreeOf<H>>(&mut self) -> Result<(), NotInList> {
+        self.change::<X, ()>((), |()| Change::Remove)
+    }
+
+    fn change<X: TreeOf<H>, T>(
+        &mut self,
+        given: T,
+        change: impl FnOnce(T) -> Change<Tree<H, X::Sort>>,
+    ) -> Result<(), NotInList<T>> {
+        let Some(item) = self.nearest(Tag::of::<X::Sort>()) else { return Err(NotInList(given)) };
+        self.splices.push::<X::Sort>(item, change(given));
+        Ok(())
+    }
+
+    fn nearest(&self, sort: Tag<H::Sorts>) -> Option<Item> {
+        if sort == self.sort { self.parent.current_item() } else { self.parent.nearest(sort) }
+    }
+}
+
+impl<H: Signature> fmt::Debug for PlaceMut<'_, H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.path().fmt(f)
+    }
+}
+
+/// A node whose children are being walked. Frames lie on the stack, which takes a fifth fewer
+/// instructions than a `Vec` of them. The topmost stands for no node, and has the roots for its children.
+pub(super) struct Frame<'p, U> {
+    above: Option<&'p Frame<'p, U>>,
+    outline: Outline<U>,
+    /// Of the child that the walk is in.
+    position: Cell<usize>,
+    /// The position of the first item, if that child is in a list.
+    list: Cell<Option<usize>>,
+    /// The last answer of `nearest`, or hoisting from each level of a deep tree would be quadratic.
+    found: Cell<Option<(Tag<U>, Option<Item>)>>,
+}
+
+impl<'p, U> Frame<'p, U> {
+    #[inline]
+    pub(super) fn new(above: Option<&'p Self>, outline: Outline<U>) -> Self {
+        Frame {
+            above,
+            outline,
+            position: Cell::new(0),
+            list: Cell::new(None),
+            found: Cell::new(None),
+        }
+    }
+
+    #[inline]
+    pub(super) fn advance(&self) {
+        self.position.set(self.position.get() + 1);
+    }
+
+    #[inline]
+    pub(super) fn set_in_list(&self, is_in_list: bool) {
+        self.list.set(is_in_list.then_some(self.position.get()));
+    }
+
+    /// A node has one list open at a time, so this tells that list from all others.
+    #[inline]
+    pub(super) fn id(&self) -> usize {
+        core::ptr::from_ref(self).addr()
+    }
+
+    #[inline]
+    fn upwards(&self) -> impl Iterator<Item = &Self> {
+        iter::successors(Some(self), |frame| frame.above)
+    }
+
+    fn current_item(&self) -> Option<Item> {
+        Some(Item { list: self.id(), index: self.position.get() - self.list.get()? })
+    }
+
+    /// The nearest node of this sort, from this one up, if it is an item of a list.
+    fn nearest(&self, sort: Tag<U>) -> Option<Item> {
+        let answer = |frame: &Self| match (frame.found.get(), frame.above) {
+            (Some((asked, item)), _) if asked == sort => Some(item),
+            (_, Some(above)) if frame.outline.sort == sort => Some(above.current_item()),
+            _ => None,
+        };
+        let item = self.upwards().find_map(answer).flatten();
+        for frame in self.upwards().take_while(|frame| answer(frame).is_none()) {
+            frame.found.set(Some((sort, item)));
+        }
+        item
+    }
+}

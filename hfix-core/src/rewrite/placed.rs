@@ -1,0 +1,124 @@
+//! The level behind `walk_mut_with_place`.
+
+use core::convert::Infallible;
+
+use super::place::{Frame, PlaceMut};
+use super::splice::Splices;
+use crate::container::edit::Progress;
+use crate::container::lend::{Lend, Moment};
+use crate::forest::ForestMut;
+use crate::functor::editor::Editor;
+use crate::functor::signature::{AnyTreeMut, Editable, SubtreesMut, Tree};
+use crate::index::family::K;
+use crate::index::nat::TryNat;
+use crate::index::sort::Sort;
+use crate::index::tag::Tag;
+use crate::path::{Outline, count_roots};
+use crate::query::walk::{Event, Flow};
+use crate::recursion::{Level, Recurs, Recursion};
+use crate::stack::USER_ROOM;
+
+#[inline]
+pub(super) fn walk<H: Editable, F: ForestMut<H, Via> + ?Sized, Via, B>(
+    trees: &mut F,
+    hook: impl FnMut(Event<AnyTreeMut<'_, H>>, &mut PlaceMut<'_, H>) -> Flow<B>,
+) -> Option<B> {
+    let frame = &Frame::new(None, Outline::of_roots(count_roots::<H, _, _>(&*trees)));
+    let mut walk = Recursion::new(USER_ROOM, Placed { hook, splices: Splices::new(), stop: None });
+    F::__edit(trees, &mut Children { walk: &mut walk, frame });
+    walk.into_state().stop
+}
+
+struct Placed<H: Editable, F, B> {
+    hook: F,
+    splices: Splices<H>,
+    stop: Option<B>,
+}
+
+/// A subtree, and the frame of its parent.
+type Input<'t, H> = (SubtreesMut<'t, H>, K<&'t Frame<'t, <H as crate::HFunctor>::Sorts>>);
+
+impl<H: Editable, F, B> Placed<H, F, B>
+where
+    F: FnMut(Event<AnyTreeMut<'_, H>>, &mut PlaceMut<'_, H>) -> Flow<B>,
+{
+    /// Whether to go on to the children.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn call(
+        &mut self,
+        event: Event<AnyTreeMut<'_, H>>,
+        sort: Tag<H::Sorts>,
+        parent: &Frame<'_, H::Sorts>,
+    ) -> bool {
+        let place = &mut PlaceMut { parent, sort, splices: &mut self.splices };
+        (self.hook)(event, place).descends_unless(&mut self.stop)
+    }
+}
+
+impl<'t, H: Editable, F, B> Level<H::Sorts, Input<'t, H>, K<()>> for Placed<H, F, B>
+where
+    F: FnMut(Event<AnyTreeMut<'_, H>>, &mut PlaceMut<'_, H>) -> Flow<B>,
+{
+    type Error = Infallible;
+    type Home = Self;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn level<A: Sort<H::Sorts>>(
+        walk: &mut impl Recurs<H::Sorts, Input<'t, H>, K<()>, Self>,
+        (tree, parent): (&'t mut Tree<H, A>, &'t Frame<'t, H::Sorts>),
+    ) -> Result<(), Infallible> {
+        let (walk, sort) = (walk.recursion(), const { Tag::of::<A>() });
+        if walk.call(Event::Enter(A::pack::<SubtreesMut<'_, H>>(tree)), sort, parent) {
+            let outline = Outline::of::<H, A>(tree);
+            if outline.children > 0 {
+                let frame = &Frame::new(Some(parent), outline);
+                H::edit::<A, _>(tree, &mut Children { walk, frame });
+            }
+        }
+        if walk.stop.is_none() {
+            walk.call(Event::Leave(A::pack::<SubtreesMut<'_, H>>(tree)), sort, parent);
+        }
+        parent.advance();
+        Ok(())
+    }
+}
+
+/// The walk, among the children of one node.
+struct Children<'w, H: Editable, F, B> {
+    walk: &'w mut Recursion<Placed<H, F, B>>,
+    frame: &'w Frame<'w, H::Sorts>,
+}
+
+impl<H: Editable, F, B> Editor<H::Sorts, H::Trees> for Children<'_, H, F, B>
+where
+    F: FnMut(Event<AnyTreeMut<'_, H>>, &mut PlaceMut<'_, H>) -> Flow<B>,
+{
+    #[inline]
+    fn edit<A: Sort<H::Sorts>>(&mut self, child: &mut Tree<H, A>) {
+        if self.walk.stop.is_none() {
+            let input = (child, self.frame);
+            let Ok(()) = TryNat::<H::Sorts, Input<'_, H>, K<()>>::try_apply::<A>(self.walk, input);
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn offer_list<A: Sort<H::Sorts>>(
+        &mut self,
+        moment: Moment,
+        list: &mut dyn Lend<Tree<H, A>>,
+    ) -> bool {
+        self.frame.set_in_list(moment == Moment::BeforeItems);
+        if moment != Moment::BeforeItems {
+            self.walk.splices.apply::<A>(self.frame.id(), list);
+        }
+        true
+    }
+}
+
+impl<H: Editable, F, B> Progress for Children<'_, H, F, B> {
+    const EDITS_LISTS: bool = true;
+
+    fn has_stopped(&self) -> bool {
+        self.walk.stop.is_some()
+    }
+}

@@ -1,0 +1,91 @@
+//! Rewrites that meet a shared node once.
+
+use core::marker::PhantomData;
+
+use super::pass::Extras;
+use super::rewriter::AnyList;
+use super::rule::Rule;
+use crate::container::memo::Memo;
+use crate::functor::signature::{AnyTreeMut, Signature, Tree};
+use crate::index::family::{Family, K};
+use crate::index::nat::Nat;
+use crate::index::sort::{Sort, Sorts};
+
+/// A rule that meets a node shared through `Rc` or `Arc` once, and leaves the result shared between
+/// all the places where it stood. Other owners of the node never see a change.
+///
+/// ```
+/// use hfix::pass::KeepShared;
+/// use hfix::prelude::*;
+/// use std::rc::Rc;
+///
+/// #[derive(Recursive, Clone)]
+/// enum Expr { Num(i64), Add(Rc<Expr>, Rc<Expr>) }
+///
+/// let mut tower = (0..64).fold(Expr::Num(1), |e, _| {
+///     let e = Rc::new(e);
+///     Expr::Add(e.clone(), e)
+/// });
+/// tower.rewrite(KeepShared(|e: &Expr| matches!(e, Expr::Num(1)).then_some(Expr::Num(2))));
+/// assert_eq!(tower.distinct_descendants::<Expr>().count(), 65);
+/// ```
+///
+/// The rule works on a clone of each shared node. If it reports no change there or below, the clone
+/// is dropped and the node stays. A rule that returns `()` cannot say so, and each clone is kept.
+///
+/// The pointer must hold a member, or a slice of members. What another pointer holds, such as an
+/// `Rc<Vec<Expr>>`, is copied and met at each place.
+#[derive(Clone, Copy, Debug)]
+pub struct KeepShared<R>(pub R);
+
+#[derive(Debug)]
+pub struct Keeping<Via>(PhantomData<Via>);
+
+#[diagnostic::do_not_recommend]
+impl<H: Signature, R: Rule<H, Via>, Via> Rule<H, Keeping<Via>> for KeepShared<R> {
+    type Report = R::Report;
+
+    const KEEPS_SHARED: bool = true;
+
+    #[inline]
+    fn apply<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) -> R::Report {
+        self.0.apply::<A>(tree)
+    }
+
+    fn __apply_to_any(&mut self, tree: &mut AnyTreeMut<'_, H>) -> R::Report {
+        self.0.__apply_to_any(tree)
+    }
+
+    #[inline]
+    fn __apply_to_list(&mut self, list: &mut AnyList<'_, H>) -> R::Report {
+        self.0.__apply_to_list(list)
+    }
+}
+
+/// A memo for each sort.
+pub(super) struct Memos<H: Signature>(<H::Sorts as Sorts>::Each<MemoOf<H>>);
+
+struct MemoOf<H>(PhantomData<H>);
+
+impl<H: Signature> Family<H::Sorts> for MemoOf<H> {
+    type At<A: Sort<H::Sorts>> = Memo<Tree<H, A>>;
+}
+
+impl<H: Signature> Nat<H::Sorts, K<()>, Self> for MemoOf<H> {
+    fn apply<A: Sort<H::Sorts>>(&mut self, (): ()) -> Memo<Tree<H, A>> {
+        Memo::new(H::Trees::discard::<A>)
+    }
+}
+
+impl<H: Signature> Extras<H> for Memos<H> {
+    const EDITS_LISTS: bool = true;
+    const KEEPS_SHARED: bool = true;
+
+    fn new() -> Self {
+        Memos(H::Sorts::tabulate(&mut MemoOf(PhantomData)))
+    }
+
+    fn memo<A: Sort<H::Sorts>>(&mut self) -> Option<&mut Memo<Tree<H, A>>> {
+        Some(A::select_mut::<MemoOf<H>>(&mut self.0))
+    }
+}

@@ -1,0 +1,87 @@
+//! The passes that take hooks and not a rule.
+
+use core::marker::PhantomData;
+
+use super::pass::NoExtras;
+use super::report::{Report, Reports};
+use super::rewriter::Rewriter;
+use super::start::{Children, Each};
+use super::tuning::run;
+use crate::forest::ForestMut;
+use crate::functor::signature::{AnyTreeMut, Editable, Signature, SubtreesMut, TreeOf};
+use crate::index::sort::Sort;
+use crate::query::measure::has_many_nodes;
+use crate::query::walk::{Event, Flow};
+use crate::stack::{self, USER_ROOM};
+
+#[inline]
+pub(super) fn walk_mut<H: Editable, F: ForestMut<H, Via> + ?Sized, Via, B>(
+    trees: &mut F,
+    hook: impl FnMut(Event<AnyTreeMut<'_, H>>) -> Flow<B>,
+) -> Option<B> {
+    run::<H, NoExtras, _>(Each::new(trees), Hooks { hook, stop: None }).stop
+}
+
+struct Hooks<F, B> {
+    hook: F,
+    stop: Option<B>,
+}
+
+impl<H: Signature, B, F: FnMut(Event<AnyTreeMut<'_, H>>) -> Flow<B>> Rewriter<H> for Hooks<F, B> {
+    #[inline]
+    fn enter(&mut self, tree: AnyTreeMut<'_, H>) -> bool {
+        (self.hook)(Event::Enter(tree)).descends_unless(&mut self.stop)
+    }
+
+    #[inline]
+    fn leave(&mut self, tree: AnyTreeMut<'_, H>) {
+        if self.stop.is_none() {
+            (self.hook)(Event::Leave(tree)).descends_unless(&mut self.stop);
+        }
+    }
+
+    #[inline]
+    fn has_stopped(&self) -> bool {
+        self.stop.is_some()
+    }
+}
+
+#[inline]
+pub(super) fn each_nearest<
+    H: Editable,
+    F: ForestMut<H, Via> + ?Sized,
+    Via,
+    X: TreeOf<H>,
+    R: Report,
+>(
+    trees: &mut F,
+    f: impl FnMut(&mut X) -> R,
+) -> R {
+    // `f` may call this again at each level, and then no guard lives long enough to see a pattern.
+    let must_move = stack::must_move(USER_ROOM, || has_many_nodes::<H, _>(&*trees));
+    let nearest = Nearest { f, reports: Reports::new(), wanted: PhantomData::<X> };
+    let pass = || run::<H, NoExtras, _>(Children::new(trees), nearest).reports.finish();
+    if must_move { stack::grow(pass) } else { pass() }
+}
+
+struct Nearest<X, F, R> {
+    f: F,
+    reports: Reports<R>,
+    wanted: PhantomData<X>,
+}
+
+impl<H: Signature, X: TreeOf<H>, R: Report, F: FnMut(&mut X) -> R> Rewriter<H>
+    for Nearest<X, F, R>
+{
+    #[inline]
+    fn enter(&mut self, tree: AnyTreeMut<'_, H>) -> bool {
+        let Ok(tree) = X::Sort::unpack::<SubtreesMut<'_, H>>(tree) else { return true };
+        self.reports.record((self.f)(X::IS.in_mut().to_left(tree)));
+        false
+    }
+
+    #[inline]
+    fn has_stopped(&self) -> bool {
+        self.reports.has_stopped()
+    }
+}

@@ -1,0 +1,20 @@
+//! Passes that skip, carry a scope, know their place or change lists, against recursion by hand.
+
+mod by_hand;
+mod comparing;
+mod descent;
+mod kinds;
+#[path = "../support/languages.rs"]
+mod languages;
+mod lazy;
+mod lists;
+mod places;
+mod roots;
+mod sharing;
+#[path = "../support/random_group.rs"]
+mod trees;
+mod walks;
+
+fn panics(body: impl FnOnce()) -> bool {
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(body)).is_err()
+}

@@ -1,0 +1,115 @@
+use hfix::pass::{Ancestor, Path};
+use hfix::prelude::*;
+use hfix::{Event, Flow};
+use proptest::prelude::*;
+
+use crate::by_hand;
+use crate::trees::{AnyAst, Ast, Expr, Stmt, exprs, neg, seeded, sub};
+
+fn paths(expr: &Expr) -> Vec<Path<Ast>> {
+    let mut paths = vec![];
+    expr.walk_with_place::<()>(|event, place| {
+        paths.extend(matches!(event, Event::Enter(_)).then(|| place.path()));
+        Flow::Continue
+    });
+    paths
+}
+
+fn told(ancestor: Ancestor<Ast>) -> ((&'static str, &'static str), usize) {
+    ((ancestor.sort().name(), ancestor.constructor()), ancestor.position())
+}
+
+proptest! {
+    #![proptest_config(seeded(48))]
+
+    #[test]
+    fn a_walk_has_the_ancestors_on_entering_and_on_leaving(expr in exprs()) {
+        let (mut expected, mut open) = (by_hand::places(AnyAst::Expr(&expr)).into_iter(), vec![]);
+        expr.walk_with_place::<()>(|event, place| {
+            let (node, (expected, above)) = match event {
+                Event::Enter(node) => {
+                    open.push(expected.next().unwrap());
+                    (node, open.last().unwrap().clone())
+                }
+                Event::Leave(node) => (node, open.pop().unwrap()),
+            };
+            assert_eq!(node, expected);
+            assert!(place.ancestors().rev().eq(above.iter().map(|(node, _)| *node)));
+            assert_eq!(place.parent().map(|parent| (parent, place.position())), above.last().copied());
+            Flow::Continue
+        });
+        prop_assert_eq!(expected.len(), 0);
+    }
+
+    #[test]
+    fn a_changing_walk_names_the_ancestors_and_has_the_same_paths(expr in exprs()) {
+        let mut expected = by_hand::places(AnyAst::Expr(&expr)).into_iter().zip(paths(&expr));
+        let mut open = vec![];
+        expr.clone().walk_mut_with_place::<()>(|event, place| {
+            if let Event::Leave(_) = event {
+                assert_eq!(open.pop(), Some(place.path()));
+                return Flow::Continue;
+            }
+            let ((_, above), path) = expected.next().unwrap();
+            let above = above.iter().rev().map(|(node, position)| (by_hand::names(*node), *position));
+            assert!(place.ancestors().map(told).eq(above));
+            assert!(place.ancestors().eq(path.ancestors()));
+            open.push(path);
+            Flow::Continue
+        });
+        prop_assert_eq!(expected.len(), 0);
+    }
+
+    #[test]
+    fn a_path_leads_to_its_subtree_to_read_or_replace(expr in exprs()) {
+        for (index, (path, node)) in paths(&expr).iter().zip(expr.preorder()).enumerate() {
+            prop_assert_eq!(expr.subtree_at(path), Ok(node));
+            let (mut edited, mut expected, mut entered) = (expr.clone(), expr.clone(), 0);
+            let old = edited.edit_at(path, |e: &mut Expr| std::mem::replace(e, Expr::Num(9)));
+            let stop = by_hand::walk_mut(AnyAst::Expr(&mut expected), &mut |event| {
+                let Event::Enter(node) = event else { return Flow::Continue };
+                entered += 1;
+                match node {
+                    _ if entered <= index => Flow::Continue,
+                    AnyAst::Expr(e) => Flow::Stop(Some(std::mem::replace(e, Expr::Num(9)))),
+                    AnyAst::Stmt(_) => Flow::Stop(None),
+                }
+            });
+            prop_assert_eq!((Err(old.ok()), edited), (stop, expected));
+        }
+    }
+}
+
+#[test]
+fn a_path_is_stale_once_an_ancestor_has_another_shape() {
+    let bind = |n| Stmt::Let("x".into(), Expr::Num(n));
+    let block = |stmts| neg(Expr::Block(stmts, None));
+    let path = paths(&block(vec![bind(0), bind(1), bind(2)])).swap_remove(5);
+    assert_eq!(path.to_string(), "Expr::Neg[0] > Expr::Block[1] > Stmt::Let[0]");
+
+    let stale_at = |mut expr: Expr| {
+        let (before, error) = (expr.clone(), expr.subtree_at(&path).unwrap_err());
+        assert_eq!(expr.edit_at(&path, |e: &mut Expr| *e = Expr::Num(9)), Err(error));
+        assert_eq!(expr, before);
+        error.depth
+    };
+    assert_eq!(stale_at(sub(Expr::Num(0), Expr::Num(0))), 0);
+    // Position 1 is still a `let`, but another one.
+    assert_eq!(stale_at(block(vec![bind(1), bind(2)])), 1);
+    assert_eq!(stale_at(block(vec![bind(0), Stmt::Skip, bind(2)])), 2);
+}
+
+#[test]
+fn a_path_from_a_list_starts_at_its_item() {
+    let mut program = vec![Stmt::Skip, Stmt::Let("x".into(), Expr::Num(1))];
+    let path = program.walk_with_place(|event, place| match event {
+        Event::Enter(AnyAst::Expr(_)) => Flow::Stop(place.path()),
+        _ => Flow::Continue,
+    });
+    let path = path.unwrap();
+    assert_eq!(path.to_string(), "[1] > Stmt::Let[0]");
+    program.edit_at(&path, |e: &mut Expr| *e = Expr::Num(2)).unwrap();
+    assert_eq!(program.subtree_at(&path), Ok(AnyAst::Expr(&Expr::Num(2))));
+    program.push(Stmt::Skip);
+    assert!(program.subtree_at(&path).is_err());
+}
