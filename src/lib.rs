@@ -45,7 +45,7 @@ pub mod sum;
 
 pub use hfix_core::container::Container;
 pub use hfix_core::*;
-pub use macros::{Container, HFoldable, HFunctor, Recursive};
+pub use macros::{Container, HFoldable, HFunctor, Recursive, ast};
 
 /// The derives, the traits whose methods they bring, the schemes, and the names that steps and
 /// indexed enums are written with.
@@ -73,5 +73,5 @@ pub mod prelude {
 #[doc(hidden)]
 pub mod __private {
     pub use hfix_core::__private::*;
-    pub use hfix_derive::{group, language, member, sorts};
+    pub use hfix_derive::{Container, Recursive, group, language, member, sorts};
 }

@@ -48,6 +48,42 @@
 /// | `list(Expr)`, `map(String, Expr)` | It is a collection of these, with the standard iterator traits. |
 pub use hfix_derive::Recursive;
 
+/// Makes a [`group!`](crate::group) of the types in an inline module, and derives what they need.
+///
+/// ```
+/// use hfix::prelude::*;
+///
+/// #[hfix::ast(pub Ast)]
+/// mod syntax {
+///     pub struct At<T> { pub line: u32, pub node: T }
+///     pub type Sub = Box<At<Expr>>;
+///
+///     pub enum Expr { Num(i64), Binary(Op, Sub, Sub) }
+///     pub enum Op { Add, Mul }
+///     pub struct Program(pub Vec<Expr>);
+/// }
+/// use syntax::*;
+///
+/// let at = |line, n| Box::new(At { line, node: Expr::Num(n) });
+/// let program = Program(vec![Expr::Binary(Op::Add, at(1, 10), at(2, 20))]);
+/// assert!(program.descendants::<At<Expr>>().map(|expr| expr.line).eq([1, 2]));
+/// ```
+///
+/// The members are the types that are recursive or can hold one that is, in the order of the
+/// source, nested modules included. After them comes each use of a generic wrapper around a member,
+/// under a name such as `AtExpr`. Every other item stays as it is. `Ast`, `AnyAst` and the rest are
+/// declared inside the module.
+///
+/// It takes all that `group!` does. Options go in `#[hfix(..)]` below the attribute. Entries in
+/// braces are added to those that it finds, or replace them:
+/// `#[hfix::ast(pub Ast { At<Expr> as Located, #[hfix(leaf)] String })]`. A type that can hold a leaf
+/// is then a member too. The group has the parameters of the member with the most, unless you give
+/// it some.
+///
+/// It cannot see types that a macro declares, or that are in another file. With `#[hfix(strict)]`
+/// it refuses those until it is told of them.
+pub use hfix_derive::ast;
+
 /// Lets a generic wrapper of your own hold children.
 ///
 /// The first type parameter is the item, unless `#[hfix(item = T)]` names another. A view holds a

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use crate::container::edit::{Edit, EditChild, inside};
 use crate::container::{Container, ContainerMut};
 use crate::functor::editor::{Editor, edit_child};
-use crate::functor::signature::{Editable, Signature, Subtrees, TreeOf, as_tree};
+use crate::functor::signature::{Mutable, Signature, Subtrees, TreeOf, as_tree};
 use crate::hfix::{Fixed, Fixpoint};
 use crate::index::family::{Family, K};
 use crate::index::nat::TryNat;
@@ -13,11 +13,11 @@ use crate::index::sort::Sorts;
 use crate::list::{List, each};
 use crate::plain::trees::Plain;
 
-/// One of the trees of `H`, or any nesting of [containers](crate::container) around them, such as
+/// One of the trees of `H`, or any nesting of the standard containers around them, such as
 /// `Box<Expr>`, `Option<Vec<Stmt>>` or `[Stmt]`. `Via` is inferred.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not one of the trees of `{H}`, or a container of them",
-    note = "pass a reference to a field that holds children; take a tuple apart first"
+    note = "pass a reference to a field that holds children; take a tuple, a reference or a wrapper that is not listed apart first"
 )]
 pub trait Forest<H: Signature, Via>: Sealed<Via> {
     /// The type of its trees.
@@ -32,9 +32,9 @@ pub trait Forest<H: Signature, Via>: Sealed<Via> {
 /// A [`Forest`] that can be changed in place.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not one of the trees of `{H}`, or a container of them that can be changed",
-    note = "pass `&mut` of a field that holds children; take a tuple apart first"
+    note = "pass `&mut` of a field that holds children; take a tuple, a reference or a wrapper that is not listed apart first"
 )]
-pub trait ForestMut<H: Editable, Via>: Forest<H, Via> {
+pub trait ForestMut<H: Mutable, Via>: Forest<H, Via> {
     #[doc(hidden)]
     fn __edit<E: Editor<H::Sorts, H::Trees>>(this: &mut Self, editor: &mut E);
 
@@ -76,7 +76,7 @@ impl<H: Signature, X: TreeOf<H>> Forest<H, Itself> for X {
 }
 
 #[diagnostic::do_not_recommend]
-impl<H: Editable, X: TreeOf<H>> ForestMut<H, Itself> for X {
+impl<H: Mutable, X: TreeOf<H>> ForestMut<H, Itself> for X {
     #[inline]
     fn __edit<E: Editor<H::Sorts, H::Trees>>(tree: &mut X, editor: &mut E) {
         editor.edit::<X::Sort>(X::IS.in_mut().to_right(tree));
@@ -100,13 +100,35 @@ impl<E, X> typewit::TypeFn<X> for EditChildBy<E> {
     type Output = EditChild<E, X>;
 }
 
+/// A container that no group may list. One that is listed would be a forest in two ways.
+pub trait NeverListed {}
+
+impl<T: ?Sized> NeverListed for alloc::boxed::Box<T> {}
+impl<T: ?Sized> NeverListed for alloc::rc::Rc<T> {}
+#[cfg(target_has_atomic = "ptr")]
+impl<T: ?Sized> NeverListed for alloc::sync::Arc<T> {}
+impl<T: ?Sized> NeverListed for &T {}
+impl<T> NeverListed for Option<T> {}
+impl<T, const N: usize> NeverListed for [T; N] {}
+impl<T> NeverListed for alloc::vec::Vec<T> {}
+impl<T> NeverListed for alloc::collections::VecDeque<T> {}
+impl<K, T> NeverListed for alloc::collections::BTreeMap<K, T> {}
+#[cfg(feature = "std")]
+impl<K, T, S> NeverListed for std::collections::HashMap<K, T, S> {}
+#[cfg(feature = "indexmap")]
+impl<K, T, S> NeverListed for indexmap::IndexMap<K, T, S> {}
+#[cfg(feature = "smallvec")]
+impl<T: smallvec::Array> NeverListed for smallvec::SmallVec<T> {}
+
 #[derive(Debug)]
 pub struct Inside<Via>(PhantomData<Via>);
 
 impl<C: ?Sized, Via> Sealed<Inside<Via>> for C {}
 
 #[diagnostic::do_not_recommend]
-impl<H: Signature, C: Container<Item: Forest<H, Via>>, Via> Forest<H, Inside<Via>> for C {
+impl<H: Signature, C: Container<Item: Forest<H, Via>> + NeverListed, Via> Forest<H, Inside<Via>>
+    for C
+{
     type Tree = <C::Item as Forest<H, Via>>::Tree;
 
     #[inline]
@@ -119,7 +141,9 @@ impl<H: Signature, C: Container<Item: Forest<H, Via>>, Via> Forest<H, Inside<Via
 }
 
 #[diagnostic::do_not_recommend]
-impl<H: Editable, C: ContainerMut<Item: ForestMut<H, Via>>, Via> ForestMut<H, Inside<Via>> for C {
+impl<H: Mutable, C: ContainerMut<Item: ForestMut<H, Via>> + NeverListed, Via>
+    ForestMut<H, Inside<Via>> for C
+{
     #[inline]
     fn __edit<E: Editor<H::Sorts, H::Trees>>(items: &mut C, editor: &mut E) {
         items.edit(editor, C::Item::__as_item::<E>());
@@ -145,7 +169,7 @@ impl<H: Signature, T: Forest<H, Via>, Via> Forest<H, Inside<Via>> for [T] {
 }
 
 #[diagnostic::do_not_recommend]
-impl<H: Editable, T: ForestMut<H, Via>, Via> ForestMut<H, Inside<Via>> for [T] {
+impl<H: Mutable, T: ForestMut<H, Via>, Via> ForestMut<H, Inside<Via>> for [T] {
     #[inline]
     fn __edit<E: Editor<H::Sorts, H::Trees>>(items: &mut [T], editor: &mut E) {
         each(items.iter_mut(), |item| T::__edit(item, editor));

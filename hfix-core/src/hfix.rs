@@ -8,7 +8,7 @@ use crate::container::ContainerMut;
 use crate::functor::editor::{Editor, OnChildren, edit_child};
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
-use crate::functor::signature::{Editable, Movable, Recursive, Signature, TreeOf};
+use crate::functor::signature::{Editable, Movable, Mutable, Recursive, Signature, TreeOf};
 use crate::index::family::{Family, K, Muts, Refs};
 use crate::index::nat::{Nat, TryNat};
 use crate::index::sort::{Is, Sort, Sorts, cast, same_sort};
@@ -178,7 +178,10 @@ impl<H: Fixpoint> Editable for H {
     fn roll<A: Sort<H::Sorts>>(node: H::Node<Fixed<H>, A>) -> HFix<H, A> {
         HFix::new(node)
     }
+}
 
+#[diagnostic::do_not_recommend]
+impl<H: Fixpoint> Mutable for H {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn edit<A: Sort<H::Sorts>, E: Editor<H::Sorts, Fixed<H>>>(
         term: &mut HFix<H, A>,

@@ -9,16 +9,19 @@ pub use core::fmt::{self, Debug};
 pub use core::hash::{Hash, Hasher};
 pub use core::marker::{Copy, PhantomData, Sized};
 pub use core::mem::discriminant;
-pub use core::ops::{Drop, FnMut};
+pub use core::ops::{Drop, FnMut, Index};
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{self, bool, str, usize};
 pub use core::result::Result::{self, Err, Ok};
 
 pub use typenum::{B0, B1, UInt, UTerm};
 
+pub use crate::arena::ids::*;
 pub use crate::container::collections::{AsList, AsMap};
 pub use crate::container::edit::*;
+pub use crate::container::foreign::*;
 pub use crate::container::form::{CloneForm, map_form};
+pub use crate::container::separated::view_pairs;
 pub use crate::container::*;
 pub use crate::forest::AnyOf;
 pub use crate::functor::editor::{Editor, OnChild, OnChildren, OneByOne, edit_child};
@@ -34,12 +37,14 @@ pub use crate::layer::debug::debug_fields;
 pub use crate::layer::exists::*;
 pub use crate::layer::fields::*;
 pub use crate::plain::arity::*;
+pub use crate::plain::by_id::{ById, Stored};
 pub use crate::plain::columns::*;
 pub use crate::plain::deep::{LeftBehind, debug_level, drop_level, equal, expect_eq, level, order};
 pub use crate::plain::group::*;
 pub use crate::plain::member::*;
 pub use crate::plain::probe::*;
 pub use crate::plain::single::Single;
+pub use crate::plain::strict::{Declared, Declares};
 pub use crate::plain::trees::Plain;
 pub use crate::scheme::by_methods::{Methods, PerConstructor, PerSort, WithDefaults, outcome_at};
 pub use crate::scheme::*;
@@ -54,6 +59,7 @@ pub mod probing {
         HasDrop as _, HidesMembers as _, HoldsMembers as _, Otherwise as _, expect_member,
         expect_no_drop, expect_only_items, expect_payload,
     };
+    pub use crate::plain::strict::{expect_declared, expect_standard};
 }
 
 #[cfg(feature = "serde")]
@@ -61,7 +67,7 @@ pub mod serial {
     pub use crate::serial::layer::*;
 }
 
-pub use crate::{__arity as arity, __if_serde as if_serde};
+pub use crate::{__arity as arity, __if_serde as if_serde, __no_trees as no_trees};
 
 #[cfg(feature = "serde")]
 #[doc(hidden)]

@@ -3,6 +3,7 @@
 //! Each macro parses into a model, checks it, and emits one layer. The recursion is in `hfix-core`.
 #![forbid(unsafe_code)]
 
+mod ast;
 mod errors;
 mod fragments;
 mod generics;
@@ -74,6 +75,11 @@ pub fn derive_hfoldable(input: TokenStream) -> TokenStream {
 #[proc_macro_derive(Fragment, attributes(hfix))]
 pub fn derive_fragment(input: TokenStream) -> TokenStream {
     derive(input, sum::fragment::derive)
+}
+
+#[proc_macro_attribute]
+pub fn ast(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    errors::expand(|errors| Some(ast::expand(arguments.into(), item.into(), errors)))
 }
 
 #[doc(hidden)]

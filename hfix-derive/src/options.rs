@@ -77,6 +77,13 @@ impl Options {
         }
     }
 
+    /// An option that one of our macros passes to another, and that no message should offer.
+    pub fn hidden<T: Parse>(&mut self, name: &str) -> Option<T> {
+        let position = self.given.iter().position(|option| option.name == name)?;
+        let Value::List(tokens) = self.given.remove(position).value else { return None };
+        syn::parse2(tokens).ok()
+    }
+
     fn take(&mut self, name: &'static str) -> Option<Given> {
         if !self.asked.contains(&name) {
             self.asked.push(name);
@@ -138,6 +145,16 @@ impl Options {
         None
     }
 
+    /// The items of `name(a, b)`, if it is given.
+    pub fn items<T: Parse>(
+        &mut self,
+        name: &'static str,
+        example: &str,
+        errors: &mut Errors,
+    ) -> Vec<T> {
+        self.list(name, example, errors).map_or_else(Vec::new, |(_, items)| items)
+    }
+
     /// `name(..)`, as options of their own.
     pub fn nested(
         &mut self,
@@ -174,9 +191,7 @@ impl Options {
 
     /// The traits that `derive(..)` asks for on generated nodes.
     pub fn derives(&mut self, errors: &mut Errors) -> Vec<Path> {
-        let mut paths = self
-            .list::<Path>("derive", "PartialEq, Eq, Hash", errors)
-            .map_or_else(Vec::new, |(_, paths)| paths);
+        let mut paths = self.items::<Path>("derive", "PartialEq, Eq, Hash", errors);
         // Nodes are `Debug` wherever they can be, so asking for it is harmless.
         paths.retain(|path| path.segments.last().is_some_and(|last| last.ident != "Debug"));
         paths

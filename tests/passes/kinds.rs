@@ -49,7 +49,7 @@ fn structs_maps_and_wrappers() {
     block.tail = None;
     assert_eq!(last_path(&mut block), "Block[1] > Stmt::Print[0] > Value::Record[1]");
     block.descend_mut(&mut (), |node, env, down| match node {
-        languages::AnyAst::Stmt(Stmt::Print(spanned)) => down.visit(spanned, env),
+        languages::AnyAst::Stmt(Stmt::Print(spanned)) => down.visit(&mut spanned.node, env),
         languages::AnyAst::Value(Value::Record(fields)) => down.visit(fields, env),
         languages::AnyAst::Value(value) => *value = Value::Num(0),
         other => down.children(other, env),

@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 
 use super::edit::{Edit, Progress};
 use super::form::{Keyed, Many, view_entries};
-use super::lend::edit_list;
+use super::lend::{Lender, edit_list};
 use super::{Container, ContainerMove, ContainerMut};
 use crate::list::{List, each};
 
@@ -42,11 +42,9 @@ macro_rules! list {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn edit<N: Progress>(&mut self, state: &mut N, edit: impl Edit<N, T>) {
                 if const { N::EDITS_LISTS } {
-                    let take = |list: &mut Self| {
-                        let items = core::mem::replace(list, core::iter::empty::<T>().collect());
-                        <Self as ContainerMove<$via>>::into_form(items)
-                    };
-                    edit_list::<Self, $via, N>(self, take, state, edit);
+                    edit_list(self, Lender::collecting(), state, edit, |list, state| {
+                        each(IntoIterator::into_iter(list), move |item| edit.edit(state, item));
+                    });
                 } else {
                     each(IntoIterator::into_iter(self), move |item| edit.edit(state, item));
                 }

@@ -185,35 +185,45 @@ impl<F> EveryItem<F> {
 
 impl<F> Progress for EveryItem<F> {}
 
-/// [`ContainerMut`], as a bound that hides no types. See "Why a bound can hide a type" in the manual.
+/// The half of [`ContainerMut`] that changes, as a bound that hides no types. See "Why a bound can
+/// hide a type" in the manual.
 pub trait IfMut<Via = ()> {
     fn edit<N: Progress>(items: &mut Self, state: &mut N, item: impl Edit<N, Self::Item>)
     where
         Self: Container<Via>;
 
-    fn from_form(items: <Self::Form as Form>::Node<Self::Item>) -> Self
-    where
-        Self: Container<Via>;
-
+    #[inline]
     fn bare() -> Option<Bare<Self, Self::Item>>
     where
-        Self: Container<Via>;
+        Self: Container<Via>,
+    {
+        None
+    }
 }
 
-impl<C: ContainerMut<Via>, Via> IfMut<Via> for C {
+impl<C: ContainerMut> IfMut for C {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn edit<N: Progress>(items: &mut C, state: &mut N, item: impl Edit<N, C::Item>) {
         ContainerMut::edit(items, state, item);
     }
 
     #[inline]
-    fn from_form(items: <C::Form as Form>::Node<C::Item>) -> C {
-        ContainerMut::from_form(items)
-    }
-
-    #[inline]
     fn bare() -> Option<Bare<C, C::Item>> {
         C::BARE
+    }
+}
+
+/// The half that builds, likewise.
+pub trait IfBuilt<Via = ()> {
+    fn from_form(items: <Self::Form as Form>::Node<Self::Item>) -> Self
+    where
+        Self: Container<Via>;
+}
+
+impl<C: ContainerMut<Via>, Via> IfBuilt<Via> for C {
+    #[inline]
+    fn from_form(items: <C::Form as Form>::Node<C::Item>) -> C {
+        ContainerMut::from_form(items)
     }
 }
 

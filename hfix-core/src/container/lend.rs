@@ -1,11 +1,8 @@
 //! Lends any list as a `Vec` of its items, for a pass to add to and remove from.
 
 use alloc::vec::Vec;
-use core::marker::PhantomData;
 
-use super::ContainerMut;
-use super::edit::{Edit, Progress};
-use super::form::Many;
+use super::edit::Edit;
 
 /// A list that turns into a `Vec` only if a pass asks.
 pub trait Lend<X> {
@@ -21,62 +18,69 @@ pub enum Moment {
     Unwinding,
 }
 
-/// Edits the items of `list`, and offers it whole before and after. `take` gives its items.
+/// How the items of a `C` are taken out and put back.
+#[derive(Debug)]
+pub struct Lender<C, X> {
+    pub(super) take: fn(&mut C) -> Vec<X>,
+    pub(super) put: fn(&mut C, Vec<X>),
+}
+
+impl<C: IntoIterator<Item = X> + FromIterator<X>, X> Lender<C, X> {
+    #[inline]
+    pub(super) fn collecting() -> Self {
+        Lender {
+            take: |list| {
+                core::mem::replace(list, core::iter::empty().collect()).into_iter().collect()
+            },
+            put: |list, items| *list = items.into_iter().collect(),
+        }
+    }
+}
+
+impl<C, X> Clone for Lender<C, X> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<C, X> Copy for Lender<C, X> {}
+
+/// Runs `items` on `list`, and offers the list whole before and after.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn edit_list<C: ContainerMut<Via, Form = Many>, Via, N: Progress>(
+pub(super) fn edit_list<C, X, N>(
     list: &mut C,
-    take: fn(&mut C) -> Vec<C::Item>,
+    lender: Lender<C, X>,
     state: &mut N,
-    edit: impl Edit<N, C::Item>,
+    edit: impl Edit<N, X>,
+    items: impl FnOnce(&mut C, &mut N),
 ) {
-    let enters = offer(edit, state, Moment::BeforeItems, list, take);
-    let mut open = OpenList { list, take, state, edit, end: Moment::Unwinding, via: PhantomData };
+    let enters = edit.offer_list(state, Moment::BeforeItems, &mut (&mut *list, lender));
+    let mut open = OpenList { list, lender, state, edit, end: Moment::Unwinding };
     if enters {
-        let state = &mut *open.state;
-        open.list.for_each_mut(move |item| edit.edit(state, item));
+        items(open.list, open.state);
     }
     open.end = Moment::AfterItems;
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn offer<C: ContainerMut<Via, Form = Many>, Via, N>(
-    edit: impl Edit<N, C::Item>,
-    state: &mut N,
-    moment: Moment,
-    list: &mut C,
-    take: fn(&mut C) -> Vec<C::Item>,
-) -> bool {
-    edit.offer_list(state, moment, &mut AsVec { list, take, put: C::from_form })
-}
-
-struct OpenList<'a, C: ContainerMut<Via, Form = Many>, Via, N, E: Edit<N, C::Item>> {
+struct OpenList<'a, C, X, N, E: Edit<N, X>> {
     list: &'a mut C,
-    take: fn(&mut C) -> Vec<C::Item>,
+    lender: Lender<C, X>,
     state: &'a mut N,
     edit: E,
     end: Moment,
-    via: PhantomData<Via>,
 }
 
-impl<C: ContainerMut<Via, Form = Many>, Via, N, E: Edit<N, C::Item>> Drop
-    for OpenList<'_, C, Via, N, E>
-{
+impl<C, X, N, E: Edit<N, X>> Drop for OpenList<'_, C, X, N, E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn drop(&mut self) {
-        offer(self.edit, self.state, self.end, self.list, self.take);
+        self.edit.offer_list(self.state, self.end, &mut (&mut *self.list, self.lender));
     }
 }
 
-struct AsVec<'a, C, X> {
-    list: &'a mut C,
-    take: fn(&mut C) -> Vec<X>,
-    put: fn(Vec<X>) -> C,
-}
-
-impl<C, X> Lend<X> for AsVec<'_, C, X> {
+impl<C, X> Lend<X> for (&mut C, Lender<C, X>) {
     fn lend(&mut self, f: &mut dyn FnMut(&mut Vec<X>)) {
-        let items = (self.take)(self.list);
-        f(&mut Loan { items, put: |items| *self.list = (self.put)(items) }.items);
+        let (list, Lender { take, put }) = self;
+        f(&mut Loan { items: take(list), put: |items| put(list, items) }.items);
     }
 }
 

@@ -32,16 +32,20 @@
 pub(crate) mod collections;
 #[allow(missing_docs)]
 pub(crate) mod edit;
+#[allow(missing_docs)]
+pub(crate) mod foreign;
 pub(crate) mod form;
 #[allow(missing_docs)]
 pub(crate) mod lend;
 pub(crate) mod memo;
 mod pointers;
+pub(crate) mod separated;
 mod shared;
 
 use edit::{Edit, Progress};
 pub use form::{Array, Form, Keyed, Many, Maybe, One};
 use lend::Bare;
+pub use separated::Separators;
 
 /// A type that holds items, which are children or further containers.
 ///
@@ -50,7 +54,7 @@ use lend::Bare;
 #[diagnostic::on_unimplemented(
     message = "hfix cannot reach the children in `{Self}`",
     label = "holds members, but is not a container",
-    note = "add `#[derive(hfix::Container)]` to the wrapper, or `#[hfix(list(T))]` or `#[hfix(map(K, V))]` to a field that is a foreign collection",
+    note = "add `#[derive(hfix::Container)]` to the wrapper, or name a foreign type on the group: `#[hfix(pointer(Name))]`, `list(Name)` or `map(Name)`",
     note = "`HashMap`, `SmallVec` and `IndexMap` need the features `std`, `smallvec` and `indexmap` of hfix",
     note = "to leave these children out, add `#[hfix(skip)]` to the field"
 )]

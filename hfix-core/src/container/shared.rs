@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::edit::{Edit, Progress};
 use super::form::{Many, One};
-use super::lend::{Bare, edit_list};
+use super::lend::{Bare, Lender, edit_list};
 use super::memo::{Pointer, edit_once};
 use super::{Container, ContainerMove, ContainerMut};
 use crate::list::{List, each};
@@ -130,10 +130,20 @@ macro_rules! shared {
 
             fn edit<N: Progress>(&mut self, state: &mut N, edit: impl Edit<N, T>) {
                 let own = |this: &mut Self, state: &mut N| {
+                    let items = |this: &mut Self, state: &mut N| {
+                        each($shared::make_mut(this).iter_mut(), |item| edit.edit(state, item));
+                    };
                     if const { N::EDITS_LISTS } {
-                        edit_list(this, |list| list.to_vec(), state, edit);
+                        let put = |list: &mut Self, items: Vec<T>| *list = items.into();
+                        edit_list(
+                            this,
+                            Lender { take: |list| list.to_vec(), put },
+                            state,
+                            edit,
+                            items,
+                        );
                     } else {
-                        this.for_each_mut(|item| edit.edit(state, item));
+                        items(this, state);
                     }
                 };
                 match $shared::get_mut(self) {

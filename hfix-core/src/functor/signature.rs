@@ -37,18 +37,14 @@ pub trait Signature: HFoldable {
         N: TryNat<Self::Sorts, Subtrees<'t, Self>, G>;
 }
 
-/// Trees that can be built from nodes and changed in place.
+/// Trees that can be changed in place.
 ///
-/// All are, unless a child is behind `&`, a shared pointer holds something that is not `Clone`,
-/// or a map cannot be collected from its entries.
+/// All are, unless a child is behind `&`, or a shared pointer holds something that is not `Clone`.
 #[diagnostic::on_unimplemented(
-    message = "the trees of `{Self}` cannot be built or changed",
+    message = "the trees of `{Self}` cannot be changed",
     note = "what an `Rc` or `Arc` holds must be `Clone`, and no child may be behind `&`"
 )]
-pub trait Editable: Signature {
-    #[doc(hidden)]
-    fn roll<A: Sort<Self::Sorts>>(node: Self::Node<Self::Trees, A>) -> Tree<Self, A>;
-
+pub trait Mutable: Signature {
     #[doc(hidden)]
     fn edit<A: Sort<Self::Sorts>, E: Editor<Self::Sorts, Self::Trees>>(
         tree: &mut Tree<Self, A>,
@@ -56,10 +52,24 @@ pub trait Editable: Signature {
     );
 }
 
+/// Trees that can be built from nodes, as well as changed in place.
+///
+/// [`Mutable`] trees are, unless a child is behind `&mut` or a foreign pointer, or a foreign list or
+/// map cannot be collected. An arena's types are like that, since making one takes the allocator.
+#[diagnostic::on_unimplemented(
+    message = "the trees of `{Self}` cannot be built",
+    note = "a node cannot be made if its children are behind `&`, `&mut` or a foreign pointer, or in a list that has no `FromIterator`: that would take an allocator",
+    note = "what an `Rc` or `Arc` holds must be `Clone`"
+)]
+pub trait Editable: Mutable {
+    #[doc(hidden)]
+    fn roll<A: Sort<Self::Sorts>>(node: Self::Node<Self::Trees, A>) -> Tree<Self, A>;
+}
+
 /// Trees that can be taken apart by value: those that are [`Editable`] and have no `Drop` impl.
 #[diagnostic::on_unimplemented(
     message = "the trees of `{Self}` cannot be taken apart by value",
-    note = "Rust cannot move out of a type that implements `Drop`; use the scheme that borrows"
+    note = "Rust cannot move out of a type that implements `Drop`, or from behind a reference or an arena's pointer; use the scheme that borrows"
 )]
 pub trait Movable: Editable {
     #[doc(hidden)]
@@ -93,7 +103,7 @@ pub type AnyView<'t, H, T> = <<H as HFunctor>::Sorts as Sorts>::Any<Views<'t, H,
 /// The type of the trees of one sort in `H`. The macros implement this.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not one of the trees of `{H}`",
-    note = "name a type that derives `Recursive` and is listed in the group; a `Container` around one is no node",
+    note = "name a type that derives `Recursive` and is listed in the group; to ask for a wrapper or a payload, list it too, as in `At<Expr> as AtExpr` or `#[hfix(leaf)] String`",
     note = "in an `HFix` or `Annotated` term, name the term's type at that sort, as in `Annotated<Ast, F, Expr>`"
 )]
 pub trait TreeOf<H: Signature>: Sized {

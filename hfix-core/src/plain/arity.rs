@@ -22,6 +22,9 @@ macro_rules! __arity {
                 type Node<$($X),*>;
                 type View<'t, $($X),*> where Self: 't;
 
+                /// `Self`, or `ByOpening`.
+                type Drain: LayerDrain<Self, $($C),*>;
+
                 /// Whether a child may be behind a pointer that has other owners.
                 const MAY_SHARE: bool = false;
 
@@ -50,14 +53,11 @@ macro_rules! __arity {
                 ) -> Result<Self::View<'t, $($Y),*>, E> where Self: 't, $($C: 't),*;
             }
 
-            pub trait LayerDrain<$($C),*>: Layer<$($C),*> {
-                fn drain<N>(tree: Self::Tree, state: &mut N, $($f: TryApply<N, $C, (), Infallible>,)*);
+            pub trait LayerDrain<L: Layer<$($C),*> + ?Sized, $($C),*> {
+                fn drain<N>(tree: L::Tree, state: &mut N, $($f: TryApply<N, $C, (), Infallible>,)*);
             }
 
-            /// Every container gives up its items, so a derive need not write `drain`.
-            pub trait DrainsByOpening<$($C),*>: LayerMove<$($C),*> {}
-
-            impl<L: DrainsByOpening<$($C),*>, $($C),*> LayerDrain<$($C),*> for L {
+            impl<L: LayerMove<$($C),*>, $($C),*> LayerDrain<L, $($C),*> for ByOpening {
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn drain<N>(tree: L::Tree, state: &mut N, $($f: TryApply<N, $C, (), Infallible>,)*) {
                     let _: Result<_, Infallible> = L::map(L::open(tree), state, $($f),*);
@@ -65,8 +65,11 @@ macro_rules! __arity {
             }
 
             pub trait LayerMut<$($C),*>: Layer<$($C),*> {
-                fn roll(node: Self::Node<$($C),*>) -> Self::Tree;
                 fn edit<N: Progress>(tree: &mut Self::Tree, state: &mut N, $($f: EditChild<N, $C>,)*);
+            }
+
+            pub trait LayerBuild<$($C),*>: Layer<$($C),*> {
+                fn roll(node: Self::Node<$($C),*>) -> Self::Tree;
             }
 
             pub trait LayerMove<$($C),*>: Layer<$($C),*> {
@@ -84,8 +87,9 @@ macro_rules! __arity {
             /// The layer `L`, whose children have these sorts.
             pub struct Lift<L, $($S),*>(PhantomData<(L, $($S),*)>);
 
-            impl<U: Sorts, L: LayerDrain<$($S::Tree),*>, $($S: Sort<U>),*> Member<U> for Lift<L, $($S),*> {
+            impl<U: Sorts, L: Layer<$($S::Tree),*>, $($S: Sort<U>),*> Member<U> for Lift<L, $($S),*> {
                 type Tree = L::Tree;
+                type Stored = L::Tree;
                 type Node<R: Family<U>> = L::Node<$(R::At<$S>),*>;
                 type View<'t, R: Family<U>> = L::View<'t, $(R::At<$S>),*> where Self: 't, U: 't;
 
@@ -129,39 +133,48 @@ macro_rules! __arity {
                     L::unroll(tree, f, N::before_list, $(N::try_apply::<$S>),*)
                 }
 
+                #[inline]
+                fn unroll_stored<'t, G: Family<U>, N: TryNat<U, Refs<'t, Plain<U>>, G>>(
+                    tree: &'t L::Tree, f: &mut N,
+                ) -> Result<Self::View<'t, G>, N::Error> where Self: 't, U: 't {
+                    <Self as Member<U>>::unroll::<G, N>(tree, f)
+                }
+
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn drain<N: Drains<U>>(tree: L::Tree, f: &mut N) {
-                    L::drain(tree, f, $(N::try_apply::<$S>),*);
+                    L::Drain::drain(tree, f, $(N::try_apply::<$S>),*);
                 }
             }
 
-            impl<U: Sorts, L: LayerDrain<$($S::Tree),*> + LayerMut<$($S::Tree),*>, $($S: Sort<U>),*> MemberMut<U> for Lift<L, $($S),*> {
+            impl<U: Sorts, L: LayerBuild<$($S::Tree),*>, $($S: Sort<U>),*> MemberBuild<U> for Lift<L, $($S),*> {
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn roll(node: Self::Node<Plain<U>>) -> L::Tree {
                     L::roll(node)
                 }
+            }
 
+            impl<U: Sorts, L: LayerMut<$($S::Tree),*>, $($S: Sort<U>),*> MemberMut<U> for Lift<L, $($S),*> {
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn edit<E: Editor<U, Plain<U>>>(tree: &mut L::Tree, editor: &mut E) {
                     L::edit(tree, editor, $(const { edit_child::<U, Plain<U>, $S, E>(L::MAY_SHARE) }),*);
                 }
             }
 
-            impl<U: Sorts, L: LayerDrain<$($S::Tree),*> + LayerMove<$($S::Tree),*>, $($S: Sort<U>),*> MemberMove<U> for Lift<L, $($S),*> {
+            impl<U: Sorts, L: LayerMove<$($S::Tree),*>, $($S: Sort<U>),*> MemberMove<U> for Lift<L, $($S),*> {
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn open(tree: L::Tree) -> Self::Node<Plain<U>> {
                     L::open(tree)
                 }
             }
 
-            impl<U: Sorts, L: LayerDrain<$($S::Tree),*> + LayerClone<$($S::Tree),*>, $($S: Sort<U>),*> MemberClone<U> for Lift<L, $($S),*> {
+            impl<U: Sorts, L: LayerClone<$($S::Tree),*>, $($S: Sort<U>),*> MemberClone<U> for Lift<L, $($S),*> {
                 #[inline]
                 fn to_node<'t, R: Family<U>>(view: Self::View<'t, R>) -> Self::Node<R> where Self: 't, U: 't {
                     L::to_node::<$(R::At<$S>),*>(view)
                 }
             }
 
-            impl<U: Sorts, Q: Class, L: LayerDrain<$($S::Tree),*> + LayerInspect<Q, $($S::Tree),*>, $($S: Sort<U>),*> MemberInspect<U, Q> for Lift<L, $($S),*> {
+            impl<U: Sorts, Q: Class, L: LayerInspect<Q, $($S::Tree),*>, $($S: Sort<U>),*> MemberInspect<U, Q> for Lift<L, $($S),*> {
                 #[inline]
                 fn inspect<'t>() -> Dictionary<Q, Self::View<'t, K<Q::Child<'t>>>> where Self: 't, U: 't {
                     L::inspect()
@@ -179,6 +192,10 @@ macro_rules! __first {
         $ty
     };
 }
+
+/// Drains a layer whose containers all give up their items, so that a derive need not say how.
+#[derive(Debug)]
+pub enum ByOpening {}
 
 /// Calls the macro for each prefix of the names.
 macro_rules! up_to {

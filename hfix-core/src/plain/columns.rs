@@ -2,7 +2,9 @@
 
 use core::marker::PhantomData;
 
-use super::member::{MemberClone, MemberInspect, MemberMove, MemberMut, MemberNode, MemberView};
+use super::member::{
+    MemberBuild, MemberClone, MemberInspect, MemberMove, MemberMut, MemberNode, MemberView,
+};
 use super::trees::Plain;
 use crate::functor::editor::Editor;
 use crate::index::class::{Class, Dictionary};
@@ -15,7 +17,7 @@ pub enum Rolls {}
 
 column! {
     impl[] Rolls, for<'t> fn(MemberNode<U, A, Plain<U>>) -> A::Tree,
-    if [A::Member: MemberMut<U>] { A::Member::roll }
+    if [A::Member: MemberBuild<U>] { A::Member::roll }
 }
 
 #[derive(Debug)]

@@ -38,6 +38,8 @@ pub type MemberView<'t, U, A, R> = <MemberOf<U, A> as Member<U>>::View<'t, R>;
 /// [`Signature`](crate::Signature), at one sort.
 pub trait Member<U: Sorts> {
     type Tree;
+    /// The tree itself, or what lies in an arena if the tree is an id.
+    type Stored;
     type Node<R: Family<U>>;
     type View<'t, R: Family<U>>
     where
@@ -85,6 +87,14 @@ pub trait Member<U: Sorts> {
         Self: 't,
         U: 't;
 
+    fn unroll_stored<'t, G: Family<U>, N: TryNat<U, Refs<'t, Plain<U>>, G>>(
+        node: &'t Self::Stored,
+        f: &mut N,
+    ) -> Result<Self::View<'t, G>, N::Error>
+    where
+        Self: 't,
+        U: 't;
+
     /// Drops one node, and hands its children to `f`.
     fn drain<N: Drains<U>>(tree: Self::Tree, f: &mut N);
 }
@@ -92,8 +102,11 @@ pub trait Member<U: Sorts> {
 pub trait Drains<U: Sorts>: TryNat<U, Plain<U>, K<()>, Error = Infallible> {}
 
 pub trait MemberMut<U: Sorts>: Member<U> {
-    fn roll(node: Self::Node<Plain<U>>) -> Self::Tree;
     fn edit<E: Editor<U, Plain<U>>>(tree: &mut Self::Tree, editor: &mut E);
+}
+
+pub trait MemberBuild<U: Sorts>: Member<U> {
+    fn roll(node: Self::Node<Plain<U>>) -> Self::Tree;
 }
 
 pub trait MemberMove<U: Sorts>: Member<U> {
@@ -124,7 +137,6 @@ impl<U> Described<U> for NoMember {
 }
 
 impl<U: Sorts> Member<U> for NoMember {
-    type Tree = Infallible;
     type Node<R: Family<U>> = Infallible;
     type View<'t, R: Family<U>>
         = Infallible
@@ -172,17 +184,33 @@ impl<U: Sorts> Member<U> for NoMember {
         match *node {}
     }
 
-    fn unroll<'t, G: Family<U>, N: TryNat<U, Refs<'t, Plain<U>>, G>>(
-        tree: &'t Infallible,
-        _: &mut N,
-    ) -> Result<Infallible, N::Error>
-    where
-        U: 't,
-    {
-        match *tree {}
-    }
+    crate::__no_trees!(U);
+}
 
-    fn drain<N: Drains<U>>(tree: Infallible, _: &mut N) {
-        match tree {}
-    }
+/// The items of a [`Member`] of `$set` that has nodes, and no trees of the user's own.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __no_trees {
+    ($set:ty) => {
+        $crate::__no_trees!($set, $crate::__private::Infallible, unroll unroll_stored);
+    };
+    ($set:ty, $never:ty, $($unroll:ident)*) => {
+        type Tree = $never;
+        type Stored = $never;
+
+        $(fn $unroll<'__t, __G, __N>(tree: &'__t $never, _: &mut __N)
+            -> $crate::__private::Result<Self::View<'__t, __G>, __N::Error>
+        where
+            Self: '__t,
+            $set: '__t,
+            __G: $crate::Family<$set>,
+            __N: $crate::TryNat<$set, $crate::Refs<'__t, $crate::__private::Plain<$set>>, __G>,
+        {
+            match *tree {}
+        })*
+
+        fn drain<__N: $crate::__private::Drains<$set>>(tree: $never, _: &mut __N) {
+            match tree {}
+        }
+    };
 }

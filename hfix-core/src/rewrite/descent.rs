@@ -10,16 +10,16 @@ use super::tuning;
 use crate::container::edit::Progress;
 use crate::forest::ForestMut;
 use crate::functor::editor::Editor;
-use crate::functor::signature::{AnyTreeMut, Editable, Tree};
+use crate::functor::signature::{AnyTreeMut, Mutable, Tree};
 use crate::index::sort::Sort;
 use crate::stack::SharedGuard;
 
 /// The way down from the node that [`descend_mut`](crate::Rewrites::descend_mut) is at.
 ///
 /// Each method runs the closure on some trees, left to right, and stops at the first error.
-pub struct DescentMut<'v, H: Editable, Env: ?Sized, R = ()>(&'v (dyn Visit<H, Env, R> + 'v));
+pub struct DescentMut<'v, H: Mutable, Env: ?Sized, R = ()>(&'v (dyn Visit<H, Env, R> + 'v));
 
-impl<H: Editable, Env: ?Sized, R: Report> DescentMut<'_, H, Env, R> {
+impl<H: Mutable, Env: ?Sized, R: Report> DescentMut<'_, H, Env, R> {
     /// Visits one child, or those in a field such as a `Box<Expr>` or a `Vec<Stmt>`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn visit<F: ForestMut<H, Via> + ?Sized, Via>(self, trees: &mut F, env: &mut Env) -> R {
@@ -35,22 +35,22 @@ impl<H: Editable, Env: ?Sized, R: Report> DescentMut<'_, H, Env, R> {
     }
 }
 
-impl<H: Editable, Env: ?Sized, R> Clone for DescentMut<'_, H, Env, R> {
+impl<H: Mutable, Env: ?Sized, R> Clone for DescentMut<'_, H, Env, R> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<H: Editable, Env: ?Sized, R> Copy for DescentMut<'_, H, Env, R> {}
+impl<H: Mutable, Env: ?Sized, R> Copy for DescentMut<'_, H, Env, R> {}
 
-impl<H: Editable, Env: ?Sized, R> fmt::Debug for DescentMut<'_, H, Env, R> {
+impl<H: Mutable, Env: ?Sized, R> fmt::Debug for DescentMut<'_, H, Env, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("DescentMut").finish_non_exhaustive()
     }
 }
 
 #[inline]
-pub(super) fn descend<H: Editable, F: ForestMut<H, Via> + ?Sized, Via, Env: ?Sized, R: Report>(
+pub(super) fn descend<H: Mutable, F: ForestMut<H, Via> + ?Sized, Via, Env: ?Sized, R: Report>(
     trees: &mut F,
     env: &mut Env,
     closure: impl Fn(AnyTreeMut<'_, H>, &mut Env, DescentMut<'_, H, Env, R>) -> R,
@@ -59,11 +59,11 @@ pub(super) fn descend<H: Editable, F: ForestMut<H, Via> + ?Sized, Via, Env: ?Siz
 }
 
 /// The user's closure, whose type cannot be part of its own signature.
-trait Visit<H: Editable, Env: ?Sized, R> {
+trait Visit<H: Mutable, Env: ?Sized, R> {
     fn visit(&self, tree: AnyTreeMut<'_, H>, env: &mut Env) -> R;
 }
 
-impl<H: Editable, Env: ?Sized, R, F> Visit<H, Env, R> for (SharedGuard, F)
+impl<H: Mutable, Env: ?Sized, R, F> Visit<H, Env, R> for (SharedGuard, F)
 where
     F: Fn(AnyTreeMut<'_, H>, &mut Env, DescentMut<'_, H, Env, R>) -> R,
 {
@@ -78,13 +78,13 @@ where
 }
 
 /// One call of a method of [`DescentMut`].
-struct Step<'v, 'e, H: Editable, Env: ?Sized, R> {
+struct Step<'v, 'e, H: Mutable, Env: ?Sized, R> {
     down: DescentMut<'v, H, Env, R>,
     env: &'e mut Env,
     reports: Reports<R>,
 }
 
-impl<H: Editable, Env: ?Sized, R: Report> Rewriter<H> for Step<'_, '_, H, Env, R> {
+impl<H: Mutable, Env: ?Sized, R: Report> Rewriter<H> for Step<'_, '_, H, Env, R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter(&mut self, tree: AnyTreeMut<'_, H>) -> bool {
         self.reports.record(self.down.0.visit(tree, self.env))
@@ -98,7 +98,7 @@ impl<H: Editable, Env: ?Sized, R: Report> Rewriter<H> for Step<'_, '_, H, Env, R
 
 /// Enters each child, and goes no further down.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn each_child<H: Editable, V: Rewriter<H>>(start: impl Start<H>, visitor: V) -> V {
+pub(super) fn each_child<H: Mutable, V: Rewriter<H>>(start: impl Start<H>, visitor: V) -> V {
     let mut each = EachChild { visitor, signature: PhantomData::<H> };
     start.edit(&mut each);
     each.visitor
@@ -109,7 +109,7 @@ struct EachChild<H, V> {
     signature: PhantomData<H>,
 }
 
-impl<H: Editable, V: Rewriter<H>> Editor<H::Sorts, H::Trees> for EachChild<H, V> {
+impl<H: Mutable, V: Rewriter<H>> Editor<H::Sorts, H::Trees> for EachChild<H, V> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn edit<A: Sort<H::Sorts>>(&mut self, child: &mut Tree<H, A>) {
         if !self.visitor.has_stopped() {
@@ -118,7 +118,7 @@ impl<H: Editable, V: Rewriter<H>> Editor<H::Sorts, H::Trees> for EachChild<H, V>
     }
 }
 
-impl<H: Editable, V: Rewriter<H>> Progress for EachChild<H, V> {
+impl<H: Mutable, V: Rewriter<H>> Progress for EachChild<H, V> {
     fn has_stopped(&self) -> bool {
         self.visitor.has_stopped()
     }

@@ -5,12 +5,12 @@ use alloc::vec::Vec;
 use crate::container::edit::Progress;
 use crate::forest::ForestMut;
 use crate::functor::editor::Editor;
-use crate::functor::signature::{AnyTreeMut, Editable, Subtrees, SubtreesMut, Tree, TreeOf};
+use crate::functor::signature::{AnyTreeMut, Mutable, Subtrees, SubtreesMut, Tree, TreeOf};
 use crate::index::sort::Sort;
 use crate::path::{Path, StalePath};
 use crate::stack::{USER_ROOM, with_room};
 
-pub(super) fn edit_at<H: Editable, F: ForestMut<H, Via> + ?Sized, Via, X: TreeOf<H>, T>(
+pub(super) fn edit_at<H: Mutable, F: ForestMut<H, Via> + ?Sized, Via, X: TreeOf<H>, T>(
     trees: &mut F,
     path: &Path<H::Sorts>,
     edit: impl FnOnce(&mut X) -> T,
@@ -28,7 +28,7 @@ pub(super) fn edit_at<H: Editable, F: ForestMut<H, Via> + ?Sized, Via, X: TreeOf
     result.ok_or_else(|| path.ends_elsewhere())
 }
 
-struct Follow<'f, H: Editable + 'f> {
+struct Follow<'f, H: Mutable + 'f> {
     /// The positions still to take, the next one last.
     left: Vec<usize>,
     /// The position of the child that will be offered next.
@@ -36,7 +36,7 @@ struct Follow<'f, H: Editable + 'f> {
     at_end: &'f mut dyn FnMut(AnyTreeMut<'_, H>),
 }
 
-impl<H: Editable> Follow<'_, H> {
+impl<H: Mutable> Follow<'_, H> {
     /// Moves past one child, and says whether it is on the path.
     fn advance(&mut self) -> bool {
         self.next += 1;
@@ -44,7 +44,7 @@ impl<H: Editable> Follow<'_, H> {
     }
 }
 
-impl<H: Editable> Editor<H::Sorts, H::Trees> for Follow<'_, H> {
+impl<H: Mutable> Editor<H::Sorts, H::Trees> for Follow<'_, H> {
     fn edit<A: Sort<H::Sorts>>(&mut self, child: &mut Tree<H, A>) {
         if self.advance() {
             self.left.pop();
@@ -61,7 +61,7 @@ impl<H: Editable> Editor<H::Sorts, H::Trees> for Follow<'_, H> {
     }
 }
 
-impl<H: Editable> Progress for Follow<'_, H> {
+impl<H: Mutable> Progress for Follow<'_, H> {
     fn position(&mut self) -> Option<&mut usize> {
         Some(&mut self.next)
     }

@@ -8,7 +8,7 @@ use super::report::{Report, Tracked};
 use super::rule::Rule;
 use super::{RewriteError, descent, follow, tally, tuning, walk};
 use crate::forest::{ForestMut, Inside};
-use crate::functor::signature::{AnyTreeMut, Editable, Recursive, TreeOf};
+use crate::functor::signature::{AnyTreeMut, Mutable, Recursive, TreeOf};
 use crate::path::{Path, StalePath};
 use crate::query::walk::{Event, Flow};
 
@@ -22,7 +22,7 @@ use crate::query::walk::{Event, Flow};
 /// program.rewrite(|body: &mut Vec<Stmt>| body.retain(|stmt| *stmt != Print(Num(0))));
 /// assert_eq!(program, [If(Num(1), vec![])]);
 /// ```
-pub trait ForestRewrites<H: Editable, Items>: ForestMut<H, Items> {
+pub trait ForestRewrites<H: Mutable, Items>: ForestMut<H, Items> {
     /// See [`Rewrites::rewrite`](crate::Rewrites::rewrite).
     fn rewrite<R: Rule<H, Via>, Via>(&mut self, mut rule: R) -> R::Report {
         tally::once::<H, Self, Items, R, Via, false>(self, &mut rule, usize::MAX).finish()
@@ -88,12 +88,12 @@ pub trait ForestRewrites<H: Editable, Items>: ForestMut<H, Items> {
     }
 }
 
-impl<H: Editable, T, Via> ForestRewrites<H, Inside<Via>> for Vec<T> where
+impl<H: Mutable, T, Via> ForestRewrites<H, Inside<Via>> for Vec<T> where
     T: ForestMut<H, Via, Tree: Recursive<H>>
 {
 }
 
-impl<H: Editable, T, Via> ForestRewrites<H, Inside<Via>> for [T] where
+impl<H: Mutable, T, Via> ForestRewrites<H, Inside<Via>> for [T] where
     T: ForestMut<H, Via, Tree: Recursive<H>>
 {
 }

@@ -20,7 +20,7 @@ mod walk;
 use derive_more::{Display, Error};
 
 use crate::forest::Itself;
-use crate::functor::signature::{AnyTreeMut, Editable, Recursive, TreeOf};
+use crate::functor::signature::{AnyTreeMut, Mutable, Recursive, TreeOf};
 use crate::path::{Path, StalePath};
 use crate::query::walk::{Event, Flow};
 use descent::DescentMut;
@@ -52,7 +52,7 @@ use rule::Rule;
 /// be given its own copy of each shared node, whether it changes it or not. A rule that takes `&X`
 /// has only the path to each replacement copied, and the rest stays shared. Either meets a shared
 /// node at each place where it stands, unless it is in [`KeepShared`](crate::pass::KeepShared).
-pub trait Rewrites<H: Editable>: Recursive<H> {
+pub trait Rewrites<H: Mutable>: Recursive<H> {
     /// Applies `rule` once to each subtree, children first.
     ///
     #[doc = plain_example!()]
@@ -292,7 +292,7 @@ pub trait Rewrites<H: Editable>: Recursive<H> {
     }
 }
 
-impl<H: Editable, X: Recursive<H>> Rewrites<H> for X {}
+impl<H: Mutable, X: Recursive<H>> Rewrites<H> for X {}
 
 /// Why [`rewrite_to_fixpoint`](Rewrites::rewrite_to_fixpoint) stopped short.
 #[derive(Clone, Copy, Debug, Display, Error, PartialEq, Eq)]

@@ -16,7 +16,7 @@ use crate::container::edit::Progress;
 use crate::container::lend::{Lend, Moment};
 use crate::container::memo::Memo;
 use crate::functor::editor::Editor;
-use crate::functor::signature::{Editable, Signature, Subtrees, SubtreesMut, Tree};
+use crate::functor::signature::{Mutable, Signature, Subtrees, SubtreesMut, Tree};
 use crate::index::family::K;
 use crate::index::nat::TryNat;
 use crate::index::sort::Sort;
@@ -24,7 +24,7 @@ use crate::recursion::{Level, Recurs, Recursion};
 use crate::stack::USER_ROOM;
 
 #[inline]
-pub(super) fn pass<H: Editable, X: Extras<H>, R: Rewriter<H>>(
+pub(super) fn pass<H: Mutable, X: Extras<H>, R: Rewriter<H>>(
     start: impl Start<H>,
     rewriter: R,
 ) -> R {
@@ -67,7 +67,7 @@ impl<H: Signature> Extras<H> for WholeLists {
     }
 }
 
-struct Pass<'p, H: Editable, X, R> {
+struct Pass<'p, H: Mutable, X, R> {
     rewriter: R,
     extras: X,
     /// How often a shared pointer took what a memo had for it.
@@ -96,7 +96,7 @@ impl Among {
     }
 }
 
-impl<'t, 'p, H: Editable + 't + 'p, X: Extras<H>, R: Rewriter<H>>
+impl<'t, 'p, H: Mutable + 't + 'p, X: Extras<H>, R: Rewriter<H>>
     Level<H::Sorts, SubtreesMut<'t, H>, K<()>> for Pass<'p, H, X, R>
 {
     type Error = Infallible;
@@ -120,7 +120,7 @@ impl<'t, 'p, H: Editable + 't + 'p, X: Extras<H>, R: Rewriter<H>>
     }
 }
 
-impl<'p, H: Editable + 'p, X: Extras<H>, R: Rewriter<H>> Recursion<Pass<'p, H, X, R>> {
+impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H>> Recursion<Pass<'p, H, X, R>> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn children<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>, first_unseen: usize) {
         if self.rewriter.borrows() {
@@ -161,7 +161,7 @@ impl<'p, H: Editable + 'p, X: Extras<H>, R: Rewriter<H>> Recursion<Pass<'p, H, X
     }
 }
 
-impl<'p, H: Editable + 'p, X: Extras<H>, R: Rewriter<H>> Editor<H::Sorts, H::Trees>
+impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H>> Editor<H::Sorts, H::Trees>
     for Recursion<Pass<'p, H, X, R>>
 {
     #[inline]
@@ -198,7 +198,7 @@ impl<'p, H: Editable + 'p, X: Extras<H>, R: Rewriter<H>> Editor<H::Sorts, H::Tre
     }
 }
 
-impl<H: Editable, X: Extras<H>, R: Rewriter<H>> Progress for Recursion<Pass<'_, H, X, R>> {
+impl<H: Mutable, X: Extras<H>, R: Rewriter<H>> Progress for Recursion<Pass<'_, H, X, R>> {
     const EDITS_LISTS: bool = X::EDITS_LISTS;
     const KEEPS_SHARED: bool = X::KEEPS_SHARED;
 
@@ -220,7 +220,7 @@ impl<H: Editable, X: Extras<H>, R: Rewriter<H>> Progress for Recursion<Pass<'_, 
 }
 
 /// Runs the rule over a shared subtree until it proposes something or fails.
-impl<'t, 'p, H: Editable + 't + 'p, X: Extras<H>, R: Rewriter<H>>
+impl<'t, 'p, H: Mutable + 't + 'p, X: Extras<H>, R: Rewriter<H>>
     Level<H::Sorts, Subtrees<'t, H>, K<()>> for Pass<'p, H, X, R>
 {
     type Error = Halt;
@@ -245,7 +245,7 @@ struct NotesPath<'r, P> {
     position: usize,
 }
 
-impl<'t, 'p, H: Editable + 't + 'p, X: Extras<H>, R: Rewriter<H>>
+impl<'t, 'p, H: Mutable + 't + 'p, X: Extras<H>, R: Rewriter<H>>
     TryNat<H::Sorts, Subtrees<'t, H>, K<()>> for NotesPath<'_, Pass<'p, H, X, R>>
 {
     type Error = Halt;

@@ -8,7 +8,7 @@ use crate::container::edit::Progress;
 use crate::container::lend::{Lend, Moment};
 use crate::forest::ForestMut;
 use crate::functor::editor::Editor;
-use crate::functor::signature::{AnyTreeMut, Editable, SubtreesMut, Tree};
+use crate::functor::signature::{AnyTreeMut, Mutable, SubtreesMut, Tree};
 use crate::index::family::K;
 use crate::index::nat::TryNat;
 use crate::index::sort::Sort;
@@ -19,7 +19,7 @@ use crate::recursion::{Level, Recurs, Recursion};
 use crate::stack::USER_ROOM;
 
 #[inline]
-pub(super) fn walk<H: Editable, F: ForestMut<H, Via> + ?Sized, Via, B>(
+pub(super) fn walk<H: Mutable, F: ForestMut<H, Via> + ?Sized, Via, B>(
     trees: &mut F,
     hook: impl FnMut(Event<AnyTreeMut<'_, H>>, &mut PlaceMut<'_, H>) -> Flow<B>,
 ) -> Option<B> {
@@ -29,7 +29,7 @@ pub(super) fn walk<H: Editable, F: ForestMut<H, Via> + ?Sized, Via, B>(
     walk.into_state().stop
 }
 
-struct Placed<H: Editable, F, B> {
+struct Placed<H: Mutable, F, B> {
     hook: F,
     splices: Splices<H>,
     stop: Option<B>,
@@ -38,7 +38,7 @@ struct Placed<H: Editable, F, B> {
 /// A subtree, and the frame of its parent.
 type Input<'t, H> = (SubtreesMut<'t, H>, K<&'t Frame<'t, <H as crate::HFunctor>::Sorts>>);
 
-impl<H: Editable, F, B> Placed<H, F, B>
+impl<H: Mutable, F, B> Placed<H, F, B>
 where
     F: FnMut(Event<AnyTreeMut<'_, H>>, &mut PlaceMut<'_, H>) -> Flow<B>,
 {
@@ -55,7 +55,7 @@ where
     }
 }
 
-impl<'t, H: Editable, F, B> Level<H::Sorts, Input<'t, H>, K<()>> for Placed<H, F, B>
+impl<'t, H: Mutable, F, B> Level<H::Sorts, Input<'t, H>, K<()>> for Placed<H, F, B>
 where
     F: FnMut(Event<AnyTreeMut<'_, H>>, &mut PlaceMut<'_, H>) -> Flow<B>,
 {
@@ -84,12 +84,12 @@ where
 }
 
 /// The walk, among the children of one node.
-struct Children<'w, H: Editable, F, B> {
+struct Children<'w, H: Mutable, F, B> {
     walk: &'w mut Recursion<Placed<H, F, B>>,
     frame: &'w Frame<'w, H::Sorts>,
 }
 
-impl<H: Editable, F, B> Editor<H::Sorts, H::Trees> for Children<'_, H, F, B>
+impl<H: Mutable, F, B> Editor<H::Sorts, H::Trees> for Children<'_, H, F, B>
 where
     F: FnMut(Event<AnyTreeMut<'_, H>>, &mut PlaceMut<'_, H>) -> Flow<B>,
 {
@@ -115,7 +115,7 @@ where
     }
 }
 
-impl<H: Editable, F, B> Progress for Children<'_, H, F, B> {
+impl<H: Mutable, F, B> Progress for Children<'_, H, F, B> {
     const EDITS_LISTS: bool = true;
 
     fn has_stopped(&self) -> bool {

@@ -4,12 +4,12 @@ use core::marker::PhantomData;
 
 use crate::forest::ForestMut;
 use crate::functor::editor::Editor;
-use crate::functor::signature::{AnyTreeMut, Editable, SubtreesMut, Tree};
+use crate::functor::signature::{AnyTreeMut, Mutable, SubtreesMut, Tree};
 use crate::index::family::K;
 use crate::index::nat::Nat;
 use crate::index::sort::{Sort, Sorts};
 
-pub(super) trait Start<H: Editable> {
+pub(super) trait Start<H: Mutable> {
     fn edit<E: Editor<H::Sorts, H::Trees>>(self, editor: &mut E);
 }
 
@@ -26,7 +26,7 @@ impl<'t, F: ?Sized, Via, const BELOW: bool> Trees<'t, F, Via, BELOW> {
     }
 }
 
-impl<H: Editable, F: ForestMut<H, Via> + ?Sized, Via, const BELOW: bool> Start<H>
+impl<H: Mutable, F: ForestMut<H, Via> + ?Sized, Via, const BELOW: bool> Start<H>
     for Trees<'_, F, Via, BELOW>
 {
     #[inline]
@@ -36,9 +36,9 @@ impl<H: Editable, F: ForestMut<H, Via> + ?Sized, Via, const BELOW: bool> Start<H
 }
 
 /// The children of a tree of any sort.
-pub(super) struct AnyChildren<'t, H: Editable + 't>(pub AnyTreeMut<'t, H>);
+pub(super) struct AnyChildren<'t, H: Mutable + 't>(pub AnyTreeMut<'t, H>);
 
-impl<'t, H: Editable> Start<H> for AnyChildren<'t, H> {
+impl<'t, H: Mutable> Start<H> for AnyChildren<'t, H> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn edit<E: Editor<H::Sorts, H::Trees>>(self, editor: &mut E) {
         H::Sorts::open::<SubtreesMut<'t, H>, ()>(self.0, &mut EditChildren(editor));
@@ -47,7 +47,7 @@ impl<'t, H: Editable> Start<H> for AnyChildren<'t, H> {
 
 struct EditChildren<'e, E>(&'e mut E);
 
-impl<'t, H: Editable, E: Editor<H::Sorts, H::Trees>> Nat<H::Sorts, SubtreesMut<'t, H>, K<()>>
+impl<'t, H: Mutable, E: Editor<H::Sorts, H::Trees>> Nat<H::Sorts, SubtreesMut<'t, H>, K<()>>
     for EditChildren<'_, E>
 {
     #[inline]

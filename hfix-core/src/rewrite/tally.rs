@@ -14,7 +14,7 @@ use super::start::Each;
 use super::tuning::run;
 use crate::container::lend::Moment;
 use crate::forest::ForestMut;
-use crate::functor::signature::{AnyTree, AnyTreeMut, Editable, Signature, Tree};
+use crate::functor::signature::{AnyTree, AnyTreeMut, Mutable, Signature, Tree};
 use crate::index::sort::Sort;
 
 /// Runs `rule` over `trees` once. It stops at the first change past `limit`.
@@ -25,7 +25,7 @@ pub(super) fn once<H, F, Path, R, Via, const TOP_DOWN: bool>(
     limit: usize,
 ) -> Reports<R::Report>
 where
-    H: Editable,
+    H: Mutable,
     F: ForestMut<H, Path> + ?Sized,
     R: Rule<H, Via>,
 {
@@ -47,7 +47,7 @@ fn once_with<X: Extras<H>, H, F, Path, R, Via, const TOP_DOWN: bool>(
     limit: usize,
 ) -> Reports<R::Report>
 where
-    H: Editable,
+    H: Mutable,
     F: ForestMut<H, Path> + ?Sized,
     R: Rule<H, Via>,
 {
@@ -62,7 +62,7 @@ pub(super) fn to_fixpoint<H, F, Path, R, Via, const TOP_DOWN: bool>(
     limit: usize,
 ) -> Result<bool, RewriteError<<R::Report as Report>::Error>>
 where
-    H: Editable,
+    H: Mutable,
     F: ForestMut<H, Path> + ?Sized,
     R: Rule<H, Via>,
 {

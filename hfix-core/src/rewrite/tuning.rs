@@ -14,7 +14,7 @@ mod shared {
 
     use crate::container::lend::Moment;
     use crate::forest::ForestMut;
-    use crate::functor::signature::{AnyTree, AnyTreeMut, Editable, Signature};
+    use crate::functor::signature::{AnyTree, AnyTreeMut, Mutable, Signature};
     use crate::query::walk::{Event, Flow};
     use crate::rewrite::pass::{Extras, pass};
     use crate::rewrite::place::PlaceMut;
@@ -23,7 +23,7 @@ mod shared {
     use crate::rewrite::start::Start;
     use crate::rewrite::{descent, placed};
 
-    pub(in crate::rewrite) fn run<H: Editable, X: Extras<H>, R: Rewriter<H>>(
+    pub(in crate::rewrite) fn run<H: Mutable, X: Extras<H>, R: Rewriter<H>>(
         start: impl Start<H>,
         mut rewriter: R,
     ) -> R {
@@ -31,7 +31,7 @@ mod shared {
         rewriter
     }
 
-    pub(in crate::rewrite) fn each_child<H: Editable, V: Rewriter<H>>(
+    pub(in crate::rewrite) fn each_child<H: Mutable, V: Rewriter<H>>(
         start: impl Start<H>,
         mut visitor: V,
     ) -> V {
@@ -39,12 +39,7 @@ mod shared {
         visitor
     }
 
-    pub(in crate::rewrite) fn walk_with_place<
-        H: Editable,
-        F: ForestMut<H, Via> + ?Sized,
-        Via,
-        B,
-    >(
+    pub(in crate::rewrite) fn walk_with_place<H: Mutable, F: ForestMut<H, Via> + ?Sized, Via, B>(
         trees: &mut F,
         mut hook: impl FnMut(Event<AnyTreeMut<'_, H>>, &mut PlaceMut<'_, H>) -> Flow<B>,
     ) -> Option<B> {

@@ -8,14 +8,14 @@ use super::rewriter::Rewriter;
 use super::start::{Children, Each};
 use super::tuning::run;
 use crate::forest::ForestMut;
-use crate::functor::signature::{AnyTreeMut, Editable, Signature, SubtreesMut, TreeOf};
+use crate::functor::signature::{AnyTreeMut, Mutable, Signature, SubtreesMut, TreeOf};
 use crate::index::sort::Sort;
 use crate::query::measure::has_many_nodes;
 use crate::query::walk::{Event, Flow};
 use crate::stack::{self, USER_ROOM};
 
 #[inline]
-pub(super) fn walk_mut<H: Editable, F: ForestMut<H, Via> + ?Sized, Via, B>(
+pub(super) fn walk_mut<H: Mutable, F: ForestMut<H, Via> + ?Sized, Via, B>(
     trees: &mut F,
     hook: impl FnMut(Event<AnyTreeMut<'_, H>>) -> Flow<B>,
 ) -> Option<B> {
@@ -48,7 +48,7 @@ impl<H: Signature, B, F: FnMut(Event<AnyTreeMut<'_, H>>) -> Flow<B>> Rewriter<H>
 
 #[inline]
 pub(super) fn each_nearest<
-    H: Editable,
+    H: Mutable,
     F: ForestMut<H, Via> + ?Sized,
     Via,
     X: TreeOf<H>,

@@ -9,7 +9,7 @@ use crate::options::Options;
 
 /// The names of the types that `ignore(Span, ..)` lists.
 pub fn read_types(options: &mut Options, errors: &mut Errors) -> Vec<Ident> {
-    let types = options.list::<Type>("ignore", "Span", errors).map(|(_, types)| types);
+    let types = options.items::<Type>("ignore", "Span", errors);
     let name = |ty: Type| {
         let name = last_segment(&ty).map(|last| last.ident.clone());
         name.or_else(|| {
@@ -17,7 +17,7 @@ pub fn read_types(options: &mut Options, errors: &mut Errors) -> Vec<Ident> {
             None
         })
     };
-    types.into_iter().flatten().filter_map(name).collect()
+    types.into_iter().filter_map(name).collect()
 }
 
 /// Whether a field of this `shape` is ignored, by its own `flag` or by being one of `types`.

@@ -21,6 +21,8 @@ use shape::{Shape, Spelling};
 
 pub struct Layer {
     pub is_enum: bool,
+    /// Whether it is its one field, with no type of its own around that.
+    pub is_transparent: bool,
     pub constructors: Vec<Constructor>,
     /// The integer type of the discriminants, if the user gave any.
     pub repr: Option<Ident>,
@@ -112,7 +114,23 @@ impl Layer {
         };
         let is_numbered = constructors.iter().any(|constructor| constructor.discriminant.is_some());
         let repr = is_numbered.then(|| integer_repr(&input.attrs));
-        Some(Layer { is_enum: matches!(input.data, Data::Enum(_)), constructors, repr })
+        let is_enum = matches!(input.data, Data::Enum(_));
+        Some(Layer { is_enum, is_transparent: false, constructors, repr })
+    }
+
+    /// The layer of a wrapper or a leaf, called `name`, that is listed as a member.
+    pub fn transparent(name: &Ident, ty: Type, shape: Shape) -> Self {
+        let (member, local) = (Member::from(0), format_ident!("__field0"));
+        let fields =
+            vec![Field { member, vis: Visibility::Inherited, ty, shape, is_ignored: false, local }];
+        let only = Constructor {
+            name: name.clone(),
+            attrs: Vec::new(),
+            style: Style::Tuple,
+            discriminant: None,
+            fields,
+        };
+        Layer { is_enum: false, is_transparent: true, constructors: vec![only], repr: None }
     }
 
     pub fn fields(&self) -> impl Iterator<Item = &Field> {
@@ -135,6 +153,9 @@ impl Layer {
         let variant = self.is_enum.then_some(&constructor.name).into_iter();
         let members = constructor.fields.iter().map(|field| &field.member);
         let values = constructor.fields.iter().map(&mut value);
+        if self.is_transparent {
+            return values.collect();
+        }
         quote!(#ty #(::#variant)* { #(#members: #values),* })
     }
 

@@ -30,10 +30,47 @@ pub enum Operands {
 
 pub struct Holder {
     pub form: Form,
-    /// The parameter of the `Container` impl, for collections that have none of their own.
-    pub via: Option<TokenStream>,
+    pub via: Via,
     /// Its type, unless it can be built, changed and taken apart whatever it holds.
     pub condition: Option<Type>,
+}
+
+/// How the items of a holder are reached.
+pub enum Via {
+    /// By its own `Container` impl.
+    Own,
+    /// By `Deref`. Such a holder is never built or taken apart.
+    Deref {
+        item: Box<Type>,
+    },
+    List {
+        item: Box<Type>,
+        kind: ListKind,
+    },
+    Map {
+        key: Box<Type>,
+        item: Box<Type>,
+    },
+}
+
+pub enum ListKind {
+    /// It is rebuilt through `FromIterator`, if it has that.
+    Collected,
+    /// It is changed through `drain` and `Extend`.
+    Drained,
+    /// This type implements `Separators` for it. Its shape holds pairs of an item and a separator.
+    Separated(Box<Type>),
+}
+
+impl Via {
+    /// The parameter of the `Container` impl.
+    pub fn marker(&self, p: &Private) -> TokenStream {
+        match self {
+            Via::Own | Via::Deref { .. } => quote!(()),
+            Via::List { item, .. } => quote!(#p::AsList<#item>),
+            Via::Map { key, item } => quote!(#p::AsMap<#key, #item>),
+        }
+    }
 }
 
 pub enum Form {
@@ -65,7 +102,23 @@ pub struct Spelling<'a> {
 
 impl Shape {
     pub fn of(form: Form, condition: Option<&Type>, item: Shape) -> Self {
-        Shape::Of(Holder { form, via: None, condition: condition.cloned() }, Box::new(item))
+        Shape::Of(Holder { form, via: Via::Own, condition: condition.cloned() }, Box::new(item))
+    }
+
+    /// The `wrapper` has a `Container` impl, and its `item` has this `shape`.
+    pub fn custom(wrapper: &Type, item: &Type, shape: Shape) -> Self {
+        let form =
+            Form::Custom { wrapper: Box::new(wrapper.clone()), item: Box::new(item.clone()) };
+        Shape::of(form, Some(wrapper), shape)
+    }
+
+    pub fn renumber(&mut self, new: &impl Fn(usize) -> usize) {
+        match self {
+            Shape::Child(index) => *index = new(*index),
+            Shape::Of(_, item) => item.renumber(new),
+            Shape::Tuple(parts) => parts.iter_mut().for_each(|part| part.renumber(new)),
+            _ => {}
+        }
     }
 
     pub fn has_children(&self) -> bool {

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 
 use super::By;
 use super::maps::{Children, Maps, argument, as_tuple, in_turn, tuple};
-use super::shape::{Form, Holder, Shape};
+use super::shape::{Form, Holder, ListKind, Shape, Via};
 use crate::generics::conditions;
 
 pub struct Source<'a> {
@@ -17,7 +17,7 @@ pub struct Source<'a> {
 impl Source<'_> {
     /// `Container`, or the trait of this name beside it, as `holder` implements it.
     fn container(&self, name: TokenStream, holder: &Holder) -> TokenStream {
-        let (p, via) = (self.maps.private, holder.via.clone().unwrap_or_else(|| quote!(())));
+        let (p, via) = (self.maps.private, holder.via.marker(self.maps.private));
         quote!(#p::#name::<#via>)
     }
 
@@ -33,11 +33,23 @@ impl Source<'_> {
             Shape::Child(index) => maps.or_fail(maps.call(*index, true, value)),
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.unrolled(part, x), as_tuple),
             Shape::Of(holder, item) => match (&holder.form, &holder.via, &**item) {
-                (Form::One, None, item) => self.unrolled(item, &quote!(#p::pointee(#value))),
-                (Form::Maybe, None, item) => {
+                (Form::One, Via::Own, item) => self.unrolled(item, &quote!(#p::pointee(#value))),
+                (Form::Maybe, Via::Own, item) => {
                     maps.optional(quote!(#p::optional(#value)), self.unrolled(item, &x))
                 }
-                (Form::Many, None, Shape::Child(index)) => maps.view_list(*index, value),
+                (Form::Many, Via::Own, Shape::Child(index)) => maps.view_list(*index, value),
+                (Form::One, Via::Deref { .. }, item) => {
+                    self.unrolled(item, &quote!(#p::target(#value)))
+                }
+                (form, Via::Deref { .. }, item) => {
+                    let f = maps.try_closure(item, self.unrolled(item, &x));
+                    maps.after_warning(form, quote!(#p::view_slice(#p::target(#value), #f)))
+                }
+                (form, Via::List { kind: ListKind::Separated(by), .. }, _) => {
+                    let item = item_of(holder, item);
+                    let f = maps.try_closure(item, self.unrolled(item, &x));
+                    maps.after_warning(form, quote!(#p::view_pairs::<#by, _, _, _>(#value, #f)))
+                }
                 (form, _, item) => {
                     let container = self.container(quote!(Container), holder);
                     let f = maps.try_closure(item, self.unrolled(item, &x));
@@ -60,9 +72,10 @@ impl Source<'_> {
                 quote!({ let _ = #call; })
             }
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.drained(part, x), in_turn),
+            Shape::Of(Holder { via: Via::Deref { .. }, .. }, _) => quote!({}),
             Shape::Of(holder, item) => {
                 let container = self.container(quote!(Container), holder);
-                let item = self.drained(item, &quote!(__x));
+                let item = self.drained(item_of(holder, item), &quote!(__x));
                 quote!(#container::drain(#value, |__x| #item))
             }
             _ => TokenStream::new(),
@@ -74,7 +87,7 @@ impl Source<'_> {
         let p = self.maps.private;
         self.maps.each(By::Reference, &self.path, |shape, value| {
             let (function, edit) = match shape {
-                Shape::Of(Holder { via: None, .. }, item) => {
+                Shape::Of(Holder { via: Via::Own, .. }, item) => {
                     (quote!(edit_items), self.edit_of(item))
                 }
                 _ => (quote!(Edit::edit), self.edit_of(shape)),
@@ -91,10 +104,26 @@ impl Source<'_> {
             }
             Shape::Child(_) => quote!(__item),
             Shape::Tuple(parts) => as_tuple(parts.iter().map(|part| self.edit_of(part)).collect()),
-            Shape::Of(Holder { via, .. }, item) => match (via, self.edit_of(item)) {
-                (None, item) => quote!(#p::inside(#item)),
-                (Some(via), item) => quote!(#p::EditItems(#item, #p::PhantomData::<#via>)),
-            },
+            Shape::Of(holder @ Holder { via, form, condition: ty }, item) => {
+                let (edit, marker) = (self.edit_of(item_of(holder, item)), via.marker(p));
+                match via {
+                    Via::Own => quote!(#p::inside(#edit)),
+                    Via::Deref { item } => {
+                        let is_slice = matches!(form, Form::Many);
+                        quote!(#p::EditTarget::<_, #item, #is_slice>(#edit, #p::PhantomData))
+                    }
+                    Via::List { item, kind: ListKind::Collected } => quote! {
+                        #p::EditList(#edit, {
+                            use #p::Collects as _;
+                            (&#p::ListOf::<#ty, #item>(#p::PhantomData)).lender()
+                        })
+                    },
+                    Via::List { item, kind: ListKind::Drained } => {
+                        quote!(#p::EditList(#edit, #p::draining::<#ty, #item>(|__x| #p::to_vec(__x.drain(..)))))
+                    }
+                    _ => quote!(#p::EditItems(#edit, #p::PhantomData::<#marker>)),
+                }
+            }
             _ => quote!(()),
         }
     }
@@ -112,9 +141,12 @@ impl Source<'_> {
                 quote!(#p::into_pointer(#item))
             }
             Shape::Of(holder, item) => {
-                let container = self.container(quote!(IfMut), holder);
                 let items = self.each_item(holder, item, value, |item, x| self.rolled(item, x));
-                quote!(#container::from_form(#items))
+                let container = self.container(quote!(IfBuilt), holder);
+                match self.separators(holder) {
+                    Some(separators) => quote!(#separators::from_pairs(#items)),
+                    None => quote!(#container::from_form(#items)),
+                }
             }
             _ => value.clone(),
         }
@@ -134,7 +166,10 @@ impl Source<'_> {
             }
             Shape::Of(holder, item) => {
                 let container = self.container(quote!(IfMove), holder);
-                let items = quote!(#container::into_form(#value));
+                let items = match self.separators(holder) {
+                    Some(separators) => quote!(#separators::into_pairs(#value)),
+                    None => quote!(#container::into_form(#value)),
+                };
                 self.each_item(holder, item, &items, |item, x| self.opened(item, x))
             }
             _ => value.clone(),
@@ -161,24 +196,60 @@ impl Source<'_> {
         }
     }
 
-    /// The bounds under which every container has `ability`, which is `IfMut` or `IfMove`.
-    pub fn able(&self, ability: TokenStream) -> TokenStream {
-        let mut bounds = Vec::new();
+    fn separators(&self, Holder { via, condition: ty, .. }: &Holder) -> Option<TokenStream> {
+        let Via::List { kind: ListKind::Separated(by), .. } = via else { return None };
+        let p = self.maps.private;
+        Some(quote!(<#by as #p::Separators<#ty>>))
+    }
+
+    /// Whether nodes own all their children, so that they can be built and taken apart at all.
+    pub fn owns_children(&self) -> bool {
+        let derefs =
+            |shape: &Shape| matches!(shape, Shape::Of(Holder { via: Via::Deref { .. }, .. }, _));
+        !self.maps.layer.fields().any(|field| field.shape.any(derefs))
+    }
+
+    /// The bounds under which every container has `ability`.
+    pub fn able(&self, ability: Ability) -> TokenStream {
+        let (p, mut bounds) = (self.maps.private, Vec::new());
         for field in self.maps.layer.fields() {
             field.shape.visit(&mut |shape| {
-                if let Shape::Of(holder @ Holder { condition: Some(spelled), .. }, _) = shape {
-                    // `as` may spell a field as a type that it only resembles.
-                    let ty = if std::ptr::eq(shape, &field.shape) { &field.ty } else { spelled };
-                    let ability = self.container(ability.clone(), holder);
-                    bounds.push(quote!(#ty: #ability));
-                }
+                let Shape::Of(holder @ Holder { condition: Some(spelled), .. }, _) = shape else {
+                    return;
+                };
+                // `as` may spell a field as a type that it only resembles.
+                let ty = if std::ptr::eq(shape, &field.shape) { &field.ty } else { spelled };
+                let bound = match (ability, &holder.via, &holder.form) {
+                    (_, Via::Deref { item }, Form::Many) => quote!(#p::IfDerefMut<[#item]>),
+                    (_, Via::Deref { item }, _) => quote!(#p::IfDerefMut<#item>),
+                    (Ability::Change, ..) => self.container(quote!(IfMut), holder),
+                    _ if self.separators(holder).is_some() => return,
+                    (Ability::Build, ..) => self.container(quote!(IfBuilt), holder),
+                    (Ability::Move, ..) => self.container(quote!(IfMove), holder),
+                };
+                bounds.push(quote!(#ty: #bound));
             });
         }
         conditions(bounds)
     }
 
     pub fn may_share(&self) -> bool {
-        let is_unknown = |shape: &Shape| matches!(shape, Shape::Of(Holder { form, via: None, condition: Some(_) }, _) if !matches!(form, Form::Keyed(_)));
+        let is_unknown = |shape: &Shape| matches!(shape, Shape::Of(Holder { form, via: Via::Own, condition: Some(_) }, _) if !matches!(form, Form::Keyed(_)));
         self.maps.layer.fields().any(|field| field.shape.any(is_unknown))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Ability {
+    Change,
+    Build,
+    Move,
+}
+
+/// The shape of what `holder` iterates over, which leaves out separators.
+fn item_of<'s>(holder: &Holder, item: &'s Shape) -> &'s Shape {
+    match (&holder.via, item) {
+        (Via::List { kind: ListKind::Separated(_), .. }, Shape::Tuple(pair)) => &pair[0],
+        _ => item,
     }
 }

@@ -1,73 +1,55 @@
 //! Tells children from payloads by their spelling.
 
-use quote::{ToTokens, quote};
-use syn::ext::IdentExt;
-use syn::{DeriveInput, Generics, Ident, Path, PathSegment, Type};
+use quote::{ToTokens, format_ident};
+use syn::{DeriveInput, Ident, Type};
 
+use super::members::Members;
+use super::strict::{self, Doubts};
+use super::vocabulary::{Kind, payload_name};
 use crate::errors::Errors;
 use crate::layer::Layer;
 use crate::layer::shape::{
-    Form, Holder, LONGEST_TUPLE, Shape, name_and_arguments, peel, type_arguments,
+    Form, Holder, LONGEST_TUPLE, ListKind, Shape, Via, name_and_arguments, peel,
 };
 use crate::options::{Options, Private};
+use crate::sorts::roster::{Known, Role};
 
 pub struct Classifier<'a> {
     private: &'a Private,
-    generics: &'a Generics,
-    /// The names of the types that are children, in the group's order.
-    members: Vec<String>,
-    scope: Scope,
-    children: Vec<Child>,
-    /// Payloads that the compiler should look into.
-    probed: Vec<Type>,
+    members: Members<'a>,
+    found: Found,
 }
 
-#[derive(PartialEq)]
-enum Scope {
-    /// A type may be named by any path that is not the standard library's.
-    Anywhere,
-    /// A type names itself, so `other_crate::Same` is something else.
-    ThisCrate,
-    /// The child is a type parameter.
-    Parameter,
+#[derive(Default)]
+pub struct Found {
+    pub children: Vec<Child>,
+    /// Payloads that the compiler should look into.
+    pub probed: Vec<Type>,
+    pub doubts: Doubts,
 }
 
 /// A type of child that the layer mentions.
 pub struct Child {
     pub name: Ident,
     pub ty: Type,
+    /// Whether only the last name of its path said that it is a member.
+    pub is_by_name: bool,
     key: String,
     rank: usize,
+}
+
+/// What an option on a field says of a foreign container in it: its kind, and what it holds.
+struct Described {
+    kind: Kind,
+    key: Option<Type>,
+    item: Type,
 }
 
 const SKIP: &str = "to leave them out, add `#[hfix(skip)]` to the field";
 
 impl<'a> Classifier<'a> {
-    fn new(
-        private: &'a Private,
-        generics: &'a Generics,
-        members: Vec<String>,
-        scope: Scope,
-    ) -> Self {
-        Classifier { private, generics, members, scope, children: Vec::new(), probed: Vec::new() }
-    }
-
-    pub fn for_group(private: &'a Private, generics: &'a Generics, members: &[String]) -> Self {
-        Self::new(private, generics, members.to_vec(), Scope::Anywhere)
-    }
-
-    pub fn for_single(
-        private: &'a Private,
-        generics: &'a Generics,
-        name: &Ident,
-        is_remote: bool,
-    ) -> Self {
-        let scope = if is_remote { Scope::Anywhere } else { Scope::ThisCrate };
-        Self::new(private, generics, vec![name.unraw().to_string()], scope)
-    }
-
-    pub fn for_container(private: &'a Private, generics: &'a Generics, item: &Ident) -> Self {
-        Self::new(private, generics, vec![item.unraw().to_string()], Scope::Parameter)
+    pub fn new(private: &'a Private, members: Members<'a>) -> Self {
+        Classifier { private, members, found: Found::default() }
     }
 
     pub fn read(
@@ -76,234 +58,278 @@ impl<'a> Classifier<'a> {
         ignored: &[Ident],
         errors: &mut Errors,
     ) -> Option<Layer> {
-        // A node's parameters follow the group's order, so the children are gathered first.
-        Layer::read(input, ignored, &mut Errors::default(), |field, options, errors| {
-            self.field(field, options, errors)
-        });
-        self.children.sort_by_key(|child| child.rank);
-        self.probed.clear();
-        let layer = Layer::read(input, ignored, errors, |field, options, errors| {
+        let mut layer = Layer::read(input, ignored, errors, |field, options, errors| {
             self.field(field, options, errors)
         })?;
         for constructor in layer.constructors.iter().filter(|_| layer.is_enum) {
             Options::read(&constructor.attrs, errors).finish("a variant", errors);
         }
+
+        // A node's parameters follow the group's order.
+        let mut children: Vec<_> =
+            std::mem::take(&mut self.found.children).into_iter().enumerate().collect();
+        children.sort_by_key(|(_, child)| child.rank);
+        for field in layer.constructors.iter_mut().flat_map(|constructor| &mut constructor.fields) {
+            field.shape.renumber(&|met| {
+                children.iter().position(|(index, _)| *index == met).unwrap_or(met)
+            });
+        }
+        self.found.children = children.into_iter().map(|(_, child)| child).collect();
         Some(layer)
     }
 
-    pub fn finish(self) -> (Vec<Child>, Vec<Type>) {
-        (self.children, self.probed)
+    /// The shape of the wrapper `ty`, which is itself a member.
+    pub fn inside(&mut self, ty: &Type, errors: &mut Errors) -> Shape {
+        let expanded = self.members.vocabulary.expand(ty);
+        let shape = self.container(expanded.as_ref().unwrap_or(ty), errors);
+        shape.unwrap_or_else(|message| mistake(ty, ty, &message, errors))
+    }
+
+    /// A strict group's doubts are errors by now.
+    pub fn finish(mut self, errors: &mut Errors) -> Found {
+        if self.members.vocabulary.is_strict {
+            for ty in self.found.doubts.untold.drain(..) {
+                errors.at(&ty, strict::advice(&ty));
+            }
+        }
+        self.found
     }
 
     fn field(&mut self, field: &syn::Field, mut options: Options, errors: &mut Errors) -> Shape {
-        let p = self.private;
+        let ty = &field.ty;
         let skip = options.flag("skip", errors);
         let spelled = options.value::<Type>("as", "Vec<Expr>", errors);
-        let list = options.list::<Type>("list", "Expr", errors);
-        let map = options.list::<Type>("map", "String, Expr", errors);
+        let kinds = [
+            ("pointer", Kind::Pointer),
+            ("list", Kind::List),
+            ("vector", Kind::Vector),
+            ("map", Kind::Map),
+        ];
+        let mut foreign: Vec<_> = (kinds.into_iter())
+            .filter_map(|(name, kind)| {
+                let example = if name == "map" { "String, Expr" } else { "Expr" };
+                Some((options.list::<Type>(name, example, errors)?, kind))
+            })
+            .collect();
         options.finish("a field", errors);
 
-        let (shape, said) = match (skip, spelled, list, map) {
-            (None, None, None, None) => (self.shape(&field.ty, errors), None),
-            (Some(_), None, None, None) => return Shape::Payload(field.ty.clone()),
-            (None, Some(ty), None, None) => (self.shape(&ty, errors), Some(ty.into_token_stream())),
-            (None, None, Some((name, types)), None) => match &types[..] {
-                [item] => (
-                    self.via(field, Form::Many, quote!(#p::AsList<#item>), item, errors),
-                    Some(item.to_token_stream()),
-                ),
-                _ => {
-                    return mistake(
-                        field,
-                        name,
-                        "`list` takes the type of the items, as in `list(Expr)`",
-                        errors,
-                    );
-                }
-            },
-            (None, None, None, Some((name, types))) => match &types[..] {
-                [key, item] => {
-                    let form = Form::Keyed(key.clone());
-                    (
-                        self.via(field, form, quote!(#p::AsMap<#key, #item>), item, errors),
-                        Some(item.to_token_stream()),
-                    )
-                }
-                _ => {
-                    return mistake(
-                        field,
-                        name,
-                        "`map` takes the types of the keys and values, as in `map(String, Expr)`",
-                        errors,
-                    );
-                }
-            },
+        let (shape, said) = match (skip, spelled, foreign.pop(), foreign.is_empty()) {
+            (None, None, None, _) => (self.shape(ty, errors), None),
+            (Some(_), None, None, _) => return Shape::Payload(ty.clone()),
+            (None, Some(spelled), None, _) => (self.shape(&spelled, errors), Some(spelled)),
+            (None, None, Some(((name, types), kind)), true) => {
+                let (key, item) = match (&kind, &types[..]) {
+                    (Kind::Map, [key, item]) => (Some(key.clone()), item.clone()),
+                    (Kind::Map, _) => {
+                        let advice = "`map` takes the types of the keys and values, as in `map(String, Expr)`";
+                        return mistake(ty, name, advice, errors);
+                    }
+                    (_, [item]) => (None, item.clone()),
+                    _ => {
+                        let advice =
+                            format!("`{name}` takes the type of the items, as in `{name}(Expr)`");
+                        return mistake(ty, name, &advice, errors);
+                    }
+                };
+                (self.around(ty, &Described { kind, key, item: item.clone() }, errors), Some(item))
+            }
             _ => {
-                return mistake(
-                    field,
-                    &field.ty,
-                    "give only one of `skip`, `as`, `list` and `map`",
-                    errors,
-                );
+                let advice = "give only one of `skip`, `as`, `pointer`, `list`, `vector` and `map`";
+                return mistake(ty, ty, advice, errors);
             }
         };
         if let Some(said) = said.filter(|_| !shape.any(|part| matches!(part, Shape::Child(_)))) {
-            return mistake(
-                field,
-                said,
-                "this names no member; spell out the children, or remove the option",
-                errors,
-            );
+            let advice = "this names no member; spell out the children, or remove the option";
+            return mistake(ty, said, advice, errors);
         }
-        // A payload that shows a member has been reported already.
-        let unseen: Vec<_> =
-            shape.payloads().into_iter().filter(|ty| !self.shows_member(ty)).cloned().collect();
-        self.probed.extend(unseen);
         shape
     }
 
-    fn via(
-        &mut self,
-        field: &syn::Field,
-        form: Form,
-        via: proc_macro2::TokenStream,
-        item: &Type,
-        errors: &mut Errors,
-    ) -> Shape {
-        Shape::Of(
-            Holder { form, via: Some(via), condition: Some(field.ty.clone()) },
-            Box::new(self.shape(item, errors)),
-        )
+    /// Notes a type that shows no member, for the checks that it holds none.
+    fn doubt(&mut self, ty: &Type) {
+        let Members { vocabulary, generics, .. } = self.members;
+        self.found.probed.push(ty.clone());
+        self.found.doubts.add(ty, vocabulary, generics);
     }
 
-    fn rank_of(&self, path: &Path) -> Option<usize> {
-        let (first, last) = (&path.segments.first()?.ident, &path.segments.last()?.ident);
-        let is_parameter = path.leading_colon.is_none()
-            && self.generics.type_params().any(|param| param.ident == *first);
-        let is_bare = path.leading_colon.is_none() && path.segments.len() == 1;
-        let starts_with = |roots: &[&str]| roots.iter().any(|root| first == root);
-        let in_scope = match self.scope {
-            Scope::Parameter => is_bare,
-            Scope::ThisCrate => {
-                !is_parameter && (is_bare || starts_with(&["crate", "$crate", "self", "super"]))
-            }
-            Scope::Anywhere => {
-                !is_parameter && (is_bare || !starts_with(&["std", "core", "alloc"]))
-            }
-        };
-        let name = last.unraw().to_string();
-        self.members.iter().position(|member| in_scope && *member == name)
-    }
-
-    /// Whether the spelling shows a member that a value of the type could hold.
-    fn shows_member(&self, ty: &Type) -> bool {
-        match peel(ty) {
-            Type::Path(path) if path.qself.is_none() => {
-                let holds = |last: &PathSegment| {
-                    last.ident != "PhantomData"
-                        && type_arguments(last).into_iter().any(|ty| self.shows_member(ty))
-                };
-                self.rank_of(&path.path).is_some() || path.path.segments.last().is_some_and(holds)
-            }
-            Type::Array(array) => self.shows_member(&array.elem),
-            Type::Slice(slice) => self.shows_member(&slice.elem),
-            Type::Reference(reference) => self.shows_member(&reference.elem),
-            Type::Ptr(pointer) => self.shows_member(&pointer.elem),
-            Type::Tuple(tuple) => tuple.elems.iter().any(|ty| self.shows_member(ty)),
-            _ => false,
+    pub fn shape(&mut self, ty: &Type, errors: &mut Errors) -> Shape {
+        if let Some(rank) = self.members.rank_of(ty) {
+            return self.child(ty, rank, errors);
         }
-    }
-
-    fn shape(&mut self, ty: &Type, errors: &mut Errors) -> Shape {
-        if !self.shows_member(ty) {
+        if !self.members.shown_in(ty) {
+            self.doubt(ty);
             return Shape::Payload(ty.clone());
         }
-        let found = match peel(ty) {
+        let expanded = self.members.vocabulary.expand(ty);
+        let spelled = expanded.as_ref().unwrap_or(ty);
+        let found = match peel(spelled) {
             Type::Array(array) => {
                 Ok(Shape::of(Form::Array(array.len.clone()), None, self.shape(&array.elem, errors)))
             }
             Type::Reference(reference) if reference.mutability.is_none() => {
                 Ok(self.pointer(&reference.elem, Some(ty), errors))
             }
+            Type::Reference(reference) => Ok(self.through_deref(&reference.elem, None, errors)),
             Type::Tuple(tuple) if tuple.elems.len() <= LONGEST_TUPLE => {
                 Ok(Shape::Tuple(tuple.elems.iter().map(|ty| self.shape(ty, errors)).collect()))
             }
             Type::Tuple(_) => Err(format!(
                 "a tuple with children may have at most {LONGEST_TUPLE} parts; nest it"
             )),
-            Type::Path(path) => match self.rank_of(&path.path) {
-                Some(rank) => Ok(self.child(ty, &path.path, rank)),
-                None => self.container(ty, errors),
-            },
+            Type::Path(_) => self.container(spelled, errors),
             _ => Err(format!("hfix cannot reach the children in this type; {SKIP}")),
         };
-        found.unwrap_or_else(|message| {
-            errors.at(ty, message);
-            Shape::Payload(ty.clone())
-        })
+        found.unwrap_or_else(|message| mistake(ty, ty, &message, errors))
     }
 
-    fn child(&mut self, ty: &Type, path: &Path, rank: usize) -> Shape {
-        let last = path.segments.last();
-        // `Expr` and `super::Expr` are one type, unless the group has two of that name.
-        let is_ambiguous =
-            self.members.iter().filter(|member| **member == self.members[rank]).count() > 1;
-        let key =
-            if is_ambiguous { path.to_token_stream() } else { last.to_token_stream() }.to_string();
-        let known = self.children.iter().position(|child| child.key == key);
-        Shape::Child(known.unwrap_or_else(|| {
-            self.children.extend(last.map(|last| Child {
-                name: last.ident.clone(),
+    fn child(&mut self, ty: &Type, rank: usize, errors: &mut Errors) -> Shape {
+        let Members { known, vocabulary, .. } = self.members;
+        let member = known.get(rank);
+        let mut key = vocabulary.key(ty);
+        match member {
+            Some(Known { name, role: Role::ById { key: id } }) if *id != key => {
+                let advice =
+                    format!("`{name}` has ids, so its parents hold a `{id}` and not the node");
+                return mistake(ty, ty, &advice, errors);
+            }
+            Some(Known { name, role: Role::Named }) if vocabulary.expand(ty).is_none() => {
+                // `Expr` and `super::Expr` are one type, unless the group has two of that name.
+                let is_ambiguous = known.iter().filter(|other| other.name == *name).count() > 1;
+                if is_ambiguous {
+                    key = ty.to_token_stream().to_string();
+                }
+            }
+            _ => {}
+        }
+        let children = &mut self.found.children;
+        Shape::Child(children.iter().position(|child| child.key == key).unwrap_or_else(|| {
+            let name = member.map_or_else(|| payload_name(ty), |member| member.name.clone());
+            let is_by_name = matches!(member, Some(Known { role: Role::Named, .. }));
+            children.push(Child {
+                name: format_ident!("{name}"),
+                is_by_name,
                 ty: ty.clone(),
                 key,
                 rank,
-            }));
-            self.children.len() - 1
+            });
+            children.len() - 1
         }))
     }
 
     fn pointer(&mut self, target: &Type, condition: Option<&Type>, errors: &mut Errors) -> Shape {
-        match peel(target) {
-            Type::Slice(slice) => Shape::of(Form::Many, condition, self.shape(&slice.elem, errors)),
-            _ => Shape::of(Form::One, condition, self.shape(target, errors)),
+        let (form, item) = form_behind(target);
+        Shape::of(form, condition, self.shape(item, errors))
+    }
+
+    fn through_deref(
+        &mut self,
+        target: &Type,
+        condition: Option<&Type>,
+        errors: &mut Errors,
+    ) -> Shape {
+        let (form, item) = form_behind(target);
+        let via = Via::Deref { item: Box::new(item.clone()) };
+        Shape::Of(
+            Holder { form, via, condition: condition.cloned() },
+            Box::new(self.shape(item, errors)),
+        )
+    }
+
+    /// The field `ty` is the container that is `described`, or has it inside standard ones.
+    fn around(&mut self, ty: &Type, described: &Described, errors: &mut Errors) -> Shape {
+        let (name, arguments) = name_and_arguments(ty);
+        let key = |ty| self.members.vocabulary.key(ty);
+        let is_further_in = |inner: &Type| {
+            self.members.rank_of(inner).is_none()
+                && name_and_arguments(inner).1.into_iter().any(|ty| self.members.shown_in(ty))
+                && self.members.vocabulary.key(inner) != key(&described.item)
+        };
+        let (form, condition, inner) = match (name.as_str(), &arguments[..]) {
+            ("Option", [inner]) if is_further_in(inner) => (Form::Maybe, None, inner),
+            ("Vec", [inner]) if is_further_in(inner) => (Form::Many, None, inner),
+            ("Box", [inner]) if is_further_in(inner) => (Form::One, None, inner),
+            ("Rc" | "Arc", [inner]) if is_further_in(inner) => (Form::One, Some(ty), inner),
+            _ => return self.foreign(ty, described, errors),
+        };
+        Shape::of(form, condition, self.around(inner, described, errors))
+    }
+
+    fn foreign(&mut self, ty: &Type, described: &Described, errors: &mut Errors) -> Shape {
+        let (p, Described { kind, key, item }) = (self.private, described);
+        let list = |kind| (Form::Many, Via::List { item: Box::new(item.clone()), kind });
+        let (form, via) = match (kind, key) {
+            (Kind::Pointer, _) => return self.through_deref(item, Some(ty), errors),
+            (Kind::Vector, _) => list(ListKind::Drained),
+            (Kind::Separated(by), _) => list(ListKind::Separated(by.clone())),
+            (Kind::Map, Some(key)) => {
+                let via = Via::Map { key: Box::new(key.clone()), item: Box::new(item.clone()) };
+                (self.keyed(key), via)
+            }
+            _ => list(ListKind::Collected),
+        };
+        let mut shape = self.shape(item, errors);
+        if let Kind::Separated(by) = kind {
+            let separator =
+                Shape::Payload(syn::parse_quote!(<#by as #p::Separators<#ty>>::Separator));
+            shape = Shape::Tuple(vec![shape, Shape::of(Form::Maybe, None, separator)]);
         }
+        Shape::Of(Holder { form, via, condition: Some(ty.clone()) }, Box::new(shape))
+    }
+
+    /// A key that is a leaf stays a payload, since a change to it would break the map.
+    fn keyed(&mut self, key: &Type) -> Form {
+        if !self.members.shown_in(key) {
+            self.doubt(key);
+        }
+        Form::Keyed(key.clone())
     }
 
     fn container(&mut self, ty: &Type, errors: &mut Errors) -> Result<Shape, String> {
         let (name, arguments) = name_and_arguments(ty);
-        let holding: Vec<_> =
-            arguments.iter().copied().filter(|ty| self.shows_member(ty)).collect();
-        Ok(match (name.as_str(), &arguments[..], &holding[..]) {
-            ("Box", [target], _) => self.pointer(target, None, errors),
-            ("Rc" | "Arc", [target], _) => self.pointer(target, Some(ty), errors),
-            ("Option", [item], _) => Shape::of(Form::Maybe, None, self.shape(item, errors)),
-            ("Vec" | "VecDeque", [item], _) => {
-                Shape::of(Form::Many, None, self.shape(item, errors))
-            }
-            ("SmallVec", [Type::Array(array)], _) => {
-                Shape::of(Form::Many, None, self.shape(&array.elem, errors))
-            }
-            (
-                "BTreeMap" | "HashMap" | "IndexMap" | "BTreeSet" | "HashSet" | "IndexSet",
-                [key, ..],
-                _,
-            ) if self.shows_member(key) => {
+        let (holding, others): (Vec<_>, Vec<_>) =
+            arguments.iter().copied().partition(|ty| self.members.shown_in(ty));
+        let kind = self.members.vocabulary.kind_of(ty);
+        let is_keyed = matches!(kind, Some(Kind::Map))
+            || ["BTreeMap", "HashMap", "IndexMap"].contains(&name.as_str());
+        let is_set = ["BTreeSet", "HashSet", "IndexSet"].contains(&name.as_str());
+        let described = |kind: &Kind, key: Option<&Type>, item: &Type| Described {
+            kind: kind.clone(),
+            key: key.cloned(),
+            item: item.clone(),
+        };
+        Ok(match (name.as_str(), kind, &arguments[..], &holding[..]) {
+            (_, _, [key, ..], _) if (is_keyed || is_set) && self.members.inner_shown_in(key) => {
                 return Err(format!(
                     "members that are keys cannot be changed in place, so they cannot be children; {SKIP}"
                 ));
             }
-            ("BTreeMap" | "HashMap" | "IndexMap", [key, item, ..], _) => {
-                Shape::of(Form::Keyed((*key).clone()), Some(ty), self.shape(item, errors))
+            (_, _, [_, item, ..], _) if is_keyed && !self.members.shown_in(item) => {
+                self.doubt(item);
+                Shape::Payload(ty.clone())
             }
-            (_, _, [item]) => {
-                self.probed.extend(
-                    arguments
-                        .iter()
-                        .filter(|other| !std::ptr::eq(**other, *item))
-                        .map(|other| (*other).clone()),
-                );
-                let (wrapper, held) = (Box::new(ty.clone()), Box::new((*item).clone()));
-                Shape::of(Form::Custom { wrapper, item: held }, Some(ty), self.shape(item, errors))
+            _ if is_set => Shape::Payload(ty.clone()),
+            (_, Some(kind @ Kind::Map), [key, item, ..], _) => {
+                self.foreign(ty, &described(kind, Some(key), item), errors)
+            }
+            (_, Some(kind), _, [item]) => {
+                others.into_iter().for_each(|other| self.doubt(other));
+                self.foreign(ty, &described(kind, None, item), errors)
+            }
+            ("Box", _, [target], _) => self.pointer(target, None, errors),
+            ("Rc" | "Arc", _, [target], _) => self.pointer(target, Some(ty), errors),
+            ("Option", _, [item], _) => Shape::of(Form::Maybe, None, self.shape(item, errors)),
+            ("Vec" | "VecDeque", _, [item], _) => {
+                Shape::of(Form::Many, None, self.shape(item, errors))
+            }
+            ("SmallVec", _, [Type::Array(array)], _) => {
+                Shape::of(Form::Many, None, self.shape(&array.elem, errors))
+            }
+            (_, _, [key, item, ..], _) if is_keyed => {
+                Shape::of(self.keyed(key), Some(ty), self.shape(item, errors))
+            }
+            (_, _, _, [item]) => {
+                others.into_iter().for_each(|other| self.doubt(other));
+                Shape::custom(ty, item, self.shape(item, errors))
             }
             _ => {
                 return Err(format!(
@@ -314,7 +340,16 @@ impl<'a> Classifier<'a> {
     }
 }
 
-fn mistake(field: &syn::Field, at: impl ToTokens, message: &str, errors: &mut Errors) -> Shape {
+/// What a pointer to `target` is in a node, and its items.
+fn form_behind(target: &Type) -> (Form, &Type) {
+    match peel(target) {
+        Type::Slice(slice) => (Form::Many, &slice.elem),
+        _ => (Form::One, target),
+    }
+}
+
+/// Reports a field of the type `ty`, which then stands as a payload.
+fn mistake(ty: &Type, at: impl ToTokens, message: &str, errors: &mut Errors) -> Shape {
     errors.at(at, message);
-    Shape::Payload(field.ty.clone())
+    Shape::Payload(ty.clone())
 }

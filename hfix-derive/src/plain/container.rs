@@ -3,22 +3,42 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{DeriveInput, Ident, Type};
+use syn::parse::{Parse, ParseStream};
+use syn::{DeriveInput, Ident, Path, Type};
 
-use super::classify::Classifier;
+use super::classify::{Classifier, Found};
+use super::listed::Listed;
+use super::members::{Members, Scope};
 use super::node_types::{Naming, NodeTypes};
-use super::serde;
+use super::vocabulary::Vocabulary;
+use super::{probes, serde};
 use crate::errors::Errors;
 use crate::generics::{Mentions, Params};
 use crate::layer::maps::Children;
-use crate::layer::shape::{is_named, is_primitive};
-use crate::layer::source::Source;
+use crate::layer::shape::{Shape, is_named, is_primitive};
+use crate::layer::source::{Ability, Source};
 use crate::lints::in_use;
 use crate::options::{Options, Private};
+use crate::sorts::roster::list;
 
 pub fn derive(input: DeriveInput, errors: &mut Errors) -> Option<TokenStream> {
     let container = Container::parse(input, errors)?;
     container.is_sound(errors).then(|| container.emit())
+}
+
+/// What `#[hfix::ast]` tells a container that it found.
+struct Inherited {
+    private: Private,
+    item: Ident,
+    derives: Vec<Path>,
+    ignored: Vec<Ident>,
+}
+
+impl Parse for Inherited {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let (private, item) = (input.parse()?, input.parse()?);
+        Ok(Inherited { private, item, derives: list(input)?, ignored: list(input)? })
+    }
 }
 
 struct Container {
@@ -26,14 +46,22 @@ struct Container {
     /// The parameter for its items.
     item: Ident,
     payloads: Vec<Type>,
+    /// The types in those that a strict group must be told of.
+    untold: Vec<Type>,
 }
 
 impl Container {
     fn parse(input: DeriveInput, errors: &mut Errors) -> Option<Self> {
         let mut options = Options::read(&input.attrs, errors);
-        let private = options.private(errors).unwrap_or_default();
-        let item = options.value::<Ident>("item", "T", errors);
-        let naming = Naming::read(&input.ident, &mut options, errors);
+        let mut private = options.private(errors).unwrap_or_default();
+        let mut item = options.value::<Ident>("item", "T", errors);
+        let mut naming = Naming::read(&input.ident, &mut options, errors);
+        if let Some(inherited) = options.hidden::<Inherited>("__inherited") {
+            (private, item) = (inherited.private, item.or(Some(inherited.item)));
+            naming.derives.extend(inherited.derives);
+            naming.ignored.extend(inherited.ignored);
+        }
+        let vocabulary = Vocabulary::read(&mut options, errors);
         options.finish("a type that derives `Container`", errors);
 
         let mut params = input.generics.type_params().map(|param| &param.ident);
@@ -43,15 +71,12 @@ impl Container {
             errors.at(item.as_ref().unwrap_or(&input.ident), message);
             return None;
         };
-        let mut classifier = Classifier::for_container(&private, &input.generics, item);
+        let mut classifier = classifier(&private, &vocabulary, &input, item);
         let layer = classifier.read(&input, &naming.ignored, errors)?;
-        let (children, payloads) = classifier.finish();
+        let Found { children, probed: payloads, doubts } = classifier.finish(errors);
         let item = item.clone();
-        Some(Container {
-            nodes: NodeTypes::new(private, input, layer, children, naming),
-            item,
-            payloads,
-        })
+        let nodes = NodeTypes::new(private, input, layer, children, naming);
+        Some(Container { nodes, item, payloads, untold: doubts.untold })
     }
 
     fn is_sound(&self, errors: &mut Errors) -> bool {
@@ -70,15 +95,54 @@ impl Container {
     }
 
     fn emit(&self) -> TokenStream {
-        let Container { nodes: nodes @ NodeTypes { private: p, input, .. }, item, payloads } = self;
+        let Container {
+            nodes: nodes @ NodeTypes { private: p, input, .. },
+            item,
+            payloads,
+            untold,
+        } = self;
         let (definitions, form, container) =
             (nodes.emit(false), form(nodes), container(item, nodes));
         let serde = serde::container(nodes, &marker(nodes));
         let beside = beside_the_items(p, input, payloads);
         let in_use = in_use(p, &Params::of(&nodes.generics), &marker(nodes), quote!());
         let containers = nodes.expect_containers();
-        quote!(#definitions const _: () = { #containers #form #container #serde #beside #in_use };)
+        let (name, params) = (&input.ident, Params::of(&input.generics));
+        let arguments = &params.arguments;
+        let declared = probes::declared_if(p, &params, &quote!(#name<#arguments>), untold);
+        let member = self.as_member(syn::parse_quote!(#name<#arguments>));
+        quote!(#definitions const _: () = { #containers #form #container #serde #beside #declared #in_use }; #member)
     }
+
+    /// Makes `ty`, which is this type, a member of any group that lists it at one of its members.
+    fn as_member(&self, ty: Type) -> TokenStream {
+        let Container { nodes: NodeTypes { private, input, .. }, item, .. } = self;
+        let (vocabulary, errors) = (Vocabulary::default(), &mut Errors::default());
+        let (mut classifier, item) =
+            (classifier(private, &vocabulary, input, item), syn::parse_quote!(#item));
+        let shape = Shape::custom(&ty, &item, classifier.shape(&item, errors));
+        let listed = Listed {
+            private,
+            name: &input.ident,
+            generics: &input.generics,
+            ty: &ty,
+            owner: quote!(#ty),
+        };
+        listed.emit(shape, classifier.finish(errors))
+    }
+}
+
+fn classifier<'a>(
+    p: &'a Private,
+    vocabulary: &'a Vocabulary,
+    input: &'a DeriveInput,
+    item: &Ident,
+) -> Classifier<'a> {
+    let (generics, parameters) = (&input.generics, vec![item.clone()]);
+    Classifier::new(
+        p,
+        Members { known: &[], vocabulary, generics, scope: Scope::Anywhere, parameters },
+    )
 }
 
 /// A container does not know the group that will use it, so it lists its other fields for the
@@ -153,10 +217,9 @@ fn container(item: &Ident, nodes: &NodeTypes) -> TokenStream {
     let Params { declared, arguments, predicates } = Params::of(&nodes.assuming);
     let source = Source { maps: &nodes.maps(Children::Closure), path: name.to_token_stream() };
     let (unroll, drain, edit) = (source.unroll(), source.drain(), source.edit());
-    let (roll, changeable) = (source.roll(), source.able(quote!(IfMut)));
-    let (open, movable) = (source.open(), source.able(quote!(IfMove)));
+    let changeable = source.able(Ability::Change);
     let (marker, node) = (marker(nodes), nodes.owned(|_| quote!(#item)));
-    quote! {
+    let reads = quote! {
         #[automatically_derived]
         impl<#declared> #p::Container for #name<#arguments> where #predicates {
             type Item = #item;
@@ -170,9 +233,25 @@ fn container(item: &Ident, nodes: &NodeTypes) -> TokenStream {
             #[inline]
             fn drain(self, mut __f: impl #p::FnMut(#item)) { let (__x, __f) = (self, &mut __f); #drain }
         }
+    };
+    if !source.owns_children() {
+        return quote! {
+            #reads
+
+            #[automatically_derived]
+            impl<#declared> #p::IfMut for #name<#arguments> where #predicates #changeable {
+                #[inline]
+                fn edit<__N: #p::Progress>(__x: &mut Self, __f: &mut __N, __item: impl #p::Edit<__N, <Self as #p::Container>::Item>) { #edit }
+            }
+        };
+    }
+    let (roll, buildable) = (source.roll(), source.able(Ability::Build));
+    let (open, movable) = (source.open(), source.able(Ability::Move));
+    quote! {
+        #reads
 
         #[automatically_derived]
-        impl<#declared> #p::ContainerMut for #name<#arguments> where #predicates #changeable {
+        impl<#declared> #p::ContainerMut for #name<#arguments> where #predicates #changeable #buildable {
             #[inline]
             fn for_each_mut(&mut self, __f: impl #p::FnMut(&mut #item)) {
                 let (mut __f, __item) = #p::EveryItem::new(__f);

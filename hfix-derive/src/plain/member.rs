@@ -7,7 +7,7 @@ use syn::Ident;
 use super::Derived;
 use crate::generics::Params;
 use crate::layer::maps::{Children, argument};
-use crate::layer::source::Source;
+use crate::layer::source::{Ability, Source};
 
 /// The core has the traits for a layer with up to this many types of child.
 const ARITIES_IN_CORE: usize = 8;
@@ -26,10 +26,10 @@ impl Derived {
     }
 
     pub(super) fn member(&self) -> TokenStream {
-        let Derived { nodes, tree, .. } = self;
-        let (p, name) = (&nodes.private, &nodes.input.ident);
-        let Params { declared, arguments, predicates } = Params::of(&nodes.assuming);
-        let (arity, own) = (self.arity(), quote!(#name<#arguments>));
+        let Derived { nodes, tree, owner: own, .. } = self;
+        let p = &nodes.private;
+        let Params { declared, predicates, .. } = Params::of(&nodes.assuming);
+        let arity = self.arity();
         let c: Vec<_> = nodes.children.iter().map(|child| child.ty.to_token_stream()).collect();
         let f: Vec<_> = (0..c.len()).map(argument).collect();
         let [x, y, z, sorts] = ["__X", "__Y", "__Z", "__S"].map(|prefix| self.numbered(prefix));
@@ -44,25 +44,40 @@ impl Derived {
         let source = Source { maps: &maps, path: self.tree_path.clone() };
         let (map, view_of, split, each_mut) =
             (maps.map(), maps.view(), maps.split(), maps.each_mut());
-        let (unroll, roll, edit) = (source.unroll(), source.roll(), source.edit());
+        let (unroll, edit, owns_children) =
+            (source.unroll(), source.edit(), source.owns_children());
         let constructor = nodes.layer.name_of_constructor(&maps.view);
-        let movable = source.able(quote!(IfMove));
-        let drains = if self.has_drop || !movable.is_empty() {
-            let drain = (!self.has_drop).then(|| source.drain());
-            quote!(#arity::LayerDrain<#(#c),*> for #own where #predicates {
-                #[inline]
-                fn drain<__N>(__x: #tree, __f: &mut __N, #(#f: #p::TryApply<__N, #c, (), #p::Infallible>),*) { #drain }
-            })
+        let movable = source.able(Ability::Move);
+        let (drain, drains) = if self.has_drop || !owns_children || !movable.is_empty() {
+            let body = (!self.has_drop).then(|| source.drain());
+            let drains = quote! {
+                #[automatically_derived]
+                impl<#declared> #arity::LayerDrain<Self, #(#c),*> for #own where #predicates {
+                    #[inline]
+                    fn drain<__N>(__x: #tree, __f: &mut __N, #(#f: #p::TryApply<__N, #c, (), #p::Infallible>),*) { #body }
+                }
+            };
+            (quote!(Self), drains)
         } else {
-            quote!(#arity::DrainsByOpening<#(#c),*> for #own where #predicates {})
+            (quote!(#p::ByOpening), TokenStream::new())
         };
         let may_share = source.may_share().then(|| quote!(const MAY_SHARE: #p::bool = true;));
-        let changeable = source.able(quote!(IfMut));
+        let changeable = source.able(Ability::Change);
         let (to_node, cloneable) = maps.to_node();
         let shown = nodes.view(quote!('__t), |_| quote!(<__C as #p::Class>::Child<'__t>));
 
         let hot = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
-        let moves = (!self.has_drop).then(|| {
+        let builds = owns_children.then(|| {
+            let (roll, buildable) = (source.roll(), source.able(Ability::Build));
+            quote! {
+                #[automatically_derived]
+                impl<#declared> #arity::LayerBuild<#(#c),*> for #own where #predicates #buildable {
+                    #[inline]
+                    fn roll(__x: #node_of_trees) -> #tree { #roll }
+                }
+            }
+        });
+        let moves = (owns_children && !self.has_drop).then(|| {
             let open = source.open();
             quote! {
                 #[automatically_derived]
@@ -94,6 +109,7 @@ impl Derived {
                 type Tree = #tree;
                 type Node<#(#x),*> = #node_x;
                 type View<'__t, #(#x),*> = #view_x where Self: '__t;
+                type Drain = #drain;
 
                 #may_share
 
@@ -125,19 +141,15 @@ impl Derived {
                 ) -> #p::Result<#view_y, __E> where Self: '__t { #unroll }
             }
 
-            #[automatically_derived]
-            impl<#declared> #drains
+            #drains
 
             #[automatically_derived]
             impl<#declared> #arity::LayerMut<#(#c),*> for #own where #predicates #changeable {
-                #[inline]
-                fn roll(__x: #node_of_trees) -> #tree { #roll }
-
                 #hot
                 fn edit<__N: #p::Progress>(__x: &mut #tree, __f: &mut __N, #(#f: #p::EditChild<__N, #c>),*) { #edit }
             }
 
-            #moves
+            #builds #moves
 
             #[automatically_derived]
             impl<#declared> #arity::LayerClone<#(#c),*> for #own where #predicates #cloneable {

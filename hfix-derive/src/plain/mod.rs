@@ -1,12 +1,16 @@
 //! `#[derive(Recursive)]` and `#[derive(Container)]`, on the user's types as they are.
 
-mod classify;
+pub mod classify;
 pub mod container;
 mod deep;
+pub mod listed;
 mod member;
+pub mod members;
 mod node_types;
-mod probes;
+pub mod probes;
 mod serde;
+pub mod strict;
+pub mod vocabulary;
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
@@ -18,17 +22,21 @@ use crate::errors::Errors;
 use crate::generics::{Params, spell_out_self};
 use crate::lints::Allowed;
 use crate::options::Options;
-use crate::sorts::group::Roster;
+use crate::sorts::roster::{Known, Role, Roster};
 use crate::sorts::{Entry, Universe, signature};
 use classify::Classifier;
 use deep::Deep;
+use members::{Members, Scope};
 use node_types::NodeTypes;
+use probes::Checks;
+use vocabulary::Vocabulary;
 
 /// A member of a group cannot tell its children from its payloads until it knows the other
 /// members. So it goes through the macro that the group defined, and comes back to [`in_group`].
 pub fn recursive(input: DeriveInput, errors: &mut Errors) -> Option<TokenStream> {
     let mut later = Errors::default();
-    match Options::read(&input.attrs, &mut later).value::<Path>("group", "Ast", &mut later) {
+    let mut options = Options::read(&input.attrs, &mut later);
+    match options.hidden::<Path>("__via").or(options.value("group", "Ast", &mut later)) {
         Some(group) => Some(quote!(#group! { #input })),
         None => derive(input, None, errors),
     }
@@ -55,6 +63,8 @@ fn derive(input: DeriveInput, roster: Option<Roster>, errors: &mut Errors) -> Op
 /// A type that derives `Recursive`.
 struct Derived {
     nodes: NodeTypes,
+    /// The type that carries the impls: this one, with its arguments.
+    owner: TokenStream,
     /// The type of the trees: this one, or the remote one that it describes.
     tree: Type,
     /// The same without arguments, for patterns.
@@ -63,8 +73,11 @@ struct Derived {
     remote: Option<Path>,
     /// The group as the user wrote it, and what it says of itself.
     group: Option<(Path, Roster)>,
+    /// The type of its ids, if it is in no group and has any.
+    id: Option<Type>,
     /// Payloads that the compiler should look into.
     probed: Vec<Type>,
+    checks: Checks,
     deep: Deep,
     has_drop: bool,
 }
@@ -80,11 +93,17 @@ impl Derived {
         let own_drop = options.flag("own_drop", errors);
         let deep = Deep::read(&mut options, errors);
         let mut naming = node_types::Naming::read(&input.ident, &mut options, errors);
+        let mut vocabulary = Vocabulary::read(&mut options, errors);
+        let id = options.value::<Type>("id", "ExprId", errors);
+        options.hidden::<Path>("__via");
         options.finish("a type that derives `Recursive`", errors);
+        roster.iter().for_each(|roster| vocabulary.extend(&roster.vocabulary));
         naming.derives.extend(roster.iter().flat_map(|roster| roster.derives.iter().cloned()));
         naming.ignored.extend(roster.iter().flat_map(|roster| roster.ignored.iter().cloned()));
 
         let (_, arguments, _) = input.generics.split_for_impl();
+        let name = &input.ident;
+        let owner = quote!(#name #arguments);
         let mut tree_path = remote.clone().unwrap_or_else(|| input.ident.clone().into());
         let last = tree_path.segments.last_mut()?;
         let (tree_name, written) = (last.ident.clone(), std::mem::take(&mut last.arguments));
@@ -95,20 +114,39 @@ impl Derived {
         };
         let input = errors.check(spell_out_self(input, &tree))?;
 
-        let mut classifier = match roster {
-            Some(roster) => Classifier::for_group(&private, &input.generics, &roster.members),
-            None => Classifier::for_single(&private, &input.generics, &tree_name, remote.is_some()),
+        let role = id.as_ref().map_or(Role::Named, |id| Role::ById { key: vocabulary.key(id) });
+        let alone = [Known { name: tree_name.unraw().to_string(), role }];
+        let known = roster.map_or(&alone[..], |roster| &roster.members);
+        let members = Members {
+            known,
+            vocabulary: &vocabulary,
+            generics: &input.generics,
+            scope: if roster.is_some() || remote.is_some() {
+                Scope::Anywhere
+            } else {
+                Scope::ThisCrate
+            },
+            parameters: members::parameters_of(&tree_name, &input.generics, known),
         };
+        let is_generic = !members.parameters.is_empty();
+        let mut classifier = Classifier::new(&private, members);
         let layer = classifier.read(&input, &naming.ignored, errors)?;
-        let (children, probed) = classifier.finish();
+        let found = classifier.finish(errors);
         Some(Derived {
-            nodes: NodeTypes::new(private, input, layer, children, naming),
+            nodes: NodeTypes::new(private, input, layer, found.children, naming),
+            owner,
             tree,
             tree_path: tree_path.to_token_stream(),
             tree_name,
             remote,
             group,
-            probed,
+            id,
+            probed: found.probed,
+            checks: Checks {
+                vocabulary,
+                likely_standard: found.doubts.likely_standard,
+                is_generic,
+            },
             has_drop: own_drop.is_some() || deep.drop.is_some(),
             deep,
         })
@@ -118,11 +156,20 @@ impl Derived {
     fn check(&mut self, errors: &mut Errors) {
         let name = &self.tree_name;
         if let Some((group, roster)) = &self.group
-            && !roster.members.contains(&name.unraw().to_string())
+            && !roster.members.iter().any(|known| name.unraw() == known.name)
         {
             let text = group.to_token_stream().to_string().replace(' ', "");
             let advice = "add it to that `group!`";
             errors.at(group, format!("the group `{text}` does not list `{name}`; {advice}"));
+        }
+        if let Some(id) = self.id.take_if(|_| self.group.is_some())
+            && let Some((_, roster)) = &self.group
+            && !roster
+                .members
+                .iter()
+                .any(|known| name.unraw() == known.name && matches!(known.role, Role::ById { .. }))
+        {
+            errors.at(id, "the other members must know this too; move `id` to this type's entry in the `group!`");
         }
         if let Some(remote) = self.remote.as_ref().filter(|_| self.deep.asks_for_any()) {
             errors.at(remote, "traits cannot be implemented for a remote type; remove `deep`");
@@ -170,14 +217,9 @@ impl Derived {
             assuming: generics,
             ..
         } = &self.nodes;
-        let (_, arguments, _) = generics.split_for_impl();
-        let entry = Entry {
-            name: self.tree_name.clone(),
-            sort: quote!(#p::Only),
-            tree: self.tree.to_token_stream(),
-            member: quote!(#name #arguments),
-            is_guest: false,
-        };
+        let (sort, tree) = (quote!(#p::Only), self.tree.to_token_stream());
+        let entry = Entry::new(self.tree_name.clone(), sort, tree, self.owner.clone());
+        let entry = Entry { id: self.id.as_ref().map(ToTokens::to_token_stream), ..entry };
         signature::single(&Universe::new(p, name, generics, vec![entry], true))
     }
 }

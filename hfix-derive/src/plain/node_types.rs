@@ -37,6 +37,11 @@ impl Naming {
             ignored: ignored::read_types(options, errors),
         }
     }
+
+    /// For a layer that has no node types.
+    pub fn unused(name: &Ident) -> Self {
+        Naming { view: name.clone(), owned: name.clone(), derives: Vec::new(), ignored: Vec::new() }
+    }
 }
 
 pub struct NodeTypes {
@@ -129,6 +134,9 @@ impl NodeTypes {
         lifetime: TokenStream,
         child: impl FnMut(usize) -> TokenStream,
     ) -> TokenStream {
+        if self.layer.is_transparent {
+            return self.only_field(syn::parse2(lifetime).ok(), child);
+        }
         let (name, arguments) = (&self.naming.view, Params::of(&self.generics).arguments);
         let (lifetime, children) =
             (self.borrows.then_some(lifetime).into_iter(), (0..self.children.len()).map(child));
@@ -136,9 +144,23 @@ impl NodeTypes {
     }
 
     pub fn owned(&self, child: impl FnMut(usize) -> TokenStream) -> TokenStream {
+        if self.layer.is_transparent {
+            return self.only_field(None, child);
+        }
         let (name, arguments) = (&self.naming.owned, Params::of(&self.generics).arguments);
         let children = (0..self.children.len()).map(child);
         quote!(#name<#arguments #(#children,)*>)
+    }
+
+    fn only_field(
+        &self,
+        borrow: Option<Lifetime>,
+        child: impl FnMut(usize) -> TokenStream,
+    ) -> TokenStream {
+        let children: &Vec<_> = &(0..self.children.len()).map(child).collect();
+        let spelling =
+            Spelling { private: &self.private, children, borrow: borrow.as_ref(), family: None };
+        self.layer.fields().map(|field| field.shape.spell(&spelling)).collect()
     }
 
     pub fn maps(&self, children: Children) -> Maps<'_> {

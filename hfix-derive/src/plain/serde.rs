@@ -14,7 +14,7 @@ pub(super) fn member(derived: &Derived) -> TokenStream {
 }
 
 fn member_impls(derived: &Derived) -> TokenStream {
-    let Derived { nodes, tree, .. } = derived;
+    let Derived { nodes, tree, owner, .. } = derived;
     let (p, name, maps) = (&nodes.private, &nodes.input.ident, nodes.maps(Children::Arguments));
     let sorts: Vec<_> = derived.numbered("__S").iter().map(|sort| quote!(#sort)).collect();
     let (children, own) =
@@ -25,7 +25,7 @@ fn member_impls(derived: &Derived) -> TokenStream {
         predicates: quote!(#predicates #(#children: #p::Listed<__U, Sort = #sorts>, #sorts: #p::Sort<__U, Tree = #children>,)*),
         ..own.clone()
     };
-    let Params { declared, arguments, predicates } = &params;
+    let Params { declared, predicates, .. } = &params;
     let node = &nodes.owned(|index| {
         let sort = &sorts[index];
         quote!(<__F as #p::Family<__U>>::At<#sort>)
@@ -35,11 +35,11 @@ fn member_impls(derived: &Derived) -> TokenStream {
     let (layout, write) = (serde.layout(name), serde.write(&maps.view));
     let (write_bounds, read_bounds) = (serde.write_bounds(), serde.read_bounds());
 
-    let (owner, key) = (quote!(#name<#arguments>), quote!((__U, __F)));
+    let key = quote!((__U, __F));
     let family = quote!(__F: #p::serial::Reads<'__de, __U>);
     let builder = serde.builder(
         Params { declared: quote!(#declared #family), ..params.clone() },
-        [&owner, &key, node, &maps.node],
+        [owner, &key, node, &maps.node],
         TokenStream::new(),
     );
     let predicates = quote!(#predicates __A: #p::Sort<__U, Tree = #tree, Member = #arity::Lift<Self, #(#sorts),*>>,);

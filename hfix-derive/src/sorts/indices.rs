@@ -64,13 +64,7 @@ pub fn expand(declaration: Declaration<Index>, errors: &mut Errors) -> Option<To
             );
             continue;
         }
-        entries.push(Entry {
-            name: adopted(name),
-            sort,
-            tree: quote!(#p::Infallible),
-            member: quote!(#p::NoMember),
-            is_guest: false,
-        });
+        entries.push(Entry::new(adopted(name), sort, quote!(#p::Infallible), quote!(#p::NoMember)));
     }
     if !declaration.has_distinct(&entries, "rename one", errors) {
         return None;

@@ -2,15 +2,18 @@
 
 mod conditions;
 pub mod declaration;
+pub mod entries;
 pub mod group;
+mod ids;
 pub mod indices;
+pub mod roster;
 mod serde;
 pub mod set;
 pub mod signature;
 pub mod steps;
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{quote, quote_spanned};
 use syn::{Generics, Ident};
 
 use crate::generics::Params;
@@ -29,6 +32,7 @@ pub struct Universe<'a> {
 }
 
 /// One sort.
+#[derive(Clone)]
 pub struct Entry {
     pub name: Ident,
     pub sort: TokenStream,
@@ -36,8 +40,30 @@ pub struct Entry {
     pub tree: TokenStream,
     /// The type that implements `Described` for it.
     pub member: TokenStream,
-    /// Whether schemes that start at its type belong to another group.
-    pub is_guest: bool,
+    /// What parents hold in its place, if it lies in an arena.
+    pub id: Option<TokenStream>,
+    /// Whether its type gets the methods of this set.
+    pub starts_schemes: bool,
+    /// Whether it is a generic type around other members.
+    pub is_wrapper: bool,
+}
+
+impl Entry {
+    pub fn new(name: Ident, sort: TokenStream, tree: TokenStream, member: TokenStream) -> Self {
+        Entry { name, sort, tree, member, id: None, starts_schemes: true, is_wrapper: false }
+    }
+
+    /// What a parent holds of it.
+    pub fn held(&self) -> &TokenStream {
+        self.id.as_ref().unwrap_or(&self.tree)
+    }
+
+    /// Its `Member` in the set `set`.
+    pub fn layer(&self, p: &Private, set: &TokenStream) -> TokenStream {
+        let member = &self.member;
+        let layer = quote_spanned!(self.name.span()=> <#member as #p::Described<#set>>::Member);
+        self.id.as_ref().map_or(layer.clone(), |id| quote!(#p::ById<#layer, #id>))
+    }
 }
 
 impl<'a> Universe<'a> {

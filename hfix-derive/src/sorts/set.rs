@@ -1,7 +1,7 @@
 //! The set itself, its enum of any sort, and the `Sort` impl of each member.
 
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use quote::quote;
 use syn::Index;
 use syn::ext::IdentExt;
 
@@ -102,10 +102,10 @@ pub fn impls(universe: &Universe, generated: &Generated) -> TokenStream {
         }
     });
 
-    let members = entries.iter().enumerate().map(|(index, Entry { name, sort, tree, member, .. })| {
+    let members = entries.iter().enumerate().map(|(index, entry @ Entry { name, sort, .. })| {
         let (position, field) = (position(p, index), Index::from(index));
         let at = quote!(<__F as #family>::At<Self>);
-        let member = quote_spanned!(name.span()=> <#member as #p::Described<#ty>>::Member);
+        let (tree, member) = (entry.held(), entry.layer(p, ty));
         let other = (entries.len() > 1).then(|| quote!(__x => #p::Err(__x),));
         universe.implement_for(sort, quote!(), quote!(Sort<#ty>), quote!(), quote! {
             type Position = #position;

@@ -4,27 +4,29 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::ext::IdentExt;
 
-use super::{Entry, Universe, serde};
+use super::{Entry, Universe, ids, serde};
 use crate::generics::{Mentions, Params, only_used};
 use crate::layer::serde::if_enabled;
 
 pub fn single(universe: &Universe) -> TokenStream {
     let Universe { private: p, ty, .. } = universe;
-    let set = universe.entries.iter().map(|Entry { name, tree, member, .. }| {
-        let name = name.unraw().to_string();
+    let set = universe.entries.iter().map(|entry| {
+        let (name, tree, member) =
+            (entry.name.unraw().to_string(), entry.held(), entry.layer(p, &quote!(Self)));
         universe.implement(
             quote!(),
             quote!(Single),
             quote!(),
             quote! {
                 type Tree = #tree;
-                type Member = <#member as #p::Described<Self>>::Member;
+                type Member = #member;
 
                 const NAME: &'static #p::str = #name;
             },
         )
     });
-    let trees = plain_trees(universe, ty);
+    let has_ids = universe.entries.iter().any(|entry| entry.id.is_some());
+    let trees = if has_ids { ids::in_arenas(universe, ty) } else { plain_trees(universe, ty) };
     quote!(#(#set)* #trees)
 }
 
@@ -32,7 +34,7 @@ pub fn single(universe: &Universe) -> TokenStream {
 pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
     let Universe { private: p, ty, entries, .. } = universe;
     let none = TokenStream::new;
-    let trees = entries.iter().map(|Entry { sort, tree, is_guest, .. }| {
+    let trees = entries.iter().map(|entry @ Entry { sort, tree, starts_schemes, .. }| {
         let implement = |what, items| universe.implement_for(tree, none(), what, none(), items);
         let listed = implement(quote!(Listed<#ty>), quote!(type Sort = #sort;));
         let tree_of = implement(
@@ -43,8 +45,8 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
                 const IS: #p::Is<Self, Self> = #p::Is::NEW;
             },
         );
-        let recursive = (!is_guest).then(|| implement(quote!(Recursive<#ty>), none()));
-        let holds = holds(universe, tree, marker);
+        let recursive = starts_schemes.then(|| implement(quote!(Recursive<#ty>), none()));
+        let holds = holds(universe, entry, marker);
         quote!(#listed #tree_of #recursive #holds)
     });
 
@@ -70,34 +72,45 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn edit<__A: #p::Sort<#ty>, __N: #p::Editor<#ty, #plain>>(__x: &mut #tree, __f: &mut __N) { #edit(__x, __f) }
     });
-    let changes = quote!(for<'__any> Self: #p::EditsMembers<Self> + #p::Table<Self, #p::Rolls>,);
+    let changes = quote!(for<'__any> Self: #p::EditsMembers<Self>,);
+    let builds = quote!(#changes for<'__any> Self: #p::Table<Self, #p::Rolls>,);
     let moves = quote!(for<'__any> Self: #p::Table<Self, #p::Opens>,);
-    let editable = universe.implement(none(), quote!(Editable), changes.clone(), quote! {
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn roll<__A: #p::Sort<#ty>>(__x: #node) -> #tree { #roll(__x) }
-
+    let mutable = universe.implement(none(), quote!(Mutable), changes, quote! {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn edit<__A: #p::Sort<#ty>, __N: #p::Editor<#ty, #plain>>(__x: &mut #tree, __f: &mut __N) {
             <Self as #p::EditsMembers<Self>>::edit::<__A, __N>(__x, __f)
         }
     });
+    let editable = universe.implement(
+        none(),
+        quote!(Editable),
+        builds.clone(),
+        quote! {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn roll<__A: #p::Sort<#ty>>(__x: #node) -> #tree { #roll(__x) }
+        },
+    );
     let movable = universe.implement(
         none(),
         quote!(Movable),
-        quote!(#changes #moves),
+        quote!(#builds #moves),
         quote! {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn open<__A: #p::Sort<#ty>>(__x: #tree) -> #node { #open(__x) }
         },
     );
     let nodes = member_nodes(universe);
-    quote!(#(#trees)* #signature #edits #editable #movable #nodes)
+    quote!(#(#trees)* #signature #edits #mutable #editable #movable #nodes)
 }
 
 /// A member holds itself, whatever the group's parameters are. Those that the member does not
 /// mention would leave the impl unconstrained, so it has only its own.
-fn holds(universe: &Universe, tree: &TokenStream, marker: &TokenStream) -> TokenStream {
-    let p = universe.private;
+pub fn holds(universe: &Universe, entry: &Entry, marker: &TokenStream) -> TokenStream {
+    // A container holds its items already, and a second way would make the probes ambiguous.
+    if entry.is_wrapper {
+        return TokenStream::new();
+    }
+    let (p, tree) = (universe.private, &entry.tree);
     let used =
         syn::parse2(quote!((#marker, #tree))).map(|ty| Mentions::in_type(&ty)).unwrap_or_default();
     let Params { declared, predicates, .. } = Params::of(&only_used(universe.generics, used));

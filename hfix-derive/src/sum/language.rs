@@ -14,7 +14,7 @@ use crate::layer::shape::last_segment;
 use crate::lints::adopted;
 use crate::options::Options;
 use crate::sorts::declaration::{Declaration, Generated, Listed};
-use crate::sorts::group::Member;
+use crate::sorts::entries::Member;
 use crate::sorts::{Entry, Universe, set, signature, steps};
 
 /// `Sort: Fragment | Fragment`.
@@ -115,12 +115,13 @@ pub fn expand(declaration: Declaration<Production>, errors: &mut Errors) -> Opti
     }
     let sums = read(&declaration, errors)?;
     let entries: Vec<_> = (sums.iter())
-        .map(|Sum { name, sort, node, .. }| Entry {
-            name: name.clone(),
-            sort: quote!(#sort),
-            tree: quote!(#p::Infallible),
-            member: quote!(#node<#p::K<()>>),
-            is_guest: false,
+        .map(|Sum { name, sort, node, .. }| {
+            Entry::new(
+                name.clone(),
+                quote!(#sort),
+                quote!(#p::Infallible),
+                quote!(#node<#p::K<()>>),
+            )
         })
         .collect();
     let advice = "list a sort once, or rename one with `Type as Name`";

@@ -45,7 +45,12 @@ impl Sum<'_> {
                     }],
                 }
             });
-        Layer { is_enum: true, constructors: constructors.collect(), repr: None }
+        Layer {
+            is_enum: true,
+            is_transparent: false,
+            constructors: constructors.collect(),
+            repr: None,
+        }
     }
 }
 
@@ -152,7 +157,6 @@ fn member(universe: &Universe, sum: &Sum) -> TokenStream {
 
         #[automatically_derived]
         impl #p::Member<#language> for #member {
-            type Tree = #p::Infallible;
             type Node<__F: #family> = #node<__F>;
             type View<'__t, __F: #family> = #view<'__t, __F>;
 
@@ -175,10 +179,7 @@ fn member(universe: &Universe, sum: &Sum) -> TokenStream {
             fn each_mut<'__t, __F: #family + '__t, __N: #p::OnChildren<'__t, #language, __F>>(__x: &'__t mut #node<__F>, __f: &mut __N)
                 #outlives { #each_mut }
 
-            fn unroll<'__t, __G: #family, __N: #p::TryNat<#language, #p::Refs<'__t, #p::Plain<#language>>, __G>>(__x: &'__t #p::Infallible, _: &mut __N)
-                -> #p::Result<#view<'__t, __G>, __N::Error> #outlives { match *__x {} }
-
-            fn drain<__N: #p::Drains<#language>>(__x: #p::Infallible, _: &mut __N) { match __x {} }
+            #p::no_trees!(#language);
         }
 
         #[automatically_derived]

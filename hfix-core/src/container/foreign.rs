@@ -1,0 +1,177 @@
+//! Containers that cannot implement the traits, and that an option describes instead.
+//!
+//! An arena's box or vector cannot be made without its allocator, so these ask only for what each
+//! scheme uses.
+
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+use core::ops::{Deref, DerefMut};
+
+use super::Container;
+use super::collections::{AsList, AsMap};
+use super::edit::{Edit, IfMut, Progress};
+use super::lend::{Lender, edit_list};
+use crate::list::{List, each};
+
+/// What `#[hfix(pointer(..))]` or `&mut` leads to. An impl of `Container` for all that derefs would
+/// make the methods of `Box` ambiguous.
+#[inline]
+pub fn target<T: ?Sized>(pointer: &impl Deref<Target = T>) -> &T {
+    pointer
+}
+
+#[inline]
+pub fn view_slice<'t, T, R, E>(
+    items: &'t [T],
+    f: impl FnMut(&'t T) -> Result<R, E>,
+) -> Result<List<R>, E> {
+    List::try_map(items.iter(), f)
+}
+
+/// `DerefMut`, as a bound that hides no types.
+pub trait IfDerefMut<T: ?Sized> {
+    fn get(pointer: &Self) -> &T;
+    fn get_mut(pointer: &mut Self) -> &mut T;
+}
+
+impl<C: DerefMut> IfDerefMut<C::Target> for C {
+    #[inline]
+    fn get(pointer: &C) -> &C::Target {
+        pointer
+    }
+
+    #[inline]
+    fn get_mut(pointer: &mut C) -> &mut C::Target {
+        pointer
+    }
+}
+
+/// The edit of a pointer to a `T`, or to a slice of them, from the edit of a `T`.
+#[derive(Debug)]
+pub struct EditTarget<Item, T, const IS_SLICE: bool>(pub Item, pub PhantomData<T>);
+
+impl<Item: Copy, T, const IS_SLICE: bool> Clone for EditTarget<Item, T, IS_SLICE> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<Item: Copy, T, const IS_SLICE: bool> Copy for EditTarget<Item, T, IS_SLICE> {}
+
+impl<N, C: IfDerefMut<T>, T, Item: Edit<N, T>> Edit<N, C> for EditTarget<Item, T, false> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn edit(self, state: &mut N, pointer: &mut C) {
+        self.0.edit(state, C::get_mut(pointer));
+    }
+
+    fn wants(self, state: &mut N, pointer: &C) -> bool {
+        self.0.wants(state, C::get(pointer))
+    }
+}
+
+impl<N, C: IfDerefMut<[T]>, T, Item: Edit<N, T>> Edit<N, C> for EditTarget<Item, T, true> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn edit(self, state: &mut N, slice: &mut C) {
+        each(C::get_mut(slice).iter_mut(), move |item| self.0.edit(state, item));
+    }
+
+    fn wants(self, state: &mut N, slice: &C) -> bool {
+        C::get(slice).iter().any(|item| self.0.wants(state, item))
+    }
+}
+
+impl<C, T> IfMut<AsList<T>> for C
+where
+    C: IntoIterator<Item = T>,
+    for<'a> &'a C: IntoIterator<Item = &'a T, IntoIter: ExactSizeIterator>,
+    for<'a> &'a mut C: IntoIterator<Item = &'a mut T>,
+{
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn edit<N: Progress>(
+        list: &mut C,
+        state: &mut N,
+        item: impl Edit<N, <C as Container<AsList<T>>>::Item>,
+    ) {
+        each(IntoIterator::into_iter(list), move |value| item.edit(state, value));
+    }
+}
+
+impl<C, K, T> IfMut<AsMap<K, T>> for C
+where
+    C: IntoIterator<Item = (K, T)>,
+    for<'a> &'a C: IntoIterator<Item = (&'a K, &'a T), IntoIter: ExactSizeIterator>,
+    for<'a> &'a mut C: IntoIterator<Item = (&'a K, &'a mut T)>,
+{
+    fn edit<N: Progress>(
+        map: &mut C,
+        state: &mut N,
+        item: impl Edit<N, <C as Container<AsMap<K, T>>>::Item>,
+    ) {
+        each(IntoIterator::into_iter(map), move |(_, value)| item.edit(state, value));
+    }
+}
+
+/// The edit of a foreign list, which is offered whole if it has a lender.
+#[derive(Debug)]
+pub struct EditList<Item, C, T>(pub Item, pub Option<Lender<C, T>>);
+
+impl<Item: Copy, C, T> Clone for EditList<Item, C, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<Item: Copy, C, T> Copy for EditList<Item, C, T> {}
+
+impl<N: Progress, C, T, Item: Edit<N, T>> Edit<N, C> for EditList<Item, C, T>
+where
+    C: Container<AsList<T>, Item = T> + IfMut<AsList<T>>,
+{
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn edit(self, state: &mut N, list: &mut C) {
+        let items = |list: &mut C, state: &mut N| C::edit(list, state, self.0);
+        match self.1 {
+            Some(lender) if const { N::EDITS_LISTS } => {
+                edit_list(list, lender, state, self.0, items)
+            }
+            _ => items(list, state),
+        }
+    }
+
+    fn wants(self, state: &mut N, list: &C) -> bool {
+        list.try_view(|item| if self.0.wants(state, item) { Err(()) } else { Ok(()) }).is_err()
+    }
+}
+
+/// `(&ListOf(..)).lender()` is `Some` if the list can be collected. See `plain/probe.rs`.
+#[derive(Debug)]
+pub struct ListOf<C, T>(pub PhantomData<(C, T)>);
+
+pub trait Collects<C, T> {
+    fn lender(&self) -> Option<Lender<C, T>>;
+}
+
+impl<C: IntoIterator<Item = T> + FromIterator<T>, T> Collects<C, T> for ListOf<C, T> {
+    #[inline]
+    fn lender(&self) -> Option<Lender<C, T>> {
+        Some(Lender::collecting())
+    }
+}
+
+impl<C, T> Collects<C, T> for &ListOf<C, T> {
+    #[inline]
+    fn lender(&self) -> Option<Lender<C, T>> {
+        None
+    }
+}
+
+/// The lender of a list that has `drain` and `Extend`, and so keeps its allocator.
+#[inline]
+pub fn draining<C: Extend<T>, T>(take: fn(&mut C) -> Vec<T>) -> Option<Lender<C, T>> {
+    Some(Lender { take, put: |list, items| list.extend(items) })
+}
+
+#[inline]
+pub fn to_vec<T>(items: impl Iterator<Item = T>) -> Vec<T> {
+    items.collect()
+}

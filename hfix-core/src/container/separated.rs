@@ -1,0 +1,72 @@
+use alloc::vec::Vec;
+
+use crate::list::List;
+
+/// Describes the foreign list `L`, which has a separator after each item but perhaps the last.
+///
+/// Implement it for a type of your own, and name both in `#[hfix(separated(L = ThatType))]`. A node
+/// then holds each item with its separator, so a fold that rebuilds the tree loses none. `L` must
+/// also have the standard iterators over its items.
+///
+/// ```
+/// use hfix::container::Separators;
+/// use hfix::prelude::*;
+/// use syn::punctuated::{Pair, Punctuated};
+///
+/// enum Pairs {}
+///
+/// impl<T, P> Separators<Punctuated<T, P>> for Pairs {
+///     type Item = T;
+///     type Separator = P;
+///
+///     fn pairs<'l>(list: &'l Punctuated<T, P>) -> impl ExactSizeIterator<Item = (&'l T, Option<&'l P>)> {
+///         list.pairs().map(Pair::into_tuple)
+///     }
+///
+///     fn into_pairs(list: Punctuated<T, P>) -> Vec<(T, Option<P>)> {
+///         list.into_pairs().map(Pair::into_tuple).collect()
+///     }
+///
+///     fn from_pairs(pairs: Vec<(T, Option<P>)>) -> Punctuated<T, P> {
+///         pairs.into_iter().map(|(item, separator)| Pair::new(item, separator)).collect()
+///     }
+/// }
+///
+/// #[derive(Recursive)]
+/// #[hfix(separated(Punctuated = Pairs))]
+/// struct Tuple(Punctuated<Tuple, char>);
+///
+/// let tuple = Tuple(Pairs::from_pairs(vec![(Tuple(Punctuated::new()), Some(';'))]));
+/// let rebuilt = tuple.into_fold::<Tuple>(Tuple::from_node);
+/// assert_eq!(rebuilt.0.pairs().next().unwrap().punct(), Some(&&';'));
+/// ```
+pub trait Separators<L> {
+    /// What the list holds.
+    type Item;
+
+    /// What stands between its items.
+    type Separator;
+
+    /// Each item, with the separator after it.
+    fn pairs<'l>(
+        list: &'l L,
+    ) -> impl ExactSizeIterator<Item = (&'l Self::Item, Option<&'l Self::Separator>)>
+    where
+        Self::Item: 'l,
+        Self::Separator: 'l;
+
+    /// The same by value.
+    fn into_pairs(list: L) -> Vec<(Self::Item, Option<Self::Separator>)>;
+
+    /// The list of these.
+    fn from_pairs(pairs: Vec<(Self::Item, Option<Self::Separator>)>) -> L;
+}
+
+#[doc(hidden)]
+#[inline]
+pub fn view_pairs<'t, By: Separators<L, Item: 't, Separator: 't>, L, R, E>(
+    list: &'t L,
+    mut f: impl FnMut(&'t By::Item) -> Result<R, E>,
+) -> Result<List<(R, Option<&'t By::Separator>)>, E> {
+    List::try_map(By::pairs(list), |(item, separator)| Ok((f(item)?, separator)))
+}

@@ -1,0 +1,54 @@
+//! A wrapper or a leaf as a member. It has no node types of its own: its view is what a parent's
+//! view would hold in its place.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::{DeriveInput, Generics, Ident, Type};
+
+use super::Derived;
+use super::classify::Found;
+use super::deep::Deep;
+use super::node_types::{Naming, NodeTypes};
+use crate::layer::Layer;
+use crate::layer::shape::Shape;
+use crate::options::Private;
+
+pub struct Listed<'a> {
+    pub private: &'a Private,
+    pub name: &'a Ident,
+    pub generics: &'a Generics,
+    pub ty: &'a Type,
+    /// The type that carries the impls, since `ty` may be foreign.
+    pub owner: TokenStream,
+}
+
+impl Listed<'_> {
+    pub fn emit(self, shape: Shape, found: Found) -> TokenStream {
+        let Listed { private, name, generics, ty, owner } = self;
+        let clause = &generics.where_clause;
+        let input: DeriveInput = syn::parse_quote!(struct #name #generics #clause;);
+        let layer = Layer::transparent(name, ty.clone(), shape);
+        let derived = Derived {
+            nodes: NodeTypes::new(
+                private.clone(),
+                input,
+                layer,
+                found.children,
+                Naming::unused(name),
+            ),
+            owner,
+            tree: ty.clone(),
+            tree_path: ty.to_token_stream(),
+            tree_name: name.clone(),
+            remote: None,
+            group: None,
+            id: None,
+            probed: Vec::new(),
+            checks: Default::default(),
+            deep: Deep::default(),
+            has_drop: false,
+        };
+        let (member, serde) = (derived.member(), super::serde::member(&derived));
+        quote!(const _: () = { #member #serde };)
+    }
+}
