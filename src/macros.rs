@@ -38,6 +38,8 @@
 /// | `derive(PartialEq, ..)` | Derives these on both node types. |
 /// | `ignore(Span, ..)` | Nodes are [compared](crate::Queries::comparable) without fields of these types. |
 /// | `view = Name`, `owned = Name` | Renames the node types. |
+/// | `id = ExprId` | Its parents hold [an index](crate::arena) of this type. |
+/// | `strict`, `payload(..)`, `alias(..)`, `pointer(..)` and its like | As on a [`group!`](crate::group). |
 /// | `crate = path` | Where `hfix` is, if it is renamed or re-exported. |
 ///
 /// | `#[hfix(..)]` on a field | Effect |
@@ -45,7 +47,7 @@
 /// | `skip` | It is a payload, whatever it holds. |
 /// | `ignore` | Nodes are compared without this payload. |
 /// | `as = Vec<Stmt>` | Spells out a type alias. |
-/// | `list(Expr)`, `map(String, Expr)` | It is a collection of these, with the standard iterator traits. |
+/// | `pointer(Expr)`, `vector(Expr)`, `list(Expr)`, `map(String, Expr)` | It is a foreign container of these. `list` rebuilds through `FromIterator`, which loses [separators](crate::container::Separators). |
 pub use hfix_derive::Recursive;
 
 /// Makes a [`group!`](crate::group) of the types in an inline module, and derives what they need.
@@ -197,14 +199,22 @@ pub use hfix_derive::HFoldable;
 /// | `AstInput<T, X, S>` | What the `AstStep` `T` is given at the member `X`. It saves listing a node's parameters. |
 /// | `AstCarrier<T, S>` | The family of the types that an `AstStep` names. |
 ///
-/// A member is any path, and `a::Item as AItem` renames its variant and method. A group may have
-/// parameters: `Ast<'a, T: Clone> { Expr<'a, T>, Stmt<'a, T> }`.
+/// A member is any path, and `a::Item as AItem` renames its variant and method. A generic wrapper is
+/// listed at each argument, as in `At<Expr> as AtExpr`. A group may have parameters:
+/// `Ast<'a, T: Clone> { Expr<'a, T>, Stmt<'a, T> }`.
 ///
 /// | `#[hfix(..)]` | Effect |
 /// |---|---|
 /// | `derive(PartialEq, ..)`, on the group | Derives these on the nodes of every member. |
 /// | `ignore(Span, ..)`, on the group | As on every member. |
+/// | `strict`, on the group | Refuses any type in a field that is no member, primitive, standard type or payload. |
+/// | `payload(Span, dyn Host)`, on the group | These hold no members. |
+/// | `alias(Sub = Box<Expr>, P<T> = Box<T>)`, on the group | Spells out aliases for every member. |
+/// | `pointer(Name)`, `vector(Name)`, `list(Name)`, `map(Name)`, `separated(Name = By)`, on the group | Names foreign containers. See [`Separators`](crate::container::Separators) for the last. |
 /// | `any = Name`, `step = Name`, `partial = Name`, `carrier = Name`, `input = Name`, on the group | Renames what it declares. |
+/// | `leaf`, on a member | It is any type, such as `String`, as a node without children. |
+/// | `container`, on a wrapper | Its `Container` impl was written by hand. |
+/// | `id = ExprId`, on a member | Its parents hold [an index](crate::arena) of this type. |
 /// | `guest`, on a member | It belongs to another group or to none, and is a child here too. |
 /// | `remote = other::Type`, on a member | It describes that type. |
 #[macro_export]

@@ -6,6 +6,9 @@ mod readme {}
 #[doc = include_str!("../docs/architecture.md")]
 mod architecture {}
 
+#[doc = include_str!("../docs/arenas.md")]
+mod arenas {}
+
 #[doc = include_str!("../docs/depth.md")]
 mod depth {}
 

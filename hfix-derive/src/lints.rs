@@ -100,12 +100,14 @@ impl Visit<'_> for Allowed {
 
 /// Counts as a use of `ty` and of all that `body` names, which is type-checked and never run.
 pub fn in_use(p: &Private, params: &Params, ty: &TokenStream, body: TokenStream) -> TokenStream {
-    let Params { declared, predicates, .. } = params;
+    let Params { declared, arguments, predicates } = params;
     quote! {
+        struct __InUse<#declared>(#p::PhantomData<#ty>) where #predicates;
+
         #[automatically_derived]
-        impl<#declared> #p::InUse<#ty> for () where #predicates {
+        impl<#declared> #p::InUse<__InUse<#arguments>> for () where #predicates {
             #[inline]
-            fn with(__x: &#ty) { #body }
+            fn with(__x: __InUse<#arguments>) { #body }
         }
     }
 }

@@ -277,3 +277,15 @@ fn a_group_inside_another_ones_scope_keeps_its_name_in_a_module() {
     }
     assert_eq!(inner::Toy(vec![inner::Toy(vec![])]).depth(), 2);
 }
+
+#[test]
+fn a_type_in_a_private_module_is_not_taken_for_exported() {
+    #[deny(private_interfaces)]
+    mod syntax {
+        #[derive(hfix::Recursive)]
+        pub struct Tree(pub super::Hidden, pub Vec<Tree>);
+    }
+    assert_eq!(syntax::Tree(Hidden, vec![]).depth(), 1);
+}
+
+struct Hidden;

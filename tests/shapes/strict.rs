@@ -50,6 +50,7 @@ fn standard_and_declared_types_need_no_more_words() {
 fn a_module_declares_its_own_types() {
     #[hfix::ast(Ast)]
     #[hfix(strict, payload(Span))]
+    #[expect(dead_code, reason = "the payloads are only declared")]
     mod syntax {
         pub struct At<T>(pub super::Span, pub T);
         pub enum Op {

@@ -36,7 +36,8 @@ twins! {
         annotated_equality child_of_the_wrong_type container_hides_members does_not_derive
         does_not_name_its_group hidden_by_alias hidden_in_group input_of_a_partial_step
         missing_sort misuse moved_out_of_drop no_container_in_a_group not_a_container not_listed
-        own_drop same_name ignored_children visit_a_payload
+        own_drop same_name ignored_children visit_a_payload not_told not_told_by_spelling
+        built_in_an_arena misdeclared_module
         shared_without_clone wrong_arguments
     }
     sums {

@@ -19,7 +19,8 @@ use crate::list::List;
 ///     type Item = T;
 ///     type Separator = P;
 ///
-///     fn pairs<'l>(list: &'l Punctuated<T, P>) -> impl ExactSizeIterator<Item = (&'l T, Option<&'l P>)> {
+///     fn pairs<'l>(list: &'l Punctuated<T, P>) -> impl ExactSizeIterator<Item = (&'l T, Option<&'l P>)>
+///     where T: 'l, P: 'l {
 ///         list.pairs().map(Pair::into_tuple)
 ///     }
 ///

@@ -169,7 +169,8 @@ pub trait Joined<Group, const NAME: u64> {}
 
 pub fn expect_joined<Member: Joined<Group, NAME>, Group, const NAME: u64>() {}
 
-/// Implemented for `()`, where the dead-code lint always takes the method to be in use.
-pub trait InUse<T: ?Sized, Purpose = ()> {
-    fn with(value: &T);
+/// Implemented for `()`, where the dead-code lint always takes the method to be in use. `Local` is
+/// private: the user's own type here would count as exported, and draw lints of its own.
+pub trait InUse<Local> {
+    fn with(local: Local);
 }

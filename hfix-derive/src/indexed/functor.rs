@@ -68,7 +68,7 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
 
         impl<#declared> #signature where #predicates { #(#constructors)* }
 
-        #default #debug #functor #in_use
+        #default #debug #functor const _: () = { #in_use };
     }
 }
 

@@ -11,6 +11,7 @@ use crate::generics::{Mentions, Params, conditions};
 use crate::layer::shape::{Form, Holder, Shape, is_primitive};
 use crate::layer::std_traits::{StdTraits, as_it_is};
 use crate::layer::{Constructor, Field, Layer};
+use crate::lints::in_use;
 use crate::options::Options;
 
 const TRAITS: [&str; 7] = ["Clone", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash", "Debug"];
@@ -91,13 +92,10 @@ impl Deep {
         // `Eq` has no method in which a field that lacks it would show.
         let fields_are_eq = self.traits.iter().find(|what| *what == "Eq").map(|what| {
             let (fields, bounds) = (nodes.layer.fields().map(|field| &field.ty), bounds(what));
-            quote! {
-                #[automatically_derived]
-                impl<#declared> #p::InUse<#name<#arguments>, #p::EqClass> for () where #predicates #bounds {
-                    #[inline]
-                    fn with(_: &#name<#arguments>) { #(#p::expect_eq::<#fields>();)* }
-                }
-            }
+            let params =
+                Params { predicates: quote!(#predicates #bounds), ..Params::of(&input.generics) };
+            let check = in_use(p, &params, &derived.owner, quote!(#(#p::expect_eq::<#fields>();)*));
+            quote!(const _: () = { #check };)
         });
         quote!(#(#traits)* #fields_are_eq #drop)
     }

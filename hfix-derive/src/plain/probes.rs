@@ -143,7 +143,7 @@ impl Derived {
                 quote!(let _ = |#(#locals),*| -> #owner { #value };)
             });
             let read = layer.cases(quote!(__x), By::Reference, &path, |_| quote!(()));
-            quote!(#(#built)* #read)
+            quote!(#(#built)* let _ = |__x: &#owner| #read;)
         });
         let body = quote! {
             use #p::probing::*;

@@ -123,7 +123,10 @@ impl Entries {
                 .copied()
                 .filter(|index| members.rank_of(arguments[*index]).is_some())
                 .collect();
-            if positions != holding || vocabulary.kind_of(&entry.tree).is_some() {
+            if positions != holding
+                || STANDARD.contains(&name.as_str())
+                || vocabulary.kind_of(&entry.tree).is_some()
+            {
                 entry.layer_by = LayerBy::Container;
             } else if entry.layer_by != LayerBy::Container {
                 entry.layer_by = LayerBy::GenericDerive;
