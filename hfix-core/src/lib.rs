@@ -24,6 +24,7 @@ extern crate std;
 mod doc_examples;
 
 pub mod arena;
+pub mod binding;
 pub mod container;
 mod forest;
 mod functor;

@@ -1,6 +1,7 @@
 //! Everything that generated code names. Not public API: it may change in any release.
 
 pub use alloc::vec::Vec;
+pub use core::any::TypeId;
 pub use core::clone::Clone;
 pub use core::cmp::{Eq, Ord, Ordering, PartialEq, PartialOrd};
 pub use core::convert::Infallible;
@@ -17,6 +18,8 @@ pub use core::result::Result::{self, Err, Ok};
 pub use typenum::{B0, B1, UInt, UTerm};
 
 pub use crate::arena::ids::*;
+pub use crate::binding::claims::{ListsSorts, is_claimed};
+pub use crate::binding::node::*;
 pub use crate::container::collections::{AsList, AsMap};
 pub use crate::container::edit::*;
 pub use crate::container::foreign::*;

@@ -4,6 +4,7 @@
 #![forbid(unsafe_code)]
 
 mod ast;
+mod binding;
 mod errors;
 mod fragments;
 mod generics;

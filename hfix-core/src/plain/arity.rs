@@ -25,6 +25,9 @@ macro_rules! __arity {
                 /// `Self`, or `ByOpening`.
                 type Drain: LayerDrain<Self, $($C),*>;
 
+                /// `Self`, or `NoNames`.
+                type Names: Naming;
+
                 /// Whether a child may be behind a pointer that has other owners.
                 const MAY_SHARE: bool = false;
 
@@ -90,8 +93,11 @@ macro_rules! __arity {
             impl<U: Sorts, L: Layer<$($S::Tree),*>, $($S: Sort<U>),*> Member<U> for Lift<L, $($S),*> {
                 type Tree = L::Tree;
                 type Stored = L::Tree;
+                type Names = L::Names;
                 type Node<R: Family<U>> = L::Node<$(R::At<$S>),*>;
                 type View<'t, R: Family<U>> = L::View<'t, $(R::At<$S>),*> where Self: 't, U: 't;
+
+                const CHILDREN: &'static [usize] = &[$($S::INDEX),*];
 
                 #[inline]
                 fn constructor<'t>(shell: &Self::View<'t, K<()>>) -> &'static str where Self: 't, U: 't {

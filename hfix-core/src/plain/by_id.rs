@@ -23,12 +23,15 @@ pub type Stored<U, A> = <<A as Sort<U>>::Member as Member<U>>::Stored;
 impl<U: Sorts, M: Member<U>, Id> Member<U> for ById<M, Id> {
     type Tree = Id;
     type Stored = M::Stored;
+    type Names = M::Names;
     type Node<R: Family<U>> = M::Node<R>;
     type View<'t, R: Family<U>>
         = M::View<'t, R>
     where
         Self: 't,
         U: 't;
+
+    const CHILDREN: &'static [usize] = M::CHILDREN;
 
     fn constructor<'t>(shell: &Self::View<'t, K<()>>) -> &'static str
     where

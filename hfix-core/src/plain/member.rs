@@ -6,6 +6,7 @@
 use core::convert::Infallible;
 
 use super::trees::Plain;
+use crate::binding::node::Naming;
 use crate::functor::editor::{Editor, OnChildren};
 use crate::index::class::{Class, Dictionary};
 use crate::index::family::{Family, K, Refs};
@@ -40,11 +41,16 @@ pub trait Member<U: Sorts> {
     type Tree;
     /// The tree itself, or what lies in an arena if the tree is an id.
     type Stored;
+    /// What it says about variables.
+    type Names: Naming;
     type Node<R: Family<U>>;
     type View<'t, R: Family<U>>
     where
         Self: 't,
         U: 't;
+
+    /// The index of the sort of each type of child, for a plain type.
+    const CHILDREN: &'static [usize] = &[];
 
     fn constructor<'t>(shell: &Self::View<'t, K<()>>) -> &'static str
     where
@@ -197,6 +203,7 @@ macro_rules! __no_trees {
     ($set:ty, $never:ty, $($unroll:ident)*) => {
         type Tree = $never;
         type Stored = $never;
+        type Names = $crate::__private::NoNames<false>;
 
         $(fn $unroll<'__t, __G, __N>(tree: &'__t $never, _: &mut __N)
             -> $crate::__private::Result<Self::View<'__t, __G>, __N::Error>

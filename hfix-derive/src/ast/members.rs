@@ -68,7 +68,10 @@ pub fn find(
         test(index) || (0..count).any(|other| below[index][other] && test(other))
     };
     let is_core = |index: usize| {
-        below[index][index] || is_named(index, listed) || !names[index].is_disjoint(listed)
+        below[index][index]
+            || is_named(index, listed)
+            || !names[index].is_disjoint(listed)
+            || !survey.types[index].named.is_empty()
     };
     let mut is_member: Vec<_> =
         (0..count).map(|index| is_own(index) && leads_to(index, &is_core)).collect();
@@ -98,6 +101,7 @@ pub fn find(
     children.extend(
         (0..count).filter(|index| is_member[*index]).map(|index| known_as(&survey.types[index])),
     );
+    members.find_wrappers_of_names(survey, &children);
     // The first round finds which types are wrappers, and so whose parameters are not the group's.
     members.find_instances(survey, &children, &mut Errors::default());
     if generics.params.is_empty() {
@@ -171,6 +175,26 @@ impl Members {
             (name, syn::parse_quote!(#param))
         });
         each.collect()
+    }
+
+    /// A name is reached as an item is, so a generic type around one is a container.
+    fn find_wrappers_of_names(&mut self, survey: &Survey, children: &BTreeSet<String>) {
+        let mut pending: Vec<_> =
+            survey.types.iter().flat_map(|declared| &declared.named).collect();
+        while let Some(field) = pending.pop() {
+            each_type(&mut survey.unaliased(field), &mut |ty| {
+                let Type::Path(path) = &*ty else { return };
+                let Some(of) = survey.resolve(&path.path, &[]) else { return };
+                let wrapper = &survey.types[of];
+                if self.parts[of] == Part::Payload
+                    && wrapper.generics.type_params().count() == 1
+                    && survey.names_in(ty).is_disjoint(children)
+                {
+                    self.parts[of] = Part::Container { item: 0 };
+                    pending.extend(&wrapper.fields);
+                }
+            });
+        }
     }
 
     /// `children` has the names of the members and leaves.

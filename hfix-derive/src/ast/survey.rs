@@ -7,6 +7,7 @@ use syn::ext::IdentExt;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, GenericArgument, Generics, Ident, Item, Path, PathArguments, Token, Type};
 
+use crate::binding::Marks;
 use crate::errors::Errors;
 use crate::layer::shape::last_segment;
 use crate::options::Options;
@@ -31,6 +32,8 @@ pub struct Declared {
     pub conditions: Vec<Attribute>,
     /// Without those that are skipped, and as an `as` spells them.
     pub fields: Vec<Type>,
+    /// Those that have `var`, `binder` or `binds`.
+    pub named: Vec<Type>,
     pub id: Option<Type>,
     /// The type that it describes.
     pub remote: Option<Type>,
@@ -95,6 +98,11 @@ impl Survey {
                     name: name.clone(),
                     generics: generics.clone(),
                     conditions: with_own(attrs),
+                    named: fields
+                        .iter()
+                        .filter(|field| has_names(field))
+                        .map(|field| field.ty.clone())
+                        .collect(),
                     fields: fields.into_iter().flat_map(spelled).filter_map(without_self).collect(),
                     id: options.value("id", "", later),
                     remote,
@@ -176,6 +184,11 @@ impl Survey {
         });
         ty
     }
+}
+
+fn has_names(field: &syn::Field) -> bool {
+    let later = &mut Errors::default();
+    Marks::read(&mut Options::read(&field.attrs, later), later).is_some()
 }
 
 /// The types in which a derive will look for the children of this field.

@@ -27,6 +27,8 @@ pub enum Children {
     Arguments,
     /// `__f` is a closure.
     Closure,
+    /// The first function is for the child with the number `name`, and the second for the others.
+    Names { name: Option<usize>, functions: [TokenStream; 2] },
     /// `__f` is an `__N`, which maps the family `__F` to `__G`, or to `__G1` and `__G2`.
     Natural { universe: TokenStream, sorts: Vec<TokenStream> },
 }
@@ -64,6 +66,9 @@ impl Maps<'_> {
         match &self.children {
             Children::Arguments => argument(index).into_token_stream(),
             Children::Closure => quote!(#p::call),
+            Children::Names { name, functions } => {
+                functions[usize::from(*name != Some(index))].clone()
+            }
             Children::Natural { sorts, .. } => {
                 let sort = &sorts[index];
                 if can_fail { quote!(__N::try_apply::<#sort>) } else { quote!(__N::apply::<#sort>) }
@@ -80,16 +85,17 @@ impl Maps<'_> {
         let p = self.private;
         match self.children {
             Children::Arguments => quote!(__before),
-            Children::Closure => quote!(#p::go_on),
+            Children::Closure | Children::Names { .. } => quote!(#p::go_on),
             Children::Natural { .. } => quote!(__N::before_list),
         }
     }
 
     /// `Ok(value)`, unless something in it fails. With `?`, each child would cost two trait
     /// look-ups at compile time, and with `return` a `Result` of its own.
-    pub(super) fn attempt(&self, value: TokenStream) -> TokenStream {
+    pub fn attempt(&self, value: TokenStream) -> TokenStream {
         let p = self.private;
-        if self.layer.fields().any(|field| field.shape.has_children()) {
+        let has_children = self.layer.fields().any(|field| field.shape.has_children());
+        if has_children || matches!(self.children, Children::Names { .. }) {
             quote!(#p::Err { 0: '__failed: { return #p::Ok { 0: #value } } })
         } else if self.layer.constructors.is_empty() {
             value
@@ -281,7 +287,7 @@ impl Maps<'_> {
                 let argument = argument(index);
                 quote!((#argument.#method))
             }
-            Children::Closure => self.function(index, false),
+            Children::Closure | Children::Names { .. } => self.function(index, false),
             Children::Natural { sorts, .. } => {
                 let sort = &sorts[index];
                 quote!(__N::#method::<#sort>)

@@ -14,6 +14,7 @@ use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 use syn::{Attribute, Data, DeriveInput, Expr, Fields, Ident, Index, Member, Type, Visibility};
 
+use crate::binding::Marks;
 use crate::errors::Errors;
 use crate::options::Options;
 use ignored::is_ignored;
@@ -50,6 +51,8 @@ pub struct Field {
     pub shape: Shape,
     /// Whether nodes are compared and hashed without it.
     pub is_ignored: bool,
+    /// What it says about names.
+    pub marks: Option<Marks>,
     /// The variable that generated patterns bind it to.
     pub local: Ident,
 }
@@ -88,6 +91,7 @@ impl Layer {
                             vis: field.vis.clone(),
                             ty: field.ty.clone(),
                             is_ignored: is_ignored(ignore, ignored_types, &shape, errors),
+                            marks: None,
                             shape,
                             local: format_ident!("__field{index}", span = span),
                         }
@@ -121,8 +125,15 @@ impl Layer {
     /// The layer of a wrapper or a leaf, called `name`, that is listed as a member.
     pub fn transparent(name: &Ident, ty: Type, shape: Shape) -> Self {
         let (member, local) = (Member::from(0), format_ident!("__field0"));
-        let fields =
-            vec![Field { member, vis: Visibility::Inherited, ty, shape, is_ignored: false, local }];
+        let fields = vec![Field {
+            member,
+            vis: Visibility::Inherited,
+            ty,
+            shape,
+            is_ignored: false,
+            marks: None,
+            local,
+        }];
         let only = Constructor {
             name: name.clone(),
             attrs: Vec::new(),

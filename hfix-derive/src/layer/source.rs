@@ -1,10 +1,10 @@
 //! The bodies of the functions between the user's own type and its nodes, which have no pointers.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::quote;
 
 use super::By;
-use super::maps::{Children, Maps, argument, as_tuple, in_turn, tuple};
+use super::maps::{Children, Maps, as_tuple, in_turn, tuple};
 use super::shape::{Form, Holder, ListKind, Shape, Via};
 use crate::generics::conditions;
 
@@ -27,7 +27,7 @@ impl Source<'_> {
             .attempt(self.maps.convert(By::Reference, paths, |shape, x| self.unrolled(shape, x)))
     }
 
-    fn unrolled(&self, shape: &Shape, value: &TokenStream) -> TokenStream {
+    pub fn unrolled(&self, shape: &Shape, value: &TokenStream) -> TokenStream {
         let (maps, p, x) = (self.maps, self.maps.private, quote!(__x));
         match shape {
             Shape::Child(index) => maps.or_fail(maps.call(*index, true, value)),
@@ -96,13 +96,11 @@ impl Source<'_> {
         })
     }
 
-    fn edit_of(&self, shape: &Shape) -> TokenStream {
+    pub fn edit_of(&self, shape: &Shape) -> TokenStream {
         let p = self.maps.private;
         match shape {
-            Shape::Child(index) if matches!(self.maps.children, Children::Arguments) => {
-                argument(*index).into_token_stream()
-            }
-            Shape::Child(_) => quote!(__item),
+            Shape::Child(_) if matches!(self.maps.children, Children::Closure) => quote!(__item),
+            Shape::Child(index) => self.maps.function(*index, false),
             Shape::Tuple(parts) => as_tuple(parts.iter().map(|part| self.edit_of(part)).collect()),
             Shape::Of(holder @ Holder { via, form, condition: ty }, item) => {
                 let (edit, marker) = (self.edit_of(item_of(holder, item)), via.marker(p));
@@ -211,26 +209,39 @@ impl Source<'_> {
 
     /// The bounds under which every container has `ability`.
     pub fn able(&self, ability: Ability) -> TokenStream {
+        conditions(
+            self.maps
+                .layer
+                .fields()
+                .flat_map(|field| self.bounds(ability, &field.ty, &field.shape)),
+        )
+    }
+
+    /// The same for one field, which is declared as a `declared`.
+    pub fn bounds(
+        &self,
+        ability: Ability,
+        declared: &syn::Type,
+        whole: &Shape,
+    ) -> Vec<TokenStream> {
         let (p, mut bounds) = (self.maps.private, Vec::new());
-        for field in self.maps.layer.fields() {
-            field.shape.visit(&mut |shape| {
-                let Shape::Of(holder @ Holder { condition: Some(spelled), .. }, _) = shape else {
-                    return;
-                };
-                // `as` may spell a field as a type that it only resembles.
-                let ty = if std::ptr::eq(shape, &field.shape) { &field.ty } else { spelled };
-                let bound = match (ability, &holder.via, &holder.form) {
-                    (_, Via::Deref { item }, Form::Many) => quote!(#p::IfDerefMut<[#item]>),
-                    (_, Via::Deref { item }, _) => quote!(#p::IfDerefMut<#item>),
-                    (Ability::Change, ..) => self.container(quote!(IfMut), holder),
-                    _ if self.separators(holder).is_some() => return,
-                    (Ability::Build, ..) => self.container(quote!(IfBuilt), holder),
-                    (Ability::Move, ..) => self.container(quote!(IfMove), holder),
-                };
-                bounds.push(quote!(#ty: #bound));
-            });
-        }
-        conditions(bounds)
+        whole.visit(&mut |shape| {
+            let Shape::Of(holder @ Holder { condition: Some(spelled), .. }, _) = shape else {
+                return;
+            };
+            // `as` may spell a field as a type that it only resembles.
+            let ty = if std::ptr::eq(shape, whole) { declared } else { spelled };
+            let bound = match (ability, &holder.via, &holder.form) {
+                (_, Via::Deref { item }, Form::Many) => quote!(#p::IfDerefMut<[#item]>),
+                (_, Via::Deref { item }, _) => quote!(#p::IfDerefMut<#item>),
+                (Ability::Change, ..) => self.container(quote!(IfMut), holder),
+                _ if self.separators(holder).is_some() => return,
+                (Ability::Build, ..) => self.container(quote!(IfBuilt), holder),
+                (Ability::Move, ..) => self.container(quote!(IfMove), holder),
+            };
+            bounds.push(quote!(#ty: #bound));
+        });
+        bounds
     }
 
     pub fn may_share(&self) -> bool {

@@ -6,6 +6,7 @@ use syn::{DeriveInput, Ident, Type};
 use super::members::Members;
 use super::strict::{self, Doubts};
 use super::vocabulary::{Kind, payload_name};
+use crate::binding::{Marks, NamesIn, likely_name};
 use crate::errors::Errors;
 use crate::layer::Layer;
 use crate::layer::shape::{
@@ -18,6 +19,8 @@ pub struct Classifier<'a> {
     private: &'a Private,
     members: Members<'a>,
     found: Found,
+    /// For each field that was read, if its type takes them.
+    marks: Option<Vec<Option<Marks>>>,
 }
 
 #[derive(Default)]
@@ -49,7 +52,12 @@ const SKIP: &str = "to leave them out, add `#[hfix(skip)]` to the field";
 
 impl<'a> Classifier<'a> {
     pub fn new(private: &'a Private, members: Members<'a>) -> Self {
-        Classifier { private, members, found: Found::default() }
+        Classifier { private, members, found: Found::default(), marks: None }
+    }
+
+    /// Takes `var`, `binder` and `binds` on fields too.
+    pub fn with_names(self) -> Self {
+        Classifier { marks: Some(Vec::new()), ..self }
     }
 
     pub fn read(
@@ -69,7 +77,9 @@ impl<'a> Classifier<'a> {
         let mut children: Vec<_> =
             std::mem::take(&mut self.found.children).into_iter().enumerate().collect();
         children.sort_by_key(|(_, child)| child.rank);
+        let mut marks = self.marks.take().into_iter().flatten();
         for field in layer.constructors.iter_mut().flat_map(|constructor| &mut constructor.fields) {
+            field.marks = marks.next().flatten();
             field.shape.renumber(&|met| {
                 children.iter().position(|(index, _)| *index == met).unwrap_or(met)
             });
@@ -96,6 +106,37 @@ impl<'a> Classifier<'a> {
     }
 
     fn field(&mut self, field: &syn::Field, mut options: Options, errors: &mut Errors) -> Shape {
+        let marks = self.marks.as_ref().and_then(|_| Marks::read(&mut options, errors));
+        let shape = self.children(field, options, errors);
+        let marks = marks.map(|(marks, name)| {
+            let name = name.as_ref().or(likely_name(&shape));
+            Marks { names: name.and_then(|name| self.names(&field.ty, name, errors)), ..marks }
+        });
+        self.marks.iter_mut().zip([marks]).for_each(|(all, marks)| all.push(marks));
+        shape
+    }
+
+    /// Where the names are in the field `ty`, which is found as if `name` were a leaf.
+    fn names(&self, ty: &Type, name: &Type, errors: &mut Errors) -> Option<NamesIn> {
+        let Members { known, vocabulary, generics, .. } = self.members;
+        let key = vocabulary.key(name);
+        let leaf = Known { name: "Name".to_owned(), role: Role::Leaf { key: key.clone() } };
+        let known = &[std::slice::from_ref(&leaf), known].concat();
+        let parameters =
+            self.members.parameters.iter().chain(
+                generics.type_params().map(|param| &param.ident).filter(|param| **param == key),
+            );
+        let members = Members { known, parameters: parameters.cloned().collect(), ..self.members };
+        let mut classifier = Classifier::new(self.private, members);
+        let shape = classifier.shape(ty, errors);
+        let index = classifier.found.children.iter().position(|child| child.key == key);
+        if index.is_none() {
+            errors.at(name, "this field has no such type in it; name the type of its names");
+        }
+        Some(NamesIn { ty: name.clone(), shape, index: index? })
+    }
+
+    fn children(&mut self, field: &syn::Field, mut options: Options, errors: &mut Errors) -> Shape {
         let ty = &field.ty;
         let skip = options.flag("skip", errors);
         let spelled = options.value::<Type>("as", "Vec<Expr>", errors);

@@ -61,6 +61,7 @@ impl Derived {
         } else {
             (quote!(#p::ByOpening), TokenStream::new())
         };
+        let names = self.names().ty();
         let may_share = source.may_share().then(|| quote!(const MAY_SHARE: #p::bool = true;));
         let changeable = source.able(Ability::Change);
         let (to_node, cloneable) = maps.to_node();
@@ -110,6 +111,7 @@ impl Derived {
                 type Node<#(#x),*> = #node_x;
                 type View<'__t, #(#x),*> = #view_x where Self: '__t;
                 type Drain = #drain;
+                type Names = #names;
 
                 #may_share
 

@@ -17,7 +17,7 @@ pub struct Members<'a> {
     pub parameters: Vec<Ident>,
 }
 
-#[derive(PartialEq)]
+#[derive(Clone, Copy)]
 pub enum Scope {
     /// A type may be named by any path that is not the standard library's.
     Anywhere,

@@ -18,6 +18,7 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{DeriveInput, Ident, Path, Type};
 
+use crate::binding;
 use crate::errors::Errors;
 use crate::generics::{Params, spell_out_self};
 use crate::lints::Allowed;
@@ -129,7 +130,7 @@ impl Derived {
             parameters: members::parameters_of(&tree_name, &input.generics, known),
         };
         let is_generic = !members.parameters.is_empty();
-        let mut classifier = Classifier::new(&private, members);
+        let mut classifier = Classifier::new(&private, members).with_names();
         let layer = classifier.read(&input, &naming.ignored, errors)?;
         let found = classifier.finish(errors);
         Some(Derived {
@@ -175,6 +176,7 @@ impl Derived {
             errors.at(remote, "traits cannot be implemented for a remote type; remove `deep`");
             self.deep = Deep::default();
         }
+        binding::check(&mut self.nodes.layer, self.group.is_none(), errors);
         self.deep.check(&self.nodes.layer, errors);
     }
 
@@ -189,9 +191,21 @@ impl Derived {
             let (member, serde) = (self.member(), serde::member(&self));
             let (deep, probes) = (self.deep.emit(&self), self.probes());
             let containers = self.nodes.expect_containers();
-            quote!(#containers #member #serde #membership #deep #probes)
+            let names = self.names().emit(self.group.as_ref().map(|(group, _)| group));
+            quote!(#containers #names #member #serde #membership #deep #probes)
         });
         quote!(#definitions #impls)
+    }
+
+    fn names(&self) -> binding::Names<'_> {
+        let Derived {
+            nodes: NodeTypes { private, layer, assuming, .. },
+            owner,
+            tree,
+            tree_path: path,
+            ..
+        } = self;
+        binding::Names { private, layer, params: Params::of(assuming), owner, tree, path }
     }
 
     /// `Self`, with the span of the derive, under which a deprecated variant is used in silence.

@@ -41,6 +41,7 @@ impl Sum<'_> {
                         ty: (*ty).clone(),
                         shape: Shape::Child(index),
                         is_ignored: false,
+                        marks: None,
                         local: format_ident!("__fragment"),
                     }],
                 }

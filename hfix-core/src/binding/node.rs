@@ -1,0 +1,198 @@
+//! What a derive says of the names in one node.
+
+use alloc::vec::Vec;
+use core::any::TypeId;
+use core::convert::Infallible;
+use core::hash::Hasher;
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use crate::index::class::{HashClass, PartialEqClass};
+use crate::index::family::{Family, K};
+use crate::index::nat::{Nat, NeverFails, never_failed};
+use crate::index::sort::{Sort, Sorts};
+use crate::index::table::column;
+use crate::plain::member::{Member, MemberInspect};
+
+/// The attributes of one field.
+#[derive(Debug)]
+pub struct FieldRule {
+    pub role: NameRole,
+    pub field: usize,
+    /// The fields that `binds` names.
+    pub scope: &'static [usize],
+    pub is_sequential: bool,
+    pub namespace: Option<fn() -> TypeId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NameRole {
+    Plain,
+    /// Its names are uses.
+    Use,
+    /// Its name is a use and its node is nothing else, or the same is true of its one child.
+    Variable,
+    Binder,
+    Binds,
+}
+
+/// The fields of the nodes that are open. A node without attributes adds nothing.
+#[derive(Debug)]
+pub struct NodeNames<'t, N> {
+    pub(super) parts: Vec<NamePart>,
+    pub(super) names: Vec<&'t N>,
+}
+
+/// A field, or one item of a sequential field.
+#[derive(Clone, Debug)]
+pub(super) struct NamePart {
+    pub rule: &'static FieldRule,
+    pub names: Range<usize>,
+    pub children: usize,
+    /// Those that it claims, once the walk has found them.
+    pub binders: Range<usize>,
+}
+
+impl<'t, N> NodeNames<'t, N> {
+    pub(super) fn new() -> Self {
+        NodeNames { parts: Vec::new(), names: Vec::new() }
+    }
+
+    #[inline]
+    pub fn begin(&mut self, rule: &'static FieldRule) {
+        let names = self.names.len()..self.names.len();
+        self.parts.push(NamePart { rule, names, children: 0, binders: 0..0 });
+    }
+
+    #[inline]
+    pub fn name(&mut self, name: &'t N) -> Result<(), Infallible> {
+        self.names.push(name);
+        self.parts.last_mut().into_iter().for_each(|part| part.names.end += 1);
+        Ok(())
+    }
+
+    #[inline]
+    pub fn child<X>(&mut self, _: X) -> Result<(), Infallible> {
+        self.parts.last_mut().into_iter().for_each(|part| part.children += 1);
+        Ok(())
+    }
+}
+
+/// Stands for a name or a child, where fields are compared without them.
+#[inline]
+pub fn blank<X>(_: &mut (), _: X) -> Result<(), Infallible> {
+    Ok(())
+}
+
+#[inline]
+pub fn infallibly<T>(view: impl FnOnce() -> Result<T, Infallible>) -> T {
+    never_failed(view())
+}
+
+pub trait Naming {
+    /// Whether it is a struct around one child, as `Expr { span, kind }` is, and has no attributes.
+    const WRAPS: bool = false;
+    /// The types of child, by number, that are in a `binds` field.
+    const CLAIMED: &'static [usize] = &[];
+    /// Those that are in no other field.
+    const ONLY_CLAIMED: &'static [usize] = &[];
+    /// Tells a type that has a `binder` from the other members.
+    const ID: u64 = 0;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "the names in `{Tree}` are not of the type `{N}`",
+    note = "all names of a group have one type; if hfix took the wrong part of a field for it, add `#[hfix(name = Type)]`"
+)]
+pub trait DescribesNames<Tree, N>: Naming {
+    fn describe<'t>(tree: &'t Tree, node: &mut NodeNames<'t, N>);
+}
+
+pub trait ChangesNames<Tree, N> {
+    fn each_name(tree: &mut Tree, f: &mut dyn FnMut(&mut N));
+}
+
+/// Two nodes of the member `M` are equal, their names and children aside.
+pub trait SameButNames<U: Sorts, M, Tree> {
+    fn same(left: &Tree, right: &Tree) -> bool;
+}
+
+pub trait HashesButNames<U: Sorts, M, Tree> {
+    fn hash(tree: &Tree, state: &mut dyn Hasher);
+}
+
+/// The `Names` of a member without attributes.
+#[derive(Debug)]
+pub enum NoNames<const WRAPS: bool> {}
+
+impl<const WRAPS: bool> Naming for NoNames<WRAPS> {
+    const WRAPS: bool = WRAPS;
+}
+
+impl<Tree, N, const WRAPS: bool> DescribesNames<Tree, N> for NoNames<WRAPS> {
+    #[inline]
+    fn describe<'t>(_: &'t Tree, _: &mut NodeNames<'t, N>) {}
+}
+
+impl<Tree, N, const WRAPS: bool> ChangesNames<Tree, N> for NoNames<WRAPS> {
+    fn each_name(_: &mut Tree, _: &mut dyn FnMut(&mut N)) {}
+}
+
+impl<U: Sorts, M: MemberInspect<U, PartialEqClass>, const WRAPS: bool> SameButNames<U, M, M::Tree>
+    for NoNames<WRAPS>
+{
+    fn same(left: &M::Tree, right: &M::Tree) -> bool {
+        M::inspect().run(&shell::<U, M>(left), &shell::<U, M>(right), ())
+    }
+}
+
+impl<U: Sorts, M: MemberInspect<U, HashClass>, const WRAPS: bool> HashesButNames<U, M, M::Tree>
+    for NoNames<WRAPS>
+{
+    fn hash(tree: &M::Tree, state: &mut dyn Hasher) {
+        let shell = shell::<U, M>(tree);
+        M::inspect().run(&shell, &shell, state);
+    }
+}
+
+fn shell<'t, U: Sorts + 't, M: Member<U> + 't>(tree: &'t M::Tree) -> M::View<'t, K<()>> {
+    struct Blank;
+    impl<U: Sorts, F: Family<U>> Nat<U, F, K<()>> for Blank {
+        fn apply<A: Sort<U>>(&mut self, _: F::At<A>) {}
+    }
+    never_failed(M::unroll::<K<()>, _>(tree, &mut NeverFails(&mut Blank)))
+}
+
+pub(super) type NamesOf<U, A> = <<A as Sort<U>>::Member as Member<U>>::Names;
+
+#[derive(Debug)]
+pub struct Describers<N>(PhantomData<N>);
+
+column! {
+    impl[N] Describers<N>, for<'t> for<'a> fn(&'a A::Tree, &mut NodeNames<'a, N>),
+    if [NamesOf<U, A>: DescribesNames<A::Tree, N>] { <NamesOf<U, A> as DescribesNames<A::Tree, N>>::describe }
+}
+
+#[derive(Debug)]
+pub struct Renamers<N>(PhantomData<N>);
+
+column! {
+    impl[N] Renamers<N>, for<'t> fn(&mut A::Tree, &mut dyn FnMut(&mut N)),
+    if [NamesOf<U, A>: ChangesNames<A::Tree, N>] { <NamesOf<U, A> as ChangesNames<A::Tree, N>>::each_name }
+}
+
+#[derive(Debug)]
+pub enum Likenesses {}
+
+column! {
+    impl[] Likenesses, for<'t> fn(&A::Tree, &A::Tree) -> bool,
+    if [NamesOf<U, A>: SameButNames<U, A::Member, A::Tree>] { NamesOf::<U, A>::same }
+}
+
+#[derive(Debug)]
+pub enum Hashers {}
+
+column! {
+    impl[] Hashers, for<'t> fn(&A::Tree, &mut dyn Hasher),
+    if [NamesOf<U, A>: HashesButNames<U, A::Member, A::Tree>] { NamesOf::<U, A>::hash }
+}

@@ -1,0 +1,137 @@
+//! Substitution, and making binders distinct.
+
+use alloc::vec::Vec;
+use core::hash::Hash;
+
+use hashbrown::{HashMap, HashSet};
+
+use super::Renames;
+use super::edit::edit;
+use super::scopes::Variables;
+use super::walk::{Meaning, Purpose, Walk, Wanted};
+use crate::functor::higher_order::HClone;
+use crate::functor::signature::{Editable, SubtreesMut, Tree};
+use crate::index::nat::never_failed;
+use crate::index::sort::Sort;
+use crate::scheme::cata::cata;
+use crate::scheme::{Fold, Total};
+use crate::stack::OWN_ROOM;
+use crate::step::{ByHand, Step};
+
+/// Makes names that differ from all that were taken.
+struct Supply<'t, N, F> {
+    taken: HashSet<&'t N>,
+    made: HashSet<N>,
+    /// How many have been tried in place of each name.
+    tried: HashMap<&'t N, usize>,
+    candidate: F,
+}
+
+impl<'t, N: Eq + Hash + Clone, F: FnMut(&N, usize) -> N> Supply<'t, N, F> {
+    fn new(taken: impl Iterator<Item = &'t N>, candidate: F) -> Self {
+        Supply { taken: taken.collect(), made: HashSet::new(), tried: HashMap::new(), candidate }
+    }
+
+    fn in_place_of(&mut self, old: &'t N) -> N {
+        let tried = self.tried.entry(old).or_default();
+        let most = *tried + self.taken.len() + self.made.len() + 1;
+        while *tried < most {
+            *tried += 1;
+            let new = (self.candidate)(old, *tried);
+            if !self.taken.contains(&new) && self.made.insert(new.clone()) {
+                return new;
+            }
+        }
+        panic!("the supply of names gave one name for two numbers");
+    }
+}
+
+pub(super) fn substitute<'v, H, N, A, X>(
+    tree: &mut Tree<H, A>,
+    pairs: impl Iterator<Item = (&'v N, &'v Tree<H, X>)>,
+    candidate: impl FnMut(&N, usize) -> N,
+) where
+    H: Renames<N> + Editable + HClone + 'v,
+    N: Eq + Hash + Clone + 'v,
+    A: Sort<H::Sorts>,
+    X: Sort<H::Sorts>,
+{
+    // The names to replace get the first slots, so that a slot is also the number of a value.
+    let (mut variables, mut values) = (Variables::new(), Vec::new());
+    for (name, value) in pairs {
+        match variables.slot(name).and_then(|slot| values.get_mut(slot)) {
+            Some(earlier) => *earlier = value,
+            None => values.push(value),
+        }
+    }
+    let mut free_in = |value| {
+        let walk = Walk::<H, N>::over::<X>(value, Variables::new(), Purpose::Read);
+        let free = walk.free().map(|(namespace, name)| variables.variable(namespace, name));
+        free.flatten().collect()
+    };
+    let wanted =
+        Wanted { sort: X::INDEX, brings: values.iter().map(|value| free_in(*value)).collect() };
+    variables.is_open = false;
+    let Walk { steps, scopes, variables, .. } =
+        Walk::<H, N>::over::<A>(tree, variables, Purpose::Substitute(wanted));
+
+    // The binders of one name share a new one. They shadow each other as they did.
+    let capturing =
+        |binder: usize| scopes.binders[binder].variable.filter(|_| scopes.binders[binder].captures);
+    let mut new_names = Vec::new();
+    if (0..scopes.binders.len()).any(|binder| capturing(binder).is_some()) {
+        let in_tree =
+            Walk::<H, N>::over::<A>(tree, Variables::new(), Purpose::Read).variables.names;
+        let mut supply =
+            Supply::new(in_tree.into_iter().chain(variables.names.iter().copied()), candidate);
+        new_names.resize(variables.names.len(), None);
+        for variable in (0..scopes.binders.len()).filter_map(capturing) {
+            new_names[variable.slot]
+                .get_or_insert_with(|| supply.in_place_of(variables.names[variable.slot]));
+        }
+    }
+    drop(variables);
+    let new_name = |binder| new_names.get(capturing(binder)?.slot)?.as_ref();
+    edit::<H, N, A>(tree, &steps, &new_name, &mut |place, value| {
+        if let Ok(place) = X::unpack::<SubtreesMut<'_, H>>(place) {
+            let copy =
+                never_failed(cata::<H, H, X, _, Total, ByHand>(OWN_ROOM, values[value], Copying));
+            *place = copy;
+        }
+    });
+}
+
+/// Unlike a derived `Clone`, this is safe at any depth.
+struct Copying;
+
+impl<'t, H: Editable + HClone + 't> Step<H, Fold<'t>> for Copying {
+    type Carrier = H::Trees;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn at_node<A: Sort<H::Sorts>>(&mut self, view: H::View<'t, H::Trees, A>) -> Tree<H, A> {
+        H::roll::<A>(H::hclone::<H::Trees, A>(view))
+    }
+}
+
+pub(super) fn make_distinct<H: Renames<N>, N: Eq + Hash + Clone, A: Sort<H::Sorts>>(
+    tree: &mut Tree<H, A>,
+    candidate: impl FnMut(&N, usize) -> N,
+) {
+    let Walk { steps, scopes, variables, occurrences, .. } =
+        Walk::<H, N>::over::<A>(tree, Variables::new(), Purpose::Rename);
+    let outside = occurrences
+        .iter()
+        .filter(|found| matches!(found.meaning, Meaning::Free | Meaning::Exports));
+    let mut in_use: HashSet<_> = outside.map(|found| found.variable).collect();
+    let mut supply = Supply::new(variables.names.iter().copied(), candidate);
+    let mut new_names = alloc::vec![None; scopes.binders.len()];
+    for found in &occurrences {
+        if let Meaning::Declares(binder) = found.meaning
+            && !in_use.insert(found.variable)
+        {
+            new_names[binder] = Some(supply.in_place_of(found.name));
+        }
+    }
+    drop((supply, occurrences, variables));
+    edit::<H, N, A>(tree, &steps, &|binder| new_names[binder].as_ref(), &mut |_, _| {});
+}

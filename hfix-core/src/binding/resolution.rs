@@ -1,0 +1,114 @@
+//! Which binder each use of a name refers to.
+
+use alloc::vec::Vec;
+use core::any::TypeId;
+use core::fmt::{self, Debug};
+use core::hash::Hash;
+
+use hashbrown::HashSet;
+
+use super::HasNames;
+use super::scopes::Namespace;
+use super::walk::{Meaning, Walk};
+use crate::functor::signature::{AnyTree, Signature};
+
+/// Every binder of a tree with its uses, and the uses that have none.
+/// [`resolve`](super::Binding::resolve) makes one.
+#[non_exhaustive]
+pub struct Resolution<'t, H: Signature + 't, N> {
+    /// In the order of the source.
+    pub binders: Vec<Binder<'t, H, N>>,
+    /// In the order of the source.
+    pub free: Vec<Mention<'t, H, N>>,
+}
+
+/// A name that is declared, and the uses that refer to it.
+#[non_exhaustive]
+pub struct Binder<'t, H: Signature + 't, N> {
+    /// Where it is declared.
+    pub declared: Mention<'t, H, N>,
+    /// In the order of the source.
+    pub uses: Vec<Mention<'t, H, N>>,
+}
+
+/// One place where a name stands.
+pub struct Mention<'t, H: Signature + 't, N> {
+    /// The name, in the tree.
+    pub name: &'t N,
+    /// The node that has it. If that is the only child of a struct, as the `kind` of an
+    /// `Expr { span, kind }` is, this is the struct.
+    pub node: AnyTree<'t, H>,
+    namespace: Namespace,
+}
+
+impl<H: Signature, N> Mention<'_, H, N> {
+    /// Whether its field has `#[hfix(namespace = Space)]`.
+    pub fn is_in<Space: 'static>(&self) -> bool {
+        self.namespace == Some(TypeId::of::<Space>())
+    }
+}
+
+impl<'t, H: Signature, N> Resolution<'t, H, N> {
+    /// The binder that `name` declares or refers to. `name` must be in the tree itself, since it is
+    /// told from others by its address. This takes time linear in the names of the tree.
+    pub fn binder_of(&self, name: &N) -> Option<&Binder<'t, H, N>> {
+        let is_it = |mention: &Mention<'t, H, N>| core::ptr::eq(mention.name, name);
+        self.binders.iter().find(|binder| is_it(&binder.declared) || binder.uses.iter().any(is_it))
+    }
+}
+
+impl<'t, H: HasNames<N> + 't, N: Eq + Hash> Walk<'t, H, N> {
+    /// Each free variable, at its first use.
+    pub(super) fn free(self) -> impl Iterator<Item = (Namespace, &'t N)> {
+        let (mut seen, spaces) = (HashSet::new(), self.variables.spaces);
+        let free = self
+            .occurrences
+            .into_iter()
+            .filter(move |found| found.meaning == Meaning::Free && seen.insert(found.variable));
+        free.map(move |found| (spaces[found.variable.space], found.name))
+    }
+
+    pub(super) fn resolution(self) -> Resolution<'t, H, N> {
+        let mut uses: Vec<_> = self.scopes.binders.iter().map(|_| Vec::new()).collect();
+        let (mut declared, mut free) = (Vec::new(), Vec::new());
+        for found in self.occurrences {
+            let namespace = self.variables.spaces[found.variable.space];
+            let mention = Mention { name: found.name, node: found.node, namespace };
+            match found.meaning {
+                Meaning::Declares(binder) => declared.push((mention, Some(binder))),
+                Meaning::Exports => declared.push((mention, None)),
+                Meaning::Uses(binder) => uses[binder].push(mention),
+                Meaning::Free => free.push(mention),
+            }
+        }
+        let binders = declared.into_iter().map(|(declared, binder)| Binder {
+            declared,
+            uses: binder.map_or_else(Vec::new, |binder| core::mem::take(&mut uses[binder])),
+        });
+        Resolution { binders: binders.collect(), free }
+    }
+}
+
+impl<H: Signature, N: Debug> Debug for Resolution<'_, H, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Resolution")
+            .field("binders", &self.binders)
+            .field("free", &self.free)
+            .finish()
+    }
+}
+
+impl<H: Signature, N: Debug> Debug for Binder<'_, H, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Binder")
+            .field("declared", &self.declared)
+            .field("uses", &self.uses)
+            .finish()
+    }
+}
+
+impl<H: Signature, N: Debug> Debug for Mention<'_, H, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.name.fmt(f)
+    }
+}

@@ -1,0 +1,286 @@
+//! The impls through which the core sees the names of a member.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::Type;
+
+use super::{Marks, Role, UNCLAIMED, is_single, wraps};
+use crate::generics::{Params, conditions};
+use crate::layer::maps::{Children, Maps};
+use crate::layer::shape::{Shape, Spelling, is_primitive, referent};
+use crate::layer::source::{Ability, Source};
+use crate::layer::{By, Constructor, Field, Layer};
+use crate::names::stable_hash;
+use crate::options::Private;
+
+pub struct Names<'a> {
+    pub private: &'a Private,
+    pub layer: &'a Layer,
+    pub params: Params,
+    pub owner: &'a TokenStream,
+    pub tree: &'a Type,
+    /// The tree's type without arguments.
+    pub path: &'a TokenStream,
+}
+
+/// The shape of `field` with its names as children too, and their number.
+fn with_names(field: &Field) -> (&Shape, Option<usize>) {
+    let names = field.marks.as_ref().and_then(|marks| marks.names.as_ref());
+    names.map_or((&field.shape, None), |names| (&names.shape, Some(names.index)))
+}
+
+impl Names<'_> {
+    fn marks(&self) -> impl Iterator<Item = &Marks> {
+        self.layer.fields().filter_map(|field| field.marks.as_ref())
+    }
+
+    /// The type that has the impls.
+    pub fn ty(&self) -> TokenStream {
+        let (p, wraps) = (self.private, wraps(self.layer));
+        if self.marks().next().is_some() { quote!(Self) } else { quote!(#p::NoNames<#wraps>) }
+    }
+
+    /// `group` is the constant that stands for the group.
+    pub fn emit(&self, group: Option<&syn::Path>) -> TokenStream {
+        let Some(first) = self.marks().next() else { return TokenStream::new() };
+        let Names {
+            private: p,
+            layer,
+            owner,
+            tree,
+            params: Params { declared, predicates, .. },
+            ..
+        } = self;
+        // A member that only passes names on fits any type of name.
+        let name = self.marks().find_map(|marks| Some(marks.names.as_ref()?.ty.to_token_stream()));
+        let (any_name, name) =
+            name.map_or((quote!(__Name), quote!(__Name)), |name| (quote!(), name));
+        let implement =
+            |extra: &TokenStream, what: TokenStream, bounds: TokenStream, items: TokenStream| {
+                quote! {
+                    #[automatically_derived]
+                    impl<#declared #extra> #p::#what for #owner where #predicates #bounds { #items }
+                }
+            };
+
+        let id = stable_hash(&format!("{owner}{:?}", first.at.span()));
+        let (claimed, others) = (self.children_in(true), self.children_in(false));
+        let (only_claimed, claimed) = (claimed.difference(&others), claimed.iter());
+        let naming = implement(
+            &quote!(),
+            quote!(Naming),
+            quote!(),
+            quote! {
+                const CLAIMED: &'static [#p::usize] = &[#(#claimed),*];
+                const ONLY_CLAIMED: &'static [#p::usize] = &[#(#only_claimed),*];
+                const ID: #p::primitive::u64 = #id;
+            },
+        );
+        let binders = self.marks().filter(|marks| marks.role == Role::Binder && group.is_some());
+        let checks = binders.map(|marks| quote_spanned!(marks.at.span()=> const _: () = ::core::assert!(#p::is_claimed(#group, #id), #UNCLAIMED);));
+
+        let describe = layer
+            .cases(quote!(__x), By::Reference, self.path, |constructor| self.describe(constructor));
+        let describes = implement(
+            &any_name,
+            quote!(DescribesNames<#tree, #name>),
+            quote!(),
+            quote! {
+                #[inline]
+                fn describe<'__t>(__x: &'__t #tree, __f: &mut #p::NodeNames<'__t, #name>) { #describe }
+            },
+        );
+        let (rename, changeable) = self.rename();
+        let changes = implement(
+            &any_name,
+            quote!(ChangesNames<#tree, #name>),
+            changeable,
+            quote! {
+                fn each_name(__x: &mut #tree, __f: &mut dyn #p::FnMut(&mut #name)) { #rename }
+            },
+        );
+        let (set, (same, hash)) = (quote!(__U: #p::Sorts, __M), self.compare());
+        let same = implement(
+            &set,
+            quote!(SameButNames<__U, __M, #tree>),
+            self.each_has(quote!(PartialEq)),
+            quote! {
+                fn same(__x: &#tree, __y: &#tree) -> #p::bool { let __f = &mut (); #same }
+            },
+        );
+        let hashes = implement(
+            &set,
+            quote!(HashesButNames<__U, __M, #tree>),
+            self.each_has(quote!(Hash)),
+            quote! {
+                fn hash(__x: &#tree, mut __state: &mut dyn #p::Hasher) { let __f = &mut (); #hash }
+            },
+        );
+        quote!(#naming #(#checks)* #describes #changes #same #hashes)
+    }
+
+    /// The types of child that are in `binds` fields, or in the others.
+    fn children_in(&self, binds: bool) -> BTreeSet<usize> {
+        let mut found = BTreeSet::new();
+        let is_binds =
+            |field: &Field| field.marks.as_ref().is_some_and(|marks| marks.role == Role::Binds);
+        for field in self.layer.fields().filter(|field| is_binds(field) == binds) {
+            field.shape.visit(&mut |shape| {
+                found.extend(if let Shape::Child(index) = shape { Some(*index) } else { None })
+            });
+        }
+        found
+    }
+
+    /// Runs `body` on a source that calls one of `functions` for each name, and the other for each child.
+    fn source<T>(
+        &self,
+        name: Option<usize>,
+        functions: [TokenStream; 2],
+        body: impl FnOnce(&Source) -> T,
+    ) -> T {
+        let (node, view) = (TokenStream::new(), TokenStream::new());
+        let maps = Maps {
+            private: self.private,
+            layer: self.layer,
+            children: Children::Names { name, functions },
+            node,
+            view,
+        };
+        body(&Source { maps: &maps, path: self.path.clone() })
+    }
+
+    /// The view of `value`, a reference to something of this `shape`.
+    fn view(
+        &self,
+        shape: &Shape,
+        name: Option<usize>,
+        functions: [TokenStream; 2],
+        value: &TokenStream,
+    ) -> TokenStream {
+        let p = self.private;
+        if !shape.has_children() {
+            return value.clone();
+        }
+        self.source(name, functions, |source| {
+            let view = source.maps.attempt(source.unrolled(shape, value));
+            quote!(#p::infallibly(|| #view))
+        })
+    }
+
+    fn describe(&self, constructor: &Constructor) -> TokenStream {
+        let (p, fields) = (self.private, &constructor.fields);
+        if fields.iter().all(|field| field.marks.is_none()) {
+            return quote!({});
+        }
+        let is_leaf = fields.iter().all(|field| !field.shape.has_children());
+        let each = fields.iter().enumerate().filter(|(_, field)| with_names(field).0.has_children()).map(|(index, field)| {
+            let ((shape, name), marks, local) = (with_names(field), field.marks.as_ref(), &field.local);
+            let role = format_ident!("{}", match marks.map(|marks| marks.role) {
+                None => "Plain",
+                Some(Role::Var) if name.is_none() || (is_leaf && is_single(shape)) => "Variable",
+                Some(Role::Var) => "Use",
+                Some(Role::Binder) => "Binder",
+                Some(Role::Binds) => "Binds",
+            });
+            let scope = marks.iter().flat_map(|marks| &marks.scope);
+            let scope = scope.filter_map(|target| fields.iter().position(|other| other.member == *target));
+            let is_sequential = marks.is_some_and(|marks| marks.is_sequential);
+            let namespace = match marks.and_then(|marks| marks.namespace.as_ref()) {
+                Some(space) => quote!(#p::Some(#p::TypeId::of::<#space>)),
+                None => quote!(#p::None),
+            };
+            let begin = quote!(__f.begin(const { &#p::FieldRule {
+                role: #p::NameRole::#role, field: #index, scope: &[#(#scope),*], is_sequential: #is_sequential, namespace: #namespace,
+            } }););
+            let functions = [quote!(#p::NodeNames::name), quote!(#p::NodeNames::child)];
+            match shape {
+                Shape::Of(_, item) if is_sequential => {
+                    let item = self.view(item, name, functions, &quote!(__x));
+                    quote!(for __x in #local.iter() { #begin #item; })
+                }
+                _ => {
+                    let whole = self.view(shape, name, functions, &quote!(#local));
+                    quote!(#begin #whole;)
+                }
+            }
+        });
+        quote!({ #(#each)* })
+    }
+
+    /// The body of `each_name`, and its bounds.
+    fn rename(&self) -> (TokenStream, TokenStream) {
+        let (p, mut bounds) = (self.private, Vec::new());
+        let body = self.layer.cases(quote!(__x), By::Reference, self.path, |constructor| {
+            let each = constructor.fields.iter().filter_map(|field| {
+                let ((shape, name), local) = (with_names(field), &field.local);
+                self.source(Some(name?), [quote!(__item), quote!(())], |source| {
+                    bounds.extend(source.bounds(Ability::Change, &field.ty, shape));
+                    let edit = source.edit_of(shape);
+                    Some(quote!(#p::Edit::edit(#edit, &mut __f, #local);))
+                })
+            });
+            let each: Vec<_> = each.collect();
+            quote!({ #(#each)* })
+        });
+        (quote!(let (mut __f, __item) = #p::EveryItem::new(__f); #body), conditions(bounds))
+    }
+
+    fn compared(constructor: &Constructor) -> impl Iterator<Item = &Field> {
+        constructor.fields.iter().filter(|field| !field.is_ignored)
+    }
+
+    /// The bodies that compare and hash a node with `()` for each name and child.
+    fn compare(&self) -> (TokenStream, TokenStream) {
+        let (p, layer) = (self.private, self.layer);
+        let blank = |field: &Field, value: TokenStream| {
+            self.view(with_names(field).0, None, [quote!(), quote!(#p::blank)], &value)
+        };
+        let other = |field: &Field| format_ident!("{}_other", field.local).into_token_stream();
+        let arms = layer.constructors.iter().map(|constructor| {
+            let (left, right) =
+                (layer.pattern(self.path, constructor), layer.build(self.path, constructor, other));
+            let fields = Self::compared(constructor).map(|field| {
+                let (x, y) =
+                    (blank(field, field.local.to_token_stream()), blank(field, other(field)));
+                quote!(#p::equal(&#x, &#y))
+            });
+            quote!((#left, #right) => true #(&& #fields)*,)
+        });
+        let otherwise = (layer.constructors.len() > 1).then(|| quote!(_ => false,));
+        let hash = layer.cases(quote!(__x), By::Reference, self.path, |constructor| {
+            let (name, fields) = (constructor.name.to_string(), Self::compared(constructor).map(|field| blank(field, field.local.to_token_stream())));
+            quote!({ #p::Hash::hash(#name, &mut __state); #(#p::Hash::hash(&#fields, &mut __state);)* })
+        });
+        (quote!(match (__x, __y) { #(#arms)* #otherwise }), hash)
+    }
+
+    /// The bounds under which all that is compared has the trait `what`.
+    fn each_has(&self, what: TokenStream) -> TokenStream {
+        let p = self.private;
+        let (borrow, mut bounds) = (syn::parse_quote!('__any), Vec::new());
+        for (shape, _) in self.layer.constructors.iter().flat_map(Self::compared).map(with_names) {
+            if shape.is_custom() {
+                let mut most = 0;
+                shape.visit(&mut |part| {
+                    most = if let Shape::Child(index) = part { most.max(*index) } else { most }
+                });
+                let children = &vec![quote!(()); most + 1];
+                let view = shape.spell(&Spelling {
+                    private: p,
+                    children,
+                    borrow: Some(&borrow),
+                    family: None,
+                });
+                bounds.push(quote!(#view: #p::#what));
+            } else {
+                let payloads =
+                    shape.payloads().into_iter().map(referent).filter(|ty| !is_primitive(ty));
+                bounds.extend(payloads.map(|ty| quote!(#ty: #p::#what)));
+            }
+        }
+        conditions(bounds)
+    }
+}
