@@ -12,19 +12,26 @@ pub enum Job {
     Count,
     Names,
     Rewrite,
+    Statements,
+    Mark,
     /// Evaluate, with 100 ns more at each node.
     Work,
     // These come last, as they stir up the allocator.
+    Display,
     Print,
+    Normalise,
     Build,
     Clone,
     Drop,
 }
 
 impl Job {
-    pub const ALL: [Job; 9] = {
+    pub const ALL: [Job; 13] = {
         use Job::*;
-        [Evaluate, Count, Names, Rewrite, Work, Print, Build, Clone, Drop]
+        [
+            Evaluate, Count, Names, Rewrite, Statements, Mark, Work, Display, Print, Normalise,
+            Build, Clone, Drop,
+        ]
     };
 
     pub fn name(self) -> String {
@@ -37,17 +44,42 @@ pub type Names<'t> = Vec<Cow<'t, str>>;
 
 /// How one contender does each job that it can, on trees of the type `T`.
 pub struct Methods<T> {
-    pub setup: Setup<T>,
     pub evaluate: Option<fn(&T) -> i64>,
     pub count: Option<fn(&T) -> usize>,
     pub names: Option<fn(&T) -> Names<'_>>,
     /// Negates every number, in place.
     pub rewrite: Option<fn(&mut T)>,
+    /// Counts the statements that are marked.
+    pub statements: Option<fn(&T) -> usize>,
+    /// Flips the mark of every statement.
+    pub mark: Option<fn(&mut T)>,
     pub work: Option<fn(&T) -> i64>,
+    /// Infix text with few parentheses, written to one buffer.
+    pub display: Option<fn(&T) -> String>,
     pub print: Option<fn(&T) -> String>,
+    /// The number that the normal form stands for.
+    pub normalise: Option<fn(&T) -> usize>,
     pub build: Option<fn(Seed) -> T>,
     pub clone: Option<fn(&T) -> T>,
     pub drop: Option<fn(T)>,
+}
+
+impl<T> Methods<T> {
+    pub const NONE: Self = Methods {
+        evaluate: None,
+        count: None,
+        names: None,
+        rewrite: None,
+        statements: None,
+        mark: None,
+        work: None,
+        display: None,
+        print: None,
+        normalise: None,
+        build: None,
+        clone: None,
+        drop: None,
+    };
 }
 
 /// What happens off the clock. All three are safe at any depth.
@@ -57,67 +89,65 @@ pub struct Setup<T> {
     pub dispose: fn(T),
 }
 
-impl<T: Send + 'static> Methods<T> {
-    pub fn none(setup: Setup<T>) -> Self {
-        Methods {
-            setup,
-            evaluate: None,
-            count: None,
-            names: None,
-            rewrite: None,
-            work: None,
-            print: None,
-            build: None,
-            clone: None,
-            drop: None,
-        }
-    }
-
-    pub fn on(self, seed: Seed) -> Box<dyn Runner> {
-        Box::new(Loaded { tree: Some((self.setup.make)(seed)), methods: self, seed })
+impl<T: Send + 'static> Setup<T> {
+    /// These contenders will take turns on one tree.
+    pub fn shared_by(self, members: impl Into<Vec<(&'static str, Methods<T>)>>) -> Box<dyn Team> {
+        Box::new(Sharing { setup: self, members: members.into(), tree: None })
     }
 }
 
-/// A contender with a tree of its own.
-pub trait Runner: Send {
-    /// Does `job` under `probe`, if it can.
-    fn run(&mut self, job: Job, probe: &mut Probe) -> Option<()>;
+/// Contenders that work on the same types.
+pub trait Team: Send {
+    fn has(&self, contender: &str) -> bool;
+
+    /// Has `contender` do `job` under `probe`, if it can. The first call makes the tree.
+    fn run(&mut self, contender: &str, job: Job, seed: Seed, probe: &mut Probe) -> Option<()>;
 }
 
-struct Loaded<T> {
-    methods: Methods<T>,
-    seed: Seed,
+struct Sharing<T> {
+    setup: Setup<T>,
+    members: Vec<(&'static str, Methods<T>)>,
     tree: Option<T>,
 }
 
-impl<T: Send> Runner for Loaded<T> {
-    fn run(&mut self, job: Job, probe: &mut Probe) -> Option<()> {
-        let Loaded { methods, seed, tree } = self;
-        let (tree, Setup { make, value, dispose }) = (tree.as_mut()?, &methods.setup);
+impl<T: Send> Team for Sharing<T> {
+    fn has(&self, contender: &str) -> bool {
+        self.members.iter().any(|(name, _)| *name == contender)
+    }
+
+    fn run(&mut self, contender: &str, job: Job, seed: Seed, probe: &mut Probe) -> Option<()> {
+        let Sharing { setup: Setup { make, value, dispose }, members, tree } = self;
+        let (_, methods) = members.iter().find(|(name, _)| *name == contender)?;
+        let first = || make(seed);
         match job {
-            Job::Evaluate => read(methods.evaluate?, tree, probe),
-            Job::Count => read(methods.count?, tree, probe),
-            Job::Names => read(methods.names?, tree, probe),
-            Job::Work => read(methods.work?, tree, probe),
-            Job::Print => read(methods.print?, tree, probe),
-            Job::Rewrite => {
-                let rewrite = methods.rewrite?;
-                probe.measure(|| rewrite(tree));
+            Job::Evaluate => read(methods.evaluate?, tree.get_or_insert_with(first), probe),
+            Job::Count => read(methods.count?, tree.get_or_insert_with(first), probe),
+            Job::Names => read(methods.names?, tree.get_or_insert_with(first), probe),
+            Job::Statements => read(methods.statements?, tree.get_or_insert_with(first), probe),
+            Job::Work => read(methods.work?, tree.get_or_insert_with(first), probe),
+            Job::Display => read(methods.display?, tree.get_or_insert_with(first), probe),
+            Job::Print => read(methods.print?, tree.get_or_insert_with(first), probe),
+            Job::Normalise => read(methods.normalise?, tree.get_or_insert_with(first), probe),
+            Job::Rewrite | Job::Mark => {
+                let change = if job == Job::Mark { methods.mark? } else { methods.rewrite? };
+                let tree = tree.get_or_insert_with(first);
+                probe.measure(|| change(tree));
                 probe.answer(|| digest(value(tree)));
                 // This undoes it. It finds the stack already mapped, so it is not timed.
-                rewrite(tree);
+                change(tree);
             }
             Job::Build | Job::Clone => {
                 let new = if job == Job::Build {
-                    methods.build.map(|build| probe.measure(|| build(*seed)))?
+                    methods.build.map(|build| probe.measure(|| build(seed)))?
                 } else {
-                    methods.clone.map(|clone| probe.measure(|| clone(tree)))?
+                    let (clone, tree) = (methods.clone?, tree.get_or_insert_with(first));
+                    probe.measure(|| clone(tree))
                 };
                 probe.answer(|| digest(value(&new)));
                 dispose(new);
             }
             Job::Drop => {
-                let (drop, doomed) = (methods.drop?, make(*seed));
+                let (drop, doomed) = (methods.drop?, make(seed));
                 probe.answer(|| digest(value(&doomed)));
                 probe.measure(|| drop(doomed));
             }
@@ -129,9 +159,9 @@ impl<T: Send> Runner for Loaded<T> {
     }
 }
 
-impl<T> Drop for Loaded<T> {
+impl<T> Drop for Sharing<T> {
     fn drop(&mut self) {
-        self.tree.take().map(self.methods.setup.dispose);
+        self.tree.take().map(self.setup.dispose);
     }
 }
 

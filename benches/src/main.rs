@@ -1,24 +1,26 @@
 //! Times hfix against hand-written recursion and other crates, and prints Markdown.
 
+mod arithmetic;
+mod church;
 mod compile;
 mod contenders;
-mod instructions;
 mod jobs;
-mod meaning;
+mod measure;
 mod probe;
+mod program;
 mod race;
 mod report;
+mod rows;
 mod shapes;
 mod targets;
 
-use std::process::{Command, ExitCode, Stdio};
-use std::time::Duration;
+use std::process::ExitCode;
 
 use lexopt::prelude::*;
 
 use contenders::Contender;
 use jobs::Job;
-use report::Reading;
+use rows::Row;
 use shapes::Shape;
 
 type Failure = Box<dyn std::error::Error>;
@@ -26,37 +28,20 @@ type Failure = Box<dyn std::error::Error>;
 const USAGE: &str = "\
 Usage: cargo run --release -p hfix-benches -- [OPTIONS]
        cargo run --release -p hfix-benches -- compile [--sizes 100,300] [--quick]
-       cargo run --release -p hfix-benches -- instructions [OPTIONS]
 
-Each LIST is separated by commas.
-  --jobs LIST        evaluate, count, names, rewrite, work, print, build, clone, drop
-  --trees LIST       random, balanced, chain, lists
-  --sizes LIST       numbers of nodes (1000,100000,4000000), or of types for `compile`
-  --contenders LIST  the columns of the table; ratios are to the first that is left
-  --quick            fewer rounds, no tree of 4,000,000 nodes, and no memory table;
-                     for `compile`, one round and no other crates
-  --no-memory        no memory table";
+Without --release it measures a debug build. Each LIST is separated by commas.
+  --jobs LIST        evaluate, count, names, rewrite, statements, mark, work, display,
+                     print, normalise, build, clone, drop
+  --trees LIST       random, balanced, chain, lists, program, church
+  --sizes LIST       every job on every tree at these numbers of nodes, and not the usual
+                     rows; for `compile`, numbers of types
+  --contenders LIST  ratios are to the first that is left, in the order of the table
+  --quick            one short run; for `compile`, one round and no other crates";
 
 struct Plan {
-    jobs: Vec<Job>,
-    shapes: Vec<Shape>,
-    sizes: Option<Vec<u32>>,
+    rows: Vec<Row>,
     contenders: Vec<&'static Contender>,
     quick: bool,
-    memory: bool,
-}
-
-impl Plan {
-    /// A race goes on until it has had this many rounds, and this much time.
-    fn budget(&self, nodes: u32) -> (usize, Duration) {
-        let (rounds, millis) = match (self.quick, nodes) {
-            (true, _) => (2, 100),
-            (false, ..10_000) => (3, 700),
-            (false, ..1_000_000) => (4, 900),
-            (false, _) => (1, 2_500),
-        };
-        (rounds, Duration::from_millis(millis))
-    }
 }
 
 fn main() -> ExitCode {
@@ -70,42 +55,41 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<(), Failure> {
-    let mut plan = Plan {
-        jobs: Job::ALL.into(),
-        shapes: Shape::ALL.into(),
-        sizes: None,
-        contenders: contenders::ALL.iter().collect(),
-        quick: false,
-        memory: true,
-    };
+    let (mut jobs, mut shapes, mut sizes) = (Vec::from(Job::ALL), Vec::from(Shape::ALL), None);
+    let (mut contenders, mut quick): (Vec<_>, _) = (contenders::ALL.iter().collect(), false);
     let (mut parser, mut command) = (lexopt::Parser::from_env(), None);
     while let Some(argument) = parser.next()? {
         match argument {
-            Long("jobs") => keep(&mut plan.jobs, &mut parser, |job| job.name())?,
-            Long("trees") => keep(&mut plan.shapes, &mut parser, |shape| shape.name().into())?,
-            Long("contenders") => keep(&mut plan.contenders, &mut parser, |who| who.name.into())?,
-            Long("sizes") => plan.sizes = Some(parser.value()?.parse_with(sizes)?),
-            Long("quick") => (plan.quick, plan.memory) = (true, false),
-            Long("no-memory") => plan.memory = false,
+            Long("jobs") => keep(&mut jobs, &mut parser, |job| job.name())?,
+            Long("trees") => keep(&mut shapes, &mut parser, |shape| shape.name())?,
+            Long("contenders") => keep(&mut contenders, &mut parser, |who| who.name.into())?,
+            Long("sizes") => sizes = Some(parser.value()?.parse_with(numbers)?),
+            Long("quick") => quick = true,
             Long("help") | Short('h') => command = Some("help".to_owned()),
             Value(word) if command.is_none() => command = Some(word.string()?),
             _ => return Err(format!("{}\n\n{USAGE}", argument.unexpected()).into()),
         }
     }
-    match (command.as_deref(), plan.sizes.as_deref()) {
-        (None, _) => return compare(&plan),
-        (Some("compile"), sizes) => return compile::run(sizes.unwrap_or(&[100, 300]), plan.quick),
-        (Some("instructions"), _) => return instructions::run(&plan),
+    let mut rows: Vec<_> = rows::usual().filter(|_| sizes.is_none()).collect();
+    for (job, shape) in Job::ALL.into_iter().flat_map(|job| Shape::ALL.map(|shape| (job, shape))) {
+        rows.extend(sizes.iter().flatten().map(|&nodes| Row { job, shape, nodes }));
+    }
+    rows.retain(|row| jobs.contains(&row.job) && shapes.contains(&row.shape));
+    let plan = Plan { rows, contenders, quick };
+    match (command.as_deref(), &plan.rows[..]) {
+        (None, []) => return Err("no usual row has that job and tree; add --sizes".into()),
+        (None, _) => report::print(&measure::all(&plan)?),
+        (Some("compile"), _) => compile::run(sizes.as_deref().unwrap_or(&[100, 300]), quick)?,
         (Some("help"), _) => println!("{USAGE}"),
-        // `compare` starts these two.
-        (Some("time"), Some(&[nodes])) => race::time(&plan, plan.shapes[0], nodes)?,
-        (Some("weigh"), Some(&[nodes])) => race::weigh(&plan, plan.shapes[0], nodes),
+        // `measure` starts these two.
+        (Some("time"), &[row]) => race::time(row, &plan.contenders, quick)?,
+        (Some("once"), &[row]) => race::once(row, plan.contenders[0]),
         (Some(other), _) => return Err(format!("unknown command `{other}`\n\n{USAGE}").into()),
     }
     Ok(())
 }
 
-fn sizes(list: &str) -> Result<Vec<u32>, std::num::ParseIntError> {
+fn numbers(list: &str) -> Result<Vec<u32>, std::num::ParseIntError> {
     list.split(',').map(|size| size.parse().map(std::num::NonZero::<u32>::get)).collect()
 }
 
@@ -121,83 +105,4 @@ fn keep<T>(
     }
     items.retain(|item| list.split(',').any(|word| word == name(item)));
     Ok(())
-}
-
-fn compare(plan: &Plan) -> Result<(), Failure> {
-    if cfg!(debug_assertions) {
-        eprintln!("warning: this is a debug build; add --release for times that mean something");
-    }
-    let usual: &[u32] = if plan.quick { &[1_000, 100_000] } else { &[1_000, 100_000, 4_000_000] };
-    let (mut times, mut peaks) = (Vec::new(), Vec::new());
-    for &shape in &plan.shapes {
-        for &nodes in plan.sizes.as_deref().unwrap_or(usual) {
-            eprintln!("{}, {nodes} nodes", shape.name());
-            times.extend(in_new_process(
-                "time",
-                plan.quick,
-                shape,
-                nodes,
-                &plan.jobs,
-                &plan.contenders,
-            )?);
-
-            // Memory is read in pages, which hides what a small tree takes. On the largest, one
-            // job shows how it grows. Building a tree to drop would hide the stack of the drop.
-            let weighed = |job: &&Job| match nodes {
-                ..10_000 => false,
-                10_000..1_000_000 => plan.memory && !matches!(job, Job::Work | Job::Drop),
-                _ => plan.memory && **job == Job::Evaluate,
-            };
-            for &job in plan.jobs.iter().filter(weighed) {
-                let took_part = |who: &&&Contender| {
-                    times
-                        .iter()
-                        .any(|time| time.is(job, shape, nodes) && time.contender == who.name)
-                };
-                for who in plan.contenders.iter().filter(took_part) {
-                    peaks.extend(in_new_process("weigh", false, shape, nodes, &[job], &[who])?);
-                }
-            }
-        }
-    }
-    report::print(&plan.contenders, &times, &peaks);
-    Ok(())
-}
-
-fn in_new_process(
-    command: &str,
-    quick: bool,
-    shape: Shape,
-    nodes: u32,
-    jobs: &[Job],
-    contenders: &[&'static Contender],
-) -> Result<Vec<Reading>, Failure> {
-    let job_names: Vec<_> = jobs.iter().map(|job| job.name()).collect();
-    let names: Vec<_> = contenders.iter().map(|who| who.name).collect();
-    let output = Command::new(std::env::current_exe()?)
-        .args([command, "--trees", shape.name(), "--sizes", &nodes.to_string()])
-        .args(["--jobs", &job_names.join(","), "--contenders", &names.join(",")])
-        .args(quick.then_some("--quick"))
-        .stderr(Stdio::inherit())
-        .output()?;
-    if !output.status.success() {
-        return Err(
-            format!("the run on the tree `{}` failed: {}", shape.name(), output.status).into()
-        );
-    }
-    let reading = |line: &str| {
-        let [job, contender, value] = line.split('\t').collect::<Vec<_>>()[..] else { return None };
-        Some(Reading {
-            job: *jobs.iter().find(|known| known.name() == job)?,
-            shape,
-            nodes,
-            contender: names.iter().find(|name| **name == contender)?,
-            value: value.parse().ok()?,
-        })
-    };
-    let lines = String::from_utf8(output.stdout)?;
-    lines
-        .lines()
-        .map(|line| reading(line).ok_or_else(|| format!("cannot read `{line}`").into()))
-        .collect()
 }

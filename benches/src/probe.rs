@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 pub struct Probe {
     wants_answer: bool,
     wants_memory: bool,
+    is_off_the_clock: bool,
     pub answer: Option<u64>,
     /// The time of the quickest call.
     pub best: Option<Duration>,
@@ -24,11 +25,14 @@ impl Probe {
         Probe { wants_memory: true, ..Probe::default() }
     }
 
-    pub fn into_timer(self) -> Self {
-        Probe { best: self.best, ..Probe::default() }
+    pub fn off_the_clock() -> Self {
+        Probe { is_off_the_clock: true, ..Probe::default() }
     }
 
     pub fn measure<T>(&mut self, job: impl FnOnce() -> T) -> T {
+        if self.is_off_the_clock {
+            return job();
+        }
         let before = std::mem::take(&mut self.wants_memory).then(reset_peak).flatten();
         let start = Instant::now();
         let out = on_the_clock(job);

@@ -1,95 +1,105 @@
-//! Runs the contenders on one tree. Each tree gets a process of its own, and so a fresh heap.
+//! Runs the contenders on one row.
 
 use std::thread;
 use std::time::{Duration, Instant};
 
-use crate::contenders::Contender;
-use crate::jobs::{Job, Runner};
+use crate::Failure;
+use crate::contenders::{Contender, teams};
+use crate::jobs::{Job, Team};
 use crate::probe::Probe;
-use crate::shapes::{Seed, Shape};
-use crate::{Failure, Plan};
+use crate::rows::Row;
+use crate::shapes::Shape;
 
 /// A turn lasts at least this long, so that a tree that fits the cache is timed in it.
-const TURN: Duration = Duration::from_millis(15);
+const TURN: Duration = Duration::from_millis(2);
 
-/// Prints a line for each job and contender: their names, and the time in nanoseconds.
-pub fn time(plan: &Plan, shape: Shape, nodes: u32) -> Result<(), Failure> {
-    let entered = plan.contenders.iter().filter(|contender| (contender.fits)(shape, nodes));
-    let mut field: Vec<_> =
-        entered.map(|contender| (*contender, (contender.load)(Seed::new(shape, nodes)))).collect();
-    let is_deep = shape == Shape::Chain && nodes > 2_000;
-    for &job in &plan.jobs {
-        for (name, best) in race(&mut field, job, is_deep, plan.budget(nodes))? {
-            println!("{}\t{name}\t{}", job.name(), best.as_nanos());
-        }
+/// Prints a line for each contender: its name, and its time in nanoseconds.
+pub fn time(row: Row, contenders: &[&'static Contender], quick: bool) -> Result<(), Failure> {
+    let mut field = Field { row, teams: teams(row.shape) };
+    let budget = if quick { (3, Duration::from_millis(300)) } else { (5, Duration::from_secs(2)) };
+    for (name, time) in field.race(contenders, budget)? {
+        println!("{name}\t{time}");
     }
     // The process is about to end, which frees the trees much sooner.
     std::mem::forget(field);
     Ok(())
 }
 
-/// Prints the same line for the first job and contender, with KiB in place of the time.
-pub fn weigh(plan: &Plan, shape: Shape, nodes: u32) {
-    let (job, contender) = (plan.jobs[0], plan.contenders[0]);
-    let (mut runner, mut probe) = ((contender.load)(Seed::new(shape, nodes)), Probe::for_memory());
-    on_fresh_stack(contender, || runner.run(job, &mut probe));
-    if let Some(peak) = probe.peak {
-        println!("{}\t{}\t{peak}", job.name(), contender.name);
-    }
-    std::mem::forget(runner);
+/// Does the job once, and prints the KiB that it took.
+pub fn once(row: Row, contender: &Contender) {
+    let (mut field, mut probe) = (Field { row, teams: teams(row.shape) }, Probe::for_memory());
+    // Making a deep tree on the job's own stack would map that stack in advance.
+    on_fresh_stack(contender, || field.run(contender, &mut Probe::off_the_clock()));
+    on_fresh_stack(contender, || field.run(contender, &mut probe));
+    probe.peak.into_iter().for_each(|peak| println!("{peak}"));
+    std::mem::forget(field);
 }
 
-fn race(
-    field: &mut [(&'static Contender, Box<dyn Runner>)],
-    job: Job,
-    is_deep: bool,
-    (rounds, budget): (usize, Duration),
-) -> Result<Vec<(&'static str, Duration)>, Failure> {
-    let start = Instant::now();
-    let run = |contender, runner: &mut Box<dyn Runner>, probe: &mut Probe| {
-        let mut run = || runner.run(job, probe);
+struct Field {
+    row: Row,
+    teams: Vec<Box<dyn Team>>,
+}
+
+impl Field {
+    fn run(&mut self, contender: &Contender, probe: &mut Probe) -> Option<()> {
+        let team = self.teams.iter_mut().find(|team| team.has(contender.name))?;
+        team.run(contender.name, self.row.job, self.row.seed(), probe)
+    }
+
+    fn take_turn(&mut self, contender: &Contender, probe: &mut Probe) -> Option<()> {
         // On a used stack, deep recursion would find its pages already mapped.
-        if is_deep { on_fresh_stack(contender, run) } else { run() }
-    };
-
-    let mut entries = Vec::new();
-    for (contender, runner) in field {
-        let mut probe = Probe::for_answer();
-        if run(contender, runner, &mut probe).is_some() {
-            entries.push((*contender, runner, probe));
+        if self.row.shape == Shape::Chain && self.row.nodes > 2_000 {
+            on_fresh_stack(contender, || self.run(contender, probe))
+        } else {
+            self.run(contender, probe)
         }
     }
-    let answers: Vec<_> = entries.iter().map(|entry| (entry.0.name, entry.2.answer)).collect();
-    agree(job, &answers)?;
 
-    let mut entries: Vec<_> = (entries.into_iter())
-        .map(|(who, runner, probe)| (who, runner, Vec::from_iter(probe.best), probe.into_timer()))
-        .collect();
-    let mut round = 1;
-    while !entries.is_empty() && (round < rounds || start.elapsed() < budget) {
-        // Nobody always follows the same rival.
-        let count = entries.len();
-        for turn in 0..count {
-            let index = if round % 2 == 0 { turn + round } else { count - turn + round } % count;
-            let (contender, runner, turns, probe) = &mut entries[index];
-            probe.best = None;
-            let turn_start = Instant::now();
-            while turn_start.elapsed() < TURN {
-                run(contender, runner, probe);
+    /// It goes on until it has had this many rounds, and this much time.
+    fn race(
+        &mut self,
+        contenders: &[&'static Contender],
+        (rounds, budget): (usize, Duration),
+    ) -> Result<Vec<(&'static str, f64)>, Failure> {
+        let (Row { job, shape, nodes }, mut entries, mut answers) =
+            (self.row, Vec::new(), Vec::new());
+        for &contender in contenders.iter().filter(|contender| (contender.fits)(shape, nodes)) {
+            let mut probe = Probe::for_answer();
+            if self.take_turn(contender, &mut probe).is_some() {
+                entries.push((contender, Vec::new()));
+                answers.push((contender.name, probe.answer));
             }
-            turns.extend(probe.best);
         }
-        round += 1;
+        agree(job, &answers)?;
+
+        let (start, count, mut round) = (Instant::now(), entries.len(), 0);
+        while count > 0 && (round < rounds || start.elapsed() < budget) {
+            for turn in 0..count {
+                // Nobody always follows the same rival.
+                let index =
+                    if round % 2 == 0 { turn + round } else { count - turn + round } % count;
+                let (contender, turns) = &mut entries[index];
+                let (mut probe, turn_start) = (Probe::default(), Instant::now());
+                while turn_start.elapsed() < TURN || probe.best.is_none() {
+                    self.take_turn(contender, &mut probe);
+                }
+                turns.extend(probe.best.map(|best| best.as_nanos() as f64));
+            }
+            round += 1;
+        }
+        // The host's speed drifts, so each turn is compared with the first contender's in its round.
+        let first = entries.first().map_or(&[][..], |(_, turns)| turns);
+        let times = entries.iter().map(|(contender, turns)| {
+            let ratios = turns.iter().zip(first).map(|(own, first)| own / first);
+            (contender.name, median(ratios.collect()) * median(first.to_vec()))
+        });
+        Ok(times.collect())
     }
-    // Not the best turn: on a shared host, one contender may have had the cache to itself for it.
-    let median = |mut turns: Vec<Duration>| {
-        turns.sort();
-        turns.get(turns.len().checked_sub(1)? / 2).copied()
-    };
-    Ok(entries
-        .into_iter()
-        .filter_map(|(who, _, turns, _)| Some((who.name, median(turns)?)))
-        .collect())
+}
+
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
 }
 
 fn agree(job: Job, answers: &[(&str, Option<u64>)]) -> Result<(), Failure> {
@@ -116,24 +126,18 @@ mod tests {
     use crate::contenders::ALL;
 
     #[test]
-    fn all_contenders_agree_on_every_job_and_shape() {
-        for shape in Shape::ALL {
-            let mut field: Vec<_> =
-                ALL.iter().map(|who| (who, (who.load)(Seed::new(shape, 200)))).collect();
-            for job in Job::ALL {
-                let times =
-                    race(&mut field, job, shape == Shape::Chain, (1, Duration::ZERO)).unwrap();
-                assert!(times.len() >= 3, "{job:?} has too few contenders");
-            }
+    fn all_contenders_agree_on_every_row() {
+        for row in crate::rows::usual() {
+            let row = Row { nodes: if row.shape == Shape::Church { 9 } else { 200 }, ..row };
+            let mut field = Field { row, teams: teams(row.shape) };
+            let times = field.race(&Vec::from_iter(ALL), (1, Duration::ZERO)).unwrap();
+            assert!(times.len() >= 2, "{row:?} has too few contenders");
         }
     }
 
     #[test]
     fn a_different_answer_is_an_error() {
-        let load =
-            |index: usize, nodes| (&ALL[index], (ALL[index].load)(Seed::new(Shape::Random, nodes)));
-        let mut field = [load(0, 50), load(1, 51)];
-        let error = race(&mut field, Job::Count, false, (1, Duration::ZERO)).unwrap_err();
-        assert_eq!(error.to_string(), "stacker and by-hand disagree on the job `count`");
+        let error = agree(Job::Count, &[("one", Some(1)), ("other", Some(2))]).unwrap_err();
+        assert_eq!(error.to_string(), "other and one disagree on the job `count`");
     }
 }

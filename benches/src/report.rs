@@ -1,71 +1,76 @@
 //! The tables, as Markdown.
 
-use crate::contenders::Contender;
-use crate::jobs::Job;
-use crate::shapes::Shape;
+use crate::contenders::{ALL, BY_HAND, PLAIN};
+use crate::rows::Reading;
 use crate::targets;
 
-/// A time in nanoseconds, or memory in KiB.
-pub struct Reading {
-    pub job: Job,
-    pub shape: Shape,
-    pub nodes: u32,
-    pub contender: &'static str,
-    pub value: f64,
-}
+/// These have a column each. The rest take part in few rows, and share one.
+const COLUMNS: [&str; 2] = [BY_HAND, PLAIN];
 
-impl Reading {
-    pub fn is(&self, job: Job, shape: Shape, nodes: u32) -> bool {
-        (self.job, self.shape, self.nodes) == (job, shape, nodes)
-    }
+pub fn print(readings: &[Reading]) {
+    targets::print(readings);
 
-    /// What `contender` got on the same job and tree.
-    pub fn rival(&self, readings: &[Reading], contender: &str) -> Option<f64> {
-        let mut same = readings.iter().filter(|other| other.is(self.job, self.shape, self.nodes));
-        same.find(|other| other.contender == contender).map(|other| other.value)
-    }
-}
-
-pub fn print(contenders: &[&Contender], times: &[Reading], peaks: &[Reading]) {
-    targets::print(times, peaks);
-
-    println!("\n### Time\n");
     println!(
-        "The first column of figures is in nanoseconds a node. The others are ratios to it.\n"
+        "\nThe first figure of a row is in nanoseconds a node, and the others are ratios to it."
     );
-    print_readings(contenders, times, |first, reading| match first {
-        Some(first) => ratio(reading.value / first),
-        None => format!("{:.1} ns", reading.value / f64::from(reading.nodes)),
-    });
-
-    if !peaks.is_empty() {
-        println!("\n### Peak memory\n");
-        println!("MiB on top of the tree, with the stack and the result.\n");
-        print_readings(contenders, peaks, |_, reading| format!("{:.1}", reading.value / 1024.0));
+    println!("In brackets is the same for instructions.\n");
+    print_header(["Job", "Tree", "Nodes"].into_iter().chain(COLUMNS).chain(["Others"]));
+    let rows = || readings.chunk_by(|one, next| one.row == next.row);
+    for row in rows() {
+        let first = &row[0];
+        let cell = |reading: &Reading| {
+            let (time, count) = if reading.contender == first.contender {
+                let mean = first.times.iter().sum::<f64>() / first.times.len() as f64;
+                (format!("{:.1} ns", mean / f64::from(first.row.nodes)), first.instructions)
+            } else {
+                let counts = reading.instructions.zip(first.instructions);
+                (ratio(reading.ratio(first)), counts.map(|(own, first)| own / first))
+            };
+            count.map_or(time.clone(), |count| format!("{time} ({})", ratio(count)))
+        };
+        let own = COLUMNS.map(|name| first.rival(row, name).map(cell).unwrap_or_default());
+        let others = row.iter().filter(|reading| !COLUMNS.contains(&reading.contender));
+        let others: Vec<_> =
+            others.map(|other| format!("{} {}", other.contender, cell(other))).collect();
+        let labels = [first.row.job.name(), first.row.shape.name(), grouped(first.row.nodes)];
+        print_row(labels.into_iter().chain(own).chain([others.join(", ")]));
     }
+
+    let pairs = rows().flat_map(|row| row[1..].iter().map(|reading| (reading, &row[0])));
+    let agreed =
+        pairs.filter_map(|(reading, first)| match Vec::from_iter(reading.ratios(first))[..] {
+            [one, other] => Some((reading.contender, one.max(other) <= 1.1 * one.min(other))),
+            _ => None,
+        });
+    let agreed: Vec<_> = agreed.collect();
+    if !agreed.is_empty() {
+        let share = |counts: &dyn Fn(&str) -> bool| {
+            let counted = || agreed.iter().filter(|(name, _)| counts(name));
+            format!("{} of {}", counted().filter(|(_, agrees)| *agrees).count(), counted().count())
+        };
+        let (plain, all) = (share(&|name| name == PLAIN), share(&|_| true));
+        println!(
+            "\nThe two runs agreed within 10% on {plain} rows for `{PLAIN}`, and on {all} ratios in all."
+        );
+    }
+    print_memory(readings);
 }
 
-/// `show` is also given the first value in the row, unless it is showing that one.
-fn print_readings(
-    contenders: &[&Contender],
-    readings: &[Reading],
-    show: impl Fn(Option<f64>, &Reading) -> String,
-) {
-    let names = contenders.iter().map(|who| who.name);
-    let names: Vec<_> =
-        names.filter(|name| readings.iter().any(|r| r.contender == *name)).collect();
-    print_header(["Job", "Tree", "Nodes"].into_iter().chain(names.iter().copied()));
-
-    let rows = readings.chunk_by(|one, next| next.is(one.job, one.shape, one.nodes));
-    let mut rows: Vec<_> = rows.collect();
-    rows.sort_by_key(|row| row[0].job as u8);
-    for row in rows {
-        let cells = names.iter().map(|name| {
-            let column = row.iter().position(|reading| reading.contender == *name);
-            column.map_or(String::new(), |at| show((at > 0).then_some(row[0].value), &row[at]))
-        });
-        let labels = [row[0].job.name(), row[0].shape.name().into(), grouped(row[0].nodes)];
-        print_row(labels.into_iter().chain(cells));
+fn print_memory(readings: &[Reading]) {
+    let weighed: Vec<_> = readings.iter().filter(|reading| reading.memory.is_some()).collect();
+    let names = ALL.iter().map(|who| who.name);
+    let names: Vec<_> = names.filter(|name| weighed.iter().any(|r| r.contender == *name)).collect();
+    if names.is_empty() {
+        return;
+    }
+    println!("\nBytes of memory for each level of a chain, with the stack and the result:\n");
+    print_header(["Job"].into_iter().chain(names.iter().copied()));
+    for row in weighed.chunk_by(|one, next| one.row == next.row) {
+        let bytes = names.iter().map(|name| row.iter().find(|r| r.contender == *name)?.memory);
+        // A chain is half as deep as it has nodes.
+        let cells =
+            bytes.map(|bytes| bytes.map_or(String::new(), |bytes| format!("{:.0}", 2.0 * bytes)));
+        print_row([row[0].row.job.name()].into_iter().chain(cells));
     }
 }
 

@@ -10,26 +10,28 @@ pub enum Shape {
     Chain,
     /// Named calls over variables. Three lists in four may hold up to 8, and the rest up to 32.
     Lists,
+    /// A module in a language of its own, which is like Python.
+    Program,
+    /// Arithmetic on Church numerals, whose result is about the number of nodes.
+    Church,
 }
 
 impl Shape {
-    pub const ALL: [Shape; 4] = [Shape::Random, Shape::Balanced, Shape::Chain, Shape::Lists];
+    pub const ALL: [Shape; 6] = {
+        use Shape::*;
+        [Random, Balanced, Chain, Lists, Program, Church]
+    };
 
-    pub fn name(self) -> &'static str {
-        match self {
-            Shape::Random => "random",
-            Shape::Balanced => "balanced",
-            Shape::Chain => "chain",
-            Shape::Lists => "lists",
-        }
+    pub fn name(self) -> String {
+        format!("{self:?}").to_lowercase()
     }
 }
 
 /// Stands for a tree of exactly `nodes` nodes.
 #[derive(Clone, Copy)]
 pub struct Seed {
-    shape: Shape,
-    nodes: u32,
+    pub shape: Shape,
+    pub nodes: u32,
     random: u64,
 }
 
@@ -66,7 +68,7 @@ impl Seed {
             (Shape::Balanced | Shape::Chain, 1) => ExprSeeds::Neg(self.child(1)),
             (Shape::Balanced, _) => self.add((below / 2) | 1),
             (Shape::Chain, _) => self.add(below - 1),
-            (Shape::Random, _) => self.any_branch(),
+            _ => self.any_branch(),
         }
     }
 
@@ -109,7 +111,7 @@ impl Seed {
         ExprSeeds::Call(self.name(), (0..width).map(|i| self.child((below + i) / width)).collect())
     }
 
-    fn name(&mut self) -> String {
+    pub fn name(&mut self) -> String {
         ["x", "len", "total", "offset", "accumulator"][self.below(5) as usize].to_owned()
     }
 
@@ -117,7 +119,7 @@ impl Seed {
         Seed { shape: self.shape, nodes, random: self.next() }
     }
 
-    fn below(&mut self, bound: u32) -> u32 {
+    pub fn below(&mut self, bound: u32) -> u32 {
         (((self.next() >> 32) * u64::from(bound)) >> 32) as u32
     }
 

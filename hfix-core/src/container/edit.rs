@@ -16,7 +16,7 @@ pub trait Progress {
     /// Whether lists are [offered](Edit::offer_list) to it. If not, that code is not compiled.
     const EDITS_LISTS: bool = false;
 
-    /// Whether it has a [`Memo`], likewise.
+    /// Whether it has a `Memo`, likewise.
     const KEEPS_SHARED: bool = false;
 
     /// How many children were offered, if it counts. Set it back to offer them again.

@@ -61,7 +61,7 @@ pub trait Mutable: Signature {
     note = "a node cannot be made if its children are behind `&`, `&mut` or a foreign pointer, or in a list that has no `FromIterator`: that would take an allocator",
     note = "what an `Rc` or `Arc` holds must be `Clone`"
 )]
-pub trait Editable: Mutable {
+pub trait Editable: Signature + Mutable {
     #[doc(hidden)]
     fn roll<A: Sort<Self::Sorts>>(node: Self::Node<Self::Trees, A>) -> Tree<Self, A>;
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod compare;
 pub(crate) mod descent;
+pub(crate) mod display;
 pub(crate) mod forest;
 pub(crate) mod measure;
 pub(crate) mod order;
@@ -10,6 +11,7 @@ pub(crate) mod roots;
 mod tuning;
 pub(crate) mod walk;
 
+use core::fmt::{self, Display, Formatter};
 use core::marker::PhantomData;
 
 use crate::functor::higher_order::HPartialEq;
@@ -19,6 +21,7 @@ use crate::path::{Path, StalePath};
 use crate::rewrite::report::Report;
 use compare::Comparable;
 use descent::Descent;
+use display::Show;
 use forest::ForestQueries;
 use place::Place;
 use roots::Root;
@@ -256,6 +259,33 @@ pub trait Queries<H: Signature>: Recursive<H> {
         H: 't,
     {
         root(self).descend(env, visit)
+    }
+
+    /// A value that prints the tree straight into a formatter, at any depth.
+    ///
+    /// `print` writes one node. It gets a context, such as how tightly the parent binds, and gives
+    /// each child its own through [`Show`].
+    ///
+    #[doc = plain_example!()]
+    /// let expr = Sum(vec![Num(1), Neg(Box::new(Sum(vec![Num(2), Num(3)])))]);
+    /// let text = expr.display_with(false, |expr, is_operand, show, f| match expr {
+    ///     Num(n) => write!(f, "{n}"),
+    ///     Neg(x) => write!(f, "-{}", show.at(x, true)),
+    ///     Sum(_) if is_operand => write!(f, "({})", show.at(expr, false)),
+    ///     Sum(terms) => write!(f, "{}", show.list(terms, true, " + ")),
+    /// });
+    /// assert_eq!(text.to_string(), "1 + -(2 + 3)");
+    /// ```
+    #[doc(alias = "print", alias = "pretty", alias = "precedence")]
+    fn display_with<'t, C: Copy>(
+        &'t self,
+        context: C,
+        print: impl Fn(AnyTree<'t, H>, C, Show<'_, 't, H, C>, &mut Formatter<'_>) -> fmt::Result,
+    ) -> impl Display
+    where
+        H: 't,
+    {
+        display::display(root(self), context, print)
     }
 
     /// The subtree at the end of `path`. This takes time linear in the children along the way.

@@ -2,8 +2,8 @@
 
 use hfix::prelude::*;
 
-use crate::jobs::{Methods, Setup};
-use crate::meaning::{Apply, Meaning, Text, Value};
+use super::meaning::{Apply, Meaning, Text, Value};
+use crate::jobs::{Methods, Setup, Team};
 use crate::shapes::{CondSeeds, ExprSeeds, Seed};
 
 hfix::sorts!(pub Ty { Int: i64, Bool: bool });
@@ -20,9 +20,8 @@ pub enum ExprF<R: Family<Ty>, A: Sort<Ty>> {
     Less(Is<A, bool>, R::At<i64>, R::At<i64>),
 }
 
-pub fn methods() -> Methods<Expr<i64>> {
-    Methods {
-        setup: Setup { make: build, value: fold::<Value>, dispose: drop },
+pub fn team() -> Box<dyn Team> {
+    let methods = Methods {
         evaluate: Some(fold::<Value>),
         count: Some(Expr::node_count),
         names: Some(|term| {
@@ -41,12 +40,13 @@ pub fn methods() -> Methods<Expr<i64>> {
                 }
             });
         }),
-        work: None,
         print: Some(fold::<Text>),
         build: Some(build),
         clone: Some(Expr::clone),
         drop: Some(drop),
-    }
+        ..Methods::NONE
+    };
+    Setup { make: build, value: fold::<Value>, dispose: drop }.shared_by([("HFix", methods)])
 }
 
 fn fold<M: Meaning>(term: &Expr<i64>) -> M::Out {

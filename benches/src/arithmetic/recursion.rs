@@ -4,9 +4,9 @@ use recursion::{
     Collapsible, CollapsibleExt, Expandable, ExpandableExt, MappableFrame, PartiallyApplied,
 };
 
-use super::by_hand::{Cond, Expr, SETUP};
+use super::meaning::{Meaning, Size, Text, Value};
+use super::{Cond, Expr};
 use crate::jobs::Methods;
-use crate::meaning::{Meaning, Size, Text, Value};
 use crate::shapes::{CondSeeds, ExprSeeds, Seed};
 
 /// `Name` is `&str` in a frame that borrows.
@@ -99,7 +99,7 @@ pub fn methods() -> Methods<Expr> {
         print: Some(fold::<Text>),
         build: Some(|seed| Expr::expand_frames(seed, grow)),
         clone: Some(|expr| expr.collapse_frames(assemble)),
-        ..Methods::none(SETUP)
+        ..Methods::NONE
     }
 }
 

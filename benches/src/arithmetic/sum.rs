@@ -3,8 +3,8 @@
 use hfix::prelude::*;
 use hfix::sum::*;
 
-use crate::jobs::{Methods, Setup};
-use crate::meaning::{Apply, Meaning, Text, Value};
+use super::meaning::{Apply, Meaning, Text, Value};
+use crate::jobs::{Methods, Setup, Team};
 use crate::shapes::{CondSeeds, ExprSeeds, Seed};
 
 pub enum Expr {}
@@ -46,9 +46,8 @@ hfix::language!(pub Calc { Expr: Num | Var | Neg | Add | If | Call, Cond: Truth 
 
 type Term = HFix<Calc, Expr>;
 
-pub fn methods() -> Methods<Term> {
-    Methods {
-        setup: Setup { make: build, value: fold::<Value>, dispose: drop },
+pub fn team() -> Box<dyn Team> {
+    let methods = Methods {
         evaluate: Some(fold::<Value>),
         count: Some(Term::node_count),
         names: Some(|term| {
@@ -67,12 +66,13 @@ pub fn methods() -> Methods<Term> {
                 }
             });
         }),
-        work: None,
         print: Some(fold::<Text>),
         build: Some(build),
         clone: Some(Term::clone),
         drop: Some(drop),
-    }
+        ..Methods::NONE
+    };
+    Setup { make: build, value: fold::<Value>, dispose: drop }.shared_by([("sum", methods)])
 }
 
 fn fold<M: Meaning>(term: &Term) -> M::Out {

@@ -1,6 +1,6 @@
 //! The crates `derive-visitor` and `derive_generic_visitor`. They visit, and do not fold.
 
-use super::by_hand::{Cond, Expr, SETUP};
+use super::{Cond, Expr};
 use crate::jobs::{Methods, Names};
 
 pub use dynamic::methods as dynamic;
@@ -49,7 +49,7 @@ mod dynamic {
                 names
             }),
             rewrite: Some(|expr| expr.drive_mut(&mut visitor_enter_fn_mut(negate))),
-            ..Methods::none(SETUP)
+            ..Methods::NONE
         }
     }
 }
@@ -57,7 +57,7 @@ mod dynamic {
 mod generic {
     use derive_generic_visitor::*;
 
-    use super::{Cond, Expr, Methods, Names, SETUP, negate};
+    use super::{Cond, Expr, Methods, Names, negate};
 
     #[derive(Visitor, Visit)]
     #[visit(enter(Expr, Cond), drive(Box<Expr>, Box<Cond>, Vec<Expr>))]
@@ -114,7 +114,7 @@ mod generic {
             rewrite: Some(|expr| {
                 let Continue(()) = Negate.visit(expr);
             }),
-            ..Methods::none(SETUP)
+            ..Methods::NONE
         }
     }
 }

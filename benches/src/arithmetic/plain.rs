@@ -1,38 +1,17 @@
 //! hfix on derived types: as they are, in a store, and in parallel.
 
+use std::fmt::Display;
+
 use hfix::prelude::*;
 use hfix::store::{Id, Store, Stored};
 
-use crate::jobs::{Methods, Setup};
-use crate::meaning::{Apply, Meaning, Size, Text, Value};
+use super::meaning::{Apply, Meaning, Size, Text, Value};
+use super::{AnyAst, Ast, AstStep, Cond, CondF, CondOwned, Expr, ExprF, ExprOwned};
+use crate::jobs::{Methods, Setup, Team};
 use crate::shapes::{CondSeeds, ExprSeeds, Seed};
-
-hfix::group!(pub Ast { Expr, Cond });
-
-#[derive(Recursive)]
-#[hfix(group = Ast, deep(Clone))]
-pub enum Expr {
-    Num(i64),
-    Var(String),
-    Neg(Box<Expr>),
-    Add(Box<Expr>, Box<Expr>),
-    If(Box<Cond>, Box<Expr>, Box<Expr>),
-    Call(String, Vec<Expr>),
-}
-
-#[derive(Recursive, Clone)]
-#[hfix(group = Ast)]
-pub enum Cond {
-    Bool(bool),
-    Less(Box<Expr>, Box<Expr>),
-}
-
-pub const SETUP: Setup<Expr> =
-    Setup { make: build, value: fold::<Value>, dispose: hfix::dismantle };
 
 pub fn boxed() -> Methods<Expr> {
     Methods {
-        setup: SETUP,
         evaluate: Some(fold::<Value>),
         count: Some(Expr::node_count),
         names: Some(|expr| {
@@ -54,16 +33,41 @@ pub fn boxed() -> Methods<Expr> {
         work: Some(fold::<Value<true>>),
         print: Some(fold::<Text>),
         build: Some(build),
-        clone: Some(Expr::clone),
+        display: Some(display),
         drop: Some(hfix::dismantle),
+        ..Methods::NONE
     }
 }
 
+fn display(expr: &Expr) -> String {
+    let text = expr.display_with(0_u8, |node, level, show, f| match node {
+        AnyAst::Expr(expr) => match (expr, level) {
+            (Expr::Num(n), _) => n.fmt(f),
+            (Expr::Var(name), _) => f.write_str(name),
+            (Expr::Neg(x), _) => write!(f, "-{}", show.at(x, 2)),
+            (Expr::Add(x, y), ..=1) => write!(f, "{} + {}", show.at(x, 1), show.at(y, 2)),
+            (Expr::If(cond, yes, no), 0) => {
+                write!(
+                    f,
+                    "if {} then {} else {}",
+                    show.at(cond, 0),
+                    show.at(yes, 0),
+                    show.at(no, 0)
+                )
+            }
+            (Expr::Call(name, arguments), _) => {
+                write!(f, "{name}({})", show.list(arguments, 0, ", "))
+            }
+            (loose, _) => write!(f, "({})", show.at(loose, 0)),
+        },
+        AnyAst::Cond(Cond::Bool(value)) => value.fmt(f),
+        AnyAst::Cond(Cond::Less(x, y)) => write!(f, "{} < {}", show.at(x, 1), show.at(y, 1)),
+    });
+    text.to_string()
+}
+
 pub fn parallel() -> Methods<Expr> {
-    Methods {
-        work: Some(|expr| par_hcata(expr, Apply::<Value<true>>::new())),
-        ..Methods::none(SETUP)
-    }
+    Methods { work: Some(|expr| par_hcata(expr, Apply::<Value<true>>::new())), ..Methods::NONE }
 }
 
 pub struct Flat(Store<Ast>, Id<Ast, Expr>);
@@ -85,8 +89,8 @@ impl Flat {
     }
 }
 
-pub fn stored() -> Methods<Flat> {
-    Methods {
+pub fn stored() -> Box<dyn Team> {
+    let methods = Methods {
         evaluate: Some(Flat::fold::<Value>),
         count: Some(Flat::fold::<Size>),
         names: Some(|flat| {
@@ -100,8 +104,10 @@ pub fn stored() -> Methods<Flat> {
         }),
         print: Some(Flat::fold::<Text>),
         drop: Some(drop),
-        ..Methods::none(Setup { make: Flat::new, value: Flat::fold::<Value>, dispose: drop })
-    }
+        ..Methods::NONE
+    };
+    Setup { make: Flat::new, value: Flat::fold::<Value>, dispose: drop }
+        .shared_by([("store", methods)])
 }
 
 fn fold<M: Meaning>(expr: &Expr) -> M::Out {

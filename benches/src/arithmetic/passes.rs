@@ -1,13 +1,28 @@
-//! The rewrite on derived types, by the passes that can do more than a rule.
+//! A query as a `for` loop, and the rewrite by the passes that can do more than a rule.
 
 use hfix::prelude::*;
 use hfix::{Event, Flow};
 
-use super::plain::{AnyAst, Expr, SETUP};
+use super::{AnyAst, Expr};
 use crate::jobs::Methods;
 
+pub fn for_loop() -> Methods<Expr> {
+    Methods {
+        names: Some(|expr| {
+            let mut names = Vec::new();
+            for expr in expr.descendants() {
+                if let Expr::Var(name) = expr {
+                    names.push(name.into());
+                }
+            }
+            names
+        }),
+        ..Methods::NONE
+    }
+}
+
 fn rewriting(rewrite: fn(&mut Expr)) -> Methods<Expr> {
-    Methods { rewrite: Some(rewrite), ..Methods::none(SETUP) }
+    Methods { rewrite: Some(rewrite), ..Methods::NONE }
 }
 
 pub fn walk() -> Methods<Expr> {

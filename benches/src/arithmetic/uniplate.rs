@@ -2,9 +2,9 @@
 
 use uniplate::Uniplate;
 
-use super::by_hand::{Cond, Expr, SETUP};
+use super::meaning::{Meaning, Text, Value};
+use super::{Cond, Expr};
 use crate::jobs::Methods;
-use crate::meaning::{Meaning, Text, Value};
 
 pub fn methods() -> Methods<Expr> {
     Methods {
@@ -22,7 +22,7 @@ pub fn methods() -> Methods<Expr> {
                 expr.transform(&|expr| if let Expr::Num(n) = expr { Expr::Num(-n) } else { expr });
         }),
         print: Some(fold::<Text>),
-        ..Methods::none(SETUP)
+        ..Methods::NONE
     }
 }
 

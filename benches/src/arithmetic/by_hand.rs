@@ -1,51 +1,22 @@
-//! Recursion by hand, with and without `stacker` at each node. The other crates use these types.
+//! Recursion by hand, with and without `stacker` at each node.
 
+use std::fmt::{self, Display, Formatter};
+
+use super::meaning::{Meaning, Size, Text, Value};
+use super::{Cond, Expr};
 use crate::jobs::{Methods, Names, Setup};
-use crate::meaning::{Meaning, Size, Text, Value};
 use crate::shapes::{CondSeeds, ExprSeeds, Seed};
-
-#[derive(
-    Clone,
-    PartialEq,
-    Eq,
-    uniplate::Uniplate,
-    derive_visitor::Drive,
-    derive_visitor::DriveMut,
-    derive_generic_visitor::Drive,
-    derive_generic_visitor::DriveMut,
-)]
-#[uniplate()]
-pub enum Expr {
-    Num(#[drive(skip)] i64),
-    Var(#[drive(skip)] String),
-    Neg(Box<Expr>),
-    Add(Box<Expr>, Box<Expr>),
-    If(Box<Cond>, Box<Expr>, Box<Expr>),
-    Call(#[drive(skip)] String, Vec<Expr>),
-}
-
-#[derive(
-    Clone,
-    PartialEq,
-    Eq,
-    uniplate::Uniplate,
-    derive_visitor::Drive,
-    derive_visitor::DriveMut,
-    derive_generic_visitor::Drive,
-    derive_generic_visitor::DriveMut,
-)]
-#[uniplate()]
-#[biplate(to = Expr)]
-pub enum Cond {
-    Bool(#[drive(skip)] bool),
-    Less(Box<Expr>, Box<Expr>),
-}
 
 pub const SETUP: Setup<Expr> =
     Setup { make: build::<true>, value: fold::<Value, true>, dispose: drop_guarded };
 
 pub fn unguarded() -> Methods<Expr> {
-    Methods { clone: Some(Expr::clone), drop: Some(drop), ..methods::<false>() }
+    Methods {
+        display: Some(|expr| Shown(expr, 0).to_string()),
+        clone: Some(Expr::clone),
+        drop: Some(drop),
+        ..methods::<false>()
+    }
 }
 
 pub fn guarded() -> Methods<Expr> {
@@ -70,7 +41,7 @@ fn methods<const GUARD: bool>() -> Methods<Expr> {
         work: Some(fold::<Value<true>, GUARD>),
         print: Some(fold::<Text, GUARD>),
         build: Some(build::<GUARD>),
-        ..Methods::none(SETUP)
+        ..Methods::NONE
     }
 }
 
@@ -100,6 +71,43 @@ fn fold<M: Meaning, const GUARD: bool>(expr: &Expr) -> M::Out {
             Expr::Call(name, arguments) => M::call(name, arguments.iter().map(go)),
         }
     )
+}
+
+/// An expression, and how tightly what is around it binds.
+struct Shown<'t>(&'t Expr, u8);
+
+impl Display for Shown<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match *self {
+            Shown(Expr::Num(n), _) => n.fmt(f),
+            Shown(Expr::Var(name), _) => f.write_str(name),
+            Shown(Expr::Neg(x), _) => write!(f, "-{}", Shown(x, 2)),
+            Shown(Expr::Add(x, y), ..=1) => write!(f, "{} + {}", Shown(x, 1), Shown(y, 2)),
+            Shown(Expr::If(cond, yes, no), 0) => {
+                write!(f, "if {cond} then {} else {}", Shown(yes, 0), Shown(no, 0))
+            }
+            Shown(Expr::Call(name, arguments), _) => {
+                write!(f, "{name}(")?;
+                for (index, argument) in arguments.iter().enumerate() {
+                    if index > 0 {
+                        f.write_str(", ")?;
+                    }
+                    Shown(argument, 0).fmt(f)?;
+                }
+                f.write_str(")")
+            }
+            Shown(loose, _) => write!(f, "({})", Shown(loose, 0)),
+        }
+    }
+}
+
+impl Display for Cond {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Cond::Bool(value) => value.fmt(f),
+            Cond::Less(x, y) => write!(f, "{} < {}", Shown(x, 1), Shown(y, 1)),
+        }
+    }
 }
 
 /// Runs `$visit` on each expression just below `$expr`, however that is held.
@@ -209,7 +217,7 @@ mod tests {
 
     #[test]
     fn every_tree_has_the_size_that_the_tables_give() {
-        for shape in Shape::ALL {
+        for shape in [Shape::Random, Shape::Balanced, Shape::Chain, Shape::Lists] {
             for nodes in (1..100).chain([1_000, 100_000]) {
                 let tree = build::<true>(Seed::new(shape, nodes));
                 assert_eq!(fold::<Size, true>(&tree), nodes as usize, "{shape:?}");
