@@ -9,6 +9,9 @@ mod architecture {}
 #[doc = include_str!("../docs/arenas.md")]
 mod arenas {}
 
+#[doc = include_str!("../docs/binders.md")]
+mod binders {}
+
 #[doc = include_str!("../docs/depth.md")]
 mod depth {}
 

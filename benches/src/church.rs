@@ -15,7 +15,8 @@ enum Term {
 use Term::{App, Lam, Var};
 
 pub fn teams() -> Vec<Box<dyn Team>> {
-    let by = |normalise: fn(&Term) -> usize| Methods { normalise: Some(normalise), ..Methods::NONE };
+    let by =
+        |normalise: fn(&Term) -> usize| Methods { normalise: Some(normalise), ..Methods::NONE };
     let team =
         Setup { make: problem, value: |term| number(term) as i64, dispose: drop }.shared_by([
             (BY_HAND, by(|term| number(&normal(term.clone(), by_hand::substitute)))),

@@ -28,9 +28,9 @@ pub fn time(row: Row, contenders: &[&'static Contender], quick: bool) -> Result<
 /// Does the job once, and prints the KiB that it took.
 pub fn once(row: Row, contender: &Contender) {
     let (mut field, mut probe) = (Field { row, teams: teams(row.shape) }, Probe::for_memory());
-    // Making a deep tree on the job's own stack would map that stack in advance.
-    on_fresh_stack(contender, || field.run(contender, &mut Probe::off_the_clock()));
-    on_fresh_stack(contender, || field.run(contender, &mut probe));
+    // The first run makes the tree. On a chain it must not map the stack of the second.
+    field.take_turn(contender, &mut Probe::off_the_clock());
+    field.take_turn(contender, &mut probe);
     probe.peak.into_iter().for_each(|peak| println!("{peak}"));
     std::mem::forget(field);
 }

@@ -51,6 +51,22 @@ fn a_supply_that_repeats_itself_panics_and_changes_nothing() {
 }
 
 #[test]
+fn shared_text_is_one_name() {
+    #[derive(Recursive, Debug, PartialEq)]
+    enum Term {
+        Var(#[hfix(var)] std::rc::Rc<str>),
+        Lam(#[hfix(binds(1))] std::rc::Rc<str>, Box<Term>),
+    }
+    let mut term =
+        Term::Lam("x".into(), Term::Lam("x".into(), Term::Var("x".into()).into()).into());
+    term.make_binders_distinct();
+    assert_eq!(
+        term,
+        Term::Lam("x".into(), Term::Lam("x1".into(), Term::Var("x1".into()).into()).into())
+    );
+}
+
+#[test]
 fn a_name_may_borrow() {
     let source = String::from("f x");
     let (f, x) = source.split_once(' ').unwrap();

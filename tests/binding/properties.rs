@@ -7,7 +7,6 @@ use hfix::binding::*;
 use hfix::prelude::*;
 use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use crate::de_bruijn::{Converter, Space, Variable, facts, nameless};
 use crate::language::*;
@@ -65,12 +64,7 @@ fn first_uses(free: &[Variable], space: Space) -> Vec<&String> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 500,
-        rng_seed: RngSeed::Fixed(7),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(crate::seeded())]
 
     #[test]
     fn free_vars_come_in_order_of_first_use(term in exprs(5)) {

@@ -5,6 +5,8 @@ use std::rc::Rc;
 
 use hfix::binding::*;
 use hfix::prelude::*;
+use proptest::collection::vec;
+use proptest::prelude::*;
 
 #[hfix::ast(#[hfix(derive(PartialEq, Hash), ignore(Span))] pub Ast)]
 mod syntax {
@@ -110,4 +112,41 @@ fn a_subtree_without_the_name_stays_shared() {
     let Term::App(inner, replaced) = &**left else { panic!("nor is this") };
     assert!(Rc::ptr_eq(right, &closed) && Rc::ptr_eq(inner, &closed));
     assert_eq!((replaced, &*open), (&var("y"), &Term::App(closed.clone(), var("x"))));
+}
+
+fn exprs() -> impl Strategy<Value = Expr> {
+    let name = || prop::sample::select(&["x", "y", "y1"][..]).prop_map(String::from);
+    name().prop_map(|name| var(&name)).prop_recursive(5, 40, 2, move |e| {
+        let parameters = vec((name(), prop::option::of(e.clone())), 0..3);
+        prop_oneof![
+            vec(e.clone().prop_map(at), 0..3)
+                .prop_map(|all| Expr::Record((0..).zip(all).collect())),
+            (prop::option::of(name().prop_map(at)), parameters, e.clone()).prop_map(
+                |(own_name, parameters, body)| Expr::Fun {
+                    own_name,
+                    parameters,
+                    body: at(body).into()
+                }
+            ),
+            (name(), e.clone())
+                .prop_map(|(text, body)| Expr::For(Ident { span: Span(0), text }, body.into())),
+            (vec((name(), e.clone()), 0..4), e)
+                .prop_map(|(all, body)| Expr::LetStar(all, body.into())),
+        ]
+    })
+}
+
+proptest! {
+    #![proptest_config(crate::seeded())]
+
+    /// With one name and one namespace the walk passes over what cannot matter. With two names it
+    /// goes the way that is compared with the de Bruijn form.
+    #[test]
+    fn the_short_way_gives_the_same_tree(term in exprs(), value in exprs()) {
+        let (mut short, mut long) = (term.clone(), term);
+        let (x, absent) = ("x".to_owned(), "absent".to_owned());
+        short.substitute(&x, &value);
+        long.substitute_all([(&x, &value), (&absent, &value)]);
+        prop_assert_eq!(short, long);
+    }
 }

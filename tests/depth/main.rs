@@ -3,6 +3,8 @@
 //! An optimised run goes down a million levels. An unoptimised one goes far enough to overflow
 //! without the guard, and stays quick.
 
+#[cfg(feature = "stacker")]
+mod binding;
 #[cfg(all(feature = "stacker", target_os = "linux"))]
 mod boundary;
 #[cfg(feature = "stacker")]

@@ -55,6 +55,16 @@ fn walks_and_descents() {
 }
 
 #[test]
+fn printing_and_a_loop() {
+    with_deep(|expr| {
+        let text =
+            expr.display_with((), |node, (), show, f| write!(f, "({})", show.children(node, ())));
+        assert_eq!(text.to_string().len(), 2 * (DEPTH + 3));
+        assert_eq!(Vec::from_iter(expr.descendants::<Expr>()).len(), DEPTH + 2);
+    });
+}
+
+#[test]
 fn paths_and_comparisons() {
     with_deep(|expr| {
         let other = deep(1);

@@ -22,6 +22,7 @@ mod expected;
 mod interpreter;
 mod linter;
 mod linter_by_hand;
+mod ml;
 mod process;
 mod random;
 mod trace_errors;

@@ -9,8 +9,10 @@ mod languages;
 mod lazy;
 mod lists;
 mod places;
+mod printing;
 mod roots;
 mod sharing;
+mod skipping;
 #[path = "../support/random_group.rs"]
 mod trees;
 mod walks;

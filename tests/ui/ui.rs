@@ -37,7 +37,8 @@ twins! {
         does_not_name_its_group hidden_by_alias hidden_in_group input_of_a_partial_step
         missing_sort misuse moved_out_of_drop no_container_in_a_group not_a_container not_listed
         own_drop same_name ignored_children visit_a_payload not_told not_told_by_spelling
-        built_in_an_arena misdeclared_module
+        built_in_an_arena misdeclared_module misplaced_binders unclaimed_binder
+        names_without_variants
         shared_without_clone wrong_arguments
     }
     sums {

@@ -26,6 +26,7 @@ pub fn methods() -> Methods<Module> {
 /// `$each` is the lifetime for which the closure gets a node.
 macro_rules! walks {
     ($module:ident, $each:lifetime, $iter:ident $(, $mut:tt)?) => {
+        #[allow(clippy::needless_lifetimes, reason = "the walks that read need them")]
         pub mod $module {
             use crate::program::syntax::*;
 

@@ -3,7 +3,7 @@
 use core::hash::{Hash, Hasher};
 
 use super::scopes::{Namespace, Variables};
-use super::walk::{Meaning, Purpose, Walk};
+use super::walk::{Findings, Meaning, Purpose, Walk};
 use super::{AlphaEq, AlphaHash, HasNames};
 use crate::functor::signature::{AnyTree, Subtrees, Tree};
 use crate::index::sort::Sort;
@@ -15,7 +15,7 @@ use crate::recursion::machine::{OnTree, at_its_sort};
 fn meanings<'t, H: HasNames<N> + 't, N: Eq + Hash + 't, A: Sort<H::Sorts>>(
     tree: &'t Tree<H, A>,
 ) -> impl Iterator<Item = (Meaning, Namespace, Option<&'t N>)> {
-    let Walk { occurrences, variables, .. } =
+    let Findings { occurrences, variables, .. } =
         Walk::<H, N>::over::<A>(tree, Variables::new(), Purpose::Read);
     occurrences.into_iter().map(move |found| {
         let is_visible = matches!(found.meaning, Meaning::Free | Meaning::Exports);

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Renames;
-use super::walk::{Step, come_up};
+use super::walk::Step;
 use crate::container::edit::Progress;
 use crate::functor::editor::Editor;
 use crate::functor::signature::{AnyTreeMut, SubtreesMut, Tree};
@@ -11,30 +11,28 @@ use crate::index::sort::Sort;
 use crate::stack::SharedGuard;
 
 /// `new_name` has the name for each binder that is to change. `replace` puts a value in a place.
-pub(super) fn edit<'e, H: Renames<N>, N: Clone + 'e, A: Sort<H::Sorts>>(
+pub(super) fn edit<'e, H: Renames<N> + 'e, N: Clone + 'e, A: Sort<H::Sorts>>(
     tree: &mut Tree<H, A>,
-    steps: &[Step],
+    steps: &mut [Step],
     new_name: &'e dyn Fn(usize) -> Option<&'e N>,
     replace: &'e mut dyn FnMut(AnyTreeMut<'_, H>, usize),
-) where
-    H: 'e,
-{
-    let mut needed = Vec::with_capacity(steps.len());
-    for &step in steps {
-        match step {
+) {
+    let mut kept = 0;
+    for index in 0..steps.len() {
+        match steps[index] {
             Step::Name { binder, .. } if new_name(binder).is_none() => {}
-            Step::Up => come_up(&mut needed),
-            _ => needed.push(step),
+            Step::Up if matches!(steps[kept - 1], Step::Down(_)) => kept -= 1,
+            step => (steps[kept], kept) = (step, kept + 1),
         }
     }
-    needed.reverse();
+    // The walk went down to the root too.
+    let steps = steps.get(1..kept).unwrap_or_default();
     let guard = &SharedGuard::new();
-    Edit { steps: needed, next: 0, renames: Vec::new(), new_name, replace, guard }.node::<A>(tree);
+    Edit { steps, next: 0, renames: Vec::new(), new_name, replace, guard }.node::<A>(tree);
 }
 
 struct Edit<'e, 'g, H: Renames<N> + 'e, N> {
-    /// The next one last.
-    steps: Vec<Step>,
+    steps: &'g [Step],
     /// The position of the child that will be offered next.
     next: usize,
     /// For the open nodes: which of a node's names, and its binder.
@@ -49,9 +47,8 @@ impl<H: Renames<N>, N: Clone> Edit<'_, '_, H, N> {
         if self.guard.is_spent() {
             return self.guard.with_more_stack(|| self.node::<A>(tree));
         }
-        if let Some(Step::Replace(value)) =
-            self.steps.pop_if(|step| matches!(step, Step::Replace(_)))
-        {
+        if let [Step::Replace(value), ref rest @ ..] = *self.steps {
+            self.steps = rest;
             return (self.replace)(A::pack::<SubtreesMut<'_, H>>(tree), value);
         }
         let (first, outer) = (self.renames.len(), core::mem::take(&mut self.next));
@@ -73,9 +70,8 @@ impl<H: Renames<N>, N: Clone> Edit<'_, '_, H, N> {
     }
 
     fn note_names(&mut self) {
-        while let Some(Step::Name { nth, binder }) =
-            self.steps.pop_if(|step| matches!(step, Step::Name { .. }))
-        {
+        while let [Step::Name { nth, binder }, ref rest @ ..] = *self.steps {
+            self.steps = rest;
             self.renames.push((nth, binder));
         }
     }
@@ -83,7 +79,7 @@ impl<H: Renames<N>, N: Clone> Edit<'_, '_, H, N> {
     /// Moves past one child, and says whether the steps lead there.
     fn advance(&mut self) -> bool {
         self.next += 1;
-        matches!(self.steps.last(), Some(Step::Down(position)) if position + 1 == self.next)
+        matches!(self.steps.first(), Some(Step::Down(position)) if position + 1 == self.next)
     }
 }
 
@@ -91,9 +87,9 @@ impl<H: Renames<N>, N: Clone> Editor<H::Sorts, H::Trees> for Edit<'_, '_, H, N> 
     #[inline]
     fn edit<A: Sort<H::Sorts>>(&mut self, child: &mut Tree<H, A>) {
         if self.advance() {
-            self.steps.pop();
+            self.steps = &self.steps[1..];
             self.node::<A>(child);
-            self.steps.pop();
+            self.steps = &self.steps[1..];
             self.note_names();
         }
     }

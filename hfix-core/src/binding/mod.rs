@@ -39,9 +39,13 @@ pub(crate) mod node;
 mod rename;
 mod resolution;
 mod scopes;
-mod walk;
+#[allow(missing_docs)]
+pub(crate) mod walk;
 
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
 use alloc::format;
+use alloc::rc::Rc;
 use alloc::string::String;
 use core::any::TypeId;
 use core::hash::{Hash, Hasher};
@@ -49,13 +53,14 @@ use core::hash::{Hash, Hasher};
 use crate::functor::higher_order::HClone;
 use crate::functor::signature::{Editable, Mutable, Recursive, Signature, Tree, TreeOf, as_tree};
 use crate::index::family::K;
+use crate::index::nat::Nat;
 use crate::index::sort::{Sort, Sorts};
 use crate::index::table::Table;
 use crate::plain::trees::Plain;
-use node::{Describers, Hashers, Likenesses, NamesOf, Naming, NodeNames, Renamers};
+use node::{Describers, Hashers, Likenesses, NamesOf, Naming, Renamers};
 pub use resolution::{Binder, Mention, Resolution};
 use scopes::Variables;
-use walk::{Purpose, Walk};
+use walk::{Findings, Purpose, Walk};
 
 /// The operations on variables, for plain types whose names have the type `N`.
 ///
@@ -68,7 +73,9 @@ pub trait Binding<H: HasNames<N>, N: Eq + Hash + Clone>: Recursive<H> {
         H: 't,
         N: 't,
     {
-        read(self).free().filter_map(|(namespace, name)| namespace.is_none().then_some(name))
+        read(self, Purpose::Free)
+            .into_free()
+            .filter_map(|(namespace, name)| namespace.is_none().then_some(name))
     }
 
     /// [`free_vars`](Self::free_vars), of the fields with `#[hfix(namespace = Space)]`.
@@ -78,7 +85,9 @@ pub trait Binding<H: HasNames<N>, N: Eq + Hash + Clone>: Recursive<H> {
         N: 't,
     {
         let wanted = Some(TypeId::of::<Space>());
-        read(self).free().filter_map(move |(namespace, name)| (namespace == wanted).then_some(name))
+        read(self, Purpose::Free)
+            .into_free()
+            .filter_map(move |(namespace, name)| (namespace == wanted).then_some(name))
     }
 
     /// Puts a copy of `value` in the place of each `X` that is the free variable `name`.
@@ -147,7 +156,7 @@ pub trait Binding<H: HasNames<N>, N: Eq + Hash + Clone>: Recursive<H> {
 
     /// Ties each use of a name to its binder.
     fn resolve(&self) -> Resolution<'_, H, N> {
-        read(self).resolution()
+        read(self, Purpose::Read).resolution()
     }
 
     /// Whether the two are equal but for the names of their binders, and for payloads that are marked
@@ -170,8 +179,11 @@ pub trait Binding<H: HasNames<N>, N: Eq + Hash + Clone>: Recursive<H> {
 
 impl<H: HasNames<N>, N: Eq + Hash + Clone, X: Recursive<H>> Binding<H, N> for X {}
 
-fn read<H: HasNames<N>, N: Eq + Hash, X: TreeOf<H>>(tree: &X) -> Walk<'_, H, N> {
-    Walk::over::<X::Sort>(as_tree::<H, X>(tree), Variables::new(), Purpose::Read)
+fn read<H: HasNames<N>, N: Eq + Hash, X: TreeOf<H>>(
+    tree: &X,
+    purpose: Purpose,
+) -> Findings<'_, H, N> {
+    Walk::over::<X::Sort>(as_tree::<H, X>(tree), Variables::new(), purpose)
 }
 
 /// A type of name that can make new ones.
@@ -185,33 +197,60 @@ pub trait Fresh {
     fn variant(&self, number: usize) -> Self;
 }
 
-/// `x` becomes `x1`, `x2` and so on.
-impl Fresh for String {
-    fn variant(&self, number: usize) -> String {
-        format!("{self}{number}")
-    }
+macro_rules! fresh_text {
+    ($($(#[$condition:meta])? $text:ty),*) => {$(
+        /// `x` becomes `x1`, `x2` and so on.
+        $(#[$condition])?
+        impl Fresh for $text {
+            fn variant(&self, number: usize) -> Self {
+                format!("{self}{number}").into()
+            }
+        }
+    )*};
 }
+
+fresh_text!(String, Box<str>, Cow<'_, str>, Rc<str>, #[cfg(target_has_atomic = "ptr")] alloc::sync::Arc<str>);
 
 /// A signature of plain types whose names have the type `N`. The attributes bring this about.
 pub trait HasNames<N>: Signature {
     #[doc(hidden)]
-    fn __describe<'t, A: Sort<Self::Sorts>>(tree: &'t Tree<Self, A>, node: &mut NodeNames<'t, N>);
+    fn __describe<'t, A: Sort<Self::Sorts>>(
+        tree: &'t Tree<Self, A>,
+        walk: &mut Walk<'t, '_, Self, N>,
+    ) -> bool;
 
     #[doc(hidden)]
     fn __wraps<A: Sort<Self::Sorts>>() -> bool;
+
+    #[doc(hidden)]
+    fn __has_namespaces() -> bool;
 }
 
-impl<U: Sorts + Signature<Sorts = U, Trees = Plain<U>> + Table<U, Describers<N>>, N> HasNames<N>
+impl<U: Sorts + Signature<Sorts = U, Trees = Plain<U>> + Table<U, Describers<U, N>>, N> HasNames<N>
     for U
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn __describe<'t, A: Sort<U>>(tree: &'t Tree<U, A>, node: &mut NodeNames<'t, N>) {
-        U::look_up::<K<()>, A>()(tree, node);
+    fn __describe<'t, A: Sort<U>>(tree: &'t Tree<U, A>, walk: &mut Walk<'t, '_, U, N>) -> bool {
+        U::look_up::<K<()>, A>()(tree, walk)
     }
 
     #[inline]
     fn __wraps<A: Sort<U>>() -> bool {
         NamesOf::<U, A>::WRAPS
+    }
+
+    #[inline]
+    fn __has_namespaces() -> bool {
+        struct Found(bool);
+        impl<U: Sorts> Nat<U, K<()>, K<()>> for Found {
+            #[inline]
+            fn apply<A: Sort<U>>(&mut self, (): ()) {
+                self.0 |= NamesOf::<U, A>::HAS_NAMESPACES;
+            }
+        }
+        let mut found = Found(false);
+        U::tabulate::<K<()>>(&mut found);
+        found.0
     }
 }
 

@@ -1,82 +1,17 @@
 //! What a derive says of the names in one node.
 
-use alloc::vec::Vec;
-use core::any::TypeId;
 use core::convert::Infallible;
 use core::hash::Hasher;
 use core::marker::PhantomData;
-use core::ops::Range;
 
+use super::walk::Walk;
+use crate::functor::signature::Signature;
 use crate::index::class::{HashClass, PartialEqClass};
 use crate::index::family::{Family, K};
 use crate::index::nat::{Nat, NeverFails, never_failed};
 use crate::index::sort::{Sort, Sorts};
 use crate::index::table::column;
 use crate::plain::member::{Member, MemberInspect};
-
-/// The attributes of one field.
-#[derive(Debug)]
-pub struct FieldRule {
-    pub role: NameRole,
-    pub field: usize,
-    /// The fields that `binds` names.
-    pub scope: &'static [usize],
-    pub is_sequential: bool,
-    pub namespace: Option<fn() -> TypeId>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum NameRole {
-    Plain,
-    /// Its names are uses.
-    Use,
-    /// Its name is a use and its node is nothing else, or the same is true of its one child.
-    Variable,
-    Binder,
-    Binds,
-}
-
-/// The fields of the nodes that are open. A node without attributes adds nothing.
-#[derive(Debug)]
-pub struct NodeNames<'t, N> {
-    pub(super) parts: Vec<NamePart>,
-    pub(super) names: Vec<&'t N>,
-}
-
-/// A field, or one item of a sequential field.
-#[derive(Clone, Debug)]
-pub(super) struct NamePart {
-    pub rule: &'static FieldRule,
-    pub names: Range<usize>,
-    pub children: usize,
-    /// Those that it claims, once the walk has found them.
-    pub binders: Range<usize>,
-}
-
-impl<'t, N> NodeNames<'t, N> {
-    pub(super) fn new() -> Self {
-        NodeNames { parts: Vec::new(), names: Vec::new() }
-    }
-
-    #[inline]
-    pub fn begin(&mut self, rule: &'static FieldRule) {
-        let names = self.names.len()..self.names.len();
-        self.parts.push(NamePart { rule, names, children: 0, binders: 0..0 });
-    }
-
-    #[inline]
-    pub fn name(&mut self, name: &'t N) -> Result<(), Infallible> {
-        self.names.push(name);
-        self.parts.last_mut().into_iter().for_each(|part| part.names.end += 1);
-        Ok(())
-    }
-
-    #[inline]
-    pub fn child<X>(&mut self, _: X) -> Result<(), Infallible> {
-        self.parts.last_mut().into_iter().for_each(|part| part.children += 1);
-        Ok(())
-    }
-}
 
 /// Stands for a name or a child, where fields are compared without them.
 #[inline]
@@ -92,6 +27,7 @@ pub fn infallibly<T>(view: impl FnOnce() -> Result<T, Infallible>) -> T {
 pub trait Naming {
     /// Whether it is a struct around one child, as `Expr { span, kind }` is, and has no attributes.
     const WRAPS: bool = false;
+    const HAS_NAMESPACES: bool = false;
     /// The types of child, by number, that are in a `binds` field.
     const CLAIMED: &'static [usize] = &[];
     /// Those that are in no other field.
@@ -104,8 +40,9 @@ pub trait Naming {
     message = "the names in `{Tree}` are not of the type `{N}`",
     note = "all names of a group have one type; if hfix took the wrong part of a field for it, add `#[hfix(name = Type)]`"
 )]
-pub trait DescribesNames<Tree, N>: Naming {
-    fn describe<'t>(tree: &'t Tree, node: &mut NodeNames<'t, N>);
+pub trait DescribesNames<H: Signature, Tree, N>: Naming {
+    /// Takes `walk` through the node, and returns true, if its constructor has attributes.
+    fn describe<'t>(tree: &'t Tree, walk: &mut Walk<'t, '_, H, N>) -> bool;
 }
 
 pub trait ChangesNames<Tree, N> {
@@ -129,9 +66,11 @@ impl<const WRAPS: bool> Naming for NoNames<WRAPS> {
     const WRAPS: bool = WRAPS;
 }
 
-impl<Tree, N, const WRAPS: bool> DescribesNames<Tree, N> for NoNames<WRAPS> {
+impl<H: Signature, Tree, N, const WRAPS: bool> DescribesNames<H, Tree, N> for NoNames<WRAPS> {
     #[inline]
-    fn describe<'t>(_: &'t Tree, _: &mut NodeNames<'t, N>) {}
+    fn describe<'t>(_: &'t Tree, _: &mut Walk<'t, '_, H, N>) -> bool {
+        false
+    }
 }
 
 impl<Tree, N, const WRAPS: bool> ChangesNames<Tree, N> for NoNames<WRAPS> {
@@ -166,11 +105,11 @@ fn shell<'t, U: Sorts + 't, M: Member<U> + 't>(tree: &'t M::Tree) -> M::View<'t,
 pub(super) type NamesOf<U, A> = <<A as Sort<U>>::Member as Member<U>>::Names;
 
 #[derive(Debug)]
-pub struct Describers<N>(PhantomData<N>);
+pub struct Describers<H, N>(PhantomData<(H, N)>);
 
 column! {
-    impl[N] Describers<N>, for<'t> for<'a> fn(&'a A::Tree, &mut NodeNames<'a, N>),
-    if [NamesOf<U, A>: DescribesNames<A::Tree, N>] { <NamesOf<U, A> as DescribesNames<A::Tree, N>>::describe }
+    impl[H: Signature, N] Describers<H, N>, for<'t> for<'a> fn(&'a A::Tree, &mut Walk<'a, '_, H, N>) -> bool,
+    if [NamesOf<U, A>: DescribesNames<H, A::Tree, N>] { <NamesOf<U, A> as DescribesNames<H, A::Tree, N>>::describe }
 }
 
 #[derive(Debug)]

@@ -5,10 +5,10 @@ use core::hash::Hash;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::Renames;
 use super::edit::edit;
-use super::scopes::Variables;
-use super::walk::{Meaning, Purpose, Walk, Wanted};
+use super::scopes::{Stack, Variables};
+use super::walk::{self, Findings, Meaning, Purpose, Walk};
+use super::{HasNames, Renames};
 use crate::functor::higher_order::HClone;
 use crate::functor::signature::{Editable, SubtreesMut, Tree};
 use crate::index::nat::never_failed;
@@ -64,41 +64,97 @@ pub(super) fn substitute<'v, H, N, A, X>(
             None => values.push(value),
         }
     }
-    let mut free_in = |value| {
-        let walk = Walk::<H, N>::over::<X>(value, Variables::new(), Purpose::Read);
-        let free = walk.free().map(|(namespace, name)| variables.variable(namespace, name));
-        free.flatten().collect()
-    };
-    let wanted =
-        Wanted { sort: X::INDEX, brings: values.iter().map(|value| free_in(*value)).collect() };
-    variables.is_open = false;
-    let Walk { steps, scopes, variables, .. } =
-        Walk::<H, N>::over::<A>(tree, variables, Purpose::Substitute(wanted));
-
-    // The binders of one name share a new one. They shadow each other as they did.
-    let capturing =
-        |binder: usize| scopes.binders[binder].variable.filter(|_| scopes.binders[binder].captures);
+    let mut steps = Stack::new();
     let mut new_names = Vec::new();
-    if (0..scopes.binders.len()).any(|binder| capturing(binder).is_some()) {
-        let in_tree =
-            Walk::<H, N>::over::<A>(tree, Variables::new(), Purpose::Read).variables.names;
-        let mut supply =
-            Supply::new(in_tree.into_iter().chain(variables.names.iter().copied()), candidate);
-        new_names.resize(variables.names.len(), None);
-        for variable in (0..scopes.binders.len()).filter_map(capturing) {
-            new_names[variable.slot]
-                .get_or_insert_with(|| supply.in_place_of(variables.names[variable.slot]));
-        }
+    if values.len() != 1
+        || !without_renaming::<H, N, A, X>(tree, variables.names[0], values[0], &mut steps)
+    {
+        new_names = with_renaming::<H, N, A, X>(tree, variables, &values, candidate, &mut steps);
     }
-    drop(variables);
-    let new_name = |binder| new_names.get(capturing(binder)?.slot)?.as_ref();
-    edit::<H, N, A>(tree, &steps, &new_name, &mut |place, value| {
-        if let Ok(place) = X::unpack::<SubtreesMut<'_, H>>(place) {
-            let copy =
-                never_failed(cata::<H, H, X, _, Total, ByHand>(OWN_ROOM, values[value], Copying));
-            *place = copy;
-        }
+    edit::<H, N, A>(
+        tree,
+        &mut steps,
+        &|binder| new_names.get(binder)?.as_ref(),
+        &mut |place, value| {
+            if let Ok(place) = X::unpack::<SubtreesMut<'_, H>>(place) {
+                *place = never_failed(cata::<H, H, X, _, Total, ByHand>(
+                    OWN_ROOM,
+                    values[value],
+                    Copying,
+                ));
+            }
+        },
+    );
+}
+
+/// Notes the steps, and says whether no binder is in the way. It looks in `value` only for the names of the binders that it would
+/// stand under, and passes over each subtree in which all that it seeks is bound.
+fn without_renaming<H: HasNames<N>, N: Eq + Hash, A: Sort<H::Sorts>, X: Sort<H::Sorts>>(
+    tree: &Tree<H, A>,
+    name: &N,
+    value: &Tree<H, X>,
+    steps: &mut Stack<walk::Step>,
+) -> bool {
+    let mut variables = Variables::new();
+    variables.slot(name);
+    Walk::<H, N>::then::<A, _>(tree, variables, Purpose::Places { sort: X::INDEX }, steps, |walk| {
+        let above = walk
+            .scopes
+            .binders
+            .iter()
+            .filter(|binder| binder.captures)
+            .filter_map(|binder| binder.variable);
+        let above = Variables::only(above.map(|variable| walk.variables.names[variable.slot]));
+        above.names.is_empty()
+            || Walk::<H, N>::then::<X, _>(value, above, Purpose::Free, &mut Stack::new(), |walk| {
+                walk.free.is_empty()
+            })
+    })
+}
+
+/// Notes the steps, and gives the new name of each binder that needs one. `variables` has the names to replace.
+fn with_renaming<
+    't,
+    H: HasNames<N> + 't,
+    N: Eq + Hash + Clone,
+    A: Sort<H::Sorts>,
+    X: Sort<H::Sorts>,
+>(
+    tree: &'t Tree<H, A>,
+    mut variables: Variables<'t, N>,
+    values: &[&'t Tree<H, X>],
+    candidate: impl FnMut(&N, usize) -> N,
+    steps: &mut Stack<walk::Step>,
+) -> Vec<Option<N>> {
+    let mut free_in = |value| {
+        let free = Walk::<H, N>::over::<X>(value, Variables::new(), Purpose::Free).into_free();
+        free.filter_map(|(namespace, name)| variables.variable(namespace, name)).collect()
+    };
+    let purpose = Purpose::Substitute {
+        sort: X::INDEX,
+        brings: values.iter().map(|value| free_in(*value)).collect(),
+    };
+    variables.is_open = false;
+    let Findings { steps: found, binders, variables, .. } =
+        Walk::<H, N>::over::<A>(tree, variables, purpose);
+    steps.clear();
+    steps.extend(found);
+    if !binders.iter().any(|binder| binder.captures) {
+        return Vec::new();
+    }
+
+    let in_tree = Walk::<H, N>::over::<A>(tree, Variables::new(), Purpose::Free).variables.names;
+    let mut supply =
+        Supply::new(in_tree.into_iter().chain(variables.names.iter().copied()), candidate);
+    // The binders of one name share a new one. They shadow each other as they did.
+    let mut for_slot = alloc::vec![None; variables.names.len()];
+    let new_names = binders.iter().map(|binder| {
+        let slot = binder.variable.filter(|_| binder.captures)?.slot;
+        Some(
+            for_slot[slot].get_or_insert_with(|| supply.in_place_of(variables.names[slot])).clone(),
+        )
     });
+    new_names.collect()
 }
 
 /// Unlike a derived `Clone`, this is safe at any depth.
@@ -117,14 +173,14 @@ pub(super) fn make_distinct<H: Renames<N>, N: Eq + Hash + Clone, A: Sort<H::Sort
     tree: &mut Tree<H, A>,
     candidate: impl FnMut(&N, usize) -> N,
 ) {
-    let Walk { steps, scopes, variables, occurrences, .. } =
+    let Findings { mut steps, binders, variables, occurrences, .. } =
         Walk::<H, N>::over::<A>(tree, Variables::new(), Purpose::Rename);
     let outside = occurrences
         .iter()
         .filter(|found| matches!(found.meaning, Meaning::Free | Meaning::Exports));
     let mut in_use: HashSet<_> = outside.map(|found| found.variable).collect();
     let mut supply = Supply::new(variables.names.iter().copied(), candidate);
-    let mut new_names = alloc::vec![None; scopes.binders.len()];
+    let mut new_names = alloc::vec![None; binders.len()];
     for found in &occurrences {
         if let Meaning::Declares(binder) = found.meaning
             && !in_use.insert(found.variable)
@@ -133,5 +189,5 @@ pub(super) fn make_distinct<H: Renames<N>, N: Eq + Hash + Clone, A: Sort<H::Sort
         }
     }
     drop((supply, occurrences, variables));
-    edit::<H, N, A>(tree, &steps, &|binder| new_names[binder].as_ref(), &mut |_, _| {});
+    edit::<H, N, A>(tree, &mut steps, &|binder| new_names[binder].as_ref(), &mut |_, _| {});
 }

@@ -3,13 +3,9 @@
 use alloc::vec::Vec;
 use core::any::TypeId;
 use core::fmt::{self, Debug};
-use core::hash::Hash;
 
-use hashbrown::HashSet;
-
-use super::HasNames;
 use super::scopes::Namespace;
-use super::walk::{Meaning, Walk};
+use super::walk::{Findings, Meaning};
 use crate::functor::signature::{AnyTree, Signature};
 
 /// Every binder of a tree with its uses, and the uses that have none.
@@ -57,19 +53,15 @@ impl<'t, H: Signature, N> Resolution<'t, H, N> {
     }
 }
 
-impl<'t, H: HasNames<N> + 't, N: Eq + Hash> Walk<'t, H, N> {
+impl<'t, H: Signature + 't, N> Findings<'t, H, N> {
     /// Each free variable, at its first use.
-    pub(super) fn free(self) -> impl Iterator<Item = (Namespace, &'t N)> {
-        let (mut seen, spaces) = (HashSet::new(), self.variables.spaces);
-        let free = self
-            .occurrences
-            .into_iter()
-            .filter(move |found| found.meaning == Meaning::Free && seen.insert(found.variable));
-        free.map(move |found| (spaces[found.variable.space], found.name))
+    pub(super) fn into_free(self) -> impl Iterator<Item = (Namespace, &'t N)> {
+        let Findings { free, variables, .. } = self;
+        free.into_iter().map(move |free| (variables.spaces[free.space], variables.names[free.slot]))
     }
 
     pub(super) fn resolution(self) -> Resolution<'t, H, N> {
-        let mut uses: Vec<_> = self.scopes.binders.iter().map(|_| Vec::new()).collect();
+        let mut uses: Vec<_> = self.binders.iter().map(|_| Vec::new()).collect();
         let (mut declared, mut free) = (Vec::new(), Vec::new());
         for found in self.occurrences {
             let namespace = self.variables.spaces[found.variable.space];

@@ -6,8 +6,12 @@ use core::hash::Hash;
 
 use hashbrown::HashMap;
 
+/// An evaluator substitutes at each step, and with glibc one block of a kilobyte makes the nodes
+/// that follow three times as slow to allocate. So a walk borrows this much of the stack.
+pub(super) type Stack<T> = smallvec::SmallVec<[T; if cfg!(debug_assertions) { 4 } else { 256 }]>;
+
 /// `None` is the namespace of the fields that name none.
-pub(super) type Namespace = Option<TypeId>;
+pub type Namespace = Option<TypeId>;
 
 /// A name in a namespace, by their numbers.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -31,6 +35,13 @@ const FEW: usize = 8;
 impl<'t, N: Eq + Hash> Variables<'t, N> {
     pub(super) fn new() -> Self {
         Variables { names: Vec::new(), slots: HashMap::new(), spaces: Vec::new(), is_open: true }
+    }
+
+    /// These names, and no others.
+    pub(super) fn only(names: impl Iterator<Item = &'t N>) -> Self {
+        let mut variables = Variables::new();
+        names.for_each(|name| _ = variables.slot(name));
+        Variables { is_open: false, ..variables }
     }
 
     #[inline]
@@ -62,6 +73,7 @@ impl<'t, N: Eq + Hash> Variables<'t, N> {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Binder {
     /// `None` if the walk does not care about its name.
     pub variable: Option<Variable>,
@@ -69,25 +81,51 @@ pub(super) struct Binder {
     pub captures: bool,
 }
 
-#[derive(Default)]
-pub(super) struct Scopes {
-    pub binders: Vec<Binder>,
+pub(super) struct Scopes<'s> {
+    pub binders: &'s mut Stack<Binder>,
     /// The binders in scope, the innermost last.
-    visible: Vec<Visible>,
-    /// For each namespace and slot, its place in `visible`.
-    innermost: Vec<Vec<Option<usize>>>,
+    visible: &'s mut Stack<Visible>,
+    /// For each namespace and slot.
+    known: Vec<Vec<Known>>,
+    /// The walk looks only for free uses of this many first slots, if there is one namespace.
+    sought: usize,
+    /// How many of those are bound here, or were found.
+    settled: usize,
 }
 
-struct Visible {
+#[derive(Clone, Default)]
+struct Known {
+    /// The place in `visible` of its binder.
+    innermost: Option<usize>,
+    was_free: bool,
+}
+
+pub(super) struct Visible {
     binder: usize,
     variable: Variable,
     /// The place of the one that it shadows.
     outer: Option<usize>,
+    settles: bool,
     /// Whether it and all that it shadows are known to capture.
     is_marked: bool,
 }
 
-impl Scopes {
+impl<'s> Scopes<'s> {
+    pub(super) fn new(
+        binders: &'s mut Stack<Binder>,
+        visible: &'s mut Stack<Visible>,
+        sought: usize,
+    ) -> Self {
+        Scopes { binders, visible, known: Vec::new(), sought, settled: 0 }
+    }
+
+    /// Whether nothing that is sought can be found here.
+    #[inline]
+    pub(super) fn is_settled(&self) -> bool {
+        self.sought > 0 && self.settled == self.sought
+    }
+
+    #[inline]
     pub(super) fn depth(&self) -> usize {
         self.visible.len()
     }
@@ -95,32 +133,64 @@ impl Scopes {
     #[inline]
     pub(super) fn show(&mut self, binders: core::ops::Range<usize>) {
         for binder in binders {
-            let Some(variable @ Variable { space, slot }) = self.binders[binder].variable else {
+            let Some(variable) = self.binders[binder].variable else {
                 continue;
             };
-            self.innermost.resize(self.innermost.len().max(space + 1), Vec::new());
-            let slots = &mut self.innermost[space];
-            slots.resize(slots.len().max(slot + 1), None);
-            let outer = slots[slot].replace(self.visible.len());
-            self.visible.push(Visible { binder, variable, outer, is_marked: false });
+            let place = self.visible.len();
+            let Known { innermost, was_free } = self.known(variable);
+            let (outer, was_free) = (innermost.replace(place), *was_free);
+            let settles = outer.is_none() && !was_free && variable.slot < self.sought;
+            self.settled += usize::from(settles);
+            self.visible.push(Visible { binder, variable, outer, settles, is_marked: false });
         }
     }
 
     #[inline]
     pub(super) fn return_to(&mut self, depth: usize) {
         while self.visible.len() > depth
-            && let Some(Visible { variable, outer, .. }) = self.visible.pop()
+            && let Some(Visible { variable, outer, settles, .. }) = self.visible.pop()
         {
-            self.innermost[variable.space][variable.slot] = outer;
+            self.known[variable.space][variable.slot].innermost = outer;
+            self.settled -= usize::from(settles);
         }
     }
 
-    fn place_of(&self, Variable { space, slot }: Variable) -> Option<usize> {
-        *self.innermost.get(space)?.get(slot)?
+    #[inline]
+    pub(super) fn declare(&mut self, variable: Option<Variable>) {
+        self.binders.push(Binder { variable, captures: false });
     }
 
+    #[inline]
+    pub(super) fn is_first_use(&mut self, free: Variable) -> bool {
+        let is_first = !core::mem::replace(&mut self.known(free).was_free, true);
+        self.settled += usize::from(is_first && free.slot < self.sought);
+        is_first
+    }
+
+    #[inline]
+    fn known(&mut self, Variable { space, slot }: Variable) -> &mut Known {
+        if self.known.get(space).is_none_or(|slots| slots.len() <= slot) {
+            self.known.resize(self.known.len().max(space + 1), Vec::new());
+            self.known[space].resize(2 * slot + FEW, Known::default());
+        }
+        &mut self.known[space][slot]
+    }
+
+    #[inline]
+    fn place_of(&self, Variable { space, slot }: Variable) -> Option<usize> {
+        self.known.get(space)?.get(slot)?.innermost
+    }
+
+    #[inline]
     pub(super) fn binder_of(&self, variable: Variable) -> Option<usize> {
         Some(self.visible[self.place_of(variable)?].binder)
+    }
+
+    /// Notes that any binder in scope may capture.
+    pub(super) fn mark_all(&mut self) {
+        for visible in self.visible.iter_mut().rev().take_while(|visible| !visible.is_marked) {
+            (visible.is_marked, self.binders[visible.binder].captures) = (true, true);
+        }
     }
 
     /// Notes that `variable` must be free here. A shadowed binder would capture it too, once the one

@@ -1,23 +1,32 @@
 //! The one walk behind every operation on names. It reads, and notes what an edit would need.
+//!
+//! A derive drives it through a constructor that has attributes: it [claims](Walk::claim) the binders
+//! of each `binds` field, and then goes through each [field](Walk::field) with those that it sees.
 
 use alloc::vec::Vec;
-use core::convert::Infallible;
 use core::hash::Hash;
+use core::mem;
+use core::ops::Range;
 
 use super::HasNames;
-use super::node::{NamePart, NameRole, NodeNames};
-use super::scopes::{Binder, Namespace, Scopes, Variable, Variables};
-use crate::functor::signature::{AnyTree, Signature, Subtrees, Tree};
+use super::scopes::{Binder, Namespace, Scopes, Stack, Variable, Variables};
+use crate::functor::signature::{AnyTree, Signature, Subtrees, Tree, TreeOf, as_tree};
+use crate::functor::visit::{Skips, Visits};
 use crate::index::family::K;
-use crate::index::nat::{Nat, TryNat, never_failed};
+use crate::index::nat::Nat;
 use crate::index::sort::{Sort, Sorts};
-use crate::query::order::PushChildren;
-use crate::recursion::machine::{OnTree, at_its_sort};
-use crate::recursion::{Level, Recurs, Recursion};
-use crate::stack::{USER_ROOM, over_list};
+use crate::stack::{self, Guard, USER_ROOM};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NameRole {
+    Use,
+    /// A use, in a node that is nothing else.
+    Variable,
+    Binder,
+}
 
 /// One place where a name stands.
-pub(super) struct Occurrence<'t, H: HasNames<N> + 't, N> {
+pub(super) struct Occurrence<'t, H: Signature + 't, N> {
     pub name: &'t N,
     pub variable: Variable,
     pub meaning: Meaning,
@@ -50,320 +59,326 @@ pub(super) enum Step {
     Replace(usize),
 }
 
-/// Free variables that nodes of one sort will stand in for.
-pub(super) struct Wanted {
-    pub sort: usize,
-    /// For each of the first slots, the free variables of its value.
-    pub brings: Vec<Vec<Variable>>,
-}
-
 pub(super) enum Purpose {
+    /// List the free variables.
+    Free,
     /// List the occurrences.
     Read,
     /// That, and the steps to them.
     Rename,
-    /// Only the steps.
-    Substitute(Wanted),
+    /// Only the steps to where a node of this sort will stand in for the variable of the first slot.
+    /// Every binder over such a place is marked.
+    Places { sort: usize },
+    /// Only the steps. Nodes of this sort will stand in for the variables of the first slots, and
+    /// `brings` has the free variables of each value.
+    Substitute { sort: usize, brings: Vec<Vec<Variable>> },
 }
 
-pub(super) struct Walk<'t, H: HasNames<N> + 't, N> {
+pub(super) struct Findings<'t, H: Signature + 't, N> {
     pub variables: Variables<'t, N>,
-    pub scopes: Scopes,
+    pub binders: Vec<Binder>,
     pub occurrences: Vec<Occurrence<'t, H, N>>,
+    /// Each once, in the order of first use.
+    pub free: Vec<Variable>,
     pub steps: Vec<Step>,
+}
+
+/// How far the walk has come in one node.
+struct Node<'t, H: Signature + 't> {
+    /// The top of a chain of nodes down to this one, each of which is a variable if the next is.
+    outermost: AnyTree<'t, H>,
+    /// Whether one of the chain has the sort that is substituted.
+    is_replaceable: bool,
+    /// Whether the chain goes on to the next child.
+    wraps: bool,
+    children: usize,
+    names: usize,
+}
+
+#[allow(missing_debug_implementations)]
+pub struct Walk<'t, 's, H: Signature + 't, N> {
+    pub(super) variables: Variables<'t, N>,
+    pub(super) scopes: Scopes<'s>,
+    occurrences: Vec<Occurrence<'t, H, N>>,
+    pub(super) free: Vec<Variable>,
+    steps: &'s mut Stack<Step>,
     purpose: Purpose,
-    nodes: NodeNames<'t, N>,
-    /// The children of the open nodes that have attributes, each node's last first.
-    children: Vec<AnyTree<'t, H>>,
-    /// The number of the next binder of the nearest `binds` field.
-    next_binder: Option<usize>,
-    /// What is just around the node that is about to be entered.
-    around: Option<Around<'t, H>>,
+    node: Node<'t, H>,
+    /// Whether it is only looking ahead for binders.
+    is_claiming: bool,
+    /// The binders of the nearest `binds` field that the walk has yet to meet.
+    unmet: Option<Range<usize>>,
     /// The value for a variable below, on its way up to the node that it replaces.
     replacement: Option<usize>,
+    guard: Guard,
+    /// A pointer, since the bound that it needs depends on the impls that call it.
+    enter: fn(&mut Self, AnyTree<'t, H>),
 }
 
-/// A chain of nodes, each of which is a variable if the next is.
-struct Around<'t, H: Signature + 't> {
-    outermost: AnyTree<'t, H>,
-    /// Whether one of them has the sort that is substituted.
-    has_wanted: bool,
+impl<'t, H: Signature, N: Eq + Hash> Walk<'t, '_, H, N> {
+    /// Numbers the binders that `field` holds, in the order in which the walk will meet them.
+    ///
+    /// A node is below only one nearest `binds` field, so all these searches together are linear.
+    #[inline]
+    pub fn claim(&mut self, field: impl FnOnce(&mut Self) -> bool) -> Range<usize> {
+        let first = self.scopes.binders.len();
+        if !self.is_claiming {
+            self.is_claiming = true;
+            field(self);
+            self.is_claiming = false;
+        }
+        first..self.scopes.binders.len()
+    }
+
+    /// Goes through a field in which the binders `visible` are in scope. `own` are those that it claimed.
+    #[inline]
+    pub fn field(
+        &mut self,
+        own: Option<&Range<usize>>,
+        visible: &[&Range<usize>],
+        field: impl FnOnce(&mut Self) -> bool,
+    ) {
+        if own.is_some() && self.is_claiming {
+            return;
+        }
+        let (depth, outer) = (self.scopes.depth(), own.map(|own| self.unmet.replace(own.clone())));
+        visible.iter().for_each(|binders| self.scopes.show(binders.start..binders.end));
+        field(self);
+        self.scopes.return_to(depth);
+        if let Some(outer) = outer {
+            self.unmet = outer;
+        }
+    }
+
+    /// Goes through one item of a sequential field, and leaves its binders in scope.
+    #[inline]
+    pub fn item(&mut self, item: impl FnOnce(&mut Self) -> bool) -> bool {
+        let before = self.unmet.clone();
+        item(self);
+        if let (Some(before), Some(after)) = (before, &self.unmet) {
+            self.scopes.show(before.start..after.start);
+        }
+        true
+    }
+
+    #[inline]
+    pub fn child<X: TreeOf<H>>(&mut self, child: &'t X) -> bool {
+        (self.enter)(self, X::Sort::pack::<Subtrees<'t, H>>(as_tree::<H, X>(child)));
+        true
+    }
+
+    /// A child with `var`.
+    #[inline]
+    pub fn wrapped<X: TreeOf<H>>(&mut self, child: &'t X) -> bool {
+        self.node.wraps = true;
+        self.child(child);
+        self.node.wraps = false;
+        true
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn name(&mut self, role: NameRole, namespace: Namespace, name: &'t N) -> bool {
+        match (role, self.is_claiming, &mut self.unmet) {
+            (NameRole::Binder, true, _) => {
+                self.scopes.declare(self.variables.variable(namespace, name))
+            }
+            (_, true, _) => {}
+            (NameRole::Use | NameRole::Variable, ..)
+                if matches!(self.purpose, Purpose::Places { .. })
+                    && self.variables.names[0] != name => {}
+            (NameRole::Binder, _, Some(unmet)) => {
+                let binder = unmet.start;
+                unmet.start += 1;
+                self.note(name, self.scopes.binders[binder].variable, Meaning::Declares(binder));
+            }
+            (NameRole::Binder, _, None) => {
+                let variable = self.variables.variable(namespace, name);
+                self.note(name, variable, Meaning::Exports);
+            }
+            _ => self.used(role, namespace, name),
+        }
+        true
+    }
+
+    #[inline]
+    fn used(&mut self, role: NameRole, namespace: Namespace, name: &'t N) {
+        let variable = self.variables.variable(namespace, name);
+        let binder = variable.and_then(|variable| self.scopes.binder_of(variable));
+        self.note(name, variable, binder.map_or(Meaning::Free, Meaning::Uses));
+        let (Some(variable), None) = (variable, binder) else { return };
+        match &self.purpose {
+            Purpose::Free if self.scopes.is_first_use(variable) => self.free.push(variable),
+            _ if role != NameRole::Variable || !self.node.is_replaceable => {}
+            Purpose::Places { .. } if variable.slot == 0 => {
+                self.scopes.mark_all();
+                self.replacement = Some(0);
+            }
+            Purpose::Substitute { brings, .. } => {
+                if let Some(brought) = brings.get(variable.slot) {
+                    brought.iter().for_each(|variable| self.scopes.must_be_free(*variable));
+                    self.replacement = Some(variable.slot);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn note(&mut self, name: &'t N, variable: Option<Variable>, meaning: Meaning) {
+        if matches!(self.purpose, Purpose::Free | Purpose::Places { .. }) {
+            return;
+        }
+        let nth = self.node.names;
+        self.node.names += 1;
+        let Some(variable) = variable else { return };
+        if let (Meaning::Declares(binder) | Meaning::Uses(binder), true) =
+            (meaning, self.notes_steps())
+        {
+            self.steps.push(Step::Name { nth, binder });
+        }
+        if matches!(self.purpose, Purpose::Read | Purpose::Rename) {
+            let node = H::Sorts::copy::<H::Trees>(&self.node.outermost);
+            self.occurrences.push(Occurrence { name, variable, meaning, node });
+        }
+    }
+
+    #[inline]
+    fn notes_steps(&self) -> bool {
+        !matches!(self.purpose, Purpose::Free | Purpose::Read)
+    }
 }
 
-impl<'t, H: HasNames<N> + 't, N: Eq + Hash> Walk<'t, H, N> {
+impl<'t, H: HasNames<N>, N: Eq + Hash> Walk<'t, '_, H, N> {
     pub(super) fn over<A: Sort<H::Sorts>>(
         tree: &'t Tree<H, A>,
         variables: Variables<'t, N>,
         purpose: Purpose,
-    ) -> Self {
-        let walk = Walk {
-            variables,
-            scopes: Scopes::default(),
-            occurrences: Vec::new(),
-            steps: Vec::new(),
-            purpose,
-            nodes: NodeNames::new(),
-            children: Vec::new(),
-            next_binder: None,
-            around: None,
-            replacement: None,
-        };
-        let mut walk = Recursion::new(USER_ROOM, walk);
-        Nat::<H::Sorts, Subtrees<'t, H>, K<()>>::apply::<A>(&mut walk, tree);
-        walk.into_state()
+    ) -> Findings<'t, H, N> {
+        Self::then::<A, _>(tree, variables, purpose, &mut Stack::new(), |walk| Findings {
+            variables: mem::replace(&mut walk.variables, Variables::new()),
+            binders: walk.scopes.binders.to_vec(),
+            occurrences: mem::take(&mut walk.occurrences),
+            free: mem::take(&mut walk.free),
+            steps: walk.steps.to_vec(),
+        })
     }
 
-    /// Numbers the binders that `part` claims, in the order in which the walk will meet them. Its
-    /// children are the `children` before `end`.
-    ///
-    /// A node is below only one nearest `binds` field, so all these searches together are linear.
-    fn claim(&mut self, part: &NamePart, end: usize) {
-        self.number(part);
-        let own = self.children[end - part.children..end].iter();
-        let mut pending: Vec<_> = own.map(|tree| Pending::Tree(copy::<H>(tree))).collect();
-        while let Some(next) = pending.pop() {
-            match next {
-                Pending::Binder(variable) => {
-                    self.scopes.binders.push(Binder { variable, captures: false })
-                }
-                Pending::Tree(tree) => {
-                    at_its_sort::<H, _>(&tree, Unclaimed { walk: self, pending: &mut pending })
-                }
-            }
-        }
-    }
-
-    fn number(&mut self, part: &NamePart) {
-        for name in &self.nodes.names[part.names.clone()] {
-            let variable = self.variables.variable(namespace(part), name);
-            self.scopes.binders.push(Binder { variable, captures: false });
-        }
-    }
-
-    /// `first` is the place of the node's first name in `nodes`.
-    fn meet_names(&mut self, part: &NamePart, first: usize, around: &Around<'t, H>) {
-        for index in part.names.clone() {
-            let name = self.nodes.names[index];
-            let (variable, meaning) = match (part.rule.role, &mut self.next_binder) {
-                (NameRole::Binder | NameRole::Binds, Some(next)) => {
-                    *next += 1;
-                    (self.scopes.binders[*next - 1].variable, Meaning::Declares(*next - 1))
-                }
-                (NameRole::Binder | NameRole::Binds, None) => {
-                    (self.variables.variable(namespace(part), name), Meaning::Exports)
-                }
-                _ => {
-                    let variable = self.variables.variable(namespace(part), name);
-                    let binder = variable.and_then(|variable| self.scopes.binder_of(variable));
-                    (variable, binder.map_or(Meaning::Free, Meaning::Uses))
-                }
-            };
-            let Some(variable) = variable else { continue };
-            if let (
-                Meaning::Declares(binder) | Meaning::Uses(binder),
-                Purpose::Rename | Purpose::Substitute(_),
-            ) = (meaning, &self.purpose)
-            {
-                self.steps.push(Step::Name { nth: index - first, binder });
-            }
-            let Purpose::Substitute(wanted) = &self.purpose else {
-                self.occurrences.push(Occurrence {
-                    name,
-                    variable,
-                    meaning,
-                    node: copy::<H>(&around.outermost),
-                });
-                continue;
-            };
-            let can_go = meaning == Meaning::Free
-                && part.rule.role == NameRole::Variable
-                && around.has_wanted;
-            if let Some(brought) = wanted.brings.get(variable.slot).filter(|_| can_go) {
-                brought.iter().for_each(|variable| self.scopes.must_be_free(*variable));
-                self.replacement = Some(variable.slot);
-            }
-        }
-    }
-}
-
-fn namespace(part: &NamePart) -> Namespace {
-    part.rule.namespace.map(|id| id())
-}
-
-fn copy<'t, H: Signature + 't>(tree: &AnyTree<'t, H>) -> AnyTree<'t, H> {
-    H::Sorts::copy::<H::Trees>(tree)
-}
-
-enum Pending<T> {
-    Binder(Option<Variable>),
-    Tree(T),
-}
-
-/// Queues the binders of one node, and the children that are in no `binds` field.
-struct Unclaimed<'w, 't, H: HasNames<N> + 't, N> {
-    walk: &'w mut Walk<'t, H, N>,
-    pending: &'w mut Vec<Pending<AnyTree<'t, H>>>,
-}
-
-impl<'t, H: HasNames<N> + 't, N: Eq + Hash> OnTree<'t, H> for Unclaimed<'_, 't, H, N> {
-    type Out = ();
-
-    fn on<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) {
-        let Walk { nodes, children, variables, .. } = &mut *self.walk;
-        let (parts, names, first_child) = (nodes.parts.len(), nodes.names.len(), children.len());
-        H::__describe::<A>(tree, nodes);
-        PushChildren::<H>::of::<A>(tree, children);
-        let mut last_first = children.drain(first_child..);
-        for part in nodes.parts.drain(parts..).rev() {
-            let own = last_first.by_ref().take(part.children).map(Pending::Tree);
-            self.pending.extend(own.filter(|_| part.rule.role != NameRole::Binds));
-            if part.rule.role == NameRole::Binder {
-                let names = nodes.names[part.names.clone()].iter().rev();
-                self.pending.extend(
-                    names.map(|name| Pending::Binder(variables.variable(namespace(&part), name))),
-                );
-            }
-        }
-        self.pending.extend(last_first.map(Pending::Tree));
-        nodes.names.truncate(names);
-    }
-}
-
-impl<'t, H: HasNames<N> + 't, N: Eq + Hash> Level<H::Sorts, Subtrees<'t, H>, K<()>>
-    for Walk<'t, H, N>
-{
-    type Error = Infallible;
-    type Home = Self;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn level<A: Sort<H::Sorts>>(
-        walk: &mut impl Recurs<H::Sorts, Subtrees<'t, H>, K<()>, Self>,
+    /// Walks `tree`, and has `read` look at the walk, which borrows this frame.
+    #[inline(never)]
+    pub(super) fn then<A: Sort<H::Sorts>, T>(
         tree: &'t Tree<H, A>,
-    ) -> Result<(), Infallible> {
-        let walk = walk.recursion();
-        let (parts, names, steps) =
-            (walk.nodes.parts.len(), walk.nodes.names.len(), walk.steps.len());
-        let is_wanted =
-            matches!(&walk.purpose, Purpose::Substitute(wanted) if wanted.sort == A::INDEX);
-        let mut around = walk.around.take().unwrap_or_else(|| Around {
-            outermost: A::pack::<Subtrees<'t, H>>(tree),
-            has_wanted: false,
-        });
-        around.has_wanted |= is_wanted;
+        variables: Variables<'t, N>,
+        purpose: Purpose,
+        steps: &mut Stack<Step>,
+        read: impl FnOnce(&mut Walk<'t, '_, H, N>) -> T,
+    ) -> T {
+        let outermost = A::pack::<Subtrees<'t, H>>(tree);
+        let sought = match purpose {
+            _ if H::__has_namespaces() => 0,
+            Purpose::Places { .. } => 1,
+            Purpose::Free if !variables.is_open => variables.names.len(),
+            _ => 0,
+        };
+        let mut binders = Stack::new();
+        let mut visible = Stack::new();
+        let mut walk = Walk {
+            variables,
+            scopes: Scopes::new(&mut binders, &mut visible, sought),
+            occurrences: Vec::new(),
+            free: Vec::new(),
+            steps,
+            purpose,
+            node: Node { outermost, is_replaceable: false, wraps: false, children: 0, names: 0 },
+            is_claiming: false,
+            unmet: None,
+            replacement: None,
+            guard: Guard::new(USER_ROOM),
+            enter: |walk, child| _ = H::Sorts::open::<Subtrees<'t, H>, bool>(child, walk),
+        };
+        walk.visit::<A>(tree);
+        read(&mut walk)
+    }
 
-        H::__describe::<A>(tree, &mut walk.nodes);
-        if walk.nodes.parts.len() == parts {
-            walk.around = H::__wraps::<A>().then_some(around);
-            never_failed(H::unroll::<K<()>, A, _>(tree, &mut EachChild { walk, position: 0 }));
-            walk.around = None;
+    #[inline]
+    fn inside<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) {
+        if !H::__describe::<A>(tree, self) {
+            H::__visit::<A, _>(tree, self);
+        }
+    }
+
+    #[inline(never)]
+    fn inside_with_notes<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) {
+        let is_wanted = matches!(self.purpose, Purpose::Places { sort } | Purpose::Substitute { sort, .. } if sort == A::INDEX);
+        let (outermost, is_replaceable) = match self.node.wraps {
+            true => (
+                H::Sorts::copy::<H::Trees>(&self.node.outermost),
+                is_wanted || self.node.is_replaceable,
+            ),
+            false => (A::pack::<Subtrees<'t, H>>(tree), is_wanted),
+        };
+        if self.notes_steps() {
+            self.steps.push(Step::Down(self.node.children));
+        }
+        self.node.children += 1;
+        let node =
+            Node { outermost, is_replaceable, wraps: H::__wraps::<A>(), children: 0, names: 0 };
+        let (parent, steps) = (mem::replace(&mut self.node, node), self.steps.len());
+        self.inside::<A>(tree);
+        self.node = parent;
+        if let Some(value) = self.replacement.take_if(|_| is_wanted) {
+            self.steps.truncate(steps);
+            self.steps.push(Step::Replace(value));
+        }
+        if self.notes_steps() {
+            come_up(self.steps);
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn visit_later<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> bool {
+        stack::with_more_stack(self, |walk| &mut walk.guard, |walk| walk.visit::<A>(tree))
+    }
+}
+
+impl<H: Signature, N> Skips for Walk<'_, '_, H, N> {}
+
+impl<'t, H: HasNames<N>, N: Eq + Hash> Visits<'t, H::Sorts, H::Trees> for Walk<'t, '_, H, N> {
+    fn visit<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> bool {
+        if self.scopes.is_settled()
+            && !self.is_claiming
+            && self.unmet.as_ref().is_none_or(Range::is_empty)
+        {
+            self.node.children += 1;
+            return true;
+        }
+        if self.guard.is_spent() {
+            return self.visit_later::<A>(tree);
+        }
+        if self.is_claiming || matches!(self.purpose, Purpose::Free) {
+            self.inside::<A>(tree);
         } else {
-            PushChildren::<H>::of::<A>(tree, &mut walk.children);
-            walk.by_rules(parts, names, &around);
+            self.inside_with_notes::<A>(tree);
         }
-        if let Some(value) = walk.replacement.take_if(|_| is_wanted) {
-            walk.steps.truncate(steps);
-            walk.steps.push(Step::Replace(value));
-        }
-        Ok(())
+        true
     }
 }
 
-impl<'t, H: HasNames<N> + 't, N: Eq + Hash> Recursion<Walk<'t, H, N>> {
-    /// Walks a node whose parts and names start at these places, and whose children were pushed.
-    fn by_rules(&mut self, first_part: usize, first_name: usize, around: &Around<'t, H>) {
-        let (parts, depth) = (first_part..self.nodes.parts.len(), self.scopes.depth());
-        let mut end = self.children.len();
-        for index in parts.clone() {
-            let (part, first) = (self.nodes.parts[index].clone(), self.scopes.binders.len());
-            if part.rule.role == NameRole::Binds {
-                self.claim(&part, end);
-                self.nodes.parts[index].binders = first..self.scopes.binders.len();
-            }
-            end -= part.children;
-        }
-
-        let (mut field, mut position) = (None, 0);
-        over_list(parts.len().max(self.children.len() - end), || {
-            for index in parts.clone() {
-                let part = self.nodes.parts[index].clone();
-                let Walk { nodes, scopes, .. } = &mut **self;
-                if field.replace(part.rule.field) != Some(part.rule.field) {
-                    scopes.return_to(depth);
-                    let binding = nodes.parts[parts.clone()]
-                        .iter()
-                        .filter(|other| other.rule.scope.contains(&part.rule.field));
-                    binding.for_each(|other| scopes.show(other.binders.clone()));
-                }
-                self.part(&part, first_name, around, &mut position);
-            }
-        });
-        self.scopes.return_to(depth);
-        self.nodes.parts.truncate(first_part);
-        self.nodes.names.truncate(first_name);
-    }
-
-    #[inline]
-    fn part(
-        &mut self,
-        part: &NamePart,
-        first_name: usize,
-        around: &Around<'t, H>,
-        position: &mut usize,
-    ) {
-        let claims = part.rule.role == NameRole::Binds;
-        let outer = claims.then(|| self.next_binder.replace(part.binders.start));
-        self.meet_names(part, first_name, around);
-        for _ in 0..part.children {
-            let Some(child) = self.children.pop() else { break };
-            if part.rule.role == NameRole::Variable {
-                self.around = Some(Around { outermost: copy::<H>(&around.outermost), ..*around });
-            }
-            let mut each = EachChild { walk: self, position: *position };
-            H::Sorts::open::<Subtrees<'t, H>, ()>(child, &mut each);
-            *position += 1;
-        }
-        if let Some(outer) = outer {
-            self.next_binder = outer;
-        }
-        if part.rule.is_sequential {
-            self.scopes.show(part.binders.clone());
-        }
-    }
-}
-
-struct EachChild<'w, W> {
-    walk: &'w mut Recursion<W>,
-    position: usize,
-}
-
-impl<'t, H: HasNames<N> + 't, N: Eq + Hash> Nat<H::Sorts, Subtrees<'t, H>, K<()>>
-    for EachChild<'_, Walk<'t, H, N>>
+impl<'t, H: HasNames<N>, N: Eq + Hash> Nat<H::Sorts, Subtrees<'t, H>, K<bool>>
+    for Walk<'t, '_, H, N>
 {
     #[inline]
-    fn apply<A: Sort<H::Sorts>>(&mut self, child: &'t Tree<H, A>) {
-        self.walk.steps.push(Step::Down(self.position));
-        self.position += 1;
-        Nat::<H::Sorts, Subtrees<'t, H>, K<()>>::apply::<A>(self.walk, child);
-        come_up(&mut self.walk.steps);
-    }
-}
-
-impl<'t, H: HasNames<N> + 't, N: Eq + Hash> TryNat<H::Sorts, Subtrees<'t, H>, K<()>>
-    for EachChild<'_, Walk<'t, H, N>>
-{
-    type Error = Infallible;
-
-    #[inline]
-    fn try_apply<A: Sort<H::Sorts>>(&mut self, child: &'t Tree<H, A>) -> Result<(), Infallible> {
-        Nat::<H::Sorts, Subtrees<'t, H>, K<()>>::apply::<A>(self, child);
-        Ok(())
+    fn apply<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> bool {
+        self.visit::<A>(tree)
     }
 }
 
 /// Ends the steps for a child, and takes back the way down if it led to nothing.
 #[inline]
-pub(super) fn come_up(steps: &mut Vec<Step>) {
-    if steps.pop_if(|step| matches!(step, Step::Down(_))).is_none() {
+fn come_up(steps: &mut Stack<Step>) {
+    if let Some(Step::Down(_)) = steps.last() {
+        steps.pop();
+    } else {
         steps.push(Step::Up);
     }
 }

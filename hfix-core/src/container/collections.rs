@@ -9,10 +9,11 @@ use super::edit::{Edit, Progress};
 use super::form::{Keyed, Many, view_entries};
 use super::lend::{Lender, edit_list};
 use super::{Container, ContainerMove, ContainerMut};
-use crate::list::{List, each};
+use crate::functor::visit::Visit;
+use crate::list::{List, each, visit_slice};
 
 macro_rules! list {
-    (impl[$($generics:tt)*] $list:ty, via $via:ty $(, view if [$($view:tt)*], change if [$($change:tt)*])?) => {
+    (impl[$($generics:tt)*] $list:ty, via $via:ty, convert by $convert:path $(, visit by $visit:path)? $(; view if [$($view:tt)*], change if [$($change:tt)*])?) => {
         impl<$($generics)*> Container<$via> for $list $(where $($view)*)? {
             type Item = T;
             type Form = Many;
@@ -26,6 +27,11 @@ macro_rules! list {
             fn drain(self, f: impl FnMut(T)) {
                 IntoIterator::into_iter(self).for_each(f);
             }
+
+            $(#[cfg_attr(not(debug_assertions), inline(always))]
+            fn __visit<'t, N>(&'t self, state: &mut N, item: Visit<'t, N, T>) -> bool where Many: 't {
+                $visit(self, state, item)
+            })?
         }
 
         impl<$($generics)*> ContainerMut<$via> for $list $(where $($view)*, $($change)*)? {
@@ -36,7 +42,7 @@ macro_rules! list {
 
             #[inline]
             fn from_form(items: Vec<T>) -> Self {
-                items.into_iter().collect()
+                $convert(items)
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -45,7 +51,7 @@ macro_rules! list {
                     edit_list(self, Lender::collecting(), state, edit, |list, state| {
                         each(IntoIterator::into_iter(list), move |item| edit.edit(state, item));
                     });
-                } else {
+                } else if const { cfg!(debug_assertions) } || !edit.is_idle(state) {
                     each(IntoIterator::into_iter(self), move |item| edit.edit(state, item));
                 }
             }
@@ -54,7 +60,7 @@ macro_rules! list {
         impl<$($generics)*> ContainerMove<$via> for $list $(where $($view)*)? {
             #[inline]
             fn into_form(self) -> Vec<T> {
-                IntoIterator::into_iter(self).collect()
+                $convert(self)
             }
         }
     };
@@ -97,11 +103,11 @@ macro_rules! map {
     };
 }
 
-list!(impl[T] Vec<T>, via ());
-list!(impl[T] VecDeque<T>, via ());
-list!(impl[T] Box<[T]>, via ());
+list!(impl[T] Vec<T>, via (), convert by From::from, visit by visit_slice);
+list!(impl[T] VecDeque<T>, via (), convert by From::from);
+list!(impl[T] Box<[T]>, via (), convert by From::from);
 #[cfg(feature = "smallvec")]
-list!(impl[T, const LEN: usize] smallvec::SmallVec<[T; LEN]>, via ());
+list!(impl[T, const LEN: usize] smallvec::SmallVec<[T; LEN]>, via (), convert by FromIterator::from_iter);
 
 map!(impl[K, T] BTreeMap<K, T>, via (), view if [], change if [K: Ord]);
 #[cfg(feature = "std")]
@@ -120,7 +126,7 @@ map! {
 pub struct AsList<T>(PhantomData<T>);
 
 list! {
-    impl[C, T] C, via AsList<T>,
+    impl[C, T] C, via AsList<T>, convert by FromIterator::from_iter;
     view if [C: IntoIterator<Item = T>, for<'a> &'a C: IntoIterator<Item = &'a T, IntoIter: ExactSizeIterator>],
     change if [C: FromIterator<T>, for<'a> &'a mut C: IntoIterator<Item = &'a mut T>]
 }

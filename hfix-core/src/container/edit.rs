@@ -19,6 +19,12 @@ pub trait Progress {
     /// Whether it has a `Memo`, likewise.
     const KEEPS_SHARED: bool = false;
 
+    /// Whether it does nothing at or below the sort with this index. Such a child is not counted.
+    #[inline]
+    fn skips(&self, _: usize) -> bool {
+        false
+    }
+
     /// How many children were offered, if it counts. Set it back to offer them again.
     fn position(&mut self) -> Option<&mut usize> {
         None
@@ -44,6 +50,12 @@ pub trait Edit<N, X>: Copy {
     /// Whether it would change this shared value.
     fn wants(self, state: &mut N, value: &X) -> bool;
 
+    /// Whether it would do nothing to any value, so that a loop over them can be left out.
+    #[inline]
+    fn is_idle(self, _: &N) -> bool {
+        false
+    }
+
     /// Shows the pass a list, if its items are children. Returns whether to edit the items.
     fn offer_list(self, _: &mut N, _: Moment, _: &mut dyn Lend<X>) -> bool {
         true
@@ -58,6 +70,7 @@ pub trait Edit<N, X>: Copy {
 /// The edit of a child. A function that no container will call is left out, and so not compiled.
 #[derive(Debug)]
 pub struct EditChild<N, X> {
+    pub(crate) sort: usize,
     pub(crate) edit: fn(&mut N, &mut X),
     pub(crate) wants: Option<fn(&mut N, &X) -> bool>,
     pub(crate) offer_list: Option<fn(&mut N, Moment, &mut dyn Lend<X>) -> bool>,
@@ -72,7 +85,12 @@ impl<N, X> Clone for EditChild<N, X> {
 
 impl<N, X> Copy for EditChild<N, X> {}
 
-impl<N, X> Edit<N, X> for EditChild<N, X> {
+impl<N: Progress, X> Edit<N, X> for EditChild<N, X> {
+    #[inline]
+    fn is_idle(self, state: &N) -> bool {
+        state.skips(self.sort)
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn edit(self, state: &mut N, child: &mut X) {
         (self.edit)(state, child);
@@ -178,7 +196,7 @@ impl<F> EveryItem<F> {
         F: FnMut(&mut X),
     {
         let edit = |all: &mut Self, item: &mut X| (all.change)(item);
-        let edit = EditChild { edit, wants: None, offer_list: None, memo: None };
+        let edit = EditChild { sort: 0, edit, wants: None, offer_list: None, memo: None };
         (EveryItem { change }, edit)
     }
 }

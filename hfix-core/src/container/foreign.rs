@@ -11,6 +11,7 @@ use super::Container;
 use super::collections::{AsList, AsMap};
 use super::edit::{Edit, IfMut, Progress};
 use super::lend::{Lender, edit_list};
+use crate::functor::visit::Skips;
 use crate::list::{List, each};
 
 /// What `#[hfix(pointer(..))]` or `&mut` leads to. An impl of `Container` for all that derefs would
@@ -26,6 +27,16 @@ pub fn view_slice<'t, T, R, E>(
     f: impl FnMut(&'t T) -> Result<R, E>,
 ) -> Result<List<R>, E> {
     List::try_map(items.iter(), f)
+}
+
+#[inline]
+pub fn visit_target<'t, T, N: Skips>(
+    items: &'t [T],
+    state: &mut N,
+    mut f: impl FnMut(&mut N, &'t T) -> bool,
+) -> bool {
+    !N::STOPS_AT_LISTS
+        && crate::stack::over_list(items.len(), || items.iter().all(|item| f(state, item)))
 }
 
 /// `DerefMut`, as a bound that hides no types.

@@ -42,6 +42,7 @@ mod pointers;
 pub(crate) mod separated;
 mod shared;
 
+use crate::functor::visit::Visit;
 use edit::{Edit, Progress};
 pub use form::{Array, Form, Keyed, Many, Maybe, One};
 use lend::Bare;
@@ -76,6 +77,26 @@ pub trait Container<Via = ()>: Sized {
 
     /// Drops the container, and hands `f` each item that it alone owns.
     fn drain(self, f: impl FnMut(Self::Item));
+
+    /// `Box` overrides this, and `Vec` the next, to be quick in a debug build.
+    #[doc(hidden)]
+    #[inline]
+    fn __pointee<'t>(&'t self) -> &'t Self::Item
+    where
+        Self::Form: 't,
+    {
+        let Err(item) = self.try_view::<(), _>(Err) else { unreachable!("a pointer has an item") };
+        item
+    }
+
+    #[doc(hidden)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __visit<'t, N>(&'t self, state: &mut N, item: Visit<'t, N, Self::Item>) -> bool
+    where
+        Self::Form: 't,
+    {
+        self.try_view(move |x| if item(state, x) { Ok(()) } else { Err(()) }).is_ok()
+    }
 }
 
 /// A container that can be built and changed, as unfolds and rewrites need.

@@ -26,6 +26,14 @@ macro_rules! pointer {
                 let $this = self;
                 $owned.map(f);
             }
+
+            #[inline(always)]
+            fn __pointee<'t>(&'t self) -> &'t T
+            where
+                One: 't,
+            {
+                self
+            }
         }
     };
 }

@@ -114,7 +114,10 @@ macro_rules! shared {
 
             fn drain(self, f: impl FnMut(T)) {
                 if $shared::strong_count(&self) == 1 {
-                    self.iter().cloned().for_each(f);
+                    // The originals go first, so that each clone is the last owner of what it holds.
+                    let items = self.to_vec();
+                    drop(self);
+                    items.into_iter().for_each(f);
                 }
             }
         }

@@ -35,6 +35,7 @@ pub const fn edit_child<U: Sorts, F: Family<U>, A: Sort<U>, E: Editor<U, F>>(
     may_share: bool,
 ) -> EditChild<E, F::At<A>> {
     EditChild {
+        sort: A::INDEX,
         edit: E::edit::<A>,
         wants: if may_share && !E::EDITS_LISTS { Some(E::wants::<A>) } else { None },
         offer_list: if E::EDITS_LISTS { Some(E::offer_list::<A>) } else { None },

@@ -5,4 +5,8 @@ pub(crate) mod editor;
 pub(crate) mod hfoldable;
 pub(crate) mod hfunctor;
 pub(crate) mod higher_order;
+#[allow(missing_docs)]
+pub(crate) mod route;
 pub(crate) mod signature;
+#[allow(missing_docs)]
+pub(crate) mod visit;

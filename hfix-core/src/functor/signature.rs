@@ -3,6 +3,8 @@ use core::marker::PhantomData;
 use super::editor::Editor;
 use super::hfoldable::{HFoldable, Views};
 use super::hfunctor::HFunctor;
+use super::route::SortGraph;
+use super::visit::{Mapping, Visits};
 use crate::index::family::{Family, K, Refs};
 use crate::index::nat::{Nat, NeverFails, TryNat, never_failed};
 use crate::index::sort::{Is, Sort, Sorts, cast, same_sort};
@@ -24,6 +26,9 @@ pub trait Signature: HFoldable {
     /// The type of the trees of each sort.
     type Trees: Family<Self::Sorts>;
 
+    #[doc(hidden)]
+    const __GRAPH: SortGraph = &[];
+
     /// `hfmap f . project`, in one step so that a list is walked once.
     #[doc(hidden)]
     fn unroll<'t, G, A, N>(
@@ -35,6 +40,18 @@ pub trait Signature: HFoldable {
         G: Family<Self::Sorts>,
         A: Sort<Self::Sorts>,
         N: TryNat<Self::Sorts, Subtrees<'t, Self>, G>;
+
+    /// Whether `f` went through all the children.
+    #[doc(hidden)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __visit<'t, A, N>(tree: &'t Tree<Self, A>, f: &mut N) -> bool
+    where
+        Self: 't,
+        A: Sort<Self::Sorts>,
+        N: Visits<'t, Self::Sorts, Self::Trees>,
+    {
+        Self::unroll::<K<()>, A, _>(tree, &mut Mapping(f)).is_ok()
+    }
 }
 
 /// Trees that can be changed in place.

@@ -8,7 +8,8 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 
 use crate::container::{Container, ContainerMove, ContainerMut, Form, Many, Maybe, One};
-use crate::list::List;
+use crate::functor::visit::{Skips, Visit};
+use crate::list::{List, try_count};
 
 /// A function from `X` to `Y` that needs the state `N`.
 pub type Apply<N, X, Y> = fn(&mut N, X) -> Y;
@@ -23,14 +24,12 @@ pub fn call<X, Y>(f: &mut impl FnMut(X) -> Y, value: X) -> Y {
 }
 
 #[inline]
-#[expect(clippy::redundant_closure, reason = "`Ok` itself compiles to two functions")]
 pub fn pointee<C: Container<Form = One>>(pointer: &C) -> &C::Item {
-    let Ok(item) = pointer.try_view(|item| Ok::<_, Infallible>(item));
-    item
+    pointer.__pointee()
 }
 
 #[inline]
-#[expect(clippy::redundant_closure, reason = "as in `pointee`")]
+#[expect(clippy::redundant_closure, reason = "`Ok` itself compiles to two functions")]
 pub fn optional<C: Container<Form = Maybe>>(option: &C) -> Option<&C::Item> {
     let Ok(item) = option.try_view(|item| Ok::<_, Infallible>(item));
     item
@@ -72,13 +71,44 @@ pub fn view_list<'t, C: Container<Form = Many>, N, Y, E>(
     list.try_view(move |item| child(state, item))
 }
 
+/// Visits the items of a list, which are of the child type `number` among `sorts`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(debug_assertions, expect(unused_variables))]
+pub fn visit_list<'t, C: Container<Form = Many>, N: Skips>(
+    list: &'t C,
+    state: &mut N,
+    child: Visit<'t, N, C::Item>,
+    sorts: &[usize],
+    number: usize,
+) -> bool {
+    #[cfg(not(debug_assertions))]
+    if number < sorts.len() && state.skips(sorts[number]) {
+        return true;
+    }
+    !N::STOPS_AT_LISTS && list.__visit(state, child)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn visit_items<'t, Via, C: Container<Via, Item: 't, Form: 't>, N: Skips>(
+    items: &'t C,
+    state: &mut N,
+    mut f: impl FnMut(&mut N, &'t C::Item) -> bool,
+) -> bool {
+    !(N::STOPS_AT_LISTS && C::Form::IS_LIST)
+        && items.try_view(|item| if f(state, item) { Ok(()) } else { Err(()) }).is_ok()
+}
+
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn map_list<N, X, Y, E>(
     list: Vec<X>,
     state: &mut N,
     child: TryApply<N, X, Y, E>,
 ) -> Result<Vec<Y>, E> {
-    Many::map(list, move |item| child(state, item))
+    if const { !cfg!(debug_assertions) && size_of::<Y>() == 0 } {
+        try_count(list.into_iter(), move |item| child(state, item))
+    } else {
+        Many::map(list, move |item| child(state, item))
+    }
 }
 
 #[inline]

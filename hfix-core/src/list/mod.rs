@@ -9,7 +9,7 @@ use core::{fmt, slice};
 
 use arrayvec::ArrayVec;
 
-pub(crate) use tuning::{each, try_map_to_vec};
+pub(crate) use tuning::{each, try_count, try_map_to_vec, visit_slice};
 
 const INLINE: usize = 8;
 

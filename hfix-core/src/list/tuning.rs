@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 use arrayvec::ArrayVec;
 
 use super::{INLINE, Items, List};
+use crate::functor::visit::Visit;
 use crate::stack;
 
 impl<T> List<T> {
@@ -36,32 +37,13 @@ impl<T> List<T> {
         f: impl FnMut(X) -> Result<T, E>,
     ) -> Result<Self, E> {
         if const { size_of::<T>() == 0 } {
-            Self::try_count(items, f)
+            try_count(items, f).map(List::from)
         } else if const { size_of::<T>() <= size_of::<usize>() } {
             Self::try_fill(items, f)
         } else {
             // Large items would swell the frame of every node, whether it has a list or not.
             out_of_line(move || Self::try_fill(items, f))
         }
-    }
-
-    /// A vector of nothing is a counter, which is all that a query needs.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn try_count<X, E>(
-        items: impl ExactSizeIterator<Item = X>,
-        mut f: impl FnMut(X) -> Result<T, E>,
-    ) -> Result<Self, E> {
-        stack::over_list(items.len(), move || {
-            let mut counter = Vec::new();
-            for item in items {
-                let nothing = f(item)?;
-                // Always true. It rules out a call to grow, so an unread counter compiles away.
-                if counter.len() < counter.capacity() {
-                    counter.push(nothing);
-                }
-            }
-            Ok(List::from(counter))
-        })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -78,6 +60,25 @@ impl<T> List<T> {
         }
         Ok(List(Items::Short(short)))
     }
+}
+
+/// A vector of nothing is a counter, which is all that a query or a drop needs.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn try_count<X, T, E>(
+    items: impl ExactSizeIterator<Item = X>,
+    mut f: impl FnMut(X) -> Result<T, E>,
+) -> Result<Vec<T>, E> {
+    stack::over_list(items.len(), move || {
+        let mut counter = Vec::new();
+        for item in items {
+            let nothing = f(item)?;
+            // Always true. It rules out a call to grow, so an unread counter compiles away.
+            if counter.len() < counter.capacity() {
+                counter.push(nothing);
+            }
+        }
+        Ok(counter)
+    })
 }
 
 #[inline(never)]
@@ -112,6 +113,31 @@ pub(crate) fn each<X>(mut items: impl Iterator<Item = X>, mut f: impl FnMut(X)) 
     #[cfg(debug_assertions)]
     let body: &mut dyn FnMut() = &mut body;
     stack::over_list(len, body);
+}
+
+/// A slice pattern, since an unoptimised iterator takes longer than the rest of the step.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn visit_slice<'t, N, X>(
+    mut items: &'t [X],
+    state: &mut N,
+    visit: Visit<'t, N, X>,
+) -> bool {
+    if stack::must_move_for_list(items.len()) {
+        return visit_on_a_segment(items, state, visit);
+    }
+    while let [first, rest @ ..] = items {
+        if !visit(state, first) {
+            return false;
+        }
+        items = rest;
+    }
+    true
+}
+
+#[cold]
+#[inline(never)]
+fn visit_on_a_segment<'t, N, X>(items: &'t [X], state: &mut N, visit: Visit<'t, N, X>) -> bool {
+    stack::grow((&mut || visit_slice(items, state, visit)) as &mut dyn FnMut() -> bool)
 }
 
 #[cfg(debug_assertions)]

@@ -54,16 +54,22 @@ macro_rules! __arity {
                     tree: &'t Self::Tree, state: &mut N, before: BeforeList<N, E>,
                     $($f: TryApply<N, &'t $C, $Y, E>,)*
                 ) -> Result<Self::View<'t, $($Y),*>, E> where Self: 't, $($C: 't),*;
+
+                /// `sorts` has the index of the sort of each type of child.
+                fn visit<'t, N: Skips>(
+                    tree: &'t Self::Tree, state: &mut N, sorts: &[usize], $($f: Visit<'t, N, $C>,)*
+                ) -> bool where Self: 't, $($C: 't),*;
             }
 
             pub trait LayerDrain<L: Layer<$($C),*> + ?Sized, $($C),*> {
-                fn drain<N>(tree: L::Tree, state: &mut N, $($f: TryApply<N, $C, (), Infallible>,)*);
+                fn drain<N: Survives>(tree: L::Tree, state: &mut N, $($f: TryApply<N, $C, (), Infallible>,)*);
             }
 
             impl<L: LayerMove<$($C),*>, $($C),*> LayerDrain<L, $($C),*> for ByOpening {
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn drain<N>(tree: L::Tree, state: &mut N, $($f: TryApply<N, $C, (), Infallible>,)*) {
-                    let _: Result<_, Infallible> = L::map(L::open(tree), state, $($f),*);
+                fn drain<N: Survives>(tree: L::Tree, state: &mut N, $($f: TryApply<N, $C, (), Infallible>,)*) {
+                    let payloads: Result<_, Infallible> = L::map(L::open(tree), state, $($f),*);
+                    state.survive(|_| ::core::mem::drop(payloads));
                 }
             }
 
@@ -137,6 +143,11 @@ macro_rules! __arity {
                     tree: &'t L::Tree, f: &mut N,
                 ) -> Result<Self::View<'t, G>, N::Error> where Self: 't, U: 't {
                     L::unroll(tree, f, N::before_list, $(N::try_apply::<$S>),*)
+                }
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn visit<'t, N: Visits<'t, U, Plain<U>>>(tree: &'t L::Tree, f: &mut N) -> bool where Self: 't, U: 't {
+                    L::visit(tree, f, <Self as Member<U>>::CHILDREN, $(N::visit::<$S>),*)
                 }
 
                 #[inline]

@@ -8,6 +8,7 @@ use core::convert::Infallible;
 use super::trees::Plain;
 use crate::binding::node::Naming;
 use crate::functor::editor::{Editor, OnChildren};
+use crate::functor::visit::{Mapping, Visits};
 use crate::index::class::{Class, Dictionary};
 use crate::index::family::{Family, K, Refs};
 use crate::index::nat::{Nat, TryNat};
@@ -93,6 +94,14 @@ pub trait Member<U: Sorts> {
         Self: 't,
         U: 't;
 
+    fn visit<'t, N: Visits<'t, U, Plain<U>>>(tree: &'t Self::Tree, f: &mut N) -> bool
+    where
+        Self: 't,
+        U: 't,
+    {
+        Self::unroll::<K<()>, _>(tree, &mut Mapping(f)).is_ok()
+    }
+
     fn unroll_stored<'t, G: Family<U>, N: TryNat<U, Refs<'t, Plain<U>>, G>>(
         node: &'t Self::Stored,
         f: &mut N,
@@ -105,7 +114,16 @@ pub trait Member<U: Sorts> {
     fn drain<N: Drains<U>>(tree: Self::Tree, f: &mut N);
 }
 
-pub trait Drains<U: Sorts>: TryNat<U, Plain<U>, K<()>, Error = Infallible> {}
+pub const fn children_of<U: Sorts, A: Sort<U>>() -> &'static [usize] {
+    A::Member::CHILDREN
+}
+
+pub trait Drains<U: Sorts>: TryNat<U, Plain<U>, K<()>, Error = Infallible> + Survives {}
+
+pub trait Survives {
+    /// Runs `drops`. If a payload panics there, the rest of the tree is still taken apart.
+    fn survive(&mut self, drops: impl FnOnce(&mut Self));
+}
 
 pub trait MemberMut<U: Sorts>: Member<U> {
     fn edit<E: Editor<U, Plain<U>>>(tree: &mut Self::Tree, editor: &mut E);

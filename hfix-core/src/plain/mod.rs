@@ -7,6 +7,7 @@ pub(crate) mod columns;
 pub(crate) mod deep;
 pub(crate) mod group;
 pub(crate) mod member;
+mod pile;
 pub(crate) mod probe;
 pub(crate) mod single;
 pub(crate) mod strict;

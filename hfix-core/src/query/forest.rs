@@ -3,9 +3,10 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
+use super::descendants::Descendants;
 use super::descent::{Descent, descend};
 use super::measure::count;
-use super::order::{Descendants, Postorder, Preorder, distinct};
+use super::order::{Postorder, Preorder, distinct};
 use super::place::{Place, walk_with_place};
 use super::roots::{Below, Borrowed, OfAnySort, Root, Roots};
 use super::tuning::visit;

@@ -21,6 +21,10 @@ struct Count(usize);
 impl<'t, H: Signature + 't> Visitor<'t, H> for Count {
     type Stop = Infallible;
 
+    fn leaves(&self) -> bool {
+        false
+    }
+
     #[inline]
     fn enter(&mut self, _: AnyTree<'t, H>) -> Result<bool, Infallible> {
         self.0 += 1;

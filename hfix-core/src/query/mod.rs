@@ -1,6 +1,7 @@
 //! Looking at a tree without folding it.
 
 pub(crate) mod compare;
+mod descendants;
 pub(crate) mod descent;
 pub(crate) mod display;
 pub(crate) mod forest;

@@ -1,17 +1,17 @@
 //! Iterators over subtrees. They keep their own stack, on the heap.
 
 use alloc::vec::Vec;
-use core::marker::PhantomData;
 
 use hashbrown::HashSet;
 
 use super::roots::Roots;
-use super::walk::each_of;
 use crate::functor::higher_order::Shell;
+use crate::functor::route::{LEADS, To};
 use crate::functor::signature::{AnyTree, Signature, Subtrees, Tree, TreeOf, view_of};
 use crate::index::family::K;
 use crate::index::nat::{Nat, NeverFails, never_failed};
 use crate::index::sort::{Sort, Sorts};
+use crate::index::tag::tag_of;
 use crate::recursion::machine::{Graph, Linked};
 
 pub(crate) struct PushChildren<'s, 't, H: Signature + 't>(&'s mut Vec<AnyTree<'t, H>>);
@@ -67,7 +67,11 @@ pub(super) fn distinct<'t, H: Signature + 't, X: TreeOf<H> + 't>(
         loop {
             let tree = pending.pop()?;
             if <Linked as Graph<'t, H>>::key(&tree).is_none_or(|key| seen.insert(key)) {
-                Graph::<'t, H>::push_children(&Linked, &tree, &mut pending);
+                if To::<H, X::Sort>::ROUTE
+                    .has(tag_of::<H::Sorts, Subtrees<'t, H>>(&tree).index, LEADS)
+                {
+                    Graph::<'t, H>::push_children(&Linked, &tree, &mut pending);
+                }
                 if let Ok(tree) = X::Sort::unpack::<Subtrees<'t, H>>(tree) {
                     return Some(X::IS.in_ref().to_left(tree));
                 }
@@ -117,57 +121,5 @@ impl<'t, H: Signature> Iterator for Postorder<'t, H> {
             }
             self.open.push((self.pending.next()?, pending - 1));
         }
-    }
-}
-
-/// The subtrees of the type `X` in the roots `R`.
-pub(crate) struct Descendants<'t, H: Signature + 't, R, Via, X> {
-    /// Until `next` is first called.
-    roots: Option<R>,
-    pending: Preorder<'t, H>,
-    types: PhantomData<(&'t X, fn() -> Via)>,
-}
-
-impl<H: Signature, R, Via, X> Descendants<'_, H, R, Via, X> {
-    pub(crate) fn new(roots: R) -> Self {
-        Descendants { roots: Some(roots), pending: Preorder(Vec::new()), types: PhantomData }
-    }
-}
-
-impl<'t, H: Signature, R: Roots<'t, H, Via>, Via, X: TreeOf<H>> Iterator
-    for Descendants<'t, H, R, Via, X>
-{
-    type Item = &'t X;
-
-    #[inline]
-    fn next(&mut self) -> Option<&'t X> {
-        if let Some(roots) = self.roots.take() {
-            self.pending = Preorder::new(roots);
-        }
-        let tree = self.pending.find_map(|any| X::Sort::unpack::<Subtrees<'t, H>>(any).ok())?;
-        Some(X::IS.in_ref().to_left(tree))
-    }
-
-    // Recursion is faster than the stack on the heap, and here nothing stops it half-way.
-    #[inline]
-    fn for_each<F: FnMut(&'t X)>(self, mut f: F) {
-        let Some(roots) = self.roots else {
-            for found in self {
-                f(found);
-            }
-            return;
-        };
-        never_failed(each_of(roots, |found| {
-            f(found);
-            Ok(true)
-        }));
-    }
-
-    #[inline]
-    fn fold<B, F: FnMut(B, &'t X) -> B>(self, init: B, mut f: F) -> B {
-        const BETWEEN: &str = "the total is put back after each call";
-        let mut total = Some(init);
-        self.for_each(|x| total = Some(f(total.take().expect(BETWEEN), x)));
-        total.expect(BETWEEN)
     }
 }

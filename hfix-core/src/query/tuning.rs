@@ -10,6 +10,7 @@ pub(super) use shared::{each_root, visit};
 
 #[cfg(debug_assertions)]
 mod shared {
+    use crate::functor::route::Route;
     use crate::functor::signature::{AnyTree, Signature};
     use crate::query::roots::{self, Roots};
     use crate::query::walk::{Visitor, walk};
@@ -45,8 +46,22 @@ mod shared {
     impl<'t, H: Signature + 't, V: Visitor<'t, H>> Visitor<'t, H> for KeepsStop<V, V::Stop> {
         type Stop = ();
 
+        fn route(&self) -> &'static Route {
+            self.visitor.route()
+        }
+
+        fn leaves(&self) -> bool {
+            self.visitor.leaves()
+        }
+
         fn enter(&mut self, tree: AnyTree<'t, H>) -> Result<bool, ()> {
-            self.visitor.enter(tree).map_err(|stop| self.stop = Some(stop))
+            match self.visitor.enter(tree) {
+                Ok(descends) => Ok(descends),
+                Err(stop) => {
+                    self.stop = Some(stop);
+                    Err(())
+                }
+            }
         }
 
         fn leave(&mut self, tree: AnyTree<'t, H>) -> Result<(), ()> {
@@ -57,6 +72,15 @@ mod shared {
     impl<'t, H: Signature + 't> Visitor<'t, H> for &mut (dyn Visitor<'t, H, Stop = ()> + '_) {
         type Stop = ();
 
+        fn route(&self) -> &'static Route {
+            (**self).route()
+        }
+
+        fn leaves(&self) -> bool {
+            (**self).leaves()
+        }
+
+        #[inline(always)]
         fn enter(&mut self, tree: AnyTree<'t, H>) -> Result<bool, ()> {
             (**self).enter(tree)
         }

@@ -4,10 +4,12 @@ use core::marker::PhantomData;
 
 use super::roots::Roots;
 use super::tuning::visit;
+use crate::functor::route::{CHECKS, LEADS, Route, TARGET, To};
 use crate::functor::signature::{AnyTree, Signature, Subtrees, Tree, TreeOf};
-use crate::index::family::K;
+use crate::functor::visit::{Mapping, Skips, Visits};
 use crate::index::sort::Sort;
-use crate::recursion::{Level, Recurs, Recursion};
+use crate::recursion::tuning::go_below;
+use crate::recursion::{Recursion, Resume};
 use crate::stack::USER_ROOM;
 
 /// Where a [`walk`](crate::Queries::walk) is.
@@ -34,8 +36,20 @@ pub enum Flow<B = ()> {
 pub(crate) trait Visitor<'t, H: Signature + 't> {
     type Stop;
 
+    /// The hooks may be left out at a sort that is no target.
+    #[inline]
+    fn route(&self) -> &'static Route {
+        To::<H>::ALL
+    }
+
     /// Whether to visit the children.
     fn enter(&mut self, tree: AnyTree<'t, H>) -> Result<bool, Self::Stop>;
+
+    /// Whether [`leave`](Self::leave) does anything.
+    #[inline]
+    fn leaves(&self) -> bool {
+        true
+    }
 
     #[inline]
     fn leave(&mut self, _: AnyTree<'t, H>) -> Result<(), Self::Stop> {
@@ -50,33 +64,90 @@ pub(super) fn walk<'t, H: Signature + 't, R: Roots<'t, H, Via>, Via, V: Visitor<
     roots: R,
     visitor: V,
 ) -> Result<V, V::Stop> {
-    let mut walk = Recursion::new(room, Walk { visitor, signature: PhantomData::<H> });
-    R::each(roots, &mut walk)?;
-    Ok(walk.into_state().visitor)
+    let (route, leaves) = (visitor.route(), visitor.leaves());
+    let mut walk = Recursion::new(room, Walk { visitor, route, leaves, stop: None });
+    let _ = walk.start(|walk| R::each(roots, &mut Mapping(walk)));
+    let Walk { visitor, stop, .. } = walk.state;
+    stop.map_or(Ok(visitor), Err)
 }
 
-struct Walk<H, V> {
+struct Walk<'t, H: Signature + 't, V: Visitor<'t, H>> {
     visitor: V,
-    signature: PhantomData<H>,
+    /// The visitor's own two answers, for a debug build, where asking takes a call.
+    route: &'static Route,
+    leaves: bool,
+    stop: Option<V::Stop>,
 }
 
-impl<'t, H: Signature + 't, V: Visitor<'t, H>> Level<H::Sorts, Subtrees<'t, H>, K<()>>
-    for Walk<H, V>
-{
-    type Error = V::Stop;
-    type Home = Self;
+impl<'t, H: Signature, V: Visitor<'t, H>> Skips for Recursion<Walk<'t, H, V>> {
+    #[inline]
+    fn skips(&self, sort: usize) -> bool {
+        self.visitor.route().skips(sort)
+    }
+}
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn level<A: Sort<H::Sorts>>(
-        walk: &mut impl Recurs<H::Sorts, Subtrees<'t, H>, K<()>, Self>,
-        tree: &'t Tree<H, A>,
-    ) -> Result<(), V::Stop> {
-        if walk.visitor.enter(A::pack::<Subtrees<'t, H>>(tree))?
-            && let Err(stop) = H::unroll::<K<()>, A, _>(tree, walk)
-        {
-            return Err(stop);
+// One function with no helpers, since a debug build pays for each call.
+impl<'t, H: Signature, V: Visitor<'t, H>> Visits<'t, H::Sorts, H::Trees>
+    for Recursion<Walk<'t, H, V>>
+{
+    #[inline]
+    fn visit<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> bool {
+        let route =
+            if const { cfg!(debug_assertions) } { self.state.route } else { self.visitor.route() };
+        let role = route.role::<H::Sorts, A>();
+        if role & (TARGET | LEADS) == 0 {
+            return true;
         }
-        walk.visitor.leave(A::pack::<Subtrees<'t, H>>(tree))
+        if (cfg!(debug_assertions) || role & CHECKS != 0) && self.guard.is_spent() {
+            return self.visit_later::<A>(tree) || size_of::<Result<(), V::Stop>>() == 0;
+        }
+        let mut descends = role & LEADS != 0;
+        if role & TARGET != 0 {
+            match self.state.visitor.enter(A::pack::<Subtrees<'t, H>>(tree)) {
+                Ok(wanted) => descends &= wanted,
+                Err(stop) => return self.stop_with(stop),
+            }
+        }
+        if descends {
+            let walk = &mut *self;
+            let goes_on =
+                go_below!(H, A, route, or true, |walk, tree| H::__visit::<A, _>(tree, walk));
+            // Said outright, so that a walk which cannot stop does not test for it.
+            if !goes_on && const { size_of::<Result<(), V::Stop>>() > 0 } {
+                return false;
+            }
+        }
+        if (!cfg!(debug_assertions) || self.state.leaves)
+            && role & TARGET != 0
+            && let Err(stop) = self.state.visitor.leave(A::pack::<Subtrees<'t, H>>(tree))
+        {
+            return self.stop_with(stop);
+        }
+        true
+    }
+}
+
+impl<'t, H: Signature, V: Visitor<'t, H>> Recursion<Walk<'t, H, V>> {
+    #[inline]
+    fn stop_with(&mut self, stop: V::Stop) -> bool {
+        self.stop = Some(stop);
+        false
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn visit_later<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> bool {
+        self.with_more_stack(&mut Later::<H, A>(tree))
+    }
+}
+
+struct Later<'t, H: Signature + 't, A: Sort<H::Sorts>>(&'t Tree<H, A>);
+
+impl<'t, H: Signature, V: Visitor<'t, H>, A: Sort<H::Sorts>> Resume<Walk<'t, H, V>, bool>
+    for Later<'t, H, A>
+{
+    fn resume(&mut self, walk: &mut Recursion<Walk<'t, H, V>>) -> bool {
+        walk.visit::<A>(self.0)
     }
 }
 
@@ -99,6 +170,15 @@ where
     F: FnMut(&'t X) -> Result<bool, E>,
 {
     type Stop = E;
+
+    #[inline]
+    fn route(&self) -> &'static Route {
+        To::<H, X::Sort>::ROUTE
+    }
+
+    fn leaves(&self) -> bool {
+        false
+    }
 
     // Inlined, the test of the sort is decided at compile time.
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -32,10 +32,16 @@ pub(crate) trait Level<U: Sorts, F: Family<U>, G: Family<U>>: Sized {
         input: F::At<A>,
     ) -> Result<G::At<A>, Self::Error>;
 
-    /// A level that gathers a list of results says so, to be given a frame of its own for that.
-    /// See [`tuning::holds_a_list`].
+    /// Whether an optimised build must look at the stack before this level. A level that says no
+    /// goes to its children through [`tuning::Beside::below`], or is on no cycle without one that does.
     #[inline]
-    fn holds_a_list<A: Sort<U>>(_: &F::At<A>) -> Option<bool> {
+    fn checks_first<A: Sort<U>>(&self) -> bool {
+        true
+    }
+
+    /// A level that gathers its children's results says what it has, to be given a frame to fit.
+    #[inline]
+    fn children<A: Sort<U>>(_: &F::At<A>) -> Option<tuning::Children> {
         None
     }
 }
@@ -56,8 +62,8 @@ impl<U: Sorts, F: Family<U>, G: Family<U>, L: Level<U, F, G>> Recurs<U, F, G, L>
 
 /// The function that `L` is a level of.
 pub(crate) struct Recursion<L> {
-    guard: Guard,
-    state: L,
+    pub(crate) guard: Guard,
+    pub(crate) state: L,
 }
 
 impl<L> Recursion<L> {
@@ -72,24 +78,25 @@ impl<L> Recursion<L> {
         self.state
     }
 
+    /// Runs `first`, which starts the recursion, with room for a level that does not look itself.
+    #[inline]
+    pub(crate) fn start<T>(&mut self, first: impl FnOnce(&mut Self) -> T) -> T {
+        #[cfg(not(debug_assertions))]
+        if self.guard.is_spent() {
+            return tuning::with_more_stack(self, first);
+        }
+        first(self)
+    }
+
     /// Runs a level that may be too near the end of the stack.
     #[cold]
-    fn with_more_stack<T>(&mut self, level: &mut dyn Resume<L, T>) -> T {
-        if self.guard.settle() {
-            return level.resume(self);
-        }
-        let outer = self.guard;
-        let result = stack::grow(|| {
-            self.guard.settle();
-            level.resume(self)
-        });
-        self.guard.return_to(outer);
-        result
+    pub(crate) fn with_more_stack<T>(&mut self, level: &mut dyn Resume<L, T>) -> T {
+        stack::with_more_stack(self, |this| &mut this.guard, |this| level.resume(this))
     }
 }
 
 /// A level that waits for stack. Behind `dyn`, it costs each sort one small function to compile.
-trait Resume<L, T> {
+pub(crate) trait Resume<L, T> {
     fn resume(&mut self, recursion: &mut Recursion<L>) -> T;
 }
 

@@ -3,8 +3,10 @@
 use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
 
-use super::{Level, Recurs, Recursion, Waiting};
+use super::{Level, Recurs, Recursion, Resume, Waiting};
+use crate::functor::route::{HUB, Route, To};
 use crate::functor::signature::{Signature, Tree};
+use crate::functor::visit::{Skips, Visits};
 use crate::index::family::{Family, K};
 use crate::index::nat::TryNat;
 use crate::index::sort::{Sort, Sorts};
@@ -20,14 +22,57 @@ pub(crate) trait Beside {
         recursion: &mut Recursion<L>,
         input: F::At<A>,
     ) -> Result<G::At<A>, L::Error> {
-        if recursion.guard.is_spent() {
-            return Self::when_spent::<U, F, G, A, L>(recursion, input);
-        }
-        match L::holds_a_list::<A>(&input) {
-            Some(true) => Self::in_its_own_frame::<U, F, G, A, L>(recursion, input),
-            Some(false) => L::level::<A>(&mut NoLists(recursion), input),
+        match L::children::<A>(&input) {
+            Some(Children::None) => L::level::<A>(&mut Known::<L, false>(recursion), input),
+            Some(Children::InAList) => {
+                Self::in_its_own_frame::<U, F, G, A, L, true>(recursion, input)
+            }
+            Some(Children::OfAHub) => {
+                Self::in_its_own_frame::<U, F, G, A, L, false>(recursion, input)
+            }
+            _ if recursion.checks_first::<A>() && recursion.guard.is_spent() => {
+                Self::when_spent::<U, F, G, A, L>(recursion, input)
+            }
+            Some(Children::Others) => L::level::<A>(&mut Known::<L, true>(recursion), input),
             None => L::level::<A>(recursion, input),
         }
+    }
+
+    /// A call costs as much as a small step. So only this is called, and the caller does the leaves.
+    #[inline(never)]
+    fn in_its_own_frame<
+        U: Sorts,
+        F: Family<U>,
+        G: Family<U>,
+        A: Sort<U>,
+        L: Level<U, F, G>,
+        const HAS_LIST: bool,
+    >(
+        recursion: &mut Recursion<L>,
+        input: F::At<A>,
+    ) -> Result<G::At<A>, L::Error> {
+        if recursion.guard.is_spent() {
+            Self::when_spent::<U, F, G, A, L>(recursion, input)
+        } else if const { HAS_LIST } {
+            L::level::<A>(recursion, input)
+        } else {
+            L::level::<A>(&mut Known::<L, true>(recursion), input)
+        }
+    }
+
+    /// See [`go_below`].
+    #[inline(never)]
+    fn below<L, X, T>(
+        recursion: &mut Recursion<L>,
+        node: X,
+        children: impl Fn(&mut Recursion<L>, X) -> T,
+    ) -> T {
+        if recursion.guard.is_spent() {
+            return with_more_stack(recursion, move |recursion| {
+                Self::below(recursion, node, children)
+            });
+        }
+        children(recursion, node)
     }
 
     #[cold]
@@ -38,25 +83,104 @@ pub(crate) trait Beside {
     ) -> Result<G::At<A>, L::Error> {
         recursion.with_more_stack(&mut Waiting::<U, F, G, A>(Some(input), PhantomData))
     }
-
-    #[inline(never)]
-    fn in_its_own_frame<U: Sorts, F: Family<U>, G: Family<U>, A: Sort<U>, L: Level<U, F, G>>(
-        recursion: &mut Recursion<L>,
-        input: F::At<A>,
-    ) -> Result<G::At<A>, L::Error> {
-        L::level::<A>(recursion, input)
-    }
 }
 
 impl<Home> Beside for Home {}
 
-/// Once inlined, this asks only which constructor the node has.
+#[cold]
+#[inline(never)]
+pub(super) fn with_more_stack<L, T>(
+    recursion: &mut Recursion<L>,
+    rest: impl FnOnce(&mut Recursion<L>) -> T,
+) -> T {
+    struct Rest<F>(Option<F>);
+    impl<L, T, F: FnOnce(&mut Recursion<L>) -> T> Resume<L, T> for Rest<F> {
+        fn resume(&mut self, recursion: &mut Recursion<L>) -> T {
+            self.0.take().expect("a level is resumed once")(recursion)
+        }
+    }
+    recursion.with_more_stack(&mut Rest(Some(rest)))
+}
+
+/// Goes to the children of `$tree`, whose sort is `$A`, by the expression `$children`.
 ///
-/// Room for a list of results would triple the frame of every node, and a deep tree's time goes to
-/// touching new stack.
+/// In an optimised build a hub does that in a function of its own, after a look at the stack. Its
+/// hooks stay in the caller, which makes no call if nothing below matters on `$route`, and gives
+/// `$nothing`. It is a macro so that a debug build has nothing more to compile.
+macro_rules! go_below {
+    ($H:ty, $A:ty, $route:expr, or $nothing:expr, |$state:ident, $tree:ident| $children:expr) => {{
+        #[cfg(not(debug_assertions))]
+        let result = if !$route.has(<$A>::INDEX, $crate::functor::route::HUB) {
+            $children
+        } else if $crate::recursion::tuning::leads_on::<$H, $A>($tree, $route) {
+            <Self as $crate::recursion::tuning::Beside>::below(
+                $state,
+                $tree,
+                #[inline(always)]
+                move |$state, $tree| $children,
+            )
+        } else {
+            $nothing
+        };
+        #[cfg(debug_assertions)]
+        let result = $children;
+        result
+    }};
+}
+pub(crate) use go_below;
+
+/// What a node has below it.
+pub(crate) enum Children {
+    None,
+    /// Room for a list of results would triple the frame of every node, and a deep tree's time
+    /// goes to touching new stack.
+    InAList,
+    OfAHub,
+    Others,
+}
+
+impl Children {
+    /// Once inlined, this asks only which constructor the node has.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn of<H: Signature, A: Sort<H::Sorts>>(tree: &Tree<H, A>) -> Self {
+        let route = To::<H>::ALL;
+        if route.has(A::INDEX, HUB) && !leads_on::<H, A>(tree, route) {
+            Children::None
+        } else if H::unroll::<K<()>, A, _>(tree, &mut StopAtList).is_err() {
+            Children::InAList
+        } else if route.has(A::INDEX, HUB) {
+            Children::OfAHub
+        } else {
+            Children::Others
+        }
+    }
+}
+
+/// Whether `tree` may have a child that matters on `route`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn holds_a_list<H: Signature, A: Sort<H::Sorts>>(tree: &Tree<H, A>) -> bool {
-    H::unroll::<K<()>, A, _>(tree, &mut StopAtList).is_err()
+pub(crate) fn leads_on<H: Signature, A: Sort<H::Sorts>>(
+    tree: &Tree<H, A>,
+    route: &'static Route,
+) -> bool {
+    !H::__visit::<A, _>(tree, &mut StopOn(route))
+}
+
+struct StopOn(&'static Route);
+
+impl Skips for StopOn {
+    const STOPS_AT_LISTS: bool = true;
+
+    #[inline]
+    fn skips(&self, sort: usize) -> bool {
+        self.0.skips(sort)
+    }
+}
+
+impl<'t, U: Sorts, F: Family<U> + 't> Visits<'t, U, F> for StopOn {
+    #[inline]
+    fn visit<A: Sort<U>>(&mut self, _: &'t F::At<A>) -> bool {
+        self.0.skips(A::INDEX)
+    }
 }
 
 struct StopAtList;
@@ -75,25 +199,33 @@ impl<U: Sorts, F: Family<U>> TryNat<U, F, K<()>> for StopAtList {
     }
 }
 
-/// Tells the compiler that the code for lists is dead here.
-struct NoLists<'r, L>(&'r mut Recursion<L>);
+/// Tells the compiler that the code for lists is dead here, or that for any child.
+struct Known<'r, L, const HAS_CHILDREN: bool>(&'r mut Recursion<L>);
 
-impl<U: Sorts, F: Family<U>, G: Family<U>, L: Level<U, F, G>> TryNat<U, F, G> for NoLists<'_, L> {
+const CHANGED: &str = "a container showed other items the second time that it was borrowed";
+
+impl<U: Sorts, F: Family<U>, G: Family<U>, L: Level<U, F, G>, const HAS_CHILDREN: bool>
+    TryNat<U, F, G> for Known<'_, L, HAS_CHILDREN>
+{
     type Error = L::Error;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn try_apply<A: Sort<U>>(&mut self, child: F::At<A>) -> Result<G::At<A>, L::Error> {
-        TryNat::<U, F, G>::try_apply::<A>(self.0, child)
+        if HAS_CHILDREN {
+            TryNat::<U, F, G>::try_apply::<A>(self.0, child)
+        } else {
+            unreachable!("{CHANGED}")
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn before_list(&mut self) -> Result<(), L::Error> {
-        unreachable!("a container showed other items the second time that it was borrowed")
+        unreachable!("{CHANGED}")
     }
 }
 
-impl<U: Sorts, F: Family<U>, G: Family<U>, L: Level<U, F, G>> Recurs<U, F, G, L>
-    for NoLists<'_, L>
+impl<U: Sorts, F: Family<U>, G: Family<U>, L: Level<U, F, G>, const HAS_CHILDREN: bool>
+    Recurs<U, F, G, L> for Known<'_, L, HAS_CHILDREN>
 {
     #[inline]
     fn recursion(&mut self) -> &mut Recursion<L> {
@@ -101,7 +233,7 @@ impl<U: Sorts, F: Family<U>, G: Family<U>, L: Level<U, F, G>> Recurs<U, F, G, L>
     }
 }
 
-impl<L> Deref for NoLists<'_, L> {
+impl<L, const HAS_CHILDREN: bool> Deref for Known<'_, L, HAS_CHILDREN> {
     type Target = L;
 
     #[inline]
@@ -110,7 +242,7 @@ impl<L> Deref for NoLists<'_, L> {
     }
 }
 
-impl<L> DerefMut for NoLists<'_, L> {
+impl<L, const HAS_CHILDREN: bool> DerefMut for Known<'_, L, HAS_CHILDREN> {
     #[inline]
     fn deref_mut(&mut self) -> &mut L {
         self.0

@@ -16,10 +16,12 @@ use crate::container::edit::Progress;
 use crate::container::lend::{Lend, Moment};
 use crate::container::memo::Memo;
 use crate::functor::editor::Editor;
+use crate::functor::route::{CHECKS, LEADS, TARGET};
 use crate::functor::signature::{Mutable, Signature, Subtrees, SubtreesMut, Tree};
 use crate::index::family::K;
 use crate::index::nat::TryNat;
 use crate::index::sort::Sort;
+use crate::recursion::tuning::go_below;
 use crate::recursion::{Level, Recurs, Recursion};
 use crate::stack::USER_ROOM;
 
@@ -31,7 +33,7 @@ pub(super) fn pass<H: Mutable, X: Extras<H>, R: Rewriter<H>>(
     let (extras, among, path) = (X::new(), Among::default(), Vec::new());
     let level = Pass::<H, X, R> { rewriter, extras, reuses: 0, among, proposed: None, path };
     let mut pass = Recursion::new(USER_ROOM, level);
-    start.edit(&mut pass);
+    pass.start(|pass| start.edit(pass));
     pass.into_state().rewriter
 }
 
@@ -111,25 +113,35 @@ impl<'t, 'p, H: Mutable + 't + 'p, X: Extras<H>, R: Rewriter<H>>
         if pass.rewriter.borrows() && pass.proposed.is_some() {
             pass.follow_path::<A>(tree);
         } else {
-            if pass.rewriter.enter_at::<A>(tree) {
+            let route = pass.rewriter.route();
+            let is_target = route.has(A::INDEX, TARGET);
+            if (!is_target || pass.rewriter.enter_at::<A>(tree)) && route.has(A::INDEX, LEADS) {
                 pass.children::<A>(tree, 0);
             }
-            pass.rewriter.leave_at::<A>(tree);
+            if is_target {
+                pass.rewriter.leave_at::<A>(tree);
+            }
         }
         Ok(())
+    }
+
+    #[inline]
+    fn checks_first<A: Sort<H::Sorts>>(&self) -> bool {
+        self.rewriter.route().has(A::INDEX, CHECKS)
     }
 }
 
 impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H>> Recursion<Pass<'p, H, X, R>> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn children<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>, first_unseen: usize) {
-        if self.rewriter.borrows() {
-            let outer = mem::replace(&mut self.among, Among { next: 0, first_unseen });
-            H::edit::<A, Self>(tree, self);
-            self.among = outer;
+        let pass = self;
+        go_below!(H, A, pass.rewriter.route(), or(), |pass, tree| if pass.rewriter.borrows() {
+            let outer = mem::replace(&mut pass.among, Among { next: 0, first_unseen });
+            H::edit::<A, Self>(tree, pass);
+            pass.among = outer;
         } else {
-            H::edit::<A, Self>(tree, self);
-        }
+            H::edit::<A, Self>(tree, pass);
+        })
     }
 
     #[inline(never)]
@@ -166,12 +178,18 @@ impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H>> Editor<H::Sorts, H::Tree
 {
     #[inline]
     fn edit<A: Sort<H::Sorts>>(&mut self, child: &mut Tree<H, A>) {
-        if (!self.rewriter.borrows() || self.among.advance()) && !self.rewriter.has_stopped() {
+        if !self.skips(A::INDEX)
+            && (!self.rewriter.borrows() || self.among.advance())
+            && !self.rewriter.has_stopped()
+        {
             let Ok(()) = TryNat::<H::Sorts, SubtreesMut<'_, H>, K<()>>::try_apply::<A>(self, child);
         }
     }
 
     fn wants<A: Sort<H::Sorts>>(&mut self, child: &Tree<H, A>) -> bool {
+        if self.skips(A::INDEX) {
+            return false;
+        }
         if self.rewriter.has_stopped() || !self.rewriter.borrows() {
             return !self.rewriter.has_stopped();
         }
@@ -201,6 +219,11 @@ impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H>> Editor<H::Sorts, H::Tree
 impl<H: Mutable, X: Extras<H>, R: Rewriter<H>> Progress for Recursion<Pass<'_, H, X, R>> {
     const EDITS_LISTS: bool = X::EDITS_LISTS;
     const KEEPS_SHARED: bool = X::KEEPS_SHARED;
+
+    #[inline]
+    fn skips(&self, sort: usize) -> bool {
+        self.rewriter.route().skips(sort)
+    }
 
     fn position(&mut self) -> Option<&mut usize> {
         Some(&mut self.among.next)
@@ -251,6 +274,9 @@ impl<'t, 'p, H: Mutable + 't + 'p, X: Extras<H>, R: Rewriter<H>>
     type Error = Halt;
 
     fn try_apply<A: Sort<H::Sorts>>(&mut self, child: &'t Tree<H, A>) -> Result<(), Halt> {
+        if self.pass.skips(A::INDEX) {
+            return Ok(());
+        }
         let scanned = self.pass.scan::<A>(child);
         match scanned {
             Ok(()) => self.position += 1,

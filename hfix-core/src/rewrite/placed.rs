@@ -8,6 +8,7 @@ use crate::container::edit::Progress;
 use crate::container::lend::{Lend, Moment};
 use crate::forest::ForestMut;
 use crate::functor::editor::Editor;
+use crate::functor::route::{CHECKS, To};
 use crate::functor::signature::{AnyTreeMut, Mutable, SubtreesMut, Tree};
 use crate::index::family::K;
 use crate::index::nat::TryNat;
@@ -15,6 +16,7 @@ use crate::index::sort::Sort;
 use crate::index::tag::Tag;
 use crate::path::{Outline, count_roots};
 use crate::query::walk::{Event, Flow};
+use crate::recursion::tuning::go_below;
 use crate::recursion::{Level, Recurs, Recursion};
 use crate::stack::USER_ROOM;
 
@@ -25,7 +27,7 @@ pub(super) fn walk<H: Mutable, F: ForestMut<H, Via> + ?Sized, Via, B>(
 ) -> Option<B> {
     let frame = &Frame::new(None, Outline::of_roots(count_roots::<H, _, _>(&*trees)));
     let mut walk = Recursion::new(USER_ROOM, Placed { hook, splices: Splices::new(), stop: None });
-    F::__edit(trees, &mut Children { walk: &mut walk, frame });
+    walk.start(|walk| F::__edit(trees, &mut Children { walk, frame }));
     walk.into_state().stop
 }
 
@@ -69,17 +71,25 @@ where
     ) -> Result<(), Infallible> {
         let (walk, sort) = (walk.recursion(), const { Tag::of::<A>() });
         if walk.call(Event::Enter(A::pack::<SubtreesMut<'_, H>>(tree)), sort, parent) {
-            let outline = Outline::of::<H, A>(tree);
-            if outline.children > 0 {
-                let frame = &Frame::new(Some(parent), outline);
-                H::edit::<A, _>(tree, &mut Children { walk, frame });
-            }
+            let (walk, tree) = (&mut *walk, &mut *tree);
+            go_below!(H, A, To::<H>::ALL, or(), |walk, tree| {
+                let outline = Outline::of::<H, A>(tree);
+                if outline.children > 0 {
+                    let frame = &Frame::new(Some(parent), outline);
+                    H::edit::<A, _>(tree, &mut Children { walk, frame });
+                }
+            });
         }
         if walk.stop.is_none() {
             walk.call(Event::Leave(A::pack::<SubtreesMut<'_, H>>(tree)), sort, parent);
         }
         parent.advance();
         Ok(())
+    }
+
+    #[inline]
+    fn checks_first<A: Sort<H::Sorts>>(&self) -> bool {
+        To::<H>::ALL.has(A::INDEX, CHECKS)
     }
 }
 

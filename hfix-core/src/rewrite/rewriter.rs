@@ -6,6 +6,7 @@ use core::marker::PhantomData;
 use super::proposal::Proposal;
 use crate::container::lend::{Lend, Moment};
 use crate::functor::hfunctor::HFunctor;
+use crate::functor::route::{Route, To};
 use crate::functor::signature::{AnyTree, AnyTreeMut, Signature, SubtreesMut, Tree};
 use crate::index::family::{Family, Muts};
 use crate::index::sort::{Exists, Sort, Sorts};
@@ -15,6 +16,12 @@ pub(super) struct Halt;
 
 /// The hooks of a pass. Those that take a tree of any sort can be called through `dyn`.
 pub(super) trait Rewriter<H: Signature> {
+    /// The hooks may be left out at a sort that is no target.
+    #[inline]
+    fn route(&self) -> &'static Route {
+        To::<H>::ALL
+    }
+
     /// Whether to go on to the children.
     fn enter(&mut self, tree: AnyTreeMut<'_, H>) -> bool;
 

@@ -6,6 +6,7 @@ use core::marker::PhantomData;
 use super::proposal::{Proposal, proposal, replace};
 use super::report::{Report, in_turn, unchanged};
 use super::rewriter::{AnyList, Lists, at_sort};
+use crate::functor::route::{Route, To};
 use crate::functor::signature::{
     AnyTree, AnyTreeMut, Signature, Subtrees, SubtreesMut, Tree, TreeOf, is_tree,
 };
@@ -47,6 +48,10 @@ pub trait Rule<H: Signature, Via = ByHand> {
 
     /// Rewrites the root of `tree`, and nothing below it unless it wants to.
     fn apply<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) -> Self::Report;
+
+    /// The sorts at which it can do anything.
+    #[doc(hidden)]
+    const __ROUTE: &'static Route = To::<H>::ALL;
 
     /// `apply`, where the sort is known only at run time. A closure need not be compiled at each.
     #[doc(hidden)]
@@ -103,6 +108,8 @@ pub struct InPlace<X, R>(PhantomData<(X, R)>);
 impl<H: Signature, X: TreeOf<H>, R: Report, F: FnMut(&mut X) -> R> Rule<H, InPlace<X, R>> for F {
     type Report = R;
 
+    const __ROUTE: &'static Route = To::<H, X::Sort>::ROUTE;
+
     #[inline]
     fn apply<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) -> R {
         match is_tree::<H, A, X>() {
@@ -129,6 +136,7 @@ impl<H: Signature, X: TreeOf<H>, R: Report, F: FnMut(&mut Vec<X>) -> R> Rule<H, 
     type Report = R;
 
     const EDITS_LISTS: bool = true;
+    const __ROUTE: &'static Route = To::<H, X::Sort>::ROUTE;
 
     #[inline]
     fn apply<A: Sort<H::Sorts>>(&mut self, _: &mut Tree<H, A>) -> R {
@@ -186,6 +194,7 @@ impl<H: Signature, X: TreeOf<H>, R: Replacement<X>, F: FnMut(&X) -> R> Rule<H, R
     type Report = R::Report;
 
     const BORROWS: bool = true;
+    const __ROUTE: &'static Route = To::<H, X::Sort>::ROUTE;
 
     #[inline]
     fn apply<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) -> R::Report {
@@ -243,6 +252,7 @@ macro_rules! tuple {
         {
             type Report = R0::Report;
 
+            const __ROUTE: &'static Route = &R0::__ROUTE$(.and($rule::__ROUTE))*;
             const BORROWS: bool = R0::BORROWS $(&& $rule::BORROWS)*;
             const EDITS_LISTS: bool = R0::EDITS_LISTS $(|| $rule::EDITS_LISTS)*;
             const KEEPS_SHARED: bool = R0::KEEPS_SHARED $(|| $rule::KEEPS_SHARED)*;

@@ -6,6 +6,7 @@ use super::pass::Extras;
 use super::rewriter::AnyList;
 use super::rule::Rule;
 use crate::container::memo::Memo;
+use crate::functor::route::Route;
 use crate::functor::signature::{AnyTreeMut, Signature, Tree};
 use crate::index::family::{Family, K};
 use crate::index::nat::Nat;
@@ -46,6 +47,7 @@ impl<H: Signature, R: Rule<H, Via>, Via> Rule<H, Keeping<Via>> for KeepShared<R>
     type Report = R::Report;
 
     const KEEPS_SHARED: bool = true;
+    const __ROUTE: &'static Route = R::__ROUTE;
 
     #[inline]
     fn apply<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) -> R::Report {

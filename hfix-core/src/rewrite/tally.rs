@@ -14,6 +14,7 @@ use super::start::Each;
 use super::tuning::run;
 use crate::container::lend::Moment;
 use crate::forest::ForestMut;
+use crate::functor::route::Route;
 use crate::functor::signature::{AnyTree, AnyTreeMut, Mutable, Signature, Tree};
 use crate::index::sort::Sort;
 
@@ -87,6 +88,11 @@ struct Tally<'r, H: Signature, R: Rule<H, Via>, Via, const TOP_DOWN: bool> {
 impl<H: Signature, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Rewriter<H>
     for Tally<'_, H, R, Via, TOP_DOWN>
 {
+    #[inline]
+    fn route(&self) -> &'static Route {
+        R::__ROUTE
+    }
+
     fn enter(&mut self, mut tree: AnyTreeMut<'_, H>) -> bool {
         !TOP_DOWN || self.reports.record(self.rule.__apply_to_any(&mut tree))
     }

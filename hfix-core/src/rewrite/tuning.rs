@@ -14,6 +14,7 @@ mod shared {
 
     use crate::container::lend::Moment;
     use crate::forest::ForestMut;
+    use crate::functor::route::Route;
     use crate::functor::signature::{AnyTree, AnyTreeMut, Mutable, Signature};
     use crate::query::walk::{Event, Flow};
     use crate::rewrite::pass::{Extras, pass};
@@ -55,6 +56,10 @@ mod shared {
     }
 
     impl<H: Signature> Rewriter<H> for &mut (dyn Rewriter<H> + '_) {
+        fn route(&self) -> &'static Route {
+            (**self).route()
+        }
+
         fn enter(&mut self, tree: AnyTreeMut<'_, H>) -> bool {
             (**self).enter(tree)
         }

@@ -8,6 +8,7 @@ use super::rewriter::Rewriter;
 use super::start::{Children, Each};
 use super::tuning::run;
 use crate::forest::ForestMut;
+use crate::functor::route::{Route, To};
 use crate::functor::signature::{AnyTreeMut, Mutable, Signature, SubtreesMut, TreeOf};
 use crate::index::sort::Sort;
 use crate::query::measure::has_many_nodes;
@@ -73,6 +74,11 @@ struct Nearest<X, F, R> {
 impl<H: Signature, X: TreeOf<H>, R: Report, F: FnMut(&mut X) -> R> Rewriter<H>
     for Nearest<X, F, R>
 {
+    #[inline]
+    fn route(&self) -> &'static Route {
+        To::<H, X::Sort>::ROUTE
+    }
+
     #[inline]
     fn enter(&mut self, tree: AnyTreeMut<'_, H>) -> bool {
         let Ok(tree) = X::Sort::unpack::<SubtreesMut<'_, H>>(tree) else { return true };

@@ -93,8 +93,8 @@ where
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn holds_a_list<A: Sort<H::Sorts>>(tree: &&'t Tree<H, A>) -> Option<bool> {
-        Some(tuning::holds_a_list::<H, A>(tree))
+    fn children<A: Sort<H::Sorts>>(tree: &&'t Tree<H, A>) -> Option<tuning::Children> {
+        Some(tuning::Children::of::<H, A>(tree))
     }
 }
 
@@ -112,7 +112,7 @@ where
     M: Outcome,
 {
     let level = Cata { step, types: PhantomData::<(Home, H, M, Via)> };
-    Recursion::new(room, level).try_apply::<A>(tree)
+    Recursion::new(room, level).start(|cata| cata.try_apply::<A>(tree))
 }
 
 /// Folds a tree by value, so that the step can keep its payloads.

@@ -42,7 +42,10 @@ where
     M: Outcome,
 {
     let level = Paramorphism { step, types: PhantomData::<(H, M, Via)> };
-    M::from_result(Recursion::new(USER_ROOM, level).try_apply::<X::Sort>(as_tree::<H, X>(tree)))
+    M::from_result(
+        Recursion::new(USER_ROOM, level)
+            .start(|para| para.try_apply::<X::Sort>(as_tree::<H, X>(tree))),
+    )
 }
 
 /// `para step tree = step (tree, hfmap (para step) (project tree))`.
@@ -67,8 +70,8 @@ impl<'t, H: Signature + 't, S: Step<H, Para<'t, M>, Via>, M: Outcome, Via>
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn holds_a_list<A: Sort<H::Sorts>>(tree: &&'t Tree<H, A>) -> Option<bool> {
-        Some(tuning::holds_a_list::<H, A>(tree))
+    fn children<A: Sort<H::Sorts>>(tree: &&'t Tree<H, A>) -> Option<tuning::Children> {
+        Some(tuning::Children::of::<H, A>(tree))
     }
 }
 

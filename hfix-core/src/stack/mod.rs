@@ -99,12 +99,17 @@ pub(crate) fn must_move(room: usize, is_large: impl FnOnce() -> bool) -> bool {
 /// Runs a loop over `len` children far enough from the segment's end that none of them meets it.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn over_list<T>(len: usize, body: impl FnOnce() -> T) -> T {
-    if segments::ENABLED && len >= LONG_LIST && lacks_room_for_list(len) {
+    if must_move_for_list(len) {
         // Inlined, this copies `body` only when it is needed, and the usual path keeps it in registers.
         call_on_a_segment(body)
     } else {
         body()
     }
+}
+
+#[inline(always)]
+pub(crate) fn must_move_for_list(len: usize) -> bool {
+    segments::ENABLED && len >= LONG_LIST && lacks_room_for_list(len)
 }
 
 #[cold]
@@ -135,6 +140,12 @@ impl Guard {
         guard
     }
 
+    /// A guard that is spent `bytes` below here, for a recursion that then goes on by other means.
+    #[cfg(all(feature = "stacker", not(debug_assertions)))]
+    pub(crate) fn within(bytes: usize) -> Self {
+        Guard { floor: address().saturating_sub(bytes), span: bytes + 4 * KIB, room: 0, moves: 0 }
+    }
+
     /// Whether the caller must [`settle`](Self::settle) or [`grow`] before it goes deeper.
     #[inline]
     pub(crate) fn is_spent(&self) -> bool {
@@ -160,6 +171,24 @@ impl Guard {
     pub(crate) fn return_to(&mut self, outer: Guard) {
         *self = Guard { moves: self.moves + 1, ..outer };
     }
+}
+
+/// Runs a level for which the guard in `state` is spent.
+pub(crate) fn with_more_stack<S, T>(
+    state: &mut S,
+    guard: fn(&mut S) -> &mut Guard,
+    level: impl FnOnce(&mut S) -> T,
+) -> T {
+    if guard(state).settle() {
+        return level(state);
+    }
+    let outer = *guard(state);
+    let result = grow(|| {
+        guard(state).settle();
+        level(state)
+    });
+    guard(state).return_to(outer);
+    result
 }
 
 /// A [`Guard`] for a recursion that goes through the user's closure, and so cannot be lent `&mut`.

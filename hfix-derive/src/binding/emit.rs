@@ -10,7 +10,7 @@ use super::{Marks, Role, UNCLAIMED, is_single, wraps};
 use crate::generics::{Params, conditions};
 use crate::layer::maps::{Children, Maps};
 use crate::layer::shape::{Shape, Spelling, is_primitive, referent};
-use crate::layer::source::{Ability, Source};
+use crate::layer::source::{Ability, Source, item_of};
 use crate::layer::{By, Constructor, Field, Layer};
 use crate::names::stable_hash;
 use crate::options::Private;
@@ -18,6 +18,7 @@ use crate::options::Private;
 pub struct Names<'a> {
     pub private: &'a Private,
     pub layer: &'a Layer,
+    pub children: Vec<&'a Type>,
     pub params: Params,
     pub owner: &'a TokenStream,
     pub tree: &'a Type,
@@ -68,6 +69,7 @@ impl Names<'_> {
         let id = stable_hash(&format!("{owner}{:?}", first.at.span()));
         let (claimed, others) = (self.children_in(true), self.children_in(false));
         let (only_claimed, claimed) = (claimed.difference(&others), claimed.iter());
+        let has_namespaces = self.marks().any(|marks| marks.namespace.is_some());
         let naming = implement(
             &quote!(),
             quote!(Naming),
@@ -75,6 +77,7 @@ impl Names<'_> {
             quote! {
                 const CLAIMED: &'static [#p::usize] = &[#(#claimed),*];
                 const ONLY_CLAIMED: &'static [#p::usize] = &[#(#only_claimed),*];
+                const HAS_NAMESPACES: #p::bool = #has_namespaces;
                 const ID: #p::primitive::u64 = #id;
             },
         );
@@ -83,13 +86,18 @@ impl Names<'_> {
 
         let describe = layer
             .cases(quote!(__x), By::Reference, self.path, |constructor| self.describe(constructor));
+        let of_the_set =
+            conditions(self.children.iter().map(|child| quote!(#child: #p::TreeOf<__U>)));
         let describes = implement(
-            &any_name,
-            quote!(DescribesNames<#tree, #name>),
-            quote!(),
+            &quote!(__U: #p::Signature, #any_name),
+            quote!(DescribesNames<__U, #tree, #name>),
+            quote!(#of_the_set #name: #p::Eq + #p::Hash),
             quote! {
-                #[inline]
-                fn describe<'__t>(__x: &'__t #tree, __f: &mut #p::NodeNames<'__t, #name>) { #describe }
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn describe<'__t>(__x: &'__t #tree, __f: &mut #p::Walk<'__t, '_, __U, #name>) -> #p::bool {
+                    let __sorts: &[#p::usize] = &[];
+                    #describe
+                }
             },
         );
         let (rename, changeable) = self.rename();
@@ -171,43 +179,60 @@ impl Names<'_> {
     }
 
     fn describe(&self, constructor: &Constructor) -> TokenStream {
-        let (p, fields) = (self.private, &constructor.fields);
+        let fields = &constructor.fields;
         if fields.iter().all(|field| field.marks.is_none()) {
-            return quote!({});
+            return quote!(false);
         }
-        let is_leaf = fields.iter().all(|field| !field.shape.has_children());
-        let each = fields.iter().enumerate().filter(|(_, field)| with_names(field).0.has_children()).map(|(index, field)| {
-            let ((shape, name), marks, local) = (with_names(field), field.marks.as_ref(), &field.local);
-            let role = format_ident!("{}", match marks.map(|marks| marks.role) {
-                None => "Plain",
-                Some(Role::Var) if name.is_none() || (is_leaf && is_single(shape)) => "Variable",
-                Some(Role::Var) => "Use",
-                Some(Role::Binder) => "Binder",
-                Some(Role::Binds) => "Binds",
-            });
-            let scope = marks.iter().flat_map(|marks| &marks.scope);
-            let scope = scope.filter_map(|target| fields.iter().position(|other| other.member == *target));
-            let is_sequential = marks.is_some_and(|marks| marks.is_sequential);
-            let namespace = match marks.and_then(|marks| marks.namespace.as_ref()) {
-                Some(space) => quote!(#p::Some(#p::TypeId::of::<#space>)),
-                None => quote!(#p::None),
-            };
-            let begin = quote!(__f.begin(const { &#p::FieldRule {
-                role: #p::NameRole::#role, field: #index, scope: &[#(#scope),*], is_sequential: #is_sequential, namespace: #namespace,
-            } }););
-            let functions = [quote!(#p::NodeNames::name), quote!(#p::NodeNames::child)];
-            match shape {
-                Shape::Of(_, item) if is_sequential => {
-                    let item = self.view(item, name, functions, &quote!(__x));
-                    quote!(for __x in #local.iter() { #begin #item; })
-                }
-                _ => {
-                    let whole = self.view(shape, name, functions, &quote!(#local));
-                    quote!(#begin #whole;)
-                }
-            }
+        let (p, is_leaf) = (self.private, fields.iter().all(|field| !field.shape.has_children()));
+        let binding = || {
+            fields.iter().filter_map(|field| {
+                Some((field, field.marks.as_ref().filter(|marks| marks.role == Role::Binds)?))
+            })
+        };
+        let binders = |field: &Field| format_ident!("{}_binders", field.local);
+        let claims = binding().map(|(field, _)| {
+            let (binders, through) = (binders(field), self.through(field, is_leaf));
+            quote!(let #binders = &__f.claim(|__f| #through);)
         });
-        quote!({ #(#each)* })
+        let each = fields.iter().filter(|field| with_names(field).0.has_children()).map(|field| {
+            let own =
+                binding().find(|(other, _)| other.member == field.member).map(|_| binders(field));
+            let own = own.map_or(quote!(#p::None), |own| quote!(#p::Some(#own)));
+            let visible = binding().filter(|(_, marks)| marks.scope.contains(&field.member));
+            let (visible, through) =
+                (visible.map(|(other, _)| binders(other)), self.through(field, is_leaf));
+            quote!(__f.field(#own, &[#(#visible),*], |__f| #through);)
+        });
+        quote!({ #(#claims)* #(#each)* true })
+    }
+
+    /// Takes the walk to each name and child in `field`. `is_leaf` says that its node has no children.
+    fn through(&self, field: &Field, is_leaf: bool) -> TokenStream {
+        let (p, (shape, name), marks) = (self.private, with_names(field), field.marks.as_ref());
+        let is_var = marks.is_some_and(|marks| marks.role == Role::Var);
+        let role = match is_var {
+            true if is_leaf && is_single(shape) => quote!(Variable),
+            true => quote!(Use),
+            false => quote!(Binder),
+        };
+        let namespace = match marks.and_then(|marks| marks.namespace.as_ref()) {
+            Some(space) => quote!(#p::Some(#p::TypeId::of::<#space>())),
+            None => quote!(#p::None),
+        };
+        let on_name = quote!((|__f: &mut #p::Walk<'__t, '_, __U, _>, __x| __f.name(#p::NameRole::#role, #namespace, __x)));
+        let on_child = if is_var && name.is_none() {
+            quote!(#p::Walk::wrapped)
+        } else {
+            quote!(#p::Walk::child)
+        };
+        let local = field.local.to_token_stream();
+        self.source(name, [on_name, on_child], |source| match shape {
+            Shape::Of(holder, item) if marks.is_some_and(|marks| marks.is_sequential) => {
+                let item = source.visited(item_of(holder, item), &quote!(__x));
+                source.each_visited(holder, &local, quote!(__f.item(|__f| #item)))
+            }
+            _ => source.visited(shape, &local),
+        })
     }
 
     /// The body of `each_name`, and its bounds.

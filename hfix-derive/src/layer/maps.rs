@@ -168,6 +168,17 @@ impl Maps<'_> {
         from: &TokenStream,
         child: impl Fn(&Shape, &TokenStream) -> TokenStream,
     ) -> TokenStream {
+        self.each_joined(by, from, child, in_turn)
+    }
+
+    /// The same, where `join` makes the value of an arm from those of its fields.
+    pub(super) fn each_joined(
+        &self,
+        by: By,
+        from: &TokenStream,
+        child: impl Fn(&Shape, &TokenStream) -> TokenStream,
+        join: fn(Vec<TokenStream>) -> TokenStream,
+    ) -> TokenStream {
         if self.layer.constructors.is_empty() {
             return self.layer.cases(quote!(__x), by, from, |_| TokenStream::new());
         }
@@ -181,12 +192,13 @@ impl Maps<'_> {
             let pattern = self.layer.build(from, constructor, bind);
             let fields = constructor.fields.iter().filter(|field| field.shape.has_children());
             let calls = fields.map(|Field { local, shape, .. }| child(shape, &quote!(#local)));
-            quote!(#pattern => { #(#calls;)* })
+            let body = join(calls.collect());
+            quote!(#pattern => #body,)
         });
         let exhaustive =
             self.layer.constructors.iter().all(|constructor| with_children(&constructor));
-        let rest = (!exhaustive).then(|| quote!(_ => {}));
-        quote!(match __x { #(#arms)* #rest })
+        let rest = (!exhaustive).then(|| join(Vec::new())).into_iter();
+        quote!(match __x { #(#arms)* #(_ => #rest)* })
     }
 
     pub fn map(&self) -> TokenStream {

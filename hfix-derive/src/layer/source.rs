@@ -60,6 +60,53 @@ impl Source<'_> {
         }
     }
 
+    pub fn visit(&self) -> TokenStream {
+        self.maps.each_joined(By::Reference, &self.path, |shape, x| self.visited(shape, x), all_of)
+    }
+
+    pub fn visited(&self, shape: &Shape, value: &TokenStream) -> TokenStream {
+        let (maps, p, x) = (self.maps, self.maps.private, quote!(__x));
+        match shape {
+            Shape::Child(index) => maps.call(*index, false, value),
+            Shape::Tuple(parts) => {
+                let each = tuple(parts, value, |part, x| self.visited(part, x), all_of);
+                quote!((#each))
+            }
+            Shape::Of(holder, item) => match (&holder.form, &holder.via, item_of(holder, item)) {
+                (Form::One, Via::Own, item) => self.visited(item, &quote!(#p::pointee(#value))),
+                (Form::One, Via::Deref { .. }, item) => {
+                    self.visited(item, &quote!(#p::target(#value)))
+                }
+                (Form::Maybe, Via::Own, item) => {
+                    let item = self.visited(item, &x);
+                    quote!((match #p::optional(#value) { #p::Some(__x) => #item, #p::None => true }))
+                }
+                (Form::Many, Via::Own, Shape::Child(index)) => {
+                    let function = maps.function(*index, false);
+                    quote!(#p::visit_list(#value, __f, #function, __sorts, #index))
+                }
+                (_, _, item) => self.each_visited(holder, value, self.visited(item, &x)),
+            },
+            _ => quote!(true),
+        }
+    }
+
+    /// Runs `item` on each `__x` in `value`.
+    pub fn each_visited(
+        &self,
+        holder: &Holder,
+        value: &TokenStream,
+        item: TokenStream,
+    ) -> TokenStream {
+        let (p, via) = (self.maps.private, holder.via.marker(self.maps.private));
+        match holder.via {
+            Via::Deref { .. } => {
+                quote!(#p::visit_target(#p::target(#value), __f, |__f, __x| #item))
+            }
+            _ => quote!(#p::visit_items::<#via, _, _>(#value, __f, |__f, __x| #item)),
+        }
+    }
+
     pub fn drain(&self) -> TokenStream {
         self.maps.each(By::Value, &self.path, |shape, x| self.drained(shape, x))
     }
@@ -257,8 +304,12 @@ pub enum Ability {
     Move,
 }
 
+fn all_of(tests: Vec<TokenStream>) -> TokenStream {
+    if tests.is_empty() { quote!(true) } else { quote!(#(#tests)&&*) }
+}
+
 /// The shape of what `holder` iterates over, which leaves out separators.
-fn item_of<'s>(holder: &Holder, item: &'s Shape) -> &'s Shape {
+pub fn item_of<'s>(holder: &Holder, item: &'s Shape) -> &'s Shape {
     match (&holder.via, item) {
         (Via::List { kind: ListKind::Separated(_), .. }, Shape::Tuple(pair)) => &pair[0],
         _ => item,

@@ -46,15 +46,18 @@ impl Derived {
             (maps.map(), maps.view(), maps.split(), maps.each_mut());
         let (unroll, edit, owns_children) =
             (source.unroll(), source.edit(), source.owns_children());
+        let visit = source.visit();
         let constructor = nodes.layer.name_of_constructor(&maps.view);
         let movable = source.able(Ability::Move);
         let (drain, drains) = if self.has_drop || !owns_children || !movable.is_empty() {
-            let body = (!self.has_drop).then(|| source.drain());
+            let body = if self.has_drop { quote!(::core::mem::drop(__x)) } else { source.drain() };
             let drains = quote! {
                 #[automatically_derived]
                 impl<#declared> #arity::LayerDrain<Self, #(#c),*> for #own where #predicates {
                     #[inline]
-                    fn drain<__N>(__x: #tree, __f: &mut __N, #(#f: #p::TryApply<__N, #c, (), #p::Infallible>),*) { #body }
+                    fn drain<__N: #p::Survives>(__x: #tree, __f: &mut __N, #(#f: #p::TryApply<__N, #c, (), #p::Infallible>),*) {
+                        #p::Survives::survive(__f, move |__f| { let __x = __x; #body });
+                    }
                 }
             };
             (quote!(Self), drains)
@@ -73,7 +76,7 @@ impl Derived {
             quote! {
                 #[automatically_derived]
                 impl<#declared> #arity::LayerBuild<#(#c),*> for #own where #predicates #buildable {
-                    #[inline]
+                    #hot
                     fn roll(__x: #node_of_trees) -> #tree { #roll }
                 }
             }
@@ -141,6 +144,10 @@ impl Derived {
                     __x: &'__t #tree, __f: &mut __N, __before: #p::BeforeList<__N, __E>,
                     #(#f: #p::TryApply<__N, &'__t #c, #y, __E>),*
                 ) -> #p::Result<#view_y, __E> where Self: '__t { #unroll }
+
+                #hot
+                fn visit<'__t, __N: #p::Skips>(__x: &'__t #tree, __f: &mut __N, __sorts: &[#p::usize], #(#f: #p::Visit<'__t, __N, #c>),*)
+                    -> #p::bool where Self: '__t { #visit }
             }
 
             #drains

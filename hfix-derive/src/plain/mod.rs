@@ -199,13 +199,14 @@ impl Derived {
 
     fn names(&self) -> binding::Names<'_> {
         let Derived {
-            nodes: NodeTypes { private, layer, assuming, .. },
+            nodes: NodeTypes { private, layer, assuming, children, .. },
             owner,
             tree,
             tree_path: path,
             ..
         } = self;
-        binding::Names { private, layer, params: Params::of(assuming), owner, tree, path }
+        let children = children.iter().map(|child| &child.ty).collect();
+        binding::Names { private, layer, children, params: Params::of(assuming), owner, tree, path }
     }
 
     /// `Self`, with the span of the derive, under which a deprecated variant is used in silence.

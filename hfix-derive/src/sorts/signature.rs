@@ -52,14 +52,24 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
 
     let (plain, tree) = (quote!(#p::Plain<#ty>), quote!(<__A as #p::Sort<#ty>>::Tree));
     let node = quote!(#p::MemberNode<#ty, __A, #plain>);
+    let sorts = entries.iter().map(|entry| &entry.sort);
     let signature = universe.implement(none(), quote!(Signature), none(), quote! {
         type Trees = #plain;
+
+        const __GRAPH: &'static [&'static [#p::usize]] = &[#(#p::children_of::<#ty, #sorts>()),*];
 
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn unroll<'__t, __G, __A, __N>(__x: &'__t #tree, __f: &mut __N) -> #p::Result<#p::MemberView<'__t, #ty, __A, __G>, __N::Error>
         where Self: '__t, __G: #p::Family<#ty>, __A: #p::Sort<#ty>, __N: #p::TryNat<#ty, #p::Refs<'__t, #plain>, __G>
         {
             <<__A as #p::Sort<#ty>>::Member as #p::Member<#ty>>::unroll::<__G, __N>(__x, __f)
+        }
+
+        #[inline(always)]
+        fn __visit<'__t, __A, __N>(__x: &'__t #tree, __f: &mut __N) -> #p::bool
+        where Self: '__t, __A: #p::Sort<#ty>, __N: #p::Visits<'__t, #ty, #plain>
+        {
+            <<__A as #p::Sort<#ty>>::Member as #p::Member<#ty>>::visit::<__N>(__x, __f)
         }
     });
 

@@ -10,7 +10,7 @@ macro_rules! ring {
         $(
             #[derive(Recursive)]
             #[hfix(group = Ast, deep(Clone, PartialEq, Debug))]
-            enum $name { Leaf, Fork(Vec<$next>, Option<std::sync::Arc<$next>>) }
+            enum $name { Leaf, Fork(Vec<$next>, #[hfix(binds(0))] Option<std::sync::Arc<$next>>), Var(#[hfix(var)] String) }
         )*
 
         impl<'t> AstStep<Fold<'t>> for PerSort {$(
@@ -95,8 +95,9 @@ fn queries(tree: &T0) {
         tree.find(|_: &T0| true).map_or(0, T0::depth),
         tree.walk(|_| Flow::Stop(1)).unwrap(),
         tree.picture().to_string().lines().count(),
+        tree.display_with((), |node, (), show, f| write!(f, ".{}", show.children(node, ()))).to_string().len(),
     ];
-    assert_eq!(counts, [1; 12]);
+    assert_eq!(counts, [1; 13]);
     tree.descendants::<T0>().for_each(|found| assert_eq!(found, tree));
 }
 
@@ -136,6 +137,14 @@ fn passes(tree: &mut T0) {
         std::slice::from_mut(tree).rewrite(|_: &mut T0| false),
     ];
     assert_eq!(changed, [false; 6]);
+}
+
+fn variables(tree: &mut T0) {
+    use hfix::binding::*;
+    tree.substitute(&"x".to_owned(), &T0::Leaf);
+    tree.make_binders_distinct();
+    tree.alpha_hash(&mut std::hash::DefaultHasher::new());
+    assert!(tree.alpha_eq(&T0::Leaf) && tree.free_vars().count() == tree.resolve().free.len());
 }
 
 fn folds(tree: &T0) {
@@ -200,5 +209,6 @@ fn main() {
     let mut tree = T0::Leaf;
     rewrites(&mut tree);
     passes(&mut tree);
+    variables(&mut tree);
     [queries, folds, unfolds, annotations, storage].iter().for_each(|check| check(&tree));
 }

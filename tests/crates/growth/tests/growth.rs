@@ -41,12 +41,15 @@ fn no_function_is_compiled_for_each_pair_of_sorts() {
 #[cfg_attr(not(debug_assertions), ignore = "an optimised build has a copy for each")]
 fn all_queries_share_one_walk_and_all_rewrites_one_pass() {
     let copies = copies(env!("CARGO_BIN_EXE_four_types"));
-    let levels_of = |state: &str| -> usize {
+    let levels_of = |state: &str, level: &str| -> usize {
         let levels =
-            copies.iter().filter(|(name, _)| name.contains(state) && name.ends_with("level"));
+            copies.iter().filter(|(name, _)| name.contains(state) && name.ends_with(level));
         levels.map(|(_, count)| count).sum()
     };
     // The second walk is over annotated terms. The other passes look under shared pointers, edit
     // whole lists, and keep sharing.
-    assert_eq!((levels_of("::Walk<"), levels_of("::Pass<")), (2 * 4, 4 * 4));
+    assert_eq!(
+        (levels_of("query::walk::Walk<", "::visit"), levels_of("::Pass<", "::level")),
+        (2 * 4, 4 * 4)
+    );
 }

@@ -1,0 +1,195 @@
+//! Which sorts a walk must enter to find its targets, worked out at compile time.
+
+use core::marker::PhantomData;
+
+use super::signature::Signature;
+use crate::index::sort::{Sort, Sorts};
+
+/// For each sort, the sorts of its children. It is empty if they are not known.
+pub type SortGraph = &'static [&'static [usize]];
+
+/// A constant's array cannot have a generic length. A larger group is walked whole.
+const MOST_SORTS: usize = 1024;
+const MOST_EDGES: usize = 16 * MOST_SORTS;
+
+/// The hooks want nodes of this sort.
+pub(crate) const TARGET: u8 = 1;
+/// There may be a target below.
+pub(crate) const LEADS: u8 = 2;
+/// Every cycle of sorts has one of these, so it is enough to look at the stack here.
+pub(crate) const HUB: u8 = 4;
+/// Several sorts may run the user's code between two hubs, so this one looks at the stack too.
+pub(crate) const CHECKS: u8 = 8;
+
+/// What each sort is to one walk, as a set of the flags above.
+#[derive(Debug)]
+pub struct Route([u8; MOST_SORTS]);
+
+/// The route to the sort `A`, or with `()` to every sort.
+pub(crate) struct To<H, A = ()>(PhantomData<(H, A)>);
+
+impl<H: Signature> To<H> {
+    pub(crate) const ALL: &'static Route = &Route::to_all(H::__GRAPH);
+}
+
+impl<H: Signature, A: Sort<H::Sorts>> To<H, A> {
+    pub(crate) const ROUTE: &'static Route = &To::<H>::ALL.only(H::__GRAPH, A::INDEX);
+}
+
+impl Route {
+    #[inline(always)]
+    pub(crate) const fn has(&self, sort: usize, flags: u8) -> bool {
+        self.0[sort % MOST_SORTS] & flags != 0
+    }
+
+    #[inline(always)]
+    pub(crate) const fn skips(&self, sort: usize) -> bool {
+        !self.has(sort, TARGET | LEADS)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn role<U: Sorts, A: Sort<U>>(&self) -> u8 {
+        self.0[const { A::INDEX % MOST_SORTS }]
+    }
+
+    /// The route to the targets of both.
+    pub(crate) const fn and(&self, other: &Route) -> Route {
+        let (mut both, mut sort) = (self.0, 0);
+        while sort < MOST_SORTS {
+            both[sort] |= other.0[sort];
+            both[sort] |= if both[sort] & (TARGET | HUB) == TARGET { CHECKS } else { 0 };
+            sort += 1;
+        }
+        Route(both)
+    }
+
+    /// With the hubs on the way as targets too, so that the hooks see every turn of a cycle.
+    pub(crate) const fn and_hubs(&self) -> Route {
+        let (mut roles, mut sort) = (self.0, 0);
+        while sort < MOST_SORTS {
+            roles[sort] |= if roles[sort] & (HUB | LEADS) == HUB | LEADS { TARGET } else { 0 };
+            sort += 1;
+        }
+        Route(roles)
+    }
+
+    /// A search in depth meets each cycle at an edge back to a sort that is still open.
+    const fn to_all(graph: SortGraph) -> Route {
+        if graph.is_empty() || graph.len() > MOST_SORTS {
+            return Route([TARGET | LEADS | CHECKS; MOST_SORTS]);
+        }
+        let mut roles = [TARGET | LEADS | CHECKS; MOST_SORTS];
+        // For each sort, how many of its children were looked at, plus one if it was entered.
+        let (mut seen, mut open, mut root) = ([0; MOST_SORTS], [0; MOST_SORTS + 1], 0);
+        while root < graph.len() {
+            let mut depth = (seen[root] == 0) as usize;
+            open[0] = root;
+            while depth > 0 {
+                let sort = open[depth - 1];
+                seen[sort] += 1;
+                if seen[sort] > graph[sort].len() {
+                    depth -= 1;
+                    continue;
+                }
+                let child = graph[sort][seen[sort] - 1];
+                if seen[child] == 0 {
+                    (open[depth], depth) = (child, depth + 1);
+                } else if seen[child] <= graph[child].len() {
+                    roles[past_wrappers(graph, child)] = TARGET | LEADS | HUB;
+                }
+            }
+            root += 1;
+        }
+        Route(roles)
+    }
+
+    /// Follows the edges backwards from `target`. `self` is the route to all.
+    const fn only(&self, graph: SortGraph, target: usize) -> Route {
+        if graph.is_empty() || graph.len() > MOST_SORTS {
+            return Route(self.0);
+        }
+        // The edges into each sort are a linked list. Edge 0 ends it.
+        let (mut first, mut edges, mut count) = ([0; MOST_SORTS], [(0_u16, 0_u16); MOST_EDGES], 1);
+        let (mut roles, mut sort) = ([0; MOST_SORTS], 0);
+        while sort < graph.len() {
+            roles[sort] = self.0[sort] & HUB;
+            let mut children = graph[sort];
+            while let [child, rest @ ..] = children {
+                if count == MOST_EDGES {
+                    return Route(self.0);
+                }
+                edges[count] = (sort as u16, first[*child]);
+                (first[*child], count, children) = (count as u16, count + 1, rest);
+            }
+            sort += 1;
+        }
+
+        roles[target] |= TARGET;
+        let (mut pending, mut len) = ([target; MOST_SORTS + 1], 1);
+        while len > 0 {
+            len -= 1;
+            let mut edge = first[pending[len]];
+            while edge != 0 {
+                let (parent, next) = edges[edge as usize];
+                if roles[parent as usize] & LEADS == 0 {
+                    roles[parent as usize] |= LEADS;
+                    (pending[len], len) = (parent as usize, len + 1);
+                }
+                edge = next;
+            }
+        }
+        Route(roles)
+    }
+}
+
+/// A cycle through a sort with one type of child goes through that child too. It makes the better
+/// hub, since an enum can say that a node has nothing below it, and a wrapper never can.
+const fn past_wrappers(graph: SortGraph, start: usize) -> usize {
+    let mut sort = start;
+    while let &[only] = graph[sort]
+        && only != start
+    {
+        sort = only;
+    }
+    sort
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::vec::Vec;
+
+    use super::*;
+
+    /// Whether a path of one edge or more leads from `from` to `to`, through sorts that `may_pass`.
+    fn leads(graph: SortGraph, from: usize, to: usize, may_pass: impl Fn(usize) -> bool) -> bool {
+        let (mut seen, mut pending) = (Vec::new(), graph[from].to_vec());
+        while let Some(next) = pending.pop() {
+            if may_pass(next) && !seen.contains(&next) {
+                seen.push(next);
+                pending.extend(graph[next]);
+            }
+        }
+        seen.contains(&to)
+    }
+
+    #[test]
+    fn on_every_graph_of_four_sorts() {
+        let subsets =
+            (0..16).map(|set| &*Vec::from_iter((0..4).filter(|bit| set >> bit & 1 == 1)).leak());
+        let subsets: Vec<_> = subsets.collect();
+        // One in seven, which still varies every sort's children.
+        for edges in (0..1 << 16).step_by(7) {
+            let graph: SortGraph =
+                Vec::from_iter((0..4).map(|sort| subsets[edges >> (4 * sort) & 15])).leak();
+            let all = Route::to_all(graph);
+            for target in 0..4 {
+                assert!(!leads(graph, target, target, |sort| !all.has(sort, HUB)), "{graph:?}");
+                let route = all.only(graph, target);
+                for sort in 0..4 {
+                    let expected = (sort == target, leads(graph, sort, target, |_| true));
+                    assert_eq!((route.has(sort, TARGET), route.has(sort, LEADS)), expected);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,15 @@
+use hfix::prelude::*;
+
+#[derive(Recursive)]
+enum Expr {
+    Lam { #[hfix(binds(bdy))] name: String, body: Box<Expr> },
+    Let(#[hfix(binds(1))] String, u8, Box<Expr>),
+    Empty(#[hfix(binds())] String, Box<Expr>),
+    One(#[hfix(binds(1), sequential)] String, Box<Expr>),
+    Both(#[hfix(var, binder)] String),
+    Lost(#[hfix(namespace = Expr)] String),
+    Many(#[hfix(var)] Vec<Expr>),
+    Alone(#[hfix(binder)] String),
+}
+
+fn main() {}

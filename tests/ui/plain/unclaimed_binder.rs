@@ -1,0 +1,13 @@
+use hfix::prelude::*;
+
+hfix::group!(Ast { Expr, Pat });
+
+#[derive(Recursive)]
+#[hfix(group = Ast)]
+enum Expr { Var(#[hfix(var)] String), Lam(Pat, Box<Expr>) }
+
+#[derive(Recursive)]
+#[hfix(group = Ast)]
+enum Pat { Name(#[hfix(binder)] String), All(Vec<Pat>) }
+
+fn main() {}
