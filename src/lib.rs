@@ -71,7 +71,9 @@ pub mod prelude {
 }
 
 #[doc(hidden)]
-pub mod __private {
-    pub use hfix_core::__private::*;
-    pub use hfix_derive::{Container, Recursive, group, language, member, sorts};
+pub mod __macro {
+    pub mod support {
+        pub use hfix_core::__macro::support::*;
+        pub use hfix_derive::{Container, Recursive, group, language, member, sorts};
+    }
 }

@@ -131,8 +131,11 @@ pub use hfix_derive::Container;
 /// assert_eq!(term.node_count(), 6);
 /// ```
 ///
-/// Children may be in `Vec`, `Option`, arrays and tuples. For `ExprF` it declares the signature
-/// `ExprSig`, which has a smart constructor for each variant, and the type of terms `Expr<A>`. If
+/// Children may be in `Vec`, `Option`, arrays and tuples. A payload may mention the sort, as in
+/// `Var(Name<A>)`, and `Exists<Ty, (Names, R)>` ties a [`Family`](crate::Family) of payloads to the
+/// sort of a child.
+///
+/// For `ExprF` it declares the signature `ExprSig`, which has a smart constructor for each variant, and the type of terms `Expr<A>`. If
 /// the enum's name does not end in `F`, terms are `NameTerm<A>`.
 ///
 /// | `#[hfix(..)]` | Effect |
@@ -221,7 +224,7 @@ pub use hfix_derive::HFoldable;
 #[macro_export]
 macro_rules! group {
     ($($declaration:tt)*) => {
-        $crate::__private::group! { [$crate::__private] $($declaration)* }
+        $crate::__macro::support::group! { [$crate::__macro::support] $($declaration)* }
     };
 }
 
@@ -239,6 +242,24 @@ macro_rules! group {
 #[macro_export]
 macro_rules! sorts {
     ($($declaration:tt)*) => {
-        $crate::__private::sorts! { [$crate::__private] $($declaration)* }
+        $crate::__macro::support::sorts! { [$crate::__macro::support] $($declaration)* }
+    };
+}
+
+/// A `match` on a value of any sort, with one arm that serves every sort.
+///
+/// It takes the enum that [`sorts!`](crate::sorts) declares. The arm is compiled at each sort, so it
+/// may use whatever they all have.
+///
+/// ```
+/// hfix::sorts!(Ty { Int: i64, Bool: bool });
+///
+/// let operands = AnyTy::<(hfix::I, hfix::I)>::Int((1, 2));
+/// assert!(hfix::match_any!(operands, AnyTy((x, y)) => x != y));
+/// ```
+#[macro_export]
+macro_rules! match_any {
+    ($value:expr, $($any:ident)::+ ($held:pat) => $body:expr $(,)?) => {
+        $($any)::+! { [$($any)::+] $value, $held => $body }
     };
 }

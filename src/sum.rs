@@ -86,12 +86,15 @@ pub use hfix_derive::Fragment;
 /// | `ScriptExprOwned<R>`, `ScriptExprF<'t, R>` | For each sort, its node and its view: enums with a variant for each fragment. |
 /// | `AnyScript`, `ScriptStep`, `ScriptPartial`, `ScriptCarrier` | As for [`group!`](crate::group), whose options rename them. |
 ///
+/// `language!(Big: Script { Expr: Add | -Block })` has all that `Script` has, with `Add` and without
+/// `Block`. The base may be in another crate. A sort that is left with no fragment goes.
+///
 /// A sort or a fragment is any path, and `Lit<i64> as Int` renames it. `#[cfg]` may stand before a
 /// sort.
 #[macro_export]
 macro_rules! language {
     ($($declaration:tt)*) => {
-        $crate::__private::language! { [$crate::__private] $($declaration)* }
+        $crate::__macro::support::language! { [$crate::__macro::support] $($declaration)* }
     };
 }
 

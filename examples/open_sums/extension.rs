@@ -14,15 +14,8 @@ pub struct Mul<E = Expr>(pub E, pub E);
 #[hfix(sort = Binding)]
 pub struct Scaled<E = Expr>(pub String, pub E);
 
-hfix::language!(pub Sweet {
-    Expr: Lit | Var | Add | Let | Mul,
-    Binding: Bound | Scaled,
-});
-
-hfix::language!(pub Core {
-    Expr: Lit | Var | Add | Let | Mul,
-    Binding: Bound,
-});
+hfix::language!(pub Core: Calc { Expr: Mul });
+hfix::language!(pub Sweet: Core { Binding: Scaled });
 
 impl Case<Mul, Fold<'_>> for Print {
     fn case(&mut self, MulF(x, y): MulF<String>) -> String {

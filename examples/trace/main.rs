@@ -1,6 +1,6 @@
 //! Parses an expression, checks it into a typed term, and shows each subterm with its value.
 //!
-//! `rows.rs` is the trace itself, and `check.rs` turns a plain tree into a typed one.
+//! The trace is `htrace` of the evaluator. `check.rs` turns a plain tree into a typed one.
 
 #[path = "../lang/mod.rs"]
 pub mod lang;
@@ -11,7 +11,6 @@ mod diagnostic;
 mod input;
 mod lex;
 mod parse;
-mod rows;
 mod table;
 
 use std::io::{self, BufWriter, ErrorKind, Write};
@@ -57,10 +56,7 @@ fn run(out: &mut impl Write) -> Result<(), Failure> {
     let term = parse::parse(&source)
         .and_then(|syntax| check::check(&syntax))
         .map_err(|error| Failure::Input(error.render(&input.to_string(), &source)))?;
-    match term.as_any() {
-        AnyTy::Int(term) => show(term, &options, out),
-        AnyTy::Bool(term) => show(term, &options, out),
-    }
+    hfix::match_any!(term.as_any(), AnyTy(term) => show(term, &options, out))
 }
 
 fn show<A: Sort<Ty>>(
@@ -68,14 +64,15 @@ fn show<A: Sort<Ty>>(
     options: &Options,
     out: &mut impl Write,
 ) -> Result<(), Failure> {
-    let (value, rows) = rows::trace(term);
+    let trace = hfix::htrace(term, lang::eval::Eval);
     let printed = lang::print::print(term);
     match options.format {
-        Format::Tree => table::write_tree(out, &rows, &printed, options.width),
-        Format::Tsv => table::write_tsv(out, &rows, &printed, options.width),
-        Format::Dot => table::write_dot(out, term, &rows, &printed, options.width),
+        Format::Tree => table::write_tree(out, &trace, &printed, options.width),
+        Format::Tsv => table::write_tsv(out, &trace, &printed, options.width),
+        Format::Dot => table::write_dot(out, &trace, &printed, options.width),
     }
     .and_then(|()| out.flush())
     .map_err(Failure::Output)?;
-    value.map(drop).map_err(|overflow| Failure::Input(format!("error: {overflow}")))
+    let outcome = hfix::match_any!(trace.value(), AnyTy(value) => value.map(drop));
+    outcome.map_err(|overflow| Failure::Input(format!("error: {overflow}")))
 }

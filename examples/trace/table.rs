@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use hfix::{Pictures, Sort};
-
+use crate::lang::eval::Values;
 use crate::lang::print::Printed;
-use crate::lang::{AnyTy, Expr, Ty};
-use crate::rows::Row;
+use crate::lang::{AnyTy, ExprSig};
+
+type Trace<'t> = hfix::trace::Trace<'t, ExprSig, AnyTy<Values>>;
 
 const GAP: &str = "...";
 
@@ -19,56 +19,45 @@ const MAX_INDENT: usize = 16;
 
 pub fn write_tsv(
     out: &mut impl Write,
-    rows: &[Row<'_>],
+    trace: &Trace<'_>,
     printed: &Printed,
     width: usize,
 ) -> io::Result<()> {
-    for (row, text) in rows.iter().zip(printed.subterms()) {
-        writeln!(out, "{}\t{}", shorten(text, width), value(row))?;
+    for (row, text) in trace.rows().iter().zip(printed.subterms()) {
+        writeln!(out, "{}\t{}", shorten(text, width), value(&row.value))?;
     }
     Ok(())
 }
 
 pub fn write_tree(
     out: &mut impl Write,
-    rows: &[Row<'_>],
+    trace: &Trace<'_>,
     printed: &Printed,
     width: usize,
 ) -> io::Result<()> {
     let labels = || {
         let texts = printed.subterms().map(|text| shorten(text, width));
-        depths(rows).zip(texts).map(|(depth, text)| indent(depth) + &text)
+        trace.rows().iter().zip(texts).map(|(row, text)| indent(row.depth) + &text)
     };
     let column = labels().map(|label| label.len()).max().unwrap_or(0);
-    for (row, label) in rows.iter().zip(labels()) {
+    for (row, label) in trace.rows().iter().zip(labels()) {
         // A width in a format string may not pass 65,535.
-        writeln!(out, "{label}{}  = {}", " ".repeat(column - label.len()), value(row))?;
+        writeln!(out, "{label}{}  = {}", " ".repeat(column - label.len()), value(&row.value))?;
     }
     Ok(())
 }
 
-pub fn write_dot<A: Sort<Ty>>(
+pub fn write_dot(
     out: &mut impl Write,
-    term: &Expr<A>,
-    rows: &[Row<'_>],
+    trace: &Trace<'_>,
     printed: &Printed,
     width: usize,
 ) -> io::Result<()> {
-    // A picture asks for its labels in pre-order, which is the order of the rows.
-    let mut labels = (rows.iter().zip(printed.subterms()))
-        .map(|(row, text)| format!("{} ⇒ {}", shorten(text, width), value(row)));
-    let picture = term.picture_with(|_| labels.next().expect("each subterm has a row"));
+    let mut texts = printed.subterms().map(|text| shorten(text, width));
+    let picture = trace.picture_with(|row| {
+        format!("{} ⇒ {}", texts.next().expect("each subterm has a text"), value(&row.value))
+    });
     write!(out, "{}", picture.dot())
-}
-
-fn depths(rows: &[Row<'_>]) -> impl Iterator<Item = usize> {
-    // The last row of each subterm that is still open.
-    let mut ends = Vec::new();
-    rows.iter().enumerate().map(move |(index, row)| {
-        while ends.pop_if(|end| *end < index).is_some() {}
-        ends.push(index + row.inside);
-        ends.len() - 1
-    })
 }
 
 fn indent(depth: usize) -> String {
@@ -86,10 +75,6 @@ fn shorten(text: &str, width: usize) -> Cow<'_, str> {
     [&text[..head], GAP, &text[text.len() - tail..]].concat().into()
 }
 
-fn value(row: &Row<'_>) -> String {
-    match row.traced {
-        AnyTy::Int((_, Ok(number))) => number.to_string(),
-        AnyTy::Bool((_, Ok(truth))) => truth.to_string(),
-        AnyTy::Int((_, Err(_))) | AnyTy::Bool((_, Err(_))) => "overflow".to_owned(),
-    }
+fn value(value: &AnyTy<Values>) -> String {
+    hfix::match_any!(value, AnyTy(value) => value.map_or("overflow".to_owned(), |value| value.to_string()))
 }

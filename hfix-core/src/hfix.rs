@@ -123,6 +123,23 @@ impl<H: HFunctor, A: Sort<H::Sorts>> HFix<H, A> {
             None => Err(self),
         }
     }
+
+    /// This term at the sort `B`, given a proof that `B` is its sort. A rule for every sort needs
+    /// this to return a child of a node that it has matched.
+    ///
+    #[doc = typed_example!()]
+    /// fn first<A: Sort<Ty>>(term: Expr<A>) -> Expr<A> {
+    ///     match term.into_node() {
+    ///         ExprF::Add(is, x, _) => x.cast(is),
+    ///         other => HFix::new(other),
+    ///     }
+    /// }
+    /// assert_eq!(first(ExprSig::add(ExprSig::int(1), ExprSig::int(2))), ExprSig::int(1));
+    /// ```
+    #[inline]
+    pub fn cast<B: Sort<H::Sorts>>(self, is: Is<B, A>) -> HFix<H, B> {
+        cast::<H::Sorts, Fixed<H>, B, A>(is).to_left(self)
+    }
 }
 
 impl<H: HFunctor, A: Sort<H::Sorts>> Drop for HFix<H, A> {

@@ -61,10 +61,15 @@ pub mod strategy;
 pub mod sum;
 pub mod tagless;
 mod term;
+pub mod trace;
 
+// rustc names an item by a hidden module that holds it directly. One level down, messages give the
+// item's own path.
 #[doc(hidden)]
-#[path = "private.rs"]
-pub mod __private;
+#[path = "."]
+pub mod __macro {
+    pub mod support;
+}
 
 pub use functor::hfoldable::{HFoldable, View, Views};
 pub use functor::hfunctor::{HFunctor, Node, Nodes};
@@ -78,6 +83,7 @@ pub use index::class::CloneFamily;
 pub use index::family::{Family, I, K, Muts, Refs};
 pub use index::fan_out::FanOut;
 pub use index::nat::{Nat, TryNat};
+pub use index::of_sort::{OfSort, of_sort};
 pub use index::same::SameFamily;
 pub use index::sort::{Exists, Is, OneSort, Only, Proofs, Sort, Sorts, cast, same_sort};
 pub use index::tag::Tag;
@@ -105,3 +111,4 @@ pub use step::Step;
 pub use term::annotated::{Annotated, Annotations};
 pub use term::any_term::AnyTerm;
 pub use term::holes::{Holed, Holes, Slot};
+pub use trace::htrace;

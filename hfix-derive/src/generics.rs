@@ -77,6 +77,24 @@ pub fn outlive(generics: &Generics, lifetime: &Lifetime) -> TokenStream {
     quote!(#(#params: #lifetime,)*)
 }
 
+/// The largest types inside `ty` that do not mention `param`.
+pub fn parts_without<'t>(ty: &'t Type, param: &Ident) -> Vec<&'t Type> {
+    struct Parts<'t, 'p>(Vec<&'t Type>, &'p Ident);
+    impl<'t> Visit<'t> for Parts<'t, '_> {
+        fn visit_type(&mut self, ty: &'t Type) {
+            match ty {
+                _ if !Mentions::in_type(ty).has(self.1) => self.0.push(ty),
+                // These may bind lifetimes, which mean nothing outside them.
+                Type::FnPtr(_) | Type::TraitObject(_) => {}
+                _ => visit::visit_type(self, ty),
+            }
+        }
+    }
+    let mut parts = Parts(Vec::new(), param);
+    parts.visit_type(ty);
+    parts.0
+}
+
 /// The parameters that some syntax refers to.
 #[derive(Default)]
 pub struct Mentions {

@@ -219,7 +219,7 @@ impl Options {
     }
 }
 
-/// The path of `hfix::__private`.
+/// The path of `hfix::__macro::support`.
 #[derive(Clone)]
 pub struct Private {
     path: TokenStream,
@@ -228,7 +228,7 @@ pub struct Private {
 
 impl Private {
     fn of(hfix: impl ToTokens) -> Self {
-        Private { path: quote!(#hfix::__private), alias: None }
+        Private { path: quote!(#hfix::__macro::support), alias: None }
     }
 
     /// An anonymous constant of `items`, which are spelled with a short name for the module. A

@@ -13,8 +13,6 @@ mod diagnostic;
 mod lex;
 #[path = "../../examples/trace/parse.rs"]
 mod parse;
-#[path = "../../examples/trace/rows.rs"]
-mod rows;
 use pretty_example::lang;
 
 mod compiler;

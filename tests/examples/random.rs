@@ -12,7 +12,6 @@ use crate::lang::print::print;
 use crate::lang::{AnyTy, Expr, ExprF, ExprSig as E, Ty};
 use crate::parse::parse;
 use crate::pretty_example::layout;
-use crate::rows::trace;
 
 pub fn read(source: &str) -> Result<AnyTerm<E>, Diagnostic> {
     check(&parse(source)?)
@@ -97,22 +96,16 @@ proptest! {
 
     #[test]
     fn each_row_is_a_subterm_with_its_own_value_and_text(term in ints()) {
-        let ((value, rows), printed) = (trace(&term), print(&term));
-        prop_assert_eq!(value, eval(&term));
-        prop_assert_eq!(rows.len(), term.node_count());
-        for ((row, text), subterm) in rows.iter().zip(printed.subterms()).zip(term.preorder()) {
-            let (own_text, nodes) = match (&row.traced, subterm) {
-                (AnyTy::Int((term, value)), AnyTy::Int(subterm)) if std::ptr::eq(*term, subterm) => {
-                    prop_assert_eq!(value.ok(), by_hand(term));
-                    (print(term).text, term.node_count())
-                }
-                (AnyTy::Bool((term, value)), AnyTy::Bool(subterm)) if std::ptr::eq(*term, subterm) => {
-                    prop_assert_eq!(value.ok(), by_hand(term));
-                    (print(term).text, term.node_count())
-                }
-                _ => panic!("the row of `{text}` is out of order"),
-            };
-            prop_assert_eq!((text, row.inside + 1), (&*own_text, nodes));
+        let (trace, printed) = (hfix::htrace(&term, crate::lang::eval::Eval), print(&term));
+        prop_assert_eq!(trace.value(), &AnyTy::Int(eval(&term)));
+        prop_assert!(trace.rows().iter().map(|row| row.tree).eq(term.preorder()));
+        for (row, text) in trace.rows().iter().zip(printed.subterms()) {
+            prop_assert_eq!(text, hfix::match_any!(row.tree, AnyTy(term) => print(term).text));
+            match (row.tree, &row.value) {
+                (AnyTy::Int(term), AnyTy::Int(value)) => prop_assert_eq!(value.ok(), by_hand(term)),
+                (AnyTy::Bool(term), AnyTy::Bool(value)) => prop_assert_eq!(value.ok(), by_hand(term)),
+                _ => panic!("the value of `{text}` has another sort"),
+            }
         }
     }
 

@@ -35,12 +35,15 @@ fn deep_terms_are_traced_in_lines_of_bounded_length() {
 #[test]
 fn every_stage_allocates_in_proportion_to_the_term() {
     use crate::lang::print::print;
-    use crate::{pretty_example::layout, random::read, rows::trace};
+    use crate::{pretty_example::layout, random::read};
 
     let bytes_for = |source: String| {
         let allocated = allocation_counter::measure(|| {
             let term = read(&source).unwrap().downcast::<i64>().unwrap();
-            assert_eq!(trace(&term).1.len(), print(&term).subterms().count());
+            assert_eq!(
+                hfix::htrace(&term, crate::lang::eval::Eval).rows().len(),
+                print(&term).subterms().count()
+            );
             assert!(layout(&term, 80).lines().all(|line| line.len() <= 80));
         });
         allocated.bytes_total

@@ -13,6 +13,7 @@ mod printing;
 mod roots;
 mod sharing;
 mod skipping;
+mod traces;
 #[path = "../support/random_group.rs"]
 mod trees;
 mod walks;

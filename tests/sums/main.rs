@@ -6,6 +6,8 @@ mod example;
 
 mod algebras;
 mod cases;
+mod extending;
+mod failing;
 mod fifty;
 mod fragments;
 mod moving;

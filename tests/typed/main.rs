@@ -11,6 +11,7 @@ mod parameters;
 mod payloads;
 mod sorts;
 mod std_traits;
+mod variables;
 mod visiting;
 
 fn seeded() -> proptest::test_runner::Config {

@@ -45,11 +45,13 @@ twins! {
         child_of_wrong_sort declarations fragment_under_wrong_sort missing_case
         missing_case_in_a_pass missing_fragment missing_rule missing_sort sort_removed sugar_left
         unfinished_analysis unlisted_rule widening_loses_a_fragment wrong_scheme
+        failure_with_nowhere_to_go misdeclared_extension
     }
     typed {
         add_a_boolean algebra_of_the_wrong_sort algebra_with_a_missing_case
         arms_of_different_sorts compare_across_sorts forged_proof integer_as_condition
-        misdeclared_enums misdeclared_sorts misplaced_fields
+        misdeclared_enums misdeclared_sorts misplaced_fields beyond_a_closed_set
+        variable_at_the_wrong_type
     }
 }
 

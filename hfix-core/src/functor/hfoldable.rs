@@ -6,6 +6,8 @@ use crate::index::family::{Family, K, Muts, Refs};
 use crate::index::nat::{Keep, Nat, NeverFails, TryNat, never_failed};
 use crate::index::sort::{Sort, Sorts};
 use crate::monoid::Monoid;
+use crate::scheme::{Fold, Outcome};
+use crate::step::{At, Step};
 
 /// Nodes that can be looked at without being taken apart.
 ///
@@ -148,6 +150,32 @@ pub trait HFoldable: HFunctor {
         A: Sort<Self::Sorts>,
     {
         Self::split_view::<(F, G), F, G, A, _>(view, &mut Keep)
+    }
+
+    /// Runs a [`Fold`] step at one node, so that a step of another scheme can reuse it.
+    ///
+    #[doc = typed_example!()]
+    /// # struct Eval;
+    /// # impl ExprAlgebra<'_> for Eval {
+    /// #     type Carrier = I;
+    /// #     fn int(&mut self, n: &i64) -> i64 { *n }
+    /// #     fn add(&mut self, x: i64, y: i64) -> i64 { x + y }
+    /// #     fn is_zero(&mut self, x: i64) -> bool { x == 0 }
+    /// # }
+    /// assert_eq!(ExprSig::hstep(ExprView::Add(Is::NEW, 1, 2), Eval), 3);
+    /// ```
+    #[inline]
+    fn hstep<'t, A, S, M, Via>(
+        view: Self::View<'t, S::Carrier, A>,
+        mut step: S,
+    ) -> M::Of<At<Self, S::Carrier, A>>
+    where
+        Self: 't,
+        A: Sort<Self::Sorts>,
+        S: Step<Self, Fold<'t, M>, Via>,
+        M: Outcome,
+    {
+        step.at_node::<A>(view)
     }
 }
 

@@ -6,12 +6,12 @@ use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
 use crate::index::class::{
-    CloneFamily, Cloner, DebugClass, EachSort, HasClass, HashClass, OrdClass, PartialEqClass,
+    Class, CloneFamily, Cloner, DebugClass, EachSort, HasClass, HashClass, OrdClass, PartialEqClass,
 };
 use crate::index::family::{Family, K, Refs};
 use crate::index::nat::Nat;
 use crate::index::sort::{Sort, Sorts};
-use crate::index::tag::Tag;
+use crate::index::tag::{Tag, tag_of};
 
 /// A reference that has each standard trait that `F` has at every sort.
 pub struct AtSort<'a, U: Sorts, F: Family<U>, A: Sort<U>>(pub &'a F::At<A>);
@@ -41,6 +41,61 @@ impl<U: Sorts, F: HasClass<U, DebugClass> + Family<U>, A: Sort<U>> fmt::Debug
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         F::run::<A>(self.0, self.0, f)
+    }
+}
+
+/// The same for a value of any sort. It prints without its sort.
+pub struct AtAnySort<'a, U: Sorts, F: Family<U>>(pub &'a U::Any<F>);
+
+impl<'a, U: Sorts + 'a, F: Family<U> + 'a> AtAnySort<'a, U, F> {
+    /// Runs the trait `C` on both, if they have one sort.
+    fn run<C: Class>(&self, other: &Self, context: C::Context<'_, '_>) -> Option<C::Out>
+    where
+        F: HasClass<U, C>,
+    {
+        struct Run<'t, 'c, 'd: 'c, U: Sorts, F: Family<U>, C: Class>(
+            &'t U::Any<F>,
+            Option<C::Context<'c, 'd>>,
+        );
+        impl<'t, U: Sorts + 't, F: HasClass<U, C> + Family<U> + 't, C: Class>
+            Nat<U, Refs<'t, F>, K<Option<C::Out>>> for Run<'t, '_, '_, U, F, C>
+        {
+            fn apply<A: Sort<U>>(&mut self, value: &'t F::At<A>) -> Option<C::Out> {
+                let other = A::unpack::<Refs<'t, F>>(U::borrow::<F>(self.0)).ok()?;
+                Some(F::run::<A>(value, other, self.1.take()?))
+            }
+        }
+        U::open::<Refs<'a, F>, _>(
+            U::borrow::<F>(self.0),
+            &mut Run::<U, F, C>(other.0, Some(context)),
+        )
+    }
+
+    pub fn compare(&self, other: &Self) -> Ordering
+    where
+        F: HasClass<U, OrdClass>,
+    {
+        self.run::<OrdClass>(other, ())
+            .unwrap_or_else(|| tag_of::<U, F>(self.0).cmp(&tag_of::<U, F>(other.0)))
+    }
+}
+
+impl<U: Sorts, F: HasClass<U, PartialEqClass> + Family<U>> PartialEq for AtAnySort<'_, U, F> {
+    fn eq(&self, other: &Self) -> bool {
+        any_eq::<U, F>(self.0, other.0)
+    }
+}
+
+impl<U: Sorts, F: HasClass<U, HashClass> + Family<U>> Hash for AtAnySort<'_, U, F> {
+    fn hash<S: Hasher>(&self, state: &mut S) {
+        tag_of::<U, F>(self.0).hash(state);
+        AtAnySort::<U, F>(self.0).run::<HashClass>(&AtAnySort(self.0), state);
+    }
+}
+
+impl<U: Sorts, F: HasClass<U, DebugClass> + Family<U>> fmt::Debug for AtAnySort<'_, U, F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        AtAnySort::<U, F>(self.0).run::<DebugClass>(&AtAnySort(self.0), f).unwrap_or(Ok(()))
     }
 }
 
@@ -80,14 +135,5 @@ pub fn any_eq<U: Sorts, F: HasClass<U, PartialEqClass> + Family<U>>(
     any: &U::Any<F>,
     other: &U::Any<F>,
 ) -> bool {
-    struct Equals<'t, U: Sorts, F: Family<U>>(&'t U::Any<F>, PhantomData<&'t (U, F)>);
-    impl<'t, U: Sorts, F: HasClass<U, PartialEqClass> + Family<U>> Nat<U, Refs<'t, F>, K<bool>>
-        for Equals<'t, U, F>
-    {
-        fn apply<A: Sort<U>>(&mut self, value: &'t F::At<A>) -> bool {
-            A::unpack::<Refs<'t, F>>(U::borrow::<F>(self.0))
-                .is_ok_and(|other| F::run::<A>(value, other, ()))
-        }
-    }
-    U::open::<Refs<'_, F>, _>(U::borrow::<F>(any), &mut Equals::<U, F>(other, PhantomData))
+    AtAnySort::<U, F>(any).run::<PartialEqClass>(&AtAnySort(other), ()) == Some(true)
 }

@@ -59,20 +59,27 @@ impl<T: Hash> Instance<T> for HashClass {
     }
 }
 
-#[derive(Debug)]
-pub enum DebugClass {}
+macro_rules! printing {
+    ($class:ident, $bound:path) => {
+        #[derive(Debug)]
+        pub enum $class {}
 
-impl Class for DebugClass {
-    type Child<'t> = &'t dyn Debug;
-    type Context<'a, 'b: 'a> = &'a mut fmt::Formatter<'b>;
-    type Out = fmt::Result;
+        impl Class for $class {
+            type Child<'t> = &'t dyn $bound;
+            type Context<'a, 'b: 'a> = &'a mut fmt::Formatter<'b>;
+            type Out = fmt::Result;
+        }
+
+        impl<T: $bound> Instance<T> for $class {
+            fn run(value: &T, _: &T, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                value.fmt(f)
+            }
+        }
+    };
 }
 
-impl<T: Debug> Instance<T> for DebugClass {
-    fn run(value: &T, _: &T, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        value.fmt(f)
-    }
-}
+printing!(DebugClass, Debug);
+printing!(DisplayClass, fmt::Display);
 
 /// An [`Instance`] as a value, which is much quicker to check than a function that forwards to it.
 #[allow(missing_debug_implementations)]

@@ -7,6 +7,7 @@ pub(crate) mod class;
 pub(crate) mod family;
 pub(crate) mod fan_out;
 pub(crate) mod nat;
+pub(crate) mod of_sort;
 #[allow(missing_docs)]
 pub(crate) mod position;
 pub(crate) mod same;

@@ -10,6 +10,7 @@ use crate::functor::signature::{
 use crate::index::class::OneType;
 use crate::index::family::K;
 use crate::index::nat::Nat;
+use crate::index::nat::never_failed;
 use crate::index::sort::{Exists, Sort, Sorts};
 use crate::scheme::annotate::{annotate, hannotate_top_down};
 use crate::scheme::cata::{hcata, hcata_owned};
@@ -21,6 +22,7 @@ use crate::scheme::zygo::zygo;
 use crate::scheme::{Consume, Fallible, Fold, Histo, Inherit, Outcome, Para, Total, Zygo};
 use crate::step::{ByHand, Step};
 use crate::term::annotated::Annotated;
+use crate::trace::{Trace, trace};
 
 /// A view of any sort with children in the family `R`.
 type ViewOf<'t, H, R> = Exists<<H as HFunctor>::Sorts, Views<'t, H, R>>;
@@ -255,6 +257,27 @@ pub trait Folds<H: Signature>: Recursive<H> {
         H: 't,
     {
         hhisto::<H, Self, _, Total, ByHand>(self, closure::<_, T>(f))
+    }
+
+    /// [`fold`](Self::fold), keeping each subtree with its result, to print or to draw.
+    ///
+    #[doc = plain_example!()]
+    /// let expr = Neg(Box::new(Num(2)));
+    /// let trace = expr.fold_trace::<i64>(|node| match node {
+    ///     ExprF::Num(n) => *n,
+    ///     ExprF::Neg(x) => -x,
+    ///     ExprF::Sum(xs) => xs.into_iter().sum(),
+    /// });
+    /// assert_eq!(trace.to_string(), "Neg(_) = -2\n└─ Num(2) = 2\n");
+    /// ```
+    #[doc(alias = "htrace")]
+    fn fold_trace<'t, T: Clone>(&'t self, f: impl FnMut(AnyView<'t, H, T>) -> T) -> Trace<'t, H, T>
+    where
+        H: 't,
+    {
+        let trace =
+            never_failed(trace::<OneType, H, Self, _, Total, ByHand>(self, closure::<_, T>(f)));
+        trace.map(|value| H::Sorts::open::<K<T>, T>(value, &mut |value| value))
     }
 
     /// [`fold`](Self::fold), keeping the result at every node of a copy of the tree.

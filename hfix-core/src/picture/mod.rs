@@ -37,9 +37,7 @@ pub trait Pictures<H: Signature>: Recursive<H> {
     where
         H: HDebug,
     {
-        self.picture_with(|tree| {
-            H::Sorts::open::<Subtrees<'_, H>, _>(tree, &mut Describe::<H>(PhantomData))
-        })
+        self.picture_with(|tree| describe::<H>(&tree))
     }
 
     /// A picture with your own labels. `label` is called once for each subtree, in pre-order.
@@ -56,21 +54,18 @@ pub trait Pictures<H: Signature>: Recursive<H> {
     where
         H: 't,
     {
-        let (mut nodes, mut open) = (Vec::<Labelled>::new(), Vec::new());
+        let (mut rows, mut depth) = (Vec::new(), 0);
         self.walk::<()>(|event| {
             match event {
                 Event::Enter(tree) => {
-                    open.push(nodes.len());
-                    nodes.push(Labelled { label: label::visible(label(tree)), end: 0 });
+                    rows.push((depth, label::visible(label(tree))));
+                    depth += 1;
                 }
-                Event::Leave(_) => {
-                    let entered = open.pop().expect("a walk leaves only what it entered");
-                    nodes[entered].end = nodes.len();
-                }
+                Event::Leave(_) => depth -= 1,
             }
             Flow::Continue
         });
-        Picture { nodes }
+        Picture::of_rows(rows.into_iter())
     }
 }
 
@@ -108,6 +103,17 @@ struct Labelled {
 }
 
 impl Picture {
+    /// From the depth and the label of each node, in pre-order.
+    pub(crate) fn of_rows(rows: impl ExactSizeIterator<Item = (usize, impl Display)>) -> Self {
+        let (end, mut nodes, mut open) = (rows.len(), Vec::<Labelled>::new(), Vec::<usize>::new());
+        for (position, (depth, label)) in rows.enumerate() {
+            open.drain(depth..).for_each(|finished| nodes[finished].end = position);
+            open.push(position);
+            nodes.push(Labelled { label: label::visible(label), end });
+        }
+        Picture { nodes }
+    }
+
     /// The picture as a graph in the DOT language. Node `n0` is the root, and the rest are
     /// numbered in pre-order.
     ///
@@ -126,7 +132,14 @@ impl Picture {
     }
 }
 
-/// Prints the root of a tree.
+/// The text of the root of a tree.
+pub(crate) fn describe<'t, H: Signature + HDebug + 't>(tree: &AnyTree<'t, H>) -> String {
+    H::Sorts::open::<Subtrees<'t, H>, _>(
+        H::Sorts::copy::<H::Trees>(tree),
+        &mut Describe::<H>(PhantomData),
+    )
+}
+
 struct Describe<H>(PhantomData<H>);
 
 impl<'t, H: Signature + HDebug + 't> Nat<H::Sorts, Subtrees<'t, H>, K<String>> for Describe<H> {

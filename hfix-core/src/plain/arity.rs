@@ -15,7 +15,7 @@ macro_rules! __arity {
     ($module:ident $([$C:ident $S:ident $X:ident $Y:ident $Z:ident $f:ident])*) => {
         #[allow(clippy::too_many_arguments)]
         pub mod $module {
-            use $crate::__private::*;
+            use $crate::__macro::support::*;
 
             pub trait Layer<$($C),*> {
                 type Tree;

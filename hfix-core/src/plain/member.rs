@@ -216,25 +216,25 @@ impl<U: Sorts> Member<U> for NoMember {
 #[macro_export]
 macro_rules! __no_trees {
     ($set:ty) => {
-        $crate::__no_trees!($set, $crate::__private::Infallible, unroll unroll_stored);
+        $crate::__no_trees!($set, $crate::__macro::support::Infallible, unroll unroll_stored);
     };
     ($set:ty, $never:ty, $($unroll:ident)*) => {
         type Tree = $never;
         type Stored = $never;
-        type Names = $crate::__private::NoNames<false>;
+        type Names = $crate::__macro::support::NoNames<false>;
 
         $(fn $unroll<'__t, __G, __N>(tree: &'__t $never, _: &mut __N)
-            -> $crate::__private::Result<Self::View<'__t, __G>, __N::Error>
+            -> $crate::__macro::support::Result<Self::View<'__t, __G>, __N::Error>
         where
             Self: '__t,
             $set: '__t,
             __G: $crate::Family<$set>,
-            __N: $crate::TryNat<$set, $crate::Refs<'__t, $crate::__private::Plain<$set>>, __G>,
+            __N: $crate::TryNat<$set, $crate::Refs<'__t, $crate::__macro::support::Plain<$set>>, __G>,
         {
             match *tree {}
         })*
 
-        fn drain<__N: $crate::__private::Drains<$set>>(tree: $never, _: &mut __N) {
+        fn drain<__N: $crate::__macro::support::Drains<$set>>(tree: $never, _: &mut __N) {
             match tree {}
         }
     };

@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, ser};
 
-use super::layer::{AnyOf, Reader, Reads, Write, Writes};
+use super::layer::{AnyOf, Children, Reader, Reads, Write, Writes};
 use super::root::Root;
 use super::{HDeserialize, HSerialize, Problem, ReadError};
 use crate::functor::signature::{Editable, Signature, Subtrees, Tree, view_of};
@@ -51,7 +51,7 @@ impl<H: Fixpoint + HSerialize> Serialize for AnyTerm<H> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let root =
             H::Sorts::open::<Subtrees<'_, H>, _>(self.as_any(), &mut AtTop::<H>(PhantomData));
-        AnyOf::<H::Sorts, AtDepth<'_, H>>::write(&root, serializer)
+        AnyOf::<H::Sorts, Children<AtDepth<'_, H>>>::write(&root, serializer)
     }
 }
 

@@ -3,7 +3,7 @@
 use serde::Deserializer;
 
 use super::HDeserialize;
-use super::layer::{AnyOf, Read, Reader, Reads};
+use super::layer::{AnyOf, Children, Read, Reader, Reads};
 use super::nested::Whole;
 use crate::functor::signature::{AnyTree, Editable, Recursive, Signature, Subtrees, as_tree};
 use crate::hfix::{Fixed, Fixpoint, HFix};
@@ -88,7 +88,7 @@ impl<H: Fixpoint> Root<H, OfAnySort> for AnyTerm<H> {
     where
         H: HDeserialize<'de>,
     {
-        let any = AnyOf::<H::Sorts, Whole<H>>::read(reader, input)?;
+        let any = AnyOf::<H::Sorts, Children<Whole<H>>>::read(reader, input)?;
         Ok(H::Sorts::open::<Whole<H>, Self>(any, &mut Forget))
     }
 }

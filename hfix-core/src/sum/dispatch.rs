@@ -94,3 +94,18 @@ pub struct Names<R>(PhantomData<R>);
 impl<L: Language, R: Family<L>> Family<L> for Names<R> {
     type At<A: Sort<L>> = fn(&Node<L, R, A>) -> &'static str;
 }
+
+/// The fragment at this position of a language, for the language `Heir` to inherit. When rustc checks
+/// impls for overlap, it looks through an associated type only if the bound names a local type.
+pub trait Lists<Heir, const POSITION: usize> {
+    type Fragment;
+    type Sort;
+}
+
+pub trait Named<Heir> {
+    type Itself;
+}
+
+impl<T, Heir> Named<Heir> for T {
+    type Itself = T;
+}

@@ -3,6 +3,7 @@
 
 use super::fragment::Fragment;
 use super::language::Matches;
+use super::translation::Try;
 use crate::index::family::K;
 use crate::index::position::{Position, Put, Trie};
 
@@ -11,6 +12,10 @@ pub enum Marked {}
 
 #[derive(Debug)]
 pub enum Unmarked {}
+
+/// The mark of a fragment whose rule can fail.
+#[derive(Debug)]
+pub enum Tried {}
 
 pub type NoMarks = K<Unmarked>;
 
@@ -31,6 +36,10 @@ pub trait Marks<H, Set: Trie> {
 
 impl<F: Fragment, H: Matches<F>, Set: Trie> Marks<H, Set> for F {
     type Added = <H::Position as Position>::Replace<Set, Put<Marked, Below<H, F, Set>>>;
+}
+
+impl<F: Fragment, H: Matches<F>, Set: Trie> Marks<H, Set> for Try<F> {
+    type Added = <H::Position as Position>::Replace<Set, Put<Tried, Below<H, F, Set>>>;
 }
 
 /// Implements `$adds` for tuples, by adding each part to the set in turn.

@@ -43,4 +43,4 @@ pub use later::Later;
 pub use marks::{Exhausts, Marks};
 pub use narrow::{NarrowError, NarrowsTo};
 pub use pass::{Pass, Translates};
-pub use translation::{Translate, Translation, Widen};
+pub use translation::{Translate, Translation, Try, TryTranslate, Widen};

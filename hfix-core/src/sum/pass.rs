@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use super::dispatch::{ByNode, Carriers, Moved, Returned, SortsIn, Target};
 use super::language::{Language, Portable};
 use super::route::{Piece, Pieces};
-use super::sink::{Build, Chooses, RuleTerms, Sink, Then, ThenFold};
+use super::sink::{Build, Chooses, RuleTerms, Sink, Then, ThenFold, TryBuild};
 use crate::functor::hfunctor::HFunctor;
 use crate::hfix::{Fixed, HFix};
 use crate::index::family::Family;
@@ -13,7 +13,7 @@ use crate::index::nat::Nat;
 use crate::index::same::Afterwards;
 use crate::index::sort::Sort;
 use crate::scheme::cata::hcata_owned;
-use crate::scheme::{Consume, Outcome, Total};
+use crate::scheme::{Consume, Fallible, Outcome, Total};
 use crate::step::{At, Step};
 
 /// The translation `T` into the language `L`, and then the step `S`, in one traversal.
@@ -79,9 +79,9 @@ where
     W: RuleTerms<L, C>,
     M: Outcome,
     H::Sorts: Carriers<Target<L, C>>
-        + Carriers<Target<L, Pieces<L, W, C>>>
-        + ByNode<T, Pieces<L, W, C>, Moved<L, C>, (), Moved<L, Pieces<L, W, C>>>
-        + SortsIn<L, Pieces<L, W, C>, C, M>,
+        + Carriers<Target<L, Pieces<L, W, C, M>>>
+        + ByNode<T, Pieces<L, W, C, M>, Moved<L, C>, (), Moved<L, Pieces<L, W, C, M>>>
+        + SortsIn<L, Pieces<L, W, C, M>, C, M>,
 {
     #[inline]
     fn feed<A: Sort<H::Sorts>>(
@@ -103,7 +103,7 @@ struct Deliver<'s, S, G: Portable, Via> {
     via: PhantomData<Via>,
 }
 
-impl<L, W, C, M, S, G, Via> Nat<L, Pieces<L, W, C>, Returned<L, C, M>> for Deliver<'_, S, G, Via>
+impl<L, W, C, M, S, G, Via> Nat<L, Pieces<L, W, C, M>, Returned<L, C, M>> for Deliver<'_, S, G, Via>
 where
     L: Language,
     W: RuleTerms<L, C>,
@@ -113,11 +113,12 @@ where
     G: Portable + HFunctor<Sorts = L>,
 {
     #[inline]
-    fn apply<A: Sort<L>>(&mut self, piece: At<L, Pieces<L, W, C>, A>) -> M::Of<C::At<A>> {
+    fn apply<A: Sort<L>>(&mut self, piece: At<L, Pieces<L, W, C, M>, A>) -> M::Of<C::At<A>> {
         let note = self.note.take().expect("a node becomes one piece");
         match piece {
             Piece::Carried(node) => self.sink.put::<A>(G::attach::<C, A>(note, node)),
             Piece::Built(term) => W::result::<G, M, Via, S, A>(term, self.sink, note),
+            Piece::Failed(error) => M::from_result(Err(error)),
         }
     }
 }
@@ -148,26 +149,33 @@ type Terms<H, L> = Fixed<<H as Portable>::Over<L>>;
 /// `Self` takes the terms of `H` at the sort `A` into `L`. It is implemented wherever that holds.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` misses a rule to translate the language `{H}` into `{L}`",
-    note = "implement `Translate` for each fragment that it `Replaces`",
+    note = "implement `Translate` for each fragment that it `Replaces`, and `TryTranslate` for each in `Try<..>`",
     note = "on an annotated term, a rule must serve every language that `Has` the fragments it builds"
 )]
-pub trait Translates<H: Portable, L: Language, A: Sort<H::Sorts> + Sort<L>>: Sized {
+pub trait Translates<H: Portable, L: Language, A: Sort<H::Sorts> + Sort<L>, M: Outcome = Total>:
+    Sized
+{
     // No method, since every type has this trait and `use hfix::sum::*` brings it in scope.
     #[doc(hidden)]
-    fn __translate(translation: Self, term: HFix<H, A>) -> HFix<H::Over<L>, A>;
+    fn __translate(translation: Self, term: HFix<H, A>) -> M::Of<HFix<H::Over<L>, A>>;
 }
 
-impl<T, H, L, A> Translates<H, L, A> for T
-where
-    H: Portable + Feeds<H, Pass<T, L>, Total, (), Terms<H, L>, Moved<L, Terms<H, L>>>,
-    Moved<L, Terms<H, L>>: Family<H::Sorts, At<A> = HFix<H::Over<L>, A>>,
-    L: Language,
-    A: Sort<H::Sorts> + Sort<L>,
-{
-    fn __translate(translation: T, term: HFix<H, A>) -> HFix<H::Over<L>, A> {
-        hcata_owned::<H, _, _, Total, Translating<H, (), Terms<H, L>>>(
-            term,
-            Pass::<T, L>::new(translation),
-        )
-    }
+macro_rules! translates {
+    ([$($error:ident)?] $outcome:ty, by $sink:ident) => {
+        impl<T, H, L, A, $($error)?> Translates<H, L, A, $outcome> for T
+        where
+            H: Portable + Feeds<H, Pass<T, L, $sink>, $outcome, (), Terms<H, L>, Moved<L, Terms<H, L>>>,
+            Moved<L, Terms<H, L>>: Family<H::Sorts, At<A> = HFix<H::Over<L>, A>>,
+            L: Language,
+            A: Sort<H::Sorts> + Sort<L>,
+        {
+            fn __translate(translation: T, term: HFix<H, A>) -> <$outcome as Outcome>::Of<HFix<H::Over<L>, A>> {
+                let pass = Pass { translation, next: $sink, target: PhantomData::<L> };
+                hcata_owned::<H, _, _, $outcome, Translating<H, (), Terms<H, L>>>(term, pass)
+            }
+        }
+    };
 }
+
+translates!([] Total, by Build);
+translates!([E] Fallible<E>, by TryBuild);

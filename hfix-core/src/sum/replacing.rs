@@ -2,11 +2,12 @@
 //!
 //! A rule knows no source language, so marks cannot tell. Nor can an impl for each place in a
 //! tuple, as those would overlap. But the type `dyn Slots<A, B>` has each of its supertraits
-//! `Holds<A>` and `Holds<B>` with no impl at all. No value of it is ever made.
+//! `Holds<A>` and `Holds<B>` with no impl at all, and the compiler asks the one impl only for other
+//! fragments. No value of it is ever made.
 
 use super::fragment::Fragment;
 use super::marks::tuples;
-use super::translation::Translation;
+use super::translation::{Translation, Try};
 
 /// `F` is among the fragments that `Self` replaces.
 #[diagnostic::on_unimplemented(
@@ -17,7 +18,7 @@ use super::translation::Translation;
 pub trait Replacing<F> {}
 
 #[diagnostic::do_not_recommend]
-impl<T: Translation<Replaces: Fills<dyn Slots, Added: Holds<F>>>, F> Replacing<F> for T {}
+impl<T: Translation<Replaces: Fills<dyn Slots<End>, Added: Holds<F>>>, F> Replacing<F> for T {}
 
 pub trait Holds<F> {}
 
@@ -29,27 +30,39 @@ pub trait Fills<Set: ?Sized> {
 
 tuples!(Fills where Set: ?Sized);
 
-/// More fragments than there are slots. Any rule is let through.
-#[derive(Debug)]
-pub enum Overflowed {}
-
-impl<F> Holds<F> for Overflowed {}
-
-impl<F: Fragment> Fills<Overflowed> for F {
-    type Added = Overflowed;
+/// A set whose slots were started anew when those of `Rest` were full.
+pub trait Continues {
+    type Rest: ?Sized;
 }
+
+impl<F, Set: Continues<Rest: Holds<F>> + ?Sized> Holds<F> for Set {}
+
+#[derive(Debug)]
+pub enum End {}
+
+/// What a list may name.
+pub trait Listed {}
+
+impl<F: Fragment> Listed for F {}
+
+impl<F> Listed for Try<F> {}
 
 macro_rules! slots {
     ($($slot:ident)*) => {
-        /// The fragments so far, the latest first. A free slot is `()`.
-        pub trait Slots<$($slot = (),)* Last = ()>: $(Holds<$slot> +)* Holds<Last> {}
+        /// The fragments so far, the latest first. A free slot is `()`. There are many, since each
+        /// link of the chain counts towards the compiler's limit on recursion.
+        pub trait Slots<Rest: ?Sized, $($slot = (),)* Last = ()>: $(Holds<$slot> +)* Holds<Last> {}
 
-        impl<F: Fragment, $($slot),*> Fills<dyn Slots<$($slot,)* ()>> for F {
-            type Added = dyn Slots<F, $($slot),*>;
+        impl<Rest: ?Sized, $($slot,)* Last> Continues for dyn Slots<Rest, $($slot,)* Last> {
+            type Rest = Rest;
         }
 
-        impl<F: Fragment, $($slot,)* Last: Fragment> Fills<dyn Slots<$($slot,)* Last>> for F {
-            type Added = Overflowed;
+        impl<F: Listed, Rest: ?Sized, $($slot),*> Fills<dyn Slots<Rest, $($slot,)* ()>> for F {
+            type Added = dyn Slots<Rest, F, $($slot),*>;
+        }
+
+        impl<F: Listed, Rest: ?Sized, $($slot,)* Last: Listed> Fills<dyn Slots<Rest, $($slot,)* Last>> for F {
+            type Added = dyn Slots<dyn Slots<Rest, $($slot,)* Last>, F>;
         }
     };
 }

@@ -5,34 +5,36 @@ use core::marker::PhantomData;
 use super::dispatch::Handles;
 use super::fragment::{Fragment, NodeOf, Within};
 use super::language::{Has, Language, Matches};
-use super::marks::{MarkOf, Marked, Marks, NoMarks, Unmarked};
+use super::marks::{MarkOf, Marked, Marks, NoMarks, Tried, Unmarked};
 use super::sink::RuleTerms;
-use super::translation::{Translate, Translation};
+use super::translation::{Translate, Translation, TryTranslate};
 use crate::functor::hfunctor::{HFunctor, Node};
 use crate::hfix::{Fixed, HFix};
 use crate::index::family::Family;
 use crate::index::nat::{Nat, NeverFails, never_failed};
 use crate::index::sort::Sort;
+use crate::scheme::{Fallible, Outcome};
 
 #[derive(Debug)]
-pub enum Piece<Term, Node> {
+pub enum Piece<Term, Node, Error> {
     Built(Term),
     Carried(Node),
+    Failed(Error),
 }
 
 /// The family of what fragments become in `L`, when rules build terms of `W` and children are `C`.
 #[derive(Debug)]
-pub struct Pieces<L, W, C>(PhantomData<(L, W, C)>);
+pub struct Pieces<L, W, C, M>(PhantomData<(L, W, C, M)>);
 
-impl<L: Language, W: RuleTerms<L, C>, C: Family<L>> Family<L> for Pieces<L, W, C> {
-    type At<A: Sort<L>> = PieceAt<L, W, C, A>;
+impl<L: Language, W: RuleTerms<L, C>, C: Family<L>, M: Outcome> Family<L> for Pieces<L, W, C, M> {
+    type At<A: Sort<L>> = PieceAt<L, W, C, M, A>;
 }
 
-type PieceAt<L, W, C, A> = Piece<HFix<W, A>, Node<L, C, A>>;
+type PieceAt<L, W, C, M, A> = Piece<HFix<W, A>, Node<L, C, A>, <M as Outcome>::Error>;
 
 type Replaced<T, From> = <<T as Translation>::Replaces as Marks<From, NoMarks>>::Added;
 
-impl<T, F, From, L, W, C> Handles<T, From, Pieces<L, W, C>> for F
+impl<T, F, From, L, W, C, M: Outcome> Handles<T, From, Pieces<L, W, C, M>> for F
 where
     T: Translation<Replaces: Marks<From, NoMarks>>,
     F: Fragment,
@@ -40,11 +42,11 @@ where
     L: Language + Within<F>,
     W: RuleTerms<L, C>,
     C: Family<L>,
-    MarkOf<From, F, Replaced<T, From>>: Route<T, F, L, W>,
+    MarkOf<From, F, Replaced<T, From>>: Route<T, F, L, W, M>,
 {
     type Given = NodeOf<F, L, C>;
     type Extra = ();
-    type Out = PieceAt<L, W, C, F::Sort>;
+    type Out = PieceAt<L, W, C, M, F::Sort>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn handle(translation: &mut T, fragment: Self::Given, (): ()) -> Self::Out {
@@ -53,18 +55,20 @@ where
 }
 
 /// What becomes of `F`, by whether `T` replaces it.
-pub trait Route<T, F: Fragment, L: Language + Within<F>, W> {
+pub trait Route<T, F: Fragment, L: Language + Within<F>, W, M: Outcome> {
     fn route<C: Family<L>>(
         translation: &mut T,
         fragment: NodeOf<F, L, C>,
-    ) -> PieceAt<L, W, C, F::Sort>
+    ) -> PieceAt<L, W, C, M, F::Sort>
     where
         W: RuleTerms<L, C>;
 }
 
-impl<T, F: Fragment, L: Language + Within<F> + Has<F>, W> Route<T, F, L, W> for Unmarked {
+impl<T, F: Fragment, L: Language + Within<F> + Has<F>, W, M: Outcome> Route<T, F, L, W, M>
+    for Unmarked
+{
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn route<C: Family<L>>(_: &mut T, fragment: NodeOf<F, L, C>) -> PieceAt<L, W, C, F::Sort>
+    fn route<C: Family<L>>(_: &mut T, fragment: NodeOf<F, L, C>) -> PieceAt<L, W, C, M, F::Sort>
     where
         W: RuleTerms<L, C>,
     {
@@ -72,7 +76,7 @@ impl<T, F: Fragment, L: Language + Within<F> + Has<F>, W> Route<T, F, L, W> for 
     }
 }
 
-impl<T, F, L, W> Route<T, F, L, W> for Marked
+impl<T, F, L, W, M: Outcome> Route<T, F, L, W, M> for Marked
 where
     T: Translate<F, W>,
     F: Fragment,
@@ -83,12 +87,53 @@ where
     fn route<C: Family<L>>(
         translation: &mut T,
         fragment: NodeOf<F, L, C>,
-    ) -> PieceAt<L, W, C, F::Sort>
+    ) -> PieceAt<L, W, C, M, F::Sort>
     where
         W: RuleTerms<L, C>,
     {
         let fragment = F::map::<L, C, Fixed<W>, _>(fragment, &mut NeverFails(&mut AsChild));
         Piece::Built(translation.translate(never_failed(fragment)))
+    }
+}
+
+impl<T, F, L, W, M> Route<T, F, L, W, M> for Tried
+where
+    T: TryTranslate<F, W>,
+    F: Fragment,
+    L: Language + Within<F>,
+    W: HFunctor<Sorts = L>,
+    M: Outcome + CanFail<T, F, T::Error>,
+{
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn route<C: Family<L>>(
+        translation: &mut T,
+        fragment: NodeOf<F, L, C>,
+    ) -> PieceAt<L, W, C, M, F::Sort>
+    where
+        W: RuleTerms<L, C>,
+    {
+        let fragment = F::map::<L, C, Fixed<W>, _>(fragment, &mut NeverFails(&mut AsChild));
+        match translation.try_translate(never_failed(fragment)) {
+            Ok(term) => Piece::Built(term),
+            Err(error) => Piece::Failed(M::error(error)),
+        }
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "the rule of `{T}` for `{F}` can fail with `{E}`, and nothing here returns that",
+    note = "call `try_translate`, or put a `Fallible` step behind the translation",
+    note = "all rules of a pass must fail with one type"
+)]
+pub trait CanFail<T, F, E>: Outcome {
+    fn error(error: E) -> Self::Error;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T, F, E> CanFail<T, F, E> for Fallible<E> {
+    #[inline]
+    fn error(error: E) -> E {
+        error
     }
 }
 

@@ -14,7 +14,7 @@ use crate::index::family::{Family, K, Refs};
 use crate::index::nat::Nat;
 use crate::index::sort::{Sort, Sorts};
 use crate::scheme::cata::hcata_owned;
-use crate::scheme::{Consume, Fold, Outcome, Total};
+use crate::scheme::{Consume, Fallible, Fold, Outcome, Total};
 use crate::step::Step;
 use crate::term::annotated::Annotations;
 use crate::term::holes::{Holed, Holes, Slot};
@@ -22,6 +22,10 @@ use crate::term::holes::{Holed, Holes, Slot};
 /// The end of a pass that returns a term.
 #[derive(Debug)]
 pub struct Build;
+
+/// The same, for a pass that can fail. With one type for both, the outcome could not be inferred.
+#[derive(Debug)]
+pub struct TryBuild;
 
 #[derive(Debug)]
 pub struct Then<S>(pub(super) S);
@@ -38,6 +42,13 @@ impl<G: HFunctor> Sink<G, Total, (), Fixed<G>> for Build {
     #[inline]
     fn put<A: Sort<G::Sorts>>(&mut self, node: G::Node<Fixed<G>, A>) -> HFix<G, A> {
         HFix::new(node)
+    }
+}
+
+impl<G: HFunctor, E> Sink<G, Fallible<E>, (), Fixed<G>> for TryBuild {
+    #[inline]
+    fn put<A: Sort<G::Sorts>>(&mut self, node: G::Node<Fixed<G>, A>) -> Result<HFix<G, A>, E> {
+        Ok(HFix::new(node))
     }
 }
 
@@ -102,6 +113,13 @@ impl<From: Language, L, C> Chooses<From, L, C> for Build {
 
 impl<From, N, L, C> Chooses<Annotations<From, K<N>>, L, C> for Build {
     type Terms = Holes<L, C>;
+}
+
+impl<H, L, C> Chooses<H, L, C> for TryBuild
+where
+    Build: Chooses<H, L, C>,
+{
+    type Terms = <Build as Chooses<H, L, C>>::Terms;
 }
 
 impl<H, L, C, S> Chooses<H, L, C> for Then<S> {

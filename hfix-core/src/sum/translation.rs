@@ -1,5 +1,7 @@
 //! What a translation says.
 
+use core::marker::PhantomData;
+
 use super::fragment::{Fragment, WithTerms, Within};
 use super::language::{Language, Portable};
 use super::pass::{Pass, Translates};
@@ -7,6 +9,7 @@ use super::replacing::Replacing;
 use crate::functor::hfunctor::HFunctor;
 use crate::hfix::HFix;
 use crate::index::sort::Sort;
+use crate::scheme::Fallible;
 
 /// A translation between languages. It has a [`Translate`] rule for each fragment that it
 /// replaces, and carries the others over as they are. It keeps every sort: to remove one, see
@@ -34,8 +37,8 @@ use crate::index::sort::Sort;
 )]
 pub trait Translation: Sized {
     /// A fragment, or a tuple of them. The source language must have each, and each needs a
-    /// [`Translate`] rule. A rule for any other fragment does not compile, unless more than 32 are
-    /// listed: then it is not used.
+    /// [`Translate`] rule, or a [`TryTranslate`] rule if it is listed as [`Try<F>`](Try). A rule for any
+    /// other fragment does not compile.
     type Replaces;
 
     /// This translation into the language `L`, as a step that others can follow in the same pass.
@@ -58,6 +61,45 @@ pub trait Translate<F: Fragment, L: KeepsSortsOf<F>>: Translation + Replacing<F>
     where
         L::Sorts: Within<F>;
 }
+
+/// A [`Translate`] rule that can fail. [`try_translate`](HFix::try_translate) runs it.
+///
+#[doc = sum_example!()]
+/// struct Refuse;
+/// impl Translation for Refuse {
+///     type Replaces = Try<Succ>;
+/// }
+/// impl<L: Has<Lit>> TryTranslate<Succ, L> for Refuse {
+///     type Error = &'static str;
+///     fn try_translate(&mut self, _: Succ<HFix<L, Expr>>) -> Result<HFix<L, Expr>, &'static str> {
+///         Err("no successors here")
+///     }
+/// }
+///
+/// let sweet: HFix<Large, Expr> = succ(lit(5));
+/// assert_eq!(sweet.try_translate::<Small, _>(Refuse), Err("no successors here"));
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no fallible rule that translates the fragment `{F}` into `{L}`",
+    note = "implement `TryTranslate<{F}, L>` for every `L` that has the fragments the rule builds"
+)]
+pub trait TryTranslate<F: Fragment, L: KeepsSortsOf<F>>: Translation + Replacing<Try<F>> {
+    /// What a failure returns. It is the same for all rules of a translation.
+    type Error;
+
+    /// The term that replaces a fragment, whose children are translated already.
+    ///
+    /// # Errors
+    ///
+    /// The first error ends the translation.
+    fn try_translate(&mut self, fragment: WithTerms<F, L>) -> Result<HFix<L, F::Sort>, Self::Error>
+    where
+        L::Sorts: Within<F>;
+}
+
+/// In [`Translation::Replaces`], a fragment whose rule is a [`TryTranslate`].
+#[derive(Debug)]
+pub struct Try<F>(PhantomData<F>);
 
 /// `Self` has every sort that `F` mentions. If this implied `Within`, rustc would report that.
 #[diagnostic::on_unimplemented(
@@ -89,6 +131,21 @@ where
     }
 }
 
+impl<T: TryTranslate<F, L>, F: Fragment, L: KeepsSortsOf<F>> TryTranslate<F, L> for &mut T
+where
+    Self: Replacing<Try<F>>,
+{
+    type Error = T::Error;
+
+    #[inline]
+    fn try_translate(&mut self, fragment: WithTerms<F, L>) -> Result<HFix<L, F::Sort>, T::Error>
+    where
+        L::Sorts: Within<F>,
+    {
+        T::try_translate(self, fragment)
+    }
+}
+
 /// The translation that replaces nothing, which [`widen`](HFix::widen) runs.
 #[derive(Debug)]
 pub struct Widen;
@@ -107,6 +164,21 @@ impl<H: Portable, A: Sort<H::Sorts>> HFix<H, A> {
         self,
         translation: impl Translation + Translates<H, L, A>,
     ) -> HFix<H::Over<L>, A>
+    where
+        A: Sort<L>,
+    {
+        Translates::__translate(translation, self)
+    }
+
+    /// [`translate`](Self::translate), where some rules are [`TryTranslate`].
+    ///
+    /// # Errors
+    ///
+    /// That of the first rule to fail, going children first and left to right.
+    pub fn try_translate<L: Language, E>(
+        self,
+        translation: impl Translation + Translates<H, L, A, Fallible<E>>,
+    ) -> Result<HFix<H::Over<L>, A>, E>
     where
         A: Sort<L>,
     {

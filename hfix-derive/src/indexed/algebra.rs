@@ -49,7 +49,13 @@ impl<'a> Method<'a> {
                             })]
                         }
                         (_, Some((_, operands))) => {
-                            (0..operands.count()).map(|_| taken.fresh("operand")).collect()
+                            let name =
+                                |payload: Option<_>| payload.map_or("operand", |_| "payload");
+                            operands
+                                .leaves()
+                                .into_iter()
+                                .map(|leaf| taken.fresh(name(leaf)))
+                                .collect()
                         }
                     };
                 method.names.push((field, names));
@@ -95,10 +101,21 @@ impl<'a> Method<'a> {
 
     pub fn params(&self, family: &TokenStream, borrow: Option<&Lifetime>) -> TokenStream {
         let params = self.names.iter().map(|(field, names)| {
+            if let Some((_, operands)) = self.opened().filter(|_| self.is_opened(field)) {
+                let types = operands.leaves().into_iter().map(|payload| {
+                    let ty = self
+                        .indexed
+                        .at(&payload.map_or(family.clone(), |own| quote!(#own)), &self.existential);
+                    let borrow = payload.and(borrow).into_iter();
+                    quote!(#(&#borrow)* #ty)
+                });
+                return quote!(#(#names: #types,)*);
+            }
             let ty = match (&field.shape, borrow) {
-                _ if self.is_opened(field) => self.indexed.at(family, &self.existential),
                 // Clippy would ask the user to turn `&String` into `&str`.
-                (Shape::Payload(ty), Some(lifetime)) if has_a_slice_form(ty) => {
+                (Shape::Payload(ty) | Shape::Index { ty, .. }, Some(lifetime))
+                    if has_a_slice_form(ty) =>
+                {
                     let p = &self.indexed.private;
                     quote!(#p::Borrowed<#lifetime, #ty>)
                 }
@@ -117,7 +134,7 @@ impl<'a> Method<'a> {
             .filter(|(other, _)| other.local == field.local)
             .flat_map(|(_, names)| names);
         match self.opened().filter(|_| self.is_opened(field)) {
-            Some((_, operands)) => operands.nest(&mut || names.next().to_token_stream()),
+            Some((_, operands)) => operands.nest(&mut |_| names.next().to_token_stream()),
             None => names.next().to_token_stream(),
         }
     }
@@ -269,8 +286,11 @@ impl Dispatch<'_> {
             None => quote!({ let #names = #locals; <__T as #algebra> #call }),
             // The operands' sort is known only inside a generic method, so the call goes in one.
             Some((field @ Field { local, .. }, operands)) => {
-                let (family, existential, argument) =
-                    (operands.spell(carrier), &method.existential, method.argument(field));
+                let (family, existential, argument) = (
+                    operands.family(p, carrier, self.borrow),
+                    &method.existential,
+                    method.argument(field),
+                );
                 let types = given.iter().map(|field| {
                     self.indexed
                         .spelled(carrier, self.borrow, |spelling| field.shape.spell(&spelling))

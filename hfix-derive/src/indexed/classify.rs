@@ -1,6 +1,7 @@
 //! Finds the children and the proof among the fields of an indexed enum.
 
-use quote::ToTokens;
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident, quote};
 use syn::{Ident, Type};
 
 use crate::errors::Errors;
@@ -9,12 +10,17 @@ use crate::layer::Constructor;
 use crate::layer::shape::{
     Form, LONGEST_TUPLE, Operands, Shape, is_named, name_and_arguments, peel, type_arguments,
 };
-use crate::options::Options;
+use crate::options::{Options, Private};
 
 pub struct Classifier<'a> {
     pub family: &'a Ident,
     pub index: &'a Ident,
     pub sorts: Vec<Type>,
+    pub private: &'a Private,
+    /// The enum's other parameters, as arguments.
+    pub arguments: TokenStream,
+    /// The payloads that mention the sort. The derive declares a family for each.
+    pub sorted: Vec<Type>,
 }
 
 impl Classifier<'_> {
@@ -32,15 +38,37 @@ impl Classifier<'_> {
                     None => mistake(
                         operands,
                         format!(
-                            "write `{family}` or pairs of it, as in `({family}, {family})` or `({family}, ({family}, {family}))`"
+                            "write `{family}`, a family of payloads, or pairs of those, as in `({family}, {family})` or `(Names, ({family}, {family}))`"
                         ),
                         errors,
                     ),
                 }
             }
-            _ if is_named(ty, index) => Shape::Index(ty.clone()),
+            _ if self.is_sorted(ty) => Shape::Index {
+                ty: ty.clone(),
+                index: self.index.clone(),
+                family: self.family_of(ty),
+            },
             _ => self.shape(ty, errors),
         }
+    }
+
+    fn is_sorted(&self, ty: &Type) -> bool {
+        let mentions = Mentions::in_type(ty);
+        mentions.has(self.index) && !mentions.has(self.family) && !mentions.has(&"Self")
+    }
+
+    fn family_of(&mut self, ty: &Type) -> TokenStream {
+        let (p, text) = (self.private, ty.to_token_stream().to_string());
+        if is_named(ty, self.index) {
+            return quote!(#p::I);
+        }
+        let known =
+            self.sorted.iter().position(|other| other.to_token_stream().to_string() == text);
+        self.sorted.extend(known.is_none().then(|| ty.clone()));
+        let (name, arguments) =
+            (sorted_family(known.unwrap_or(self.sorted.len() - 1)), &self.arguments);
+        quote!(#name<#arguments>)
     }
 
     fn operands(&self, ty: &Type) -> Option<Operands> {
@@ -49,7 +77,14 @@ impl Classifier<'_> {
                 Box::new(self.operands(&pair.elems[0])?),
                 Box::new(self.operands(&pair.elems[1])?),
             )),
-            _ => is_named(ty, self.family).then_some(Operands::One),
+            _ if is_named(ty, self.family) => Some(Operands::Child),
+            _ => {
+                let mentions = Mentions::in_type(ty);
+                let is_family = !mentions.has(self.family)
+                    && !mentions.has(self.index)
+                    && !matches!(peel(ty), Type::Tuple(_));
+                is_family.then(|| Operands::Payload(Box::new(ty.clone())))
+            }
         }
     }
 
@@ -69,6 +104,12 @@ impl Classifier<'_> {
     fn shape(&mut self, ty: &Type, errors: &mut Errors) -> Shape {
         let (Classifier { family, index, .. }, mentions) = (&*self, Mentions::in_type(ty));
         if let Some(sort) = self.child_sort(ty) {
+            if !is_named(sort, index) && Mentions::in_type(sort).has(index) {
+                let message = format!(
+                    "a closed set of sorts cannot hold a type that is built from any `{index}`; list each one that you need in `sorts!`, as in `Pair: (i64, bool)`, or {FINAL}"
+                );
+                return mistake(ty, message, errors);
+            }
             let text = sort.to_token_stream().to_string();
             let known =
                 self.sorts.iter().position(|other| other.to_token_stream().to_string() == text);
@@ -85,12 +126,18 @@ impl Classifier<'_> {
                 return mistake(
                     ty,
                     format!(
-                        "the sort `{index}` may be a field of its own, the left side of `Is<{index}, Sort>`, or the sort of a child"
+                        "a payload that mentions the sort `{index}` must be a field of its own, beside the field of the children"
                     ),
                     errors,
                 );
             }
             return Shape::Payload(ty.clone());
+        }
+        if has_a_function(ty) {
+            let message = format!(
+                "a fold cannot reach a child under a function; bind a typed name, as in `Let(Exists<Sorts, (Names, {family})>, {family}::At<{index}>)`, or {FINAL}"
+            );
+            return mistake(ty, message, errors);
         }
         let (name, arguments) = name_and_arguments(ty);
         match (peel(ty), name.as_str(), &arguments[..]) {
@@ -161,4 +208,22 @@ impl Classifier<'_> {
 fn mistake(ty: &Type, message: String, errors: &mut Errors) -> Shape {
     errors.at(ty, message);
     Shape::Payload(ty.clone())
+}
+
+const FINAL: &str =
+    "use the final encoding, `hfix::tagless`, which has functions and pairs at any type";
+
+pub fn sorted_family(number: usize) -> Ident {
+    format_ident!("__Sorted{number}")
+}
+
+fn has_a_function(ty: &Type) -> bool {
+    match peel(ty) {
+        Type::FnPtr(_) => true,
+        Type::Reference(reference) => has_a_function(&reference.elem),
+        Type::TraitObject(object) => object.bounds.iter().any(|bound| {
+            matches!(bound, syn::TypeParamBound::Trait(bound) if bound.path.segments.last().is_some_and(|last| matches!(last.arguments, syn::PathArguments::Parenthesized(_))))
+        }),
+        _ => matches!(name_and_arguments(ty), (name, held) if ["Box", "Rc", "Arc"].contains(&&*name) && held.iter().any(|held| has_a_function(held))),
+    }
 }

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::ext::IdentExt;
 
+use super::classify::sorted_family;
 use super::{Indexed, algebra, higher_order, serde};
 use crate::generics::Params;
 use crate::layer::nodes::NodeType;
@@ -56,7 +57,26 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
     let (view, higher_order, algebras) =
         (view_type(indexed), higher_order::emit(indexed), algebra::emit(indexed));
     let serde = if_enabled(p, || serde::emit(indexed));
-    quote!(#view #foldable #fixpoint #higher_order #serde #algebras)
+    let families = sorted_families(indexed);
+    quote!(#view #foldable #fixpoint const _: () = { #families #higher_order #serde }; #algebras)
+}
+
+/// A family for each payload that mentions the sort, through which it has a trait at every sort.
+fn sorted_families(indexed: &Indexed) -> TokenStream {
+    let Indexed { private: p, universe, index, input, .. } = indexed;
+    let (Params { declared, arguments, predicates }, signature, vis) =
+        (indexed.payload_params(), indexed.signature(), &input.vis);
+    let each = indexed.sorted.iter().enumerate().map(|(number, ty)| {
+        let name = sorted_family(number);
+        quote! {
+            #vis struct #name<#declared>(#p::PhantomData<#signature>) where #predicates;
+
+            impl<#declared> #p::Family<#universe> for #name<#arguments> where #predicates {
+                type At<#index: #p::Sort<#universe>> = #ty;
+            }
+        }
+    });
+    each.collect()
 }
 
 fn view_type(indexed: &Indexed) -> TokenStream {

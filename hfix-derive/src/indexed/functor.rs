@@ -6,7 +6,7 @@ use syn::ext::IdentExt;
 
 use super::Indexed;
 use super::algebra::Method;
-use crate::generics::{Mentions, Params, for_alias, phantom};
+use crate::generics::{Mentions, Params, for_alias, parts_without, phantom};
 use crate::layer::shape::Shape;
 use crate::lints::in_use;
 
@@ -24,11 +24,12 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
     } else {
         let phantom = phantom(&indexed.payload_generics);
         // Rust infers `T: 'a` from a field `&'a T`. Naming those payloads makes it do so here too.
-        let borrowed =
-            indexed.layer.fields().flat_map(|field| field.shape.payloads()).filter(|ty| {
-                let mentions = Mentions::in_type(ty);
-                indexed.payload_generics.lifetimes().any(|param| mentions.has(&param.lifetime))
-            });
+        let plain = indexed.layer.fields().flat_map(|field| field.shape.payloads());
+        let in_sorted = indexed.sorted.iter().flat_map(|ty| parts_without(ty, index));
+        let borrowed = plain.chain(in_sorted).filter(|ty| {
+            let mentions = Mentions::in_type(ty);
+            indexed.payload_generics.lifetimes().any(|param| mentions.has(&param.lifetime))
+        });
         (
             quote!((#p::PhantomData<(#phantom, #(fn() -> *const #borrowed,)*)>)),
             quote!(Self(#p::PhantomData)),
@@ -82,7 +83,7 @@ fn smart_constructor(indexed: &Indexed, method: &Method) -> TokenStream {
         match (&field.shape, method.argument(field)) {
             (Shape::Proof { .. }, _) => quote!(#p::Is::NEW),
             (Shape::Exists(operands), argument) if method.is_opened(field) => {
-                let (sort, family) = (&method.existential, operands.spell(&terms));
+                let (sort, family) = (&method.existential, operands.family(p, &terms, None));
                 quote!(<#sort as #p::Sort<#universe>>::pack::<#family>(#argument))
             }
             (_, argument) => argument,

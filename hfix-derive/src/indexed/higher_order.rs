@@ -14,31 +14,51 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
     let bodies = StdTraits { private: p, layer, path: names.view.to_token_stream(), is_node: true };
     let (unit, printable) = (quote!(#p::K<()>), quote!(#p::K<&'__t dyn #p::Debug>));
     let (shell, shown) =
-        (indexed.view(quote!('__t), unit.clone()), indexed.view(quote!('__t), printable));
+        (indexed.view(quote!('__t), unit.clone()), indexed.view(quote!('__t), printable.clone()));
     let sort = quote!(#index: #p::Sort<#universe>);
 
-    let of_index = |field: TokenStream| quote!(&#p::AtSort::<#universe, #p::I, #index>(*#field));
-    let in_shell = |field: &Field, reference: TokenStream| match &field.shape {
-        Shape::Index(_) => of_index(reference),
-        Shape::Exists(operands) => {
-            let family = operands.spell(&unit);
+    // A field whose type depends on a sort has the traits through a wrapper.
+    let borrow = syn::parse_quote!('__t);
+    let wrapped =
+        |field: &Field, reference: &TokenStream, children: &TokenStream| match &field.shape {
+            Shape::Index { family, .. } => {
+                Some(quote!(&#p::AtSort::<#universe, #family, #index>(*#reference)))
+            }
+            Shape::Exists(operands) if field.shape.borrows() => {
+                let family = operands.family(p, children, Some(&borrow));
+                Some(quote!(&#p::AtAnySort::<#universe, #family>(#reference)))
+            }
+            _ => None,
+        };
+    let in_shell = |field: &Field, reference: TokenStream| match (
+        wrapped(field, &reference, &unit),
+        &field.shape,
+    ) {
+        (Some(wrapped), _) => wrapped,
+        (_, Shape::Exists(operands)) => {
+            let family = operands.family(p, &unit, None);
             quote!(&#p::tag_of::<#universe, #family>(#reference))
         }
         _ => reference,
     };
-    let printed = |field: &Field, reference: TokenStream| match &field.shape {
-        Shape::Index(_) => of_index(reference),
-        Shape::Exists(operands) => {
-            let operands = operands.spell(&quote!(#p::Operand));
+    let printed = |field: &Field, reference: TokenStream| match (
+        wrapped(field, &reference, &printable),
+        &field.shape,
+    ) {
+        (Some(wrapped), _) => wrapped,
+        (_, Shape::Exists(operands)) => {
+            let operands = operands.marker(p, &quote!(#p::Operand));
             quote!(&#p::debug_operands::<#universe, #operands>(#reference))
         }
         _ => reference,
     };
     let compare = |field: &Field, x, y| {
-        let compare =
-            if let Shape::Index(_) = field.shape { quote!(AtSort::compare) } else { quote!(order) };
         let (x, y) = (in_shell(field, x), in_shell(field, y));
-        quote!(#p::#compare(#x, #y))
+        if field.shape.families().is_empty() {
+            quote!(#p::order(#x, #y))
+        } else {
+            quote!((#x).compare(#y))
+        }
     };
     let (eq, order, hash, debug) = (
         bodies.eq(&in_shell),
@@ -47,18 +67,24 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
         bodies.debug(&printed),
     );
 
-    let has_index = layer.fields().any(|field| matches!(field.shape, Shape::Index(_)));
     let needs = |bound: TokenStream, classes: &[TokenStream]| {
         let is_printed = bound.to_string() == "Debug";
-        let fields = layer.fields().filter(|field| is_printed || !field.is_ignored);
-        let payloads = fields
+        let fields = || layer.fields().filter(|field| is_printed || !field.is_ignored);
+        let payloads = fields()
             .flat_map(|field| field.shape.payloads())
             .map(referent)
             .filter(|ty| !is_primitive(ty));
-        let sorts = classes
-            .iter()
-            .filter(|_| has_index)
-            .map(|class| quote!(#p::I: #p::HasClass<#universe, #p::#class>));
+        let children = if is_printed { quote!(#p::K<&'__any dyn #p::Debug>) } else { unit.clone() };
+        let families = fields().filter_map(|field| match &field.shape {
+            Shape::Index { family, .. } => Some(family.clone()),
+            Shape::Exists(operands) if field.shape.borrows() => {
+                Some(operands.family(p, &children, Some(&syn::parse_quote!('__any))))
+            }
+            _ => None,
+        });
+        let sorts = families.flat_map(|family| {
+            classes.iter().map(move |class| quote!(#family: #p::HasClass<#universe, #p::#class>))
+        });
         conditions(payloads.map(|ty| quote!(#ty: #p::#bound)).chain(sorts))
     };
     let classes = [quote!(PartialEqClass), quote!(EqClass), quote!(OrdClass)];

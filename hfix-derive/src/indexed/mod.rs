@@ -37,6 +37,8 @@ pub struct Indexed<'a> {
     layer: Layer,
     /// The sort of each kind of child.
     sorts: Vec<TokenStream>,
+    /// The payloads that mention the sort.
+    sorted: Vec<Type>,
     /// The method of each constructor.
     methods: Vec<Ident>,
     names: Names,
@@ -80,8 +82,14 @@ impl<'a> Indexed<'a> {
             !matches!(param, GenericParam::Type(param) if param.ident == family || param.ident == index)
         })));
 
-        let mut classifier =
-            classify::Classifier { family: &family, index: &index, sorts: Vec::new() };
+        let mut classifier = classify::Classifier {
+            family: &family,
+            index: &index,
+            sorts: Vec::new(),
+            private: &private,
+            arguments: Params::of(&payload_generics).arguments,
+            sorted: Vec::new(),
+        };
         let layer = Layer::read(input, &ignored, errors, |field, options, errors| {
             classifier.field(field, options, errors)
         })?;
@@ -91,7 +99,8 @@ impl<'a> Indexed<'a> {
             .filter(|constructor| !classifier.check(constructor, errors))
             .count()
             == 0;
-        let (sorts, methods) = (classifier.sorts, methods(&layer, errors)?);
+        let (sorts, sorted, methods) =
+            (classifier.sorts, classifier.sorted, methods(&layer, errors)?);
         let sorts = sorts.iter().map(ToTokens::to_token_stream).collect();
         is_sound.then_some(Indexed {
             input,
@@ -102,6 +111,7 @@ impl<'a> Indexed<'a> {
             payload_generics,
             layer,
             sorts,
+            sorted,
             methods,
             names,
         })

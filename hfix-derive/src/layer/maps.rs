@@ -144,7 +144,7 @@ impl Maps<'_> {
             return value.clone();
         };
         let (p, function) = (self.private, format_ident!("{function}"));
-        let operands = operands.spell(&quote!(#p::Operand));
+        let operands = operands.marker(p, &quote!(#p::Operand));
         quote!(#p::#function::<#universe, #operands, #families>(#value, __f))
     }
 
@@ -210,7 +210,7 @@ impl Maps<'_> {
     fn mapped(&self, shape: &Shape, value: &TokenStream) -> TokenStream {
         let (p, x) = (self.private, quote!(__x));
         match shape.in_node() {
-            Shape::Payload(_) | Shape::Index(_) | Shape::Proof { .. } => value.clone(),
+            Shape::Payload(_) | Shape::Index { .. } | Shape::Proof { .. } => value.clone(),
             Shape::Child(index) => self.or_fail(self.call(*index, true, value)),
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.mapped(part, x), as_tuple),
             exists @ Shape::Exists(_) => {
@@ -239,7 +239,7 @@ impl Maps<'_> {
     fn viewed(&self, shape: &Shape, value: &TokenStream) -> TokenStream {
         let (p, x) = (self.private, quote!(__x));
         match shape.in_node() {
-            Shape::Payload(_) | Shape::Index(_) => value.clone(),
+            Shape::Payload(_) | Shape::Index { .. } => value.clone(),
             Shape::Proof { .. } => quote!(*#value),
             Shape::Child(index) => self.or_fail(self.call(*index, true, value)),
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.viewed(part, x), as_tuple),
@@ -270,7 +270,7 @@ impl Maps<'_> {
     fn lent(&self, shape: &Shape, value: &TokenStream) -> TokenStream {
         let (p, x) = (self.private, quote!(__x));
         match shape.in_node() {
-            Shape::Payload(_) | Shape::Index(_) | Shape::Proof { .. } => TokenStream::new(),
+            Shape::Payload(_) | Shape::Index { .. } | Shape::Proof { .. } => TokenStream::new(),
             Shape::Child(index) => self.on_child(*index, quote!(apply), value),
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.lent(part, x), in_turn),
             exists @ Shape::Exists(_) => self.operands("each_operand", exists, quote!(__F), value),
@@ -328,7 +328,9 @@ impl Maps<'_> {
     fn halves(&self, shape: &Shape, value: &TokenStream) -> TokenStream {
         let (p, x) = (self.private, quote!(__x));
         match shape.in_node() {
-            Shape::Payload(_) | Shape::Index(_) | Shape::Proof { .. } => quote!((#value, #value)),
+            Shape::Payload(_) | Shape::Index { .. } | Shape::Proof { .. } => {
+                quote!((#value, #value))
+            }
             Shape::Child(index) => self.call(*index, false, value),
             Shape::Tuple(parts) => tuple(
                 parts,
@@ -384,9 +386,16 @@ impl Maps<'_> {
                 bounds.push(quote!(#ty: #p::Clone));
                 quote!(<#ty as #p::Clone>::clone(#value))
             }
-            (Shape::Index(index), Children::Natural { universe, .. }) => {
-                bounds.push(quote!(#p::I: #p::HasClone<#universe>));
-                quote!(<#p::I as #p::HasClone<#universe>>::clone_at::<#index>(#value))
+            (Shape::Index { index, family, .. }, Children::Natural { universe, .. }) => {
+                bounds.push(quote!(#family: #p::HasClone<#universe>));
+                quote!(<#family as #p::HasClone<#universe>>::clone_at::<#index>(#value))
+            }
+            (Shape::Exists(operands), Children::Natural { universe, .. }) => {
+                bounds.extend(
+                    shape.families().iter().map(|family| quote!(#family: #p::HasClone<#universe>)),
+                );
+                let operands = operands.marker(p, &quote!(#p::Operand));
+                quote!(#p::clone_operands::<#universe, #operands, __F>(#value))
             }
             (Shape::Tuple(parts), _) => {
                 tuple(parts, value, |part, x| self.cloned(part, x, bounds), as_tuple)

@@ -98,7 +98,7 @@ impl NodeType<'_> {
         let p = self.spelling.private;
         let (mut printed, mut children) = (Vec::new(), BTreeSet::new());
         for shape in layer.fields().map(|field| &field.shape) {
-            if shape.is_custom() || matches!(shape, Shape::Exists(_) | Shape::Index(_)) {
+            if shape.is_custom() || matches!(shape, Shape::Exists(_) | Shape::Index { .. }) {
                 printed.push(shape.spell(&self.spelling));
                 continue;
             }

@@ -64,6 +64,11 @@ impl<'a> Serde<'a> {
 
     fn marker(&mut self, shape: &Shape, children: &[TokenStream]) -> TokenStream {
         let (p, universe) = (self.private, self.universe.clone());
+        for family in shape.families() {
+            let bounds =
+                [quote!(HasSerialize<#universe>), quote!(HasDeserialize<'__de, #universe>)];
+            self.bounds.push(bounds.map(|bound| quote!(#family: #p::serial::#bound)));
+        }
         match shape.in_node() {
             Shape::Child(index) => children[*index].clone(),
             Shape::Payload(ty) | Shape::Proof { ty, .. } => {
@@ -79,15 +84,12 @@ impl<'a> Serde<'a> {
                 let parts = parts.iter().map(|part| self.marker(part, children));
                 quote!((#(#parts,)*))
             }
-            Shape::Index(index) => {
-                let bounds =
-                    [quote!(HasSerialize<#universe>), quote!(HasDeserialize<'__de, #universe>)];
-                self.bounds.push(bounds.map(|bound| quote!(#p::I: #p::serial::#bound)));
-                quote!(#p::serial::ValueAt<#universe, #p::I, #index>)
+            Shape::Index { index, family, .. } => {
+                quote!(#p::serial::ValueAt<#universe, #family, #index>)
             }
             Shape::Exists(operands) => {
-                let family = operands.spell(&quote!(__F));
-                quote!(#p::serial::AnyOf<#universe, #family>)
+                let each = operands.marker(p, &quote!(#p::serial::Children<__F>));
+                quote!(#p::serial::AnyOf<#universe, #each>)
             }
         }
     }

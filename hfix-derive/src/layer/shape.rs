@@ -17,14 +17,20 @@ pub enum Shape {
         ty: Type,
         sort: Type,
     },
-    /// In an indexed enum, a payload whose type is the index itself.
-    Index(Type),
-    /// In an indexed enum, children that share a sort, whichever it is.
+    /// In an indexed enum, a payload whose type depends on the sort `index`.
+    Index {
+        ty: Type,
+        index: syn::Ident,
+        family: TokenStream,
+    },
+    /// In an indexed enum, children and payloads that share a sort, whichever it is.
     Exists(Operands),
 }
 
 pub enum Operands {
-    One,
+    Child,
+    /// Of this family.
+    Payload(Box<Type>),
     Pair(Box<Operands>, Box<Operands>),
 }
 
@@ -122,7 +128,7 @@ impl Shape {
     }
 
     pub fn has_children(&self) -> bool {
-        !matches!(self, Shape::Payload(_) | Shape::Proof { .. } | Shape::Index(_))
+        !matches!(self, Shape::Payload(_) | Shape::Proof { .. } | Shape::Index { .. })
     }
 
     /// Calls `f` on this shape and on each one inside it.
@@ -152,13 +158,24 @@ impl Shape {
         payloads
     }
 
+    /// The families of the payloads whose type depends on a sort.
+    pub fn families(&self) -> Vec<TokenStream> {
+        match self {
+            Shape::Index { family, .. } => vec![family.clone()],
+            Shape::Exists(operands) => {
+                operands.leaves().into_iter().flatten().map(Type::to_token_stream).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
     pub fn is_custom(&self) -> bool {
         self.any(|shape| matches!(shape, Shape::Of(Holder { form: Form::Custom { .. }, .. }, _)))
     }
 
     /// Whether a view of it borrows anything.
     pub fn borrows(&self) -> bool {
-        !self.payloads().is_empty() || self.is_custom() || matches!(self, Shape::Index(_))
+        !self.payloads().is_empty() || self.is_custom() || !self.families().is_empty()
     }
 
     /// The same children as they lie in a node, which has no pointers.
@@ -181,7 +198,7 @@ impl Shape {
             if borrow.is_some() { quote!(#p::List<#item>) } else { quote!(#p::Vec<#item>) }
         };
         match self {
-            Shape::Payload(ty) | Shape::Index(ty) => payload(ty),
+            Shape::Payload(ty) | Shape::Index { ty, .. } => payload(ty),
             Shape::Proof { ty, .. } => ty.to_token_stream(),
             Shape::Child(index) => spelling.children[*index].clone(),
             Shape::Tuple(parts) => {
@@ -189,8 +206,10 @@ impl Shape {
                 quote!((#(#parts,)*))
             }
             Shape::Exists(operands) => {
-                let (sorts, family) =
-                    spelling.family.map(|(sorts, family)| (sorts, operands.spell(family))).unzip();
+                let (sorts, family) = spelling
+                    .family
+                    .map(|(sorts, family)| (sorts, operands.family(p, family, *borrow)))
+                    .unzip();
                 quote!(#p::Exists<#sorts, #family>)
             }
             Shape::Of(holder, item) => {
@@ -230,14 +249,35 @@ impl Form {
 }
 
 impl Operands {
-    /// Nested pairs, with `leaf` for each operand.
-    pub fn spell(&self, leaf: &TokenStream) -> TokenStream {
-        self.nest(&mut || leaf.clone())
+    /// What a node packs, or a view if there is a `borrow`.
+    pub fn family(
+        &self,
+        p: &Private,
+        children: &TokenStream,
+        borrow: Option<&Lifetime>,
+    ) -> TokenStream {
+        self.nest(&mut |payload| match (payload, borrow) {
+            (Some(family), Some(t)) => quote!(#p::Refs<#t, #family>),
+            (Some(family), None) => family.to_token_stream(),
+            (None, _) => children.clone(),
+        })
     }
 
-    pub fn nest(&self, leaf: &mut impl FnMut() -> TokenStream) -> TokenStream {
+    /// The type that tells the core what it holds, with `child` for each child.
+    pub fn marker(&self, p: &Private, child: &TokenStream) -> TokenStream {
+        self.nest(&mut |payload| {
+            payload.map_or(child.clone(), |family| quote!(#p::Payloads<#family>))
+        })
+    }
+
+    /// Nested pairs. `leaf` is given the family of each payload, and `None` for each child.
+    pub fn nest<'s>(
+        &'s self,
+        leaf: &mut impl FnMut(Option<&'s Type>) -> TokenStream,
+    ) -> TokenStream {
         match self {
-            Operands::One => leaf(),
+            Operands::Child => leaf(None),
+            Operands::Payload(family) => leaf(Some(family)),
             Operands::Pair(left, right) => {
                 let (left, right) = (left.nest(leaf), right.nest(leaf));
                 quote!((#left, #right))
@@ -245,11 +285,13 @@ impl Operands {
         }
     }
 
-    pub fn count(&self) -> usize {
-        match self {
-            Operands::One => 1,
-            Operands::Pair(left, right) => left.count() + right.count(),
-        }
+    pub fn leaves(&self) -> Vec<Option<&Type>> {
+        let mut leaves = Vec::new();
+        self.nest(&mut |leaf| {
+            leaves.push(leaf);
+            TokenStream::new()
+        });
+        leaves
     }
 }
 

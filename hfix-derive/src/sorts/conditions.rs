@@ -44,7 +44,7 @@ fn answered(attrs: &[Attribute], asked: &str, answer: bool) -> Option<TokenStrea
 impl<E: ToTokens> Declaration<E> {
     /// The two calls of the macro `again`, if a condition is still open.
     pub fn resolve_cfg(&self, again: TokenStream) -> Option<TokenStream> {
-        let Declaration { private: p, attrs, vis, name, generics, entries } = self;
+        let Declaration { private: p, attrs, vis, name, generics, base, entries } = self;
         let (asked, _) = self.all_attrs().find_map(conditional)?;
         let (text, clause) = (asked.to_string(), &generics.where_clause);
         let calls = [(true, quote!(#asked)), (false, quote!(not(#asked)))].map(|(answer, when)| {
@@ -52,9 +52,10 @@ impl<E: ToTokens> Declaration<E> {
             let entries = entries.iter().filter_map(|Listed { attrs, entry }| {
                 answered(attrs, &text, answer).map(|attrs| quote!(#attrs #entry))
             });
+            let base = base.iter();
             Some(quote! {
                 #[cfg(#when)]
-                #p::#again! { [#p] #attrs #vis #name #generics #clause { #(#entries,)* } }
+                #p::#again! { [#p] #attrs #vis #name #generics #(: #base)* #clause { #(#entries,)* } }
             })
         });
         Some(calls.into_iter().flatten().collect())

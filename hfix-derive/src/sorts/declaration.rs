@@ -6,7 +6,7 @@ use quote::format_ident;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Generics, Ident, Token, Visibility};
+use syn::{Attribute, Generics, Ident, Path, Token, Visibility};
 
 use super::Entry;
 use crate::errors::Errors;
@@ -20,6 +20,8 @@ pub struct Declaration<E> {
     pub vis: Visibility,
     pub name: Ident,
     pub generics: Generics,
+    /// The language that this one extends.
+    pub base: Option<Path>,
     pub entries: Vec<Listed<E>>,
 }
 
@@ -45,11 +47,15 @@ impl<E: Parse> Parse for Declaration<E> {
         );
         adopt_visibility(&mut vis);
         let mut generics: Generics = input.parse()?;
+        let base = input
+            .parse::<Option<Token![:]>>()?
+            .map(|_| input.call(Path::parse_mod_style))
+            .transpose()?;
         generics.where_clause = input.parse()?;
         let body;
         syn::braced!(body in input);
         let entries = Punctuated::<_, Token![,]>::parse_terminated(&body)?.into_iter().collect();
-        Ok(Declaration { private, attrs, vis, name, generics, entries })
+        Ok(Declaration { private, attrs, vis, name, generics, base, entries })
     }
 }
 
@@ -57,6 +63,12 @@ impl<E> Declaration<E> {
     /// Its own attributes, and those of its entries.
     pub fn all_attrs(&self) -> impl Iterator<Item = &Attribute> {
         self.attrs.iter().chain(self.entries.iter().flat_map(|listed| &listed.attrs))
+    }
+
+    pub fn refuse_base(&self, errors: &mut Errors) {
+        self.base.iter().for_each(|base| {
+            errors.at(base, "only a `language!` extends another; list every type here")
+        });
     }
 
     /// Whether the sorts can each have a variant and a method of their own.

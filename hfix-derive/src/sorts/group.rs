@@ -60,6 +60,7 @@ impl<'a> Group<'a> {
             callback
         });
         options.finish("a group", errors);
+        declaration.refuse_base(errors);
 
         let (entries, members) = Entries::read(declaration, &vocabulary, &ignored, errors);
         let (private, hash) =

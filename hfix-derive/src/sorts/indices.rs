@@ -6,7 +6,7 @@ use syn::parse::{Parse, ParseStream};
 use syn::{Ident, Token, Type};
 
 use super::declaration::{Declaration, Generated, Listed};
-use super::{Entry, Universe, set, steps};
+use super::{Entry, Universe, callback, set, steps};
 use crate::errors::Errors;
 use crate::lints::adopted;
 use crate::options::Options;
@@ -44,6 +44,7 @@ pub fn expand(declaration: Declaration<Index>, errors: &mut Errors) -> Option<To
     let mut options = Options::read(&declaration.attrs, errors);
     let generated = Generated::read(&declaration, &mut options, errors);
     options.finish("a set of sorts", errors);
+    declaration.refuse_base(errors);
     if !generics.params.is_empty() {
         errors.at(generics, "a set of sorts has no parameters; put them on the indexed enum");
         return None;
@@ -89,5 +90,13 @@ pub fn expand(declaration: Declaration<Index>, errors: &mut Errors) -> Option<To
             ),
         )
     });
-    Some(quote!(#set #steps const _: () = { #set_impls #step_impls #(#listed)* };))
+    let variants = universe.entries.iter().map(|entry| &entry.name);
+    let arms = quote! {
+        ([$($any:tt)*] $value:expr, $held:pat => $body:expr) => {{
+            use $($any)* as __Any;
+            match $value { #(__Any::#variants($held) => $body,)* }
+        }};
+    };
+    let match_any = callback::beside(generated.vis, &generated.any, arms);
+    Some(quote!(#set #steps #match_any const _: () = { #set_impls #step_impls #(#listed)* };))
 }

@@ -1,5 +1,6 @@
 //! Sets of sorts: `sorts!`, `group!`, and the set of one that a lone type is.
 
+pub mod callback;
 mod conditions;
 pub mod declaration;
 pub mod entries;

@@ -4,11 +4,10 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
-use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::{Ident, Token, Type};
 
-use super::{dispatch, nodes};
+use super::{dispatch, extension, nodes};
 use crate::errors::Errors;
 use crate::layer::shape::last_segment;
 use crate::lints::adopted;
@@ -19,8 +18,10 @@ use crate::sorts::{Entry, Universe, set, signature, steps};
 
 /// `Sort: Fragment | Fragment`.
 pub struct Production {
-    sort: Member,
-    fragments: Punctuated<Member, Token![|]>,
+    pub sort: Member,
+    pub fragments: Vec<Member>,
+    /// Those of the base language that stand after a `-`.
+    pub removed: Vec<Ident>,
 }
 
 impl Parse for Production {
@@ -31,14 +32,23 @@ impl Parse for Production {
             return Err(syn::Error::new_spanned(sort, message));
         }
         input.parse::<Option<Token![|]>>()?;
-        Ok(Production { sort, fragments: Punctuated::parse_separated_nonempty(input)? })
+        let mut production = Production { sort, fragments: Vec::new(), removed: Vec::new() };
+        loop {
+            match input.parse::<Option<Token![-]>>()? {
+                Some(_) => production.removed.push(input.parse()?),
+                None => production.fragments.push(input.parse()?),
+            }
+            if input.parse::<Option<Token![|]>>()?.is_none() {
+                return Ok(production);
+            }
+        }
     }
 }
 
 impl ToTokens for Production {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Production { sort, fragments } = self;
-        tokens.extend(quote!(#sort: #fragments));
+        let Production { sort, fragments, removed } = self;
+        tokens.extend(quote!(#sort: #(| #fragments)* #(| -#removed)*));
     }
 }
 
@@ -59,7 +69,7 @@ pub struct Alternative<'a> {
     pub position: usize,
 }
 
-fn name_of(Member { ty, rename }: &Member, errors: &mut Errors) -> Option<Ident> {
+pub fn name_of(Member { ty, rename }: &Member, errors: &mut Errors) -> Option<Ident> {
     let name = rename.as_ref().or(last_segment(ty).map(|last| &last.ident));
     if name.is_none() {
         errors.at(ty, "give this type a name, with `Type as Name`");
@@ -69,8 +79,14 @@ fn name_of(Member { ty, rename }: &Member, errors: &mut Errors) -> Option<Ident>
 
 fn read<'a>(declaration: &'a Declaration<Production>, errors: &mut Errors) -> Option<Vec<Sum<'a>>> {
     let (mut sums, mut listed) = (Vec::new(), Vec::<(Ident, String)>::new());
-    for Listed { attrs, entry: Production { sort, fragments } } in &declaration.entries {
+    for Listed { attrs, entry: Production { sort, fragments, removed } } in &declaration.entries {
         Options::read(attrs, errors).finish("a sort", errors);
+        removed.iter().for_each(|name| {
+            errors.at(
+                name,
+                "name the language to remove this from, as in `language!(Core: Sweet { .. })`",
+            )
+        });
         let mut alternatives = Vec::new();
         for fragment @ Member { ty, .. } in fragments {
             let (name, text) = (name_of(fragment, errors)?, ty.to_token_stream().to_string());
@@ -101,12 +117,21 @@ fn read<'a>(declaration: &'a Declaration<Production>, errors: &mut Errors) -> Op
     Some(sums)
 }
 
-pub fn expand(declaration: Declaration<Production>, errors: &mut Errors) -> Option<TokenStream> {
+pub fn expand(
+    mut declaration: Declaration<Production>,
+    errors: &mut Errors,
+) -> Option<TokenStream> {
     if let Some(both) = declaration.resolve_cfg(quote!(language)) {
         return Some(both);
     }
-    let Declaration { private: p, name, generics, vis, .. } = &declaration;
     let mut options = Options::read(&declaration.attrs, errors);
+    if let Some(base) = declaration.base.clone() {
+        let Some(inherited) = options.hidden("__base") else {
+            return Some(extension::ask(&base, &declaration));
+        };
+        extension::merge(&base, inherited, &mut declaration, errors)?;
+    }
+    let Declaration { private: p, name, generics, vis, .. } = &declaration;
     let generated = Generated::read(&declaration, &mut options, errors);
     options.finish("a language", errors);
     if !generics.params.is_empty() {
@@ -114,6 +139,10 @@ pub fn expand(declaration: Declaration<Production>, errors: &mut Errors) -> Opti
         return None;
     }
     let sums = read(&declaration, errors)?;
+    if let (Some(base), Some(only)) = (&declaration.base, extension::lone_inherited(&sums)) {
+        errors.at(base, format!("only `{only}` is left of this base; list that, and name no base"));
+        return None;
+    }
     let entries: Vec<_> = (sums.iter())
         .map(|Sum { name, sort, node, .. }| {
             Entry::new(
@@ -148,10 +177,12 @@ pub fn expand(declaration: Declaration<Production>, errors: &mut Errors) -> Opti
             quote!(const _: #p::Option<#p::sums::#fits> = #p::None;)
         })
     });
+    let (callback, lists) = extension::offer(&universe, vis, &sums);
     // The checks come first, so that the error that names the fragment does too.
     Some(quote! {
         #(#checks)*
         #(#definitions)*
-        const _: () = { #(#impls)* };
+        #callback
+        const _: () = { #(#impls)* #lists };
     })
 }

@@ -3,6 +3,7 @@
 mod classify;
 mod constructors;
 mod dispatch;
+mod extension;
 pub mod fragment;
 pub mod language;
 mod nodes;

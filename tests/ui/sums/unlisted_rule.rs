@@ -24,7 +24,7 @@ impl<L: Has<Lit>> Translate<Neg, L> for Simplify {
 #[hfix(sort = Expr)]
 struct Tag<const N: u8>(());
 
-/// Lists 32 fragments, the most that are checked.
+/// Lists more fragments than fit in one link of the check.
 struct Many;
 
 impl Translation for Many {
@@ -34,6 +34,7 @@ impl Translation for Many {
         (Tag<8>, Tag<9>, Tag<10>, Tag<11>, Tag<12>, Tag<13>, Tag<14>, Tag<15>),
         (Tag<16>, Tag<17>, Tag<18>, Tag<19>, Tag<20>, Tag<21>, Tag<22>, Tag<23>),
         (Tag<24>, Tag<25>, Tag<26>, Tag<27>, Tag<28>, Tag<29>, Tag<30>, Tag<31>),
+        (Tag<32>, Tag<33>, Try<Tag<34>>),
     );
 }
 

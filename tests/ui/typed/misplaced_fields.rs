@@ -7,7 +7,6 @@ pub enum ExprF<R: Family<Ty>, A: Sort<Ty>> {
     Boxed(Box<R::At<A>>),
     Queue(std::collections::VecDeque<R::At<A>>),
     Itself(Vec<Self>),
-    Values(Vec<A>),
     Same(Exists<Ty, (R, R, R)>),
     Twice(Is<A, i64>, Is<A, bool>),
     Neg(Is<A, i64>, R::At<A>),

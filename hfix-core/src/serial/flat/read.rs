@@ -17,7 +17,7 @@ use crate::index::nat::Nat;
 use crate::index::sort::{Exists, Nth, Sort, Sorts};
 use crate::index::tag::tag_of;
 use crate::serial::layer::{
-    AnyOf, Build, Fields, In, Layout, Read, Reader, Reads, Source, Value, read_node,
+    AnyOf, Build, Children, Fields, In, Layout, Read, Reader, Reads, Source, Value, read_node,
 };
 use crate::serial::root::Root;
 use crate::serial::{HDeserialize, Problem, ReadError};
@@ -151,7 +151,7 @@ impl<'de, H: HDeserialize<'de>> Read<'de> for Entry<H> {
         if reader.sorts.borrow().len() >= u32::MAX as usize {
             return Err(reader.fail(Problem::TooLarge));
         }
-        let node = AnyOf::<H::Sorts, Positions<H>>::read(reader, input)?;
+        let node = AnyOf::<H::Sorts, Children<Positions<H>>>::read(reader, input)?;
         reader.sorts.borrow_mut().push(tag_of::<H::Sorts, Positions<H>>(&node).index);
         Ok(node)
     }

@@ -15,7 +15,7 @@ use crate::index::sort::{Exists, Nth, Sort, Sorts};
 use crate::query::measure::node_count;
 use crate::scheme::cata::cata;
 use crate::scheme::{Fallible, Fold};
-use crate::serial::layer::{AnyOf, Value, Writer, Writes, Written};
+use crate::serial::layer::{AnyOf, Children, Value, Writer, Writes, Written};
 use crate::serial::root::Root;
 use crate::serial::{HSerialize, Problem};
 use crate::stack::USER_ROOM;
@@ -55,7 +55,9 @@ impl<Seq: SerializeSeq> Listed<Seq> {
         view: H::View<'t, K<u32>, A>,
     ) -> Result<u32, Seq::Error> {
         let node = A::pack::<Views<'t, H, K<u32>>>(view);
-        self.out.serialize_element(&Written::<AnyOf<H::Sorts, Views<'t, H, K<u32>>>>(&node))?;
+        self.out.serialize_element(&Written::<AnyOf<H::Sorts, Children<Views<'t, H, K<u32>>>>>(
+            &node,
+        ))?;
         let position = self.len;
         self.len = position.checked_add(1).ok_or_else(|| ser::Error::custom(Problem::TooLarge))?;
         Ok(position)

@@ -119,18 +119,3 @@ macro_rules! tuple_marker {
 for_each_tuple!(tuple_marker);
 
 // The operands of an existential field are a family of pairs.
-
-impl<U: Sorts, F: Writes<U>, G: Writes<U>> Writes<U> for (F, G) {
-    fn write<A: Sort<U>, S: Serializer>(pair: &Self::At<A>, out: S) -> Result<S::Ok, S::Error> {
-        <(Child<U, F, A>, Child<U, G, A>) as Write>::write(pair, out)
-    }
-}
-
-impl<'de, U: Sorts, F: Reads<'de, U>, G: Reads<'de, U>> Reads<'de, U> for (F, G) {
-    fn read<A: Sort<U>, D: Deserializer<'de>>(
-        reader: &Reader,
-        input: D,
-    ) -> Result<Self::At<A>, D::Error> {
-        <(Child<U, F, A>, Child<U, G, A>) as Read>::read(reader, input)
-    }
-}

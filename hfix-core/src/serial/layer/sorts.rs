@@ -11,6 +11,7 @@ use super::{Child, Read, Reader, Reads, Seed, Write, Writes, Written, seed};
 use crate::index::family::{Family, K, Refs};
 use crate::index::nat::Nat;
 use crate::index::sort::{Only, Sort, Sorts};
+use crate::layer::exists::Payloads;
 use crate::plain::single::{Single, at_only};
 use crate::serial::Problem;
 
@@ -91,8 +92,51 @@ impl<'de, U: Sorts, F: HasDeserialize<'de, U> + Family<U>, A: Sort<U>> Read<'de>
     }
 }
 
-/// Something of any sort, as an enum with a variant for each.
-pub struct AnyOf<U, R>(PhantomData<(U, R)>);
+/// A marker at every sort: [`Children`], [`Payloads`] or a pair of those.
+pub trait WriteEach<'t, U: Sorts> {
+    type Views: Family<U>;
+    type At<A: Sort<U>>: Write<'t, View = <Self::Views as Family<U>>::At<A>>;
+}
+
+pub trait ReadEach<'de, U: Sorts> {
+    type Nodes: Family<U>;
+    type At<A: Sort<U>>: Read<'de, Node = <Self::Nodes as Family<U>>::At<A>>;
+}
+
+pub struct Children<R>(PhantomData<R>);
+
+impl<'t, U: Sorts, R: Writes<U>> WriteEach<'t, U> for Children<R> {
+    type Views = R;
+    type At<A: Sort<U>> = Child<U, R, A>;
+}
+
+impl<'de, U: Sorts, R: Reads<'de, U>> ReadEach<'de, U> for Children<R> {
+    type Nodes = R;
+    type At<A: Sort<U>> = Child<U, R, A>;
+}
+
+impl<'t, U: Sorts + 't, P: HasSerialize<U> + Family<U> + 't> WriteEach<'t, U> for Payloads<P> {
+    type Views = Refs<'t, P>;
+    type At<A: Sort<U>> = ValueAt<U, P, A>;
+}
+
+impl<'de, U: Sorts, P: HasDeserialize<'de, U> + Family<U>> ReadEach<'de, U> for Payloads<P> {
+    type Nodes = P;
+    type At<A: Sort<U>> = ValueAt<U, P, A>;
+}
+
+impl<'t, U: Sorts, L: WriteEach<'t, U>, M: WriteEach<'t, U>> WriteEach<'t, U> for (L, M) {
+    type Views = (L::Views, M::Views);
+    type At<A: Sort<U>> = (L::At<A>, M::At<A>);
+}
+
+impl<'de, U: Sorts, L: ReadEach<'de, U>, M: ReadEach<'de, U>> ReadEach<'de, U> for (L, M) {
+    type Nodes = (L::Nodes, M::Nodes);
+    type At<A: Sort<U>> = (L::At<A>, M::At<A>);
+}
+
+/// What `Each` marks, at any sort, as an enum with a variant for each.
+pub struct AnyOf<U, Each>(PhantomData<(U, Each)>);
 
 const ENUM_NAME: &str = "Sort";
 
@@ -104,11 +148,12 @@ fn write_tagged<U: Sorts, A: Sort<U>, S: Serializer>(
     out.serialize_newtype_variant(ENUM_NAME, A::INDEX as u32, U::NAMES[A::INDEX], value)
 }
 
-impl<U: Sorts, R: Writes<U>> Write<'_> for AnyOf<U, R> {
-    type View = U::Any<R>;
+impl<'t, U: Sorts, E: WriteEach<'t, U>> Write<'t> for AnyOf<U, E> {
+    type View = U::Any<E::Views>;
 
-    fn write<S: Serializer>(any: &U::Any<R>, out: S) -> Result<S::Ok, S::Error> {
-        U::open::<Refs<'_, R>, _>(U::borrow::<R>(any), &mut Once(Some(out)))
+    fn write<S: Serializer>(any: &Self::View, out: S) -> Result<S::Ok, S::Error> {
+        let mut tagged = Tagged(Once(Some(out)), PhantomData::<(&'t (), E)>);
+        U::open::<Refs<'_, E::Views>, _>(U::borrow::<E::Views>(any), &mut tagged)
     }
 }
 
@@ -121,30 +166,35 @@ impl<T> Once<T> {
     }
 }
 
-impl<'v, U: Sorts + 'v, R: Writes<U>, S: Serializer> Nat<U, Refs<'v, R>, K<Result<S::Ok, S::Error>>>
-    for Once<S>
+struct Tagged<S, Types>(Once<S>, PhantomData<Types>);
+
+impl<'v, 't, U: Sorts + 'v, E: WriteEach<'t, U>, S: Serializer>
+    Nat<U, Refs<'v, E::Views>, K<Result<S::Ok, S::Error>>> for Tagged<S, (&'t (), E)>
 {
-    fn apply<A: Sort<U>>(&mut self, value: &'v R::At<A>) -> Result<S::Ok, S::Error> {
-        write_tagged::<U, A, S>(&Written::<Child<U, R, A>>(value), self.take())
+    fn apply<A: Sort<U>>(
+        &mut self,
+        value: &'v <E::Views as Family<U>>::At<A>,
+    ) -> Result<S::Ok, S::Error> {
+        write_tagged::<U, A, S>(&Written::<E::At<A>>(value), self.0.take())
     }
 }
 
-impl<'de, U: Sorts, R: Reads<'de, U>> Read<'de> for AnyOf<U, R> {
-    type Node = U::Any<R>;
+impl<'de, U: Sorts, R: ReadEach<'de, U>> Read<'de> for AnyOf<U, R> {
+    type Node = U::Any<R::Nodes>;
 
-    fn read<D: Deserializer<'de>>(reader: &Reader, input: D) -> Result<U::Any<R>, D::Error> {
+    fn read<D: Deserializer<'de>>(reader: &Reader, input: D) -> Result<U::Any<R::Nodes>, D::Error> {
         input.deserialize_enum(ENUM_NAME, U::NAMES, seed::<Self>(reader))
     }
 }
 
-impl<'de, U: Sorts, R: Reads<'de, U>> Visitor<'de> for Seed<'_, AnyOf<U, R>> {
-    type Value = U::Any<R>;
+impl<'de, U: Sorts, R: ReadEach<'de, U>> Visitor<'de> for Seed<'_, AnyOf<U, R>> {
+    type Value = U::Any<R::Nodes>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "one of the sorts {:?}", U::NAMES)
     }
 
-    fn visit_enum<E: EnumAccess<'de>>(self, input: E) -> Result<U::Any<R>, E::Error> {
+    fn visit_enum<E: EnumAccess<'de>>(self, input: E) -> Result<U::Any<R::Nodes>, E::Error> {
         let (index, content) = variant(self.0, input, U::NAMES, Problem::UnknownSort)?;
         let mut find = Find::<U>(index, None);
         U::tabulate::<K<()>>(&mut find);
@@ -167,10 +217,10 @@ impl<U: Sorts> Nat<U, K<()>, K<()>> for Find<U> {
 
 struct Content<'r, R, V>(Seed<'r, R>, Once<V>);
 
-impl<'de, U: Sorts, R: Reads<'de, U>, V: VariantAccess<'de>>
-    Nat<U, K<()>, K<Result<U::Any<R>, V::Error>>> for Content<'_, R, V>
+impl<'de, U: Sorts, R: ReadEach<'de, U>, V: VariantAccess<'de>>
+    Nat<U, K<()>, K<Result<U::Any<R::Nodes>, V::Error>>> for Content<'_, R, V>
 {
-    fn apply<A: Sort<U>>(&mut self, (): ()) -> Result<U::Any<R>, V::Error> {
-        self.1.take().newtype_variant_seed(seed::<Child<U, R, A>>(self.0.0)).map(A::pack::<R>)
+    fn apply<A: Sort<U>>(&mut self, (): ()) -> Result<U::Any<R::Nodes>, V::Error> {
+        self.1.take().newtype_variant_seed(seed::<R::At<A>>(self.0.0)).map(A::pack::<R::Nodes>)
     }
 }

@@ -151,6 +151,7 @@ fn folds(tree: &T0) {
     let results = [
         tree.fold(|_| 1),
         tree.fold_memo(|_| 1),
+        *tree.fold_trace(|_| 1).value(),
         tree.fold_para(|_, _| 1),
         tree.fold_lazy((), |_, (), _| 1),
         tree.fold_zygo(|_| (), |_| 1),
@@ -163,7 +164,7 @@ fn folds(tree: &T0) {
         hfix::hcata_memo(tree, PerSort),
         hcata_owned(tree.clone(), Defaults).depth(),
     ];
-    assert_eq!(results, [1; 13]);
+    assert_eq!(results, [1; 14]);
 }
 
 fn unfolds(tree: &T0) {

@@ -11,7 +11,7 @@ enum Stmt {}
 #[hfix(sort = Stmt)]
 struct Show<E = Expr>(Vec<E>);
 
-hfix::language!(Script { Stmt: Show, Expr: Lit | Var | Add | Let | Mul, Binding: Bound });
+hfix::language!(Script: Sweet { Stmt: Show, Binding: -Scaled });
 
 impl Carrier<Stmt> for Eval {
     type Result = Vec<i64>;
