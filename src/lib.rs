@@ -14,38 +14,66 @@
 //! assert_eq!(value, -2);
 //! ```
 //!
+//! **Start with the [guide](manual::guide), or look up a [recipe](manual::recipes).**
+//!
 //! | You have | Start at |
 //! |---|---|
-//! | plain recursive types | [`Recursive`](macro@Recursive), and [`group!`] for several |
+//! | plain recursive types | [`Recursive`](macro@Recursive) for one; [`ast`] or [`group!`] for several |
 //! | a typed language | [`sorts!`], [`HFunctor`](macro@HFunctor) and [`HFix`] |
 //! | constructors to share between languages | [`sum`] |
 //! | an embedded language with lambdas | [`tagless`] |
 //!
 //! | You want to | See |
 //! |---|---|
-//! | compute something from a tree | [`Folds`], and [`hcata`] for a result type for each sort |
-//! | search it | [`Queries`] |
+//! | search a tree, or print it | [`Queries`] |
 //! | change it | [`Rewrites`] |
 //! | know the scope, the parent or the list | [`pass`] |
+//! | rename or substitute variables | [`binding`] |
+//! | compute a value from it | [`Folds`], and [`hcata`] for a result type for each sort |
 //! | build it from a seed | [`Unfolds`] |
 //! | keep a value at each node | [`Annotated`] |
-//! | know what each scheme gives its step | [`scheme`] |
 //! | keep it flat, or intern it | [`store`] |
-//! | draw it | [`Pictures`] |
+//! | see it, or see a fold at work | [`picture`], [`trace`] |
 //!
-//! The manual is in the package's `docs` folder. Start with `guide.md`.
+//! # Reading a signature
+//!
+//! rustdoc spells out this crate's aliases. Two long forms come up often:
+//!
+//! | Shown as | Alias | For a lone `Expr` | For a group `Ast` |
+//! |---|---|---|---|
+//! | `<.. as Sorts>::Any<Refs<..>>` | [`AnyTree`] | `&Expr` | `AnyAst::Expr(&Expr)`, and so on for each member |
+//! | `<.. as Sorts>::Any<Views<..>>` | [`AnyView`] | `ExprF` | `AnyAst::Expr(ExprF)`, and so on |
+//!
+//! A parameter named `Via` is always inferred.
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
 mod macros;
-#[cfg(doctest)]
-mod manual;
+#[cfg(any(doc, doctest))]
+pub mod manual;
+mod subjects;
 pub mod sum;
 
-pub use hfix_core::container::Container;
-pub use hfix_core::*;
-pub use macros::{Container, HFoldable, HFunctor, Recursive, ast};
+#[cfg(feature = "serde")]
+#[doc(inline)]
+pub use hfix_core::serial;
+#[cfg(target_has_atomic = "ptr")]
+#[doc(inline)]
+pub use hfix_core::store;
+#[cfg(feature = "proptest")]
+#[doc(inline)]
+pub use hfix_core::strategy;
+#[doc(inline)]
+pub use hfix_core::{Folds, HFix, Queries, Rewrites, dismantle, hcata};
+#[doc(inline)]
+pub use hfix_core::{arena, binding, container, monoid, pass, scheme, tagless, trace};
+pub use macros::{Container, Recursive, ast};
+pub use subjects::{functor, picture, sort, term, tree};
+
+// The rest have a path here too, and their pages in the modules.
+#[doc(no_inline)]
+pub use {functor::*, hfix_core::container::Container, hfix_core::*};
 
 /// The derives, the traits whose methods they bring, the schemes, and the names that steps and
 /// indexed enums are written with.

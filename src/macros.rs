@@ -35,12 +35,12 @@
 /// | `deep(Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Drop)` | Implements those you list, safe at any depth. `Drop` forbids moving out of the type; [`dismantle`](crate::dismantle) does not. |
 /// | `own_drop` | The type has a `Drop` impl, so leave out what would move out of it. |
 /// | `remote = other::Type` | This type only describes that one, field for field. |
-/// | `derive(PartialEq, ..)` | Derives these on both node types. |
+/// | `derive(PartialEq, ..)` | Derives these on both node types. Comparing without spans, annotated terms and interning need them. |
 /// | `ignore(Span, ..)` | Nodes are [compared](crate::Queries::comparable) without fields of these types. |
 /// | `view = Name`, `owned = Name` | Renames the node types. |
 /// | `id = ExprId` | Its parents hold [an index](crate::arena) of this type. |
 /// | `strict`, `payload(..)`, `alias(..)`, `pointer(..)` and its like | As on a [`group!`](crate::group). |
-/// | `crate = path` | Where `hfix` is, if it is renamed or re-exported. |
+/// | `crate = path` | Where `hfix` is, if it is renamed or re-exported. Members of a group need not say. |
 ///
 /// | `#[hfix(..)]` on a field | Effect |
 /// |---|---|
@@ -135,8 +135,8 @@ pub use hfix_derive::Container;
 /// `Var(Name<A>)`, and `Exists<Ty, (Names, R)>` ties a [`Family`](crate::Family) of payloads to the
 /// sort of a child.
 ///
-/// For `ExprF` it declares the signature `ExprSig`, which has a smart constructor for each variant, and the type of terms `Expr<A>`. If
-/// the enum's name does not end in `F`, terms are `NameTerm<A>`.
+/// For `ExprF` it declares the signature `ExprSig`, which has a smart constructor for each variant,
+/// and the type of terms `Expr<A>`. If the enum's name does not end in `F`, terms are `NameTerm<A>`.
 ///
 /// | `#[hfix(..)]` | Effect |
 /// |---|---|

@@ -1,54 +1,44 @@
-//! Runs every Rust block of the README and the manual as a test.
+//! The manual. Start with the [`guide`], or look up one of the [`recipes`].
+//!
+//! These modules hold only text, and exist only in the documentation.
 
+/// Shows a page of `docs/`, and runs its Rust blocks as tests.
+macro_rules! pages {
+    ($($(#[$cfg:meta])* $name:ident $file:literal,)*) => {$(
+        $(#[$cfg])*
+        #[doc = include_str!(concat!("../docs/", $file, ".md"))]
+        // The pages link to each other's files, which rustdoc does not have.
+        #[doc = r##"<script>
+for (const link of document.querySelectorAll('.docblock a[href]')) {
+    const [, page, anchor] = link.getAttribute('href').match(/^([a-z-]+)\.md(.*)/) ?? [];
+    if (page) link.href = `../${page.replaceAll('-', '_')}/index.html${anchor}`;
+}
+</script>"##]
+        pub mod $name {}
+    )*};
+}
+
+pages! {
+    guide "guide",
+    recipes "recipes",
+    passes "passes",
+    binders "binders",
+    schemes "schemes",
+    derive "derive",
+    arenas "arenas",
+    typed_terms "typed-terms",
+    open_sums "open-sums",
+    final_encoding "final-encoding",
+    depth "depth",
+    store "store",
+    pictures "pictures",
+    #[cfg(any(not(doctest), feature = "serde"))] serde "serde",
+    #[cfg(any(not(doctest), feature = "proptest"))] testing "testing",
+    trace "trace",
+    performance "performance",
+    architecture "architecture",
+}
+
+#[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 mod readme {}
-
-#[doc = include_str!("../docs/architecture.md")]
-mod architecture {}
-
-#[doc = include_str!("../docs/arenas.md")]
-mod arenas {}
-
-#[doc = include_str!("../docs/binders.md")]
-mod binders {}
-
-#[doc = include_str!("../docs/depth.md")]
-mod depth {}
-
-#[doc = include_str!("../docs/derive.md")]
-mod derive {}
-
-#[doc = include_str!("../docs/final-encoding.md")]
-mod final_encoding {}
-
-#[doc = include_str!("../docs/guide.md")]
-mod guide {}
-
-#[doc = include_str!("../docs/open-sums.md")]
-mod open_sums {}
-
-#[doc = include_str!("../docs/passes.md")]
-mod passes {}
-
-#[doc = include_str!("../docs/pictures.md")]
-mod pictures {}
-
-#[doc = include_str!("../docs/schemes.md")]
-mod schemes {}
-
-#[cfg(feature = "serde")]
-#[doc = include_str!("../docs/serde.md")]
-mod serde {}
-
-#[doc = include_str!("../docs/store.md")]
-mod store {}
-
-#[cfg(feature = "proptest")]
-#[doc = include_str!("../docs/testing.md")]
-mod testing {}
-
-#[doc = include_str!("../docs/trace.md")]
-mod trace {}
-
-#[doc = include_str!("../docs/typed-terms.md")]
-mod typed_terms {}

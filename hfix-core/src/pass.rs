@@ -1,5 +1,5 @@
-//! What the methods of [`Queries`](crate::Queries) and [`Rewrites`](crate::Rewrites) take and give
-//! when a pass must know where it is.
+//! Rules, places and paths: what the methods of [`Queries`](crate::Queries) and
+//! [`Rewrites`](crate::Rewrites) take and give.
 //!
 //! | A pass needs | It reads with | It changes with |
 //! |---|---|---|
@@ -22,3 +22,4 @@ pub use crate::rewrite::descent::DescentMut;
 pub use crate::rewrite::forest::ForestRewrites;
 pub use crate::rewrite::place::{NotInList, PlaceMut};
 pub use crate::rewrite::shared::KeepShared;
+pub use crate::{Event, Flow, Report, RewriteError, Rule, Tracked};

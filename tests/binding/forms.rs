@@ -106,7 +106,7 @@ fn the_type_of_the_value_says_whose_span_is_kept() {
 fn unused_undefined_and_go_to_definition() {
     let at = |span, expr| Expr { span: Span(span), ..expr };
     let term = at(1, lam("a b", app(at(2, var("b")), at(3, var("c")))));
-    let span = |mention: &Mention<'_, Ast, String>| match mention.node {
+    let span = |mention: &Mention<'_, Ast, String>| match mention.tree {
         AnyAst::Expr(expr) => expr.span.0,
         _ => panic!("a name is reported at the expression around it"),
     };

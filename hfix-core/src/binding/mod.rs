@@ -211,7 +211,7 @@ macro_rules! fresh_text {
 
 fresh_text!(String, Box<str>, Cow<'_, str>, Rc<str>, #[cfg(target_has_atomic = "ptr")] alloc::sync::Arc<str>);
 
-/// A signature of plain types whose names have the type `N`. The attributes bring this about.
+/// A group, or a lone type, whose fields mark names of the type `N` with `var`, `binder` or `binds`.
 pub trait HasNames<N>: Signature {
     #[doc(hidden)]
     fn __describe<'t, A: Sort<Self::Sorts>>(
@@ -254,7 +254,7 @@ impl<U: Sorts + Signature<Sorts = U, Trees = Plain<U>> + Table<U, Describers<U, 
     }
 }
 
-/// One whose names can be changed in place.
+/// A group whose names can be changed in place.
 pub trait Renames<N>: HasNames<N> + Mutable {
     #[doc(hidden)]
     fn __each_name<A: Sort<Self::Sorts>>(tree: &mut Tree<Self, A>, f: &mut dyn FnMut(&mut N));
@@ -268,7 +268,7 @@ impl<U: Sorts + Mutable<Sorts = U, Trees = Plain<U>> + HasNames<N> + Table<U, Re
     }
 }
 
-/// One whose nodes can be compared without their names.
+/// A group whose nodes can be compared without their names.
 #[diagnostic::on_unimplemented(
     message = "the nodes of `{Self}` cannot be compared without their names",
     note = "every payload must be `PartialEq` or be ignored; members and containers with no attribute on a name need `#[hfix(derive(PartialEq))]`, which the group can give them all"
@@ -285,7 +285,7 @@ impl<U: Sorts + Signature<Sorts = U, Trees = Plain<U>> + Table<U, Likenesses>> A
     }
 }
 
-/// One whose nodes can be hashed without their names.
+/// A group whose nodes can be hashed without their names.
 #[diagnostic::on_unimplemented(
     message = "the nodes of `{Self}` cannot be hashed without their names",
     note = "every payload must be `Hash` or be ignored; members and containers with no attribute on a name need `#[hfix(derive(Hash))]`, which the group can give them all"

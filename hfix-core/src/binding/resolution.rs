@@ -31,9 +31,9 @@ pub struct Binder<'t, H: Signature + 't, N> {
 pub struct Mention<'t, H: Signature + 't, N> {
     /// The name, in the tree.
     pub name: &'t N,
-    /// The node that has it. If that is the only child of a struct, as the `kind` of an
+    /// The subtree whose root has it. If that is the only child of a struct, as the `kind` of an
     /// `Expr { span, kind }` is, this is the struct.
-    pub node: AnyTree<'t, H>,
+    pub tree: AnyTree<'t, H>,
     namespace: Namespace,
 }
 
@@ -65,7 +65,7 @@ impl<'t, H: Signature + 't, N> Findings<'t, H, N> {
         let (mut declared, mut free) = (Vec::new(), Vec::new());
         for found in self.occurrences {
             let namespace = self.variables.spaces[found.variable.space];
-            let mention = Mention { name: found.name, node: found.node, namespace };
+            let mention = Mention { name: found.name, tree: found.node, namespace };
             match found.meaning {
                 Meaning::Declares(binder) => declared.push((mention, Some(binder))),
                 Meaning::Exports => declared.push((mention, None)),

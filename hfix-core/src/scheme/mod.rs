@@ -1,20 +1,20 @@
-//! The schemes, as types that say what a [`Step`](crate::Step) is given and what it returns.
+//! Every fold and unfold, each with a type that says what its [`Step`] is given and returns.
 //!
 //! `C` is the step's carrier at the node's sort. A *view* borrows the node's payloads, and a *node*
 //! owns them.
 //!
 //! | Scheme | Run by | Given | Returns |
 //! |---|---|---|---|
-//! | [`Fold`] | [`hcata`](crate::hcata) | a view of results | `C` |
-//! | [`Consume`] | [`hcata_owned`](crate::hcata_owned) | a node of results | `C` |
-//! | [`Para`] | [`hpara`](crate::hpara) | the subtree, and a view of results | `C` |
-//! | [`Lazy`] | [`hlazy`](crate::hlazy) | a view of subtrees, and an environment | `C` |
-//! | [`Zygo`] | [`hzygo`](crate::hzygo) | a view of a helper's results and its own | `C` |
-//! | [`Histo`] | [`hhisto`](crate::hhisto) | a view of [`History`](crate::History) | `C` |
-//! | [`Inherit`] | [`hannotate_top_down`](crate::hannotate_top_down) | the subtree, a context, a position | `C` and a context |
-//! | [`Unfold`] | [`hana`](crate::Unfolds::hana), [`hhylo`](crate::Unfolds::hhylo) | `C` | a node of seeds |
-//! | [`Apo`] | [`hapo`](crate::Unfolds::hapo) | `C` | a node of seeds or finished trees |
-//! | [`Futu`] | [`hfutu`](crate::Unfolds::hfutu) | `C` | a node of terms with seeds in their holes |
+//! | [`Fold`] | [`hcata`] | a view of results | `C` |
+//! | [`Consume`] | [`hcata_owned`] | a node of results | `C` |
+//! | [`Para`] | [`hpara`] | the subtree, and a view of results | `C` |
+//! | [`Lazy`] | [`hlazy`] | a view of subtrees, and an environment | `C` |
+//! | [`Zygo`] | [`hzygo`] | a view of a helper's results and its own | `C` |
+//! | [`Histo`] | [`hhisto`] | a view of [`History`] | `C` |
+//! | [`Inherit`] | [`hannotate_top_down`] | the subtree, a context, a position | `C` and a context |
+//! | [`Unfold`] | [`hana`](Unfolds::hana), [`hhylo`](Unfolds::hhylo) | `C` | a node of seeds |
+//! | [`Apo`] | [`hapo`](Unfolds::hapo) | `C` | a node of seeds or finished trees |
+//! | [`Futu`] | [`hfutu`](Unfolds::hfutu) | `C` | a node of terms with seeds in their holes |
 //!
 //! Each has a last parameter, [`Total`] by default. With [`Fallible<E>`] there, the step returns a
 //! `Result`, and the scheme stops at the first error and returns it.
@@ -64,6 +64,12 @@ pub(crate) mod zygo;
 
 pub use crate::step::Scheme;
 pub use crate::step::outcome::{Fallible, Joint, Outcome, Total};
+pub use crate::{
+    Histories, History, Next, Step, Unfolds, hannotate, hannotate_top_down, hcata, hcata_memo,
+    hcata_owned, hhisto, hlazy, hpara, hpara_owned, hzygo,
+};
+#[cfg(feature = "rayon")]
+pub use crate::{ParallelFolds, par_hcata};
 pub use ana::Unfold;
 pub use annotate::Inherit;
 pub use apo::Apo;

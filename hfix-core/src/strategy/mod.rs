@@ -1,4 +1,4 @@
-//! Random terms for [proptest], and checks of the laws that an impl by hand must keep.
+//! Random terms for `proptest`, and checks of the laws that an impl by hand must keep.
 //!
 //! Both start from a [`Grammar`]. This module needs the feature `proptest`.
 
