@@ -75,7 +75,7 @@ pub use subjects::{functor, picture, sort, term, tree};
 #[doc(no_inline)]
 pub use {functor::*, hfix_core::container::Container, hfix_core::*};
 
-/// The derives, the traits whose methods they bring, the schemes, and the names that steps and
+/// The derives, the traits whose methods they bring, the common schemes, and the names that steps and
 /// indexed enums are written with.
 pub mod prelude {
     #[doc(no_inline)]

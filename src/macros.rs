@@ -46,7 +46,7 @@
 /// |---|---|
 /// | `skip` | It is a payload, whatever it holds. |
 /// | `ignore` | Nodes are compared without this payload. |
-/// | `var`, `binder`, `binds(body)` | It has [variables](crate::binding). |
+/// | `var`, `binder`, `binds(body)`, `name` | It has [variables](crate::binding). |
 /// | `as = Vec<Stmt>` | Spells out a type alias. |
 /// | `pointer(Expr)`, `vector(Expr)`, `list(Expr)`, `map(String, Expr)` | It is a foreign container of these. `list` rebuilds through `FromIterator`, which loses [separators](crate::container::Separators). |
 pub use hfix_derive::Recursive;

@@ -2,6 +2,7 @@
 
 mod de_bruijn;
 mod forms;
+mod identifiers;
 mod language;
 mod names;
 mod properties;

@@ -120,6 +120,18 @@ proptest! {
     }
 
     #[test]
+    fn renamed_binders_mean_the_same_and_forget_their_old_names(before in exprs(5)) {
+        let (mut after, mut other) = (before.clone(), before.clone());
+        other.make_binders_distinct();
+        // Some of these are free in the term.
+        for term in [&mut after, &mut other] {
+            term.rename_binders(|number| format!("x{number}"));
+        }
+        prop_assert_eq!(nameless(&after), nameless(&before));
+        prop_assert_eq!(after, other);
+    }
+
+    #[test]
     fn one_changed_name_may_or_may_not_matter(
         left in exprs(4), place in any::<prop::sample::Index>(), name in names(),
     ) {

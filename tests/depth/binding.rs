@@ -79,6 +79,9 @@ fn each_operation_is_linear_whether_names_differ_or_shadow() {
             assert!(linearly(|| expr.alpha_eq(&original)));
             assert_eq!(linearly(|| hash(&expr)), hash(&original));
 
+            linearly(|| expr.rename_binders(|number| Name(number, 1)));
+            assert!(expr.alpha_eq(&original));
+
             // The first value is bound nowhere. The second would be captured.
             let mut shadowing = original;
             linearly(|| shadowing.substitute(&FREE, &var(LETS)));

@@ -38,7 +38,7 @@ twins! {
         missing_sort misuse moved_out_of_drop no_container_in_a_group not_a_container not_listed
         own_drop same_name ignored_children visit_a_payload not_told not_told_by_spelling
         built_in_an_arena misdeclared_module misplaced_binders unclaimed_binder
-        names_without_variants
+        names_without_variants names_with_spans
         shared_without_clone wrong_arguments
     }
     sums {

@@ -18,7 +18,7 @@ fn meanings<'t, H: HasNames<N> + 't, N: Eq + Hash + 't, A: Sort<H::Sorts>>(
     let Findings { occurrences, variables, .. } =
         Walk::<H, N>::over::<A>(tree, Variables::new(), Purpose::Read);
     occurrences.into_iter().map(move |found| {
-        let is_visible = matches!(found.meaning, Meaning::Free | Meaning::Exports);
+        let is_visible = matches!(found.meaning, Meaning::Free | Meaning::Exports | Meaning::Label);
         (found.meaning, variables.spaces[found.variable.space], is_visible.then_some(found.name))
     })
 }

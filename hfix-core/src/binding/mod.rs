@@ -26,7 +26,8 @@
 //! | `binder` | Its name is declared here, for a `binds` further up to claim. |
 //! | `sequential`, with `binds` | Each item of this list sees the names of the items before it. |
 //! | `namespace = Type` | Its names are apart from those of other namespaces. Any `'static` type will do. |
-//! | `name = Type` | The type of a name, where that is not the innermost one in the field. |
+//! | `name` | This is the text of an identifier, such as `Ident { span, text }`. The attributes above then go on fields that hold an `Ident`. |
+//! | `name_type = Type` | The type of the names, where that is not the innermost one that the field spells. |
 //!
 //! Fields of a tuple variant go by number, as in `binds(1)`. All names of a group have one type.
 
@@ -93,8 +94,8 @@ pub trait Binding<H: HasNames<N>, N: Eq + Hash + Clone>: Recursive<H> {
     /// Puts a copy of `value` in the place of each `X` that is the free variable `name`.
     ///
     /// So the type of `value` chooses the namespace. A node is a variable if it has a `var` and no
-    /// children, or if it is a struct whose only child is a variable. Other uses of the name, such as
-    /// the target of an assignment, stay.
+    /// children, or if it is a struct whose only child is a variable. A `var` beside children, as in
+    /// `Assign(#[hfix(var)] String, Box<Expr>)`, stays.
     ///
     /// A binder is renamed only if it would capture a variable of `value`. A subtree in which nothing
     /// changes is not touched, and stays shared if it was.
@@ -152,6 +153,28 @@ pub trait Binding<H: HasNames<N>, N: Eq + Hash + Clone>: Recursive<H> {
         H: Renames<N>,
     {
         rename::make_distinct::<H, N, Self::Sort>(Self::IS.in_mut().to_right(self), variant);
+    }
+
+    /// Renames every binder and its uses, as a minifier does. The new names are `name(0)`, `name(1)`
+    /// and so on, from the outside in, and must all differ. Those that are free in the tree are
+    /// passed over, and scopes that lie side by side reuse the same ones.
+    ///
+    /// ```
+    /// # use hfix::{binding::*, prelude::*};
+    /// #[derive(Recursive, Debug, PartialEq)]
+    /// enum Expr { Var(#[hfix(var)] char), Lam(#[hfix(binds(1))] char, Vec<Expr>) }
+    /// use Expr::*;
+    ///
+    /// let mut expr = Lam('x', vec![Var('a'), Lam('y', vec![Var('x')]), Lam('z', vec![Var('z')])]);
+    /// expr.rename_binders(|number| ('a'..).nth(number).unwrap());
+    /// assert_eq!(expr, Lam('b', vec![Var('a'), Lam('c', vec![Var('b')]), Lam('c', vec![Var('c')])]));
+    /// ```
+    #[doc(alias = "minify", alias = "canonicalize")]
+    fn rename_binders(&mut self, name: impl FnMut(usize) -> N)
+    where
+        H: Renames<N>,
+    {
+        rename::by_level::<H, N, Self::Sort>(Self::IS.in_mut().to_right(self), name);
     }
 
     /// Ties each use of a name to its binder.
@@ -254,7 +277,7 @@ impl<U: Sorts + Signature<Sorts = U, Trees = Plain<U>> + Table<U, Describers<U, 
     }
 }
 
-/// A group whose names can be changed in place.
+/// The bound under which a group's names can be changed in place.
 pub trait Renames<N>: HasNames<N> + Mutable {
     #[doc(hidden)]
     fn __each_name<A: Sort<Self::Sorts>>(tree: &mut Tree<Self, A>, f: &mut dyn FnMut(&mut N));

@@ -25,7 +25,8 @@ pub fn infallibly<T>(view: impl FnOnce() -> Result<T, Infallible>) -> T {
 }
 
 pub trait Naming {
-    /// Whether it is a struct around one child, as `Expr { span, kind }` is, and has no attributes.
+    /// Whether it is a struct around one child, as `Expr { span, kind }` is, and has no attributes;
+    /// or an identifier. Either takes the role that its parent's field has.
     const WRAPS: bool = false;
     const HAS_NAMESPACES: bool = false;
     /// The types of child, by number, that are in a `binds` field.
@@ -38,11 +39,22 @@ pub trait Naming {
 
 #[diagnostic::on_unimplemented(
     message = "the names in `{Tree}` are not of the type `{N}`",
-    note = "all names of a group have one type; if hfix took the wrong part of a field for it, add `#[hfix(name = Type)]`"
+    note = "all names of a group have one type; if hfix took the wrong part of a field for it, add `#[hfix(name_type = Type)]`"
 )]
 pub trait DescribesNames<H: Signature, Tree, N>: Naming {
     /// Takes `walk` through the node, and returns true, if its constructor has attributes.
     fn describe<'t>(tree: &'t Tree, walk: &mut Walk<'t, '_, H, N>) -> bool;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this attribute needs a name, and `{Self}` is not an identifier",
+    note = "move the attribute to the names inside `{Self}`; or if it is a name with a span, mark its text `#[hfix(name)]`"
+)]
+pub trait Identifier {}
+
+#[inline]
+pub fn identifier<X: Identifier>(child: &X) -> &X {
+    child
 }
 
 pub trait ChangesNames<Tree, N> {

@@ -1,4 +1,4 @@
-//! Substitution, and making binders distinct.
+//! Substitution, and the renaming of binders.
 
 use alloc::vec::Vec;
 use core::hash::Hash;
@@ -190,4 +190,23 @@ pub(super) fn make_distinct<H: Renames<N>, N: Eq + Hash + Clone, A: Sort<H::Sort
     }
     drop((supply, occurrences, variables));
     edit::<H, N, A>(tree, &mut steps, &|binder| new_names[binder].as_ref(), &mut |_, _| {});
+}
+
+/// Two binders that are in scope at one place were claimed by nodes above it, so their levels differ.
+pub(super) fn by_level<H: Renames<N>, N: Eq + Hash + Clone, A: Sort<H::Sorts>>(
+    tree: &mut Tree<H, A>,
+    mut candidate: impl FnMut(usize) -> N,
+) {
+    let Findings { mut steps, levels, occurrences, .. } =
+        Walk::<H, N>::over::<A>(tree, Variables::new(), Purpose::Rename);
+    let (Some(first), Some(deepest)) = (occurrences.first(), levels.iter().max()) else { return };
+    let outside = occurrences
+        .iter()
+        .filter(|found| matches!(found.meaning, Meaning::Free | Meaning::Exports));
+    let mut supply =
+        Supply::new(outside.map(|found| found.name), |_: &N, number| candidate(number - 1));
+    // The supply counts for each old name, so asking with just one gives a single sequence.
+    let names: Vec<_> = (0..=*deepest).map(|_| supply.in_place_of(first.name)).collect();
+    drop((supply, occurrences));
+    edit::<H, N, A>(tree, &mut steps, &|binder| Some(&names[levels[binder]]), &mut |_, _| {});
 }

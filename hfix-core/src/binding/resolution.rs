@@ -71,6 +71,7 @@ impl<'t, H: Signature + 't, N> Findings<'t, H, N> {
                 Meaning::Exports => declared.push((mention, None)),
                 Meaning::Uses(binder) => uses[binder].push(mention),
                 Meaning::Free => free.push(mention),
+                Meaning::Label => {}
             }
         }
         let binders = declared.into_iter().map(|(declared, binder)| Binder {

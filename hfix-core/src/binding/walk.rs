@@ -42,6 +42,8 @@ pub(super) enum Meaning {
     Exports,
     Uses(usize),
     Free,
+    /// An identifier that is no variable, such as the name of a property.
+    Label,
 }
 
 /// The way to each place that an edit may change, in pre-order.
@@ -64,7 +66,7 @@ pub(super) enum Purpose {
     Free,
     /// List the occurrences.
     Read,
-    /// That, and the steps to them.
+    /// That, the steps to them, and the levels of the binders.
     Rename,
     /// Only the steps to where a node of this sort will stand in for the variable of the first slot.
     /// Every binder over such a place is marked.
@@ -80,6 +82,8 @@ pub(super) struct Findings<'t, H: Signature + 't, N> {
     pub occurrences: Vec<Occurrence<'t, H, N>>,
     /// Each once, in the order of first use.
     pub free: Vec<Variable>,
+    /// For each binder, how many others the nodes above it and its own have claimed before it.
+    pub levels: Vec<usize>,
     pub steps: Vec<Step>,
 }
 
@@ -101,6 +105,9 @@ pub struct Walk<'t, 's, H: Signature + 't, N> {
     pub(super) scopes: Scopes<'s>,
     occurrences: Vec<Occurrence<'t, H, N>>,
     pub(super) free: Vec<Variable>,
+    levels: Vec<usize>,
+    /// The binders that the open nodes have claimed.
+    level: usize,
     steps: &'s mut Stack<Step>,
     purpose: Purpose,
     node: Node<'t, H>,
@@ -108,6 +115,8 @@ pub struct Walk<'t, 's, H: Signature + 't, N> {
     is_claiming: bool,
     /// The binders of the nearest `binds` field that the walk has yet to meet.
     unmet: Option<Range<usize>>,
+    /// What the field above says of a `name` in this node.
+    given: Option<(NameRole, Namespace)>,
     /// The value for a variable below, on its way up to the node that it replaces.
     replacement: Option<usize>,
     guard: Guard,
@@ -126,6 +135,11 @@ impl<'t, H: Signature, N: Eq + Hash> Walk<'t, '_, H, N> {
             self.is_claiming = true;
             field(self);
             self.is_claiming = false;
+        }
+        if matches!(self.purpose, Purpose::Rename) {
+            let outer = self.level;
+            self.level += self.scopes.binders.len() - first;
+            self.levels.extend(outer..self.level);
         }
         first..self.scopes.binders.len()
     }
@@ -167,12 +181,34 @@ impl<'t, H: Signature, N: Eq + Hash> Walk<'t, '_, H, N> {
         true
     }
 
-    /// A child with `var`.
+    /// A child in a field with `var`, `binder` or `binds`. With `wraps`, this node is a variable if
+    /// the child is.
     #[inline]
-    pub fn wrapped<X: TreeOf<H>>(&mut self, child: &'t X) -> bool {
-        self.node.wraps = true;
+    pub fn marked<X: TreeOf<H>>(
+        &mut self,
+        role: NameRole,
+        namespace: Namespace,
+        wraps: bool,
+        child: &'t X,
+    ) -> bool {
+        (self.given, self.node.wraps) = (Some((role, namespace)), wraps);
         self.child(child);
-        self.node.wraps = false;
+        (self.given, self.node.wraps) = (None, false);
+        true
+    }
+
+    /// The field `name` of an identifier.
+    #[inline]
+    pub fn identifier(&mut self, name: &'t N) -> bool {
+        match self.given {
+            Some((role, namespace)) => return self.name(role, namespace, name),
+            None if self.is_claiming => {}
+            None => {
+                let is_listed = matches!(self.purpose, Purpose::Read);
+                let label = is_listed.then(|| self.variables.variable(None, name)).flatten();
+                self.note(name, label, Meaning::Label);
+            }
+        }
         true
     }
 
@@ -259,6 +295,7 @@ impl<'t, H: HasNames<N>, N: Eq + Hash> Walk<'t, '_, H, N> {
             binders: walk.scopes.binders.to_vec(),
             occurrences: mem::take(&mut walk.occurrences),
             free: mem::take(&mut walk.free),
+            levels: mem::take(&mut walk.levels),
             steps: walk.steps.to_vec(),
         })
     }
@@ -286,6 +323,9 @@ impl<'t, H: HasNames<N>, N: Eq + Hash> Walk<'t, '_, H, N> {
             scopes: Scopes::new(&mut binders, &mut visible, sought),
             occurrences: Vec::new(),
             free: Vec::new(),
+            levels: Vec::new(),
+            level: 0,
+            given: None,
             steps,
             purpose,
             node: Node { outermost, is_replaceable: false, wraps: false, children: 0, names: 0 },
@@ -301,6 +341,9 @@ impl<'t, H: HasNames<N>, N: Eq + Hash> Walk<'t, '_, H, N> {
 
     #[inline]
     fn inside<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) {
+        if !H::__wraps::<A>() {
+            self.given = None;
+        }
         if !H::__describe::<A>(tree, self) {
             H::__visit::<A, _>(tree, self);
         }
@@ -323,8 +366,9 @@ impl<'t, H: HasNames<N>, N: Eq + Hash> Walk<'t, '_, H, N> {
         let node =
             Node { outermost, is_replaceable, wraps: H::__wraps::<A>(), children: 0, names: 0 };
         let (parent, steps) = (mem::replace(&mut self.node, node), self.steps.len());
+        let level = self.level;
         self.inside::<A>(tree);
-        self.node = parent;
+        (self.node, self.level) = (parent, level);
         if let Some(value) = self.replacement.take_if(|_| is_wanted) {
             self.steps.truncate(steps);
             self.steps.push(Step::Replace(value));

@@ -1,10 +1,12 @@
 //! The queries, on whatever they start from.
 
 use alloc::vec::Vec;
+use core::fmt::{self, Display, Formatter};
 use core::marker::PhantomData;
 
 use super::descendants::Descendants;
 use super::descent::{Descent, descend};
+use super::display::{Show, display};
 use super::measure::count;
 use super::order::{Postorder, Preorder, distinct};
 use super::place::{Place, walk_with_place};
@@ -20,10 +22,11 @@ use crate::path::{Path, StalePath};
 use crate::rewrite::report::Report;
 use crate::stack::USER_ROOM;
 
-/// The [`Queries`](crate::Queries), on a `Vec` or a slice of trees, and on a subtree of any sort
+/// Most of the [`Queries`](crate::Queries), on a `Vec` or a slice of trees, and on a subtree of any sort
 /// such as `children` and `walk` yield.
 ///
-/// The trees of a list are met in order, and count as its children.
+/// The trees of a list are met in order, and count as its children. To compare two lists without
+/// their spans, map [`comparable`](crate::Queries::comparable) over each.
 ///
 #[doc = group_example!()]
 /// let program = vec![Print(Num(1)), If(Num(2), vec![Print(Num(3))])];
@@ -105,6 +108,16 @@ pub trait ForestQueries<'t, H: Signature + 't, Via>: Roots<'t, H, Via> {
         visit: impl Fn(AnyTree<'t, H>, &mut Env, Descent<'_, 't, H, Env, R>) -> R,
     ) -> R {
         descend(self, env, visit)
+    }
+
+    /// See [`Queries::display_with`](crate::Queries::display_with). Nothing is printed between the
+    /// trees of a list.
+    fn display_with<C: Copy>(
+        self,
+        context: C,
+        print: impl Fn(AnyTree<'t, H>, C, Show<'_, 't, H, C>, &mut Formatter<'_>) -> fmt::Result,
+    ) -> impl Display {
+        display(self, context, print)
     }
 
     /// See [`Queries::subtree_at`](crate::Queries::subtree_at).

@@ -286,7 +286,7 @@ pub trait Queries<H: Signature>: Recursive<H> {
     where
         H: 't,
     {
-        display::display(root(self), context, print)
+        root(self).display_with(context, print)
     }
 
     /// The subtree at the end of `path`. This takes time linear in the children along the way.

@@ -33,6 +33,9 @@ use crate::index::sort::{Sort, Sorts};
 ///
 /// The rule works on a clone of each shared node. If it reports no change there or below, the clone
 /// is dropped and the node stays. A rule that returns `()` cannot say so, and each clone is kept.
+/// So the rule cannot trust the address of its node, or the reference counts of that node's children.
+///
+/// It keeps the sharing that it finds, and does not merge equal nodes that the rule builds.
 ///
 /// The pointer must hold a member, or a slice of members. What another pointer holds, such as an
 /// `Rc<Vec<Expr>>`, is copied and met at each place.

@@ -179,8 +179,12 @@ impl Members {
 
     /// A name is reached as an item is, so a generic type around one is a container.
     fn find_wrappers_of_names(&mut self, survey: &Survey, children: &BTreeSet<String>) {
-        let mut pending: Vec<_> =
-            survey.types.iter().flat_map(|declared| &declared.named).collect();
+        let mut pending: Vec<_> = survey
+            .types
+            .iter()
+            .flat_map(|declared| &declared.named)
+            .map(|named| &named.field)
+            .collect();
         while let Some(field) = pending.pop() {
             each_type(&mut survey.unaliased(field), &mut |ty| {
                 let Type::Path(path) = &*ty else { return };

@@ -13,6 +13,7 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Generics, Ident, Item, ItemMod, Token, Visibility, parse_quote};
 
 use crate::errors::Errors;
+use crate::layer::ignored;
 use crate::layer::shape::last_segment;
 use crate::names::{Taken, stable_hash};
 use crate::options::{Options, Private};
@@ -70,6 +71,26 @@ pub fn expand(arguments: TokenStream, item: TokenStream, errors: &mut Errors) ->
     module.into_token_stream()
 }
 
+/// If a span were part of a name, no use would find its binder.
+fn refuse_spans_in_names(
+    survey: &Survey,
+    members: &Members,
+    ignored: &[Ident],
+    errors: &mut Errors,
+) {
+    let names = survey.types.iter().flat_map(|declared| &declared.named);
+    let names = names.filter_map(|named| last_segment(named.name.as_ref()?));
+    let types: BTreeSet<_> =
+        names.flat_map(|name| survey.named(&name.ident.unraw().to_string())).collect();
+    for index in types.into_iter().filter(|index| members.parts[**index] == Part::Payload) {
+        let Declared { name, fields, .. } = &survey.types[*index];
+        let mut held = fields.iter().filter_map(last_segment).map(|last| &last.ident);
+        if let Some(span) = held.find(|held| ignored.contains(held)) {
+            errors.at(span, format!("this would count as part of the name `{name}`; put `#[hfix(name)]` on the field with its text"));
+        }
+    }
+}
+
 struct Module {
     arguments: Arguments,
     private: Private,
@@ -104,6 +125,7 @@ impl Module {
             }
         }
         let members = members::find(&survey, &listed, &leaves, &arguments.generics, errors);
+        refuse_spans_in_names(&survey, &members, &ignored::read_types(&mut options, later), errors);
         let callback = format_ident!(
             "__hfix_ast_{}",
             stable_hash(&format!("{:?}{:?}", arguments.name.span(), Span::call_site()))

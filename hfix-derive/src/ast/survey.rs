@@ -7,8 +7,9 @@ use syn::ext::IdentExt;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, GenericArgument, Generics, Ident, Item, Path, PathArguments, Token, Type};
 
-use crate::binding::Marks;
+use crate::binding::{Marks, likely_name};
 use crate::errors::Errors;
+use crate::layer::shape::Shape;
 use crate::layer::shape::last_segment;
 use crate::options::Options;
 use crate::plain::vocabulary::{Alias, Vocabulary, substitute};
@@ -32,8 +33,7 @@ pub struct Declared {
     pub conditions: Vec<Attribute>,
     /// Without those that are skipped, and as an `as` spells them.
     pub fields: Vec<Type>,
-    /// Those that have `var`, `binder` or `binds`.
-    pub named: Vec<Type>,
+    pub named: Vec<Named>,
     pub id: Option<Type>,
     /// The type that it describes.
     pub remote: Option<Type>,
@@ -98,11 +98,7 @@ impl Survey {
                     name: name.clone(),
                     generics: generics.clone(),
                     conditions: with_own(attrs),
-                    named: fields
-                        .iter()
-                        .filter(|field| has_names(field))
-                        .map(|field| field.ty.clone())
-                        .collect(),
+                    named: fields.iter().filter_map(|field| Named::read(field)).collect(),
                     fields: fields.into_iter().flat_map(spelled).filter_map(without_self).collect(),
                     id: options.value("id", "", later),
                     remote,
@@ -186,9 +182,20 @@ impl Survey {
     }
 }
 
-fn has_names(field: &syn::Field) -> bool {
-    let later = &mut Errors::default();
-    Marks::read(&mut Options::read(&field.attrs, later), later).is_some()
+/// A field with an attribute on names.
+pub struct Named {
+    pub field: Type,
+    /// The type that a derive takes for its names, unless that is a member.
+    pub name: Option<Type>,
+}
+
+impl Named {
+    fn read(field: &syn::Field) -> Option<Self> {
+        let later = &mut Errors::default();
+        let (_, name) = Marks::read(&mut Options::read(&field.attrs, later), later)?;
+        let name = name.or_else(|| likely_name(&Shape::Payload(field.ty.clone())).cloned());
+        Some(Named { field: field.ty.clone(), name })
+    }
 }
 
 /// The types in which a derive will look for the children of this field.

@@ -70,11 +70,16 @@ impl Names<'_> {
         let (claimed, others) = (self.children_in(true), self.children_in(false));
         let (only_claimed, claimed) = (claimed.difference(&others), claimed.iter());
         let has_namespaces = self.marks().any(|marks| marks.namespace.is_some());
+        let is_identifier = self.marks().any(|marks| marks.role == Role::Name);
+        let identifier = is_identifier.then(|| {
+            quote!(#[automatically_derived] impl<#declared> #p::Identifier for #tree where #predicates {})
+        });
         let naming = implement(
             &quote!(),
             quote!(Naming),
             quote!(),
             quote! {
+                const WRAPS: #p::bool = #is_identifier;
                 const CLAIMED: &'static [#p::usize] = &[#(#claimed),*];
                 const ONLY_CLAIMED: &'static [#p::usize] = &[#(#only_claimed),*];
                 const HAS_NAMESPACES: #p::bool = #has_namespaces;
@@ -126,7 +131,7 @@ impl Names<'_> {
                 fn hash(__x: &#tree, mut __state: &mut dyn #p::Hasher) { let __f = &mut (); #hash }
             },
         );
-        quote!(#naming #(#checks)* #describes #changes #same #hashes)
+        quote!(#naming #identifier #(#checks)* #describes #changes #same #hashes)
     }
 
     /// The types of child that are in `binds` fields, or in the others.
@@ -183,7 +188,8 @@ impl Names<'_> {
         if fields.iter().all(|field| field.marks.is_none()) {
             return quote!(false);
         }
-        let (p, is_leaf) = (self.private, fields.iter().all(|field| !field.shape.has_children()));
+        let (p, with_children) =
+            (self.private, fields.iter().filter(|field| field.shape.has_children()).count());
         let binding = || {
             fields.iter().filter_map(|field| {
                 Some((field, field.marks.as_ref().filter(|marks| marks.role == Role::Binds)?))
@@ -191,7 +197,7 @@ impl Names<'_> {
         };
         let binders = |field: &Field| format_ident!("{}_binders", field.local);
         let claims = binding().map(|(field, _)| {
-            let (binders, through) = (binders(field), self.through(field, is_leaf));
+            let (binders, through) = (binders(field), self.through(field, with_children));
             quote!(let #binders = &__f.claim(|__f| #through);)
         });
         let each = fields.iter().filter(|field| with_names(field).0.has_children()).map(|field| {
@@ -200,18 +206,20 @@ impl Names<'_> {
             let own = own.map_or(quote!(#p::None), |own| quote!(#p::Some(#own)));
             let visible = binding().filter(|(_, marks)| marks.scope.contains(&field.member));
             let (visible, through) =
-                (visible.map(|(other, _)| binders(other)), self.through(field, is_leaf));
+                (visible.map(|(other, _)| binders(other)), self.through(field, with_children));
             quote!(__f.field(#own, &[#(#visible),*], |__f| #through);)
         });
         quote!({ #(#claims)* #(#each)* true })
     }
 
-    /// Takes the walk to each name and child in `field`. `is_leaf` says that its node has no children.
-    fn through(&self, field: &Field, is_leaf: bool) -> TokenStream {
+    /// Takes the walk to each name and child in `field`. `with_children` counts the fields of its
+    /// constructor that have some.
+    fn through(&self, field: &Field, with_children: usize) -> TokenStream {
         let (p, (shape, name), marks) = (self.private, with_names(field), field.marks.as_ref());
-        let is_var = marks.is_some_and(|marks| marks.role == Role::Var);
-        let role = match is_var {
-            true if is_leaf && is_single(shape) => quote!(Variable),
+        let is = |role| marks.is_some_and(|marks| marks.role == role);
+        let wraps = is(Role::Var) && is_single(shape);
+        let role = match is(Role::Var) {
+            true if wraps && with_children == usize::from(name.is_none()) => quote!(Variable),
             true => quote!(Use),
             false => quote!(Binder),
         };
@@ -219,11 +227,24 @@ impl Names<'_> {
             Some(space) => quote!(#p::Some(#p::TypeId::of::<#space>())),
             None => quote!(#p::None),
         };
-        let on_name = quote!((|__f: &mut #p::Walk<'__t, '_, __U, _>, __x| __f.name(#p::NameRole::#role, #namespace, __x)));
-        let on_child = if is_var && name.is_none() {
-            quote!(#p::Walk::wrapped)
-        } else {
-            quote!(#p::Walk::child)
+        let call = |call| quote!((|__f: &mut #p::Walk<'__t, '_, __U, _>, __x| __f.#call));
+        let on_name = call(match is(Role::Name) {
+            true => quote!(identifier(__x)),
+            false => quote!(name(#p::NameRole::#role, #namespace, __x)),
+        });
+        let on_child = match marks.filter(|_| name.is_none()) {
+            None => quote!(#p::Walk::child),
+            Some(Marks { at, namespace: space, .. }) => {
+                // Only `binds` and a lone `var` have a meaning on a child that is no identifier.
+                let child = if space.is_none() && (wraps || is(Role::Binds)) {
+                    quote!(__x)
+                } else {
+                    let mut child = format_ident!("__x");
+                    child.set_span(child.span().located_at(at.span()));
+                    quote!(#p::identifier(#child))
+                };
+                call(quote!(marked(#p::NameRole::#role, #namespace, #wraps, #child)))
+            }
         };
         let local = field.local.to_token_stream();
         self.source(name, [on_name, on_child], |source| match shape {

@@ -14,7 +14,7 @@ pub use emit::Names;
 /// The attributes on one field.
 pub struct Marks {
     pub role: Role,
-    /// The token of `var`, `binder` or `binds`.
+    /// The token that gave the role.
     pub at: Ident,
     pub scope: Vec<Member>,
     pub is_sequential: bool,
@@ -35,20 +35,24 @@ pub enum Role {
     Var,
     Binder,
     Binds,
+    /// The text of an identifier, whose role is that of the field that holds it.
+    Name,
 }
 
 impl Marks {
-    /// Also gives the type that `name = ..` names.
+    /// Also gives the type that `name_type = ..` names.
     pub fn read(options: &mut Options, errors: &mut Errors) -> Option<(Self, Option<Type>)> {
         let (var, binder) = (options.flag("var", errors), options.flag("binder", errors));
         let (binds, scope) = options.list::<Member>("binds", "body", errors).unzip();
         let sequential = options.flag("sequential", errors);
         let (namespace, name) = (
             options.value::<Type>("namespace", "Type", errors),
-            options.value::<Type>("name", "String", errors),
+            options.value::<Type>("name_type", "String", errors),
         );
 
-        let given = [(var, Role::Var), (binder, Role::Binder), (binds, Role::Binds)];
+        let text = options.flag("name", errors);
+        let given =
+            [(var, Role::Var), (binder, Role::Binder), (binds, Role::Binds), (text, Role::Name)];
         let mut given = given.into_iter().filter_map(|(at, role)| Some((at?, role)));
         let Some((at, role)) = given.next() else {
             let others = [
@@ -62,7 +66,7 @@ impl Marks {
             return None;
         };
         if let Some((second, _)) = given.next() {
-            errors.at(second, "give only one of `var`, `binder` and `binds`");
+            errors.at(second, "give only one of `var`, `binder`, `binds` and `name`");
         }
         if let Some(sequential) = sequential.as_ref().filter(|_| role != Role::Binds) {
             errors.at(sequential, "this goes with `binds(..)`, which may be empty");
@@ -122,9 +126,10 @@ pub fn wraps(layer: &Layer) -> bool {
 
 /// Reports the attributes that cannot mean anything, and drops them.
 pub fn check(layer: &mut Layer, is_alone: bool, errors: &mut Errors) {
+    let has_children = layer.fields().any(|field| field.shape.has_children());
     for constructor in &mut layer.constructors {
         for index in 0..constructor.fields.len() {
-            if !is_sound(&constructor.fields[index], constructor, errors) {
+            if !is_sound(&constructor.fields[index], constructor, has_children, errors) {
                 constructor.fields[index].marks = None;
             }
         }
@@ -142,7 +147,12 @@ pub fn check(layer: &mut Layer, is_alone: bool, errors: &mut Errors) {
 
 pub const UNCLAIMED: &str = "no `binds` claims this `binder`; put `#[hfix(binds(..))]` on a field that holds this type, or use `binds(..)` here";
 
-fn is_sound(field: &Field, constructor: &Constructor, errors: &mut Errors) -> bool {
+fn is_sound(
+    field: &Field,
+    constructor: &Constructor,
+    layer_has_children: bool,
+    errors: &mut Errors,
+) -> bool {
     let Some(Marks { role, at, scope, is_sequential, namespace, names }) = &field.marks else {
         return true;
     };
@@ -193,16 +203,13 @@ fn is_sound(field: &Field, constructor: &Constructor, errors: &mut Errors) -> bo
         {
             mistake(&field.ty, "`sequential` needs a list, such as a `Vec`");
         }
-        (Role::Binder, None) => {
-            mistake(at, "this field has children and no name; put `binder` on the name inside them")
-        }
-        (Role::Var, None) if !is_single(shape) => {
-            mistake(at, "`var` goes on a name, or on one child that may be a variable")
-        }
-        (_, None) if namespace.is_some() => mistake(
-            namespace,
-            "this field has no name of its own; put `namespace` on the names inside it",
+        (Role::Name, _) if layer_has_children || !is_single(shape) => mistake(
+            at,
+            "`name` goes on the one name of a type without children, as in `Ident { span, text }`",
         ),
+        (Role::Name, _) if namespace.is_some() => {
+            mistake(namespace, "put `namespace` on the fields that hold this identifier")
+        }
         _ => {}
     }
     is_sound

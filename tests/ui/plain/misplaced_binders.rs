@@ -8,7 +8,7 @@ enum Expr {
     One(#[hfix(binds(1), sequential)] String, Box<Expr>),
     Both(#[hfix(var, binder)] String),
     Lost(#[hfix(namespace = Expr)] String),
-    Many(#[hfix(var)] Vec<Expr>),
+    Text(#[hfix(name)] String),
     Alone(#[hfix(binder)] String),
 }
 

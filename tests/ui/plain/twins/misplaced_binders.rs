@@ -8,7 +8,7 @@ enum Expr {
     One(#[hfix(binds(1), sequential)] Vec<String>, Box<Expr>),
     Both(#[hfix(var)] String),
     Lost(#[hfix(var, namespace = Expr)] String),
-    Many(#[hfix(var)] Box<Expr>),
+    Text(String),
     Alone(#[hfix(binder)] String),
 }
 

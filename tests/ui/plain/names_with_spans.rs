@@ -1,0 +1,21 @@
+#[hfix::ast(Spanned)]
+#[hfix(ignore(Span))]
+mod spanned {
+    #[derive(PartialEq, Eq, Hash)]
+    pub struct Span(usize);
+    #[derive(PartialEq, Eq, Hash)]
+    pub struct Ident(Span, String);
+    pub enum Expr { Var(#[hfix(var)] Ident), Neg(Box<Expr>) }
+}
+
+hfix::group!(Listed { Expr, Ident });
+
+#[derive(hfix::Recursive)]
+#[hfix(group = Listed)]
+struct Ident(usize, String);
+
+#[derive(hfix::Recursive)]
+#[hfix(group = Listed)]
+enum Expr { Vars(#[hfix(var)] Vec<Ident>), Neg(Box<Expr>) }
+
+fn main() {}
