@@ -18,10 +18,11 @@ use crate::recursion::machine::{OnTree, at_its_sort};
 /// The way from a root to one of its subtrees. It borrows nothing, so it can be kept and given to
 /// [`subtree_at`](crate::Queries::subtree_at) or [`edit_at`](crate::Rewrites::edit_at) later.
 ///
-/// `U` is the set of sorts: the group, or a type that is in no group.
+/// `U` is the set of sorts: the group, or a type that is in no group. If that has a lifetime, see
+/// [`recast`](Self::recast).
 ///
 /// A path is [stale](StalePath) once an ancestor has another constructor or another number of
-/// children. It does not notice that a payload changed, or that siblings changed places.
+/// children. It does not notice that a payload or the key of a map changed, or that siblings changed places.
 ///
 /// It displays as each ancestor and the position of the child that leads down:
 ///
@@ -47,6 +48,24 @@ impl<U: Sorts> Path<U> {
     /// The nodes on the way, the subtree's parent first and the root last.
     pub fn ancestors(&self) -> impl DoubleEndedIterator<Item = Ancestor<U>> + ExactSizeIterator {
         self.ancestors.iter().rev().copied()
+    }
+
+    /// The same path, for the same group at other parameters. A path into an `Ast<'src>` can be kept
+    /// as a `Path<Ast<'static>>`, and cast back for the next parse.
+    ///
+    /// # Panics
+    ///
+    /// If `V` has other sorts than `U`.
+    pub fn recast<V: Sorts>(&self) -> Path<V> {
+        assert_eq!(U::NAMES, V::NAMES, "a path can only be cast to its own group");
+        let ancestors = self.ancestors.iter().map(|&Ancestor { outline, position }| {
+            let Outline { sort, constructor, children } = outline;
+            Ancestor {
+                outline: Outline { sort: Tag::at(sort.index), constructor, children },
+                position,
+            }
+        });
+        Path { root: self.root, roots: self.roots, ancestors: ancestors.collect() }
     }
 
     /// `upwards` has each ancestor, the parent first. `root` is a position among `roots` trees.
@@ -136,7 +155,7 @@ impl<U: Sorts> Outline<U> {
 
     /// Stands above the trees that a walk starts from.
     pub(crate) fn of_roots(children: usize) -> Self {
-        Outline { sort: Tag::first(), constructor: "", children }
+        Outline { sort: Tag::at(0), constructor: "", children }
     }
 
     pub(crate) fn of_any<'t, H: Signature<Sorts = U> + 't>(tree: &AnyTree<'t, H>) -> Self

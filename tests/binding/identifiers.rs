@@ -33,6 +33,7 @@ mod syntax {
         Let(#[hfix(binds(1))] Pat, Vec<Expr>),
         Loop(#[hfix(binds(1), namespace = Span)] Ident, Vec<Expr>),
         Break(#[hfix(var, namespace = Span)] Option<Ident>),
+        Goto(#[hfix(var, namespace = Span)] Ident),
     }
 }
 use syntax::{Expr::*, *};
@@ -61,7 +62,10 @@ fn the_field_says_what_an_identifier_is() {
     let binders = term.resolve().binders;
     let uses = binders.iter().map(|binder| (&**binder.declared.name, binder.uses.len()));
     assert!(uses.eq([("a", 2), ("b", 1), ("x", 1)]));
-    assert!(matches!(binders[0].declared.tree, AnyAst::Param(_)));
+    let mentions = binders.iter().flat_map(|binder| binder.uses.iter().chain([&binder.declared]));
+    for Mention { name, tree, .. } in mentions {
+        assert!(matches!(tree, AnyAst::Ident(ident) if std::ptr::eq(&ident.1, *name)));
+    }
 }
 
 #[test]
@@ -86,6 +90,17 @@ fn substitution_replaces_only_whole_variables() {
     let mut assignment = Assign(Ident(Span(0), "x".into()), Export(vec![]).into());
     assignment.substitute(&"x".to_owned(), &value);
     assert!(matches!(assignment, Assign(Ident(_, name), _) if name == "x"));
+}
+
+#[test]
+fn an_identifier_as_the_value_renames_every_free_use_and_is_not_captured() {
+    let (mut term, x) = (program(NAMES, 0), "x".to_owned());
+    term.substitute(&x, &Ident(Span(0), "a".into()));
+    assert!(term.comparable() == program(["a1", "b", "x", "a"], 0).comparable());
+
+    let mut label = Goto(Ident(Span(0), x.clone()));
+    label.substitute(&x, &Ident(Span(0), "a".into()));
+    assert!(label.free_vars_in::<Span>().eq([&x]));
 }
 
 #[test]

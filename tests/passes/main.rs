@@ -1,5 +1,6 @@
 //! Passes that skip, carry a scope, know their place or change lists, against recursion by hand.
 
+mod borrowing;
 mod by_hand;
 mod comparing;
 mod descent;

@@ -95,7 +95,8 @@ pub trait Binding<H: HasNames<N>, N: Eq + Hash + Clone>: Recursive<H> {
     ///
     /// So the type of `value` chooses the namespace. A node is a variable if it has a `var` and no
     /// children, or if it is a struct whose only child is a variable. A `var` beside children, as in
-    /// `Assign(#[hfix(var)] String, Box<Expr>)`, stays.
+    /// `Assign(#[hfix(var)] String, Box<Expr>)`, stays. If `value` is an identifier, it replaces every
+    /// free use that has no namespace.
     ///
     /// A binder is renamed only if it would capture a variable of `value`. A subtree in which nothing
     /// changes is not touched, and stays shared if it was.
@@ -246,6 +247,9 @@ pub trait HasNames<N>: Signature {
     fn __wraps<A: Sort<Self::Sorts>>() -> bool;
 
     #[doc(hidden)]
+    fn __is_identifier<A: Sort<Self::Sorts>>() -> bool;
+
+    #[doc(hidden)]
     fn __has_namespaces() -> bool;
 }
 
@@ -260,6 +264,11 @@ impl<U: Sorts + Signature<Sorts = U, Trees = Plain<U>> + Table<U, Describers<U, 
     #[inline]
     fn __wraps<A: Sort<U>>() -> bool {
         NamesOf::<U, A>::WRAPS
+    }
+
+    #[inline]
+    fn __is_identifier<A: Sort<U>>() -> bool {
+        NamesOf::<U, A>::IS_IDENTIFIER
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! What a derive says of the names in one node.
 
 use core::convert::Infallible;
-use core::hash::Hasher;
+use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
 use super::walk::Walk;
@@ -25,9 +25,10 @@ pub fn infallibly<T>(view: impl FnOnce() -> Result<T, Infallible>) -> T {
 }
 
 pub trait Naming {
-    /// Whether it is a struct around one child, as `Expr { span, kind }` is, and has no attributes;
-    /// or an identifier. Either takes the role that its parent's field has.
+    /// Whether it is a struct around one child, as `Expr { span, kind }` is, and has no attributes.
     const WRAPS: bool = false;
+    /// Whether it has a `name`, whose role is that of the field above.
+    const IS_IDENTIFIER: bool = false;
     const HAS_NAMESPACES: bool = false;
     /// The types of child, by number, that are in a `binds` field.
     const CLAIMED: &'static [usize] = &[];
@@ -56,6 +57,17 @@ pub trait Identifier {}
 pub fn identifier<X: Identifier>(child: &X) -> &X {
     child
 }
+
+/// With supertraits, rustc would report those and not this.
+#[diagnostic::on_unimplemented(
+    message = "hfix takes `{Self}` for the type of the names, which must be `Eq` and `Hash`",
+    note = "if it is a name with a span, make it a member and mark its text `#[hfix(name)]`",
+    note = "if it holds binders, as a pattern does, make it a member or a `guest`"
+)]
+pub trait Name {}
+
+#[diagnostic::do_not_recommend]
+impl<N: Eq + Hash> Name for N {}
 
 pub trait ChangesNames<Tree, N> {
     fn each_name(tree: &mut Tree, f: &mut dyn FnMut(&mut N));

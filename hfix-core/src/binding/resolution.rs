@@ -31,8 +31,8 @@ pub struct Binder<'t, H: Signature + 't, N> {
 pub struct Mention<'t, H: Signature + 't, N> {
     /// The name, in the tree.
     pub name: &'t N,
-    /// The subtree whose root has it. If that is the only child of a struct, as the `kind` of an
-    /// `Expr { span, kind }` is, this is the struct.
+    /// Where to find its span: the identifier, if the name is marked `#[hfix(name)]`. Otherwise the
+    /// node that has the name, or the `Expr { span, kind }` around that node.
     pub tree: AnyTree<'t, H>,
     namespace: Namespace,
 }

@@ -325,7 +325,8 @@ impl<'t, H: HasNames<N>, N: Eq + Hash> Walk<'t, '_, H, N> {
             free: Vec::new(),
             levels: Vec::new(),
             level: 0,
-            given: None,
+            // An identifier on its own is a variable, as the value of a substitution must be.
+            given: Some((NameRole::Use, None)),
             steps,
             purpose,
             node: Node { outermost, is_replaceable: false, wraps: false, children: 0, names: 0 },
@@ -341,7 +342,7 @@ impl<'t, H: HasNames<N>, N: Eq + Hash> Walk<'t, '_, H, N> {
 
     #[inline]
     fn inside<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) {
-        if !H::__wraps::<A>() {
+        if !H::__wraps::<A>() && !H::__is_identifier::<A>() {
             self.given = None;
         }
         if !H::__describe::<A>(tree, self) {
@@ -351,13 +352,21 @@ impl<'t, H: HasNames<N>, N: Eq + Hash> Walk<'t, '_, H, N> {
 
     #[inline(never)]
     fn inside_with_notes<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) {
-        let is_wanted = matches!(self.purpose, Purpose::Places { sort } | Purpose::Substitute { sort, .. } if sort == A::INDEX);
-        let (outermost, is_replaceable) = match self.node.wraps {
-            true => (
-                H::Sorts::copy::<H::Trees>(&self.node.outermost),
-                is_wanted || self.node.is_replaceable,
-            ),
-            false => (A::pack::<Subtrees<'t, H>>(tree), is_wanted),
+        let mut is_wanted = matches!(self.purpose, Purpose::Places { sort } | Purpose::Substitute { sort, .. } if sort == A::INDEX);
+        let is_identifier = H::__is_identifier::<A>();
+        if is_identifier && is_wanted {
+            // One identifier can stand for another at any use. As a value, it has no namespace.
+            match &mut self.given {
+                Some((role @ (NameRole::Use | NameRole::Variable), None)) => {
+                    *role = NameRole::Variable
+                }
+                _ => is_wanted = false,
+            }
+        }
+        let is_replaceable = is_wanted || (self.node.wraps && self.node.is_replaceable);
+        let outermost = match self.node.wraps && !is_identifier {
+            true => H::Sorts::copy::<H::Trees>(&self.node.outermost),
+            false => A::pack::<Subtrees<'t, H>>(tree),
         };
         if self.notes_steps() {
             self.steps.push(Step::Down(self.node.children));

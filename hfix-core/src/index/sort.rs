@@ -56,7 +56,8 @@ pub trait Sorts: Sized {
 /// `sorts!`, `group!` and `#[derive(Recursive)]` implement this. Do not implement it by hand.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a sort of `{U}`",
-    label = "not listed in the declaration of `{U}`"
+    label = "not listed in the declaration of `{U}`",
+    note = "if it is a member of a group with parameters, write `hfix::SortOf<Group, Member>`"
 )]
 pub trait Sort<U: Sorts>: Sized + 'static {
     /// Forgets the sort of `value`.

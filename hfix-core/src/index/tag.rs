@@ -27,13 +27,13 @@ impl<U: Sorts> Tag<U> {
         Tag { index: A::INDEX, sorts: PhantomData }
     }
 
-    pub(crate) const fn first() -> Self {
-        Tag { index: 0, sorts: PhantomData }
+    pub(crate) const fn at(index: usize) -> Self {
+        Tag { index, sorts: PhantomData }
     }
 
     /// Every tag, in order.
     pub fn all() -> impl Iterator<Item = Self> {
-        (0..U::NAMES.len()).map(|index| Tag { index, sorts: PhantomData })
+        (0..U::NAMES.len()).map(Tag::at)
     }
 
     /// The name under which the sort was declared.

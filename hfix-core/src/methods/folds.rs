@@ -172,7 +172,8 @@ pub trait Folds<H: Signature>: Recursive<H> {
     }
 
     /// A fold in which the closure chooses what to fold. It is given a node of unfolded children,
-    /// an environment, and a function that folds a child in an environment.
+    /// an environment, and a function that folds a child in an environment. In a group, give that
+    /// function the child in its variant, as in `AnyAst::Expr(child)`.
     ///
     #[doc = plain_example!()]
     /// // Prints two levels, and never touches what lies below them.

@@ -79,7 +79,7 @@ impl Names<'_> {
             quote!(Naming),
             quote!(),
             quote! {
-                const WRAPS: #p::bool = #is_identifier;
+                const IS_IDENTIFIER: #p::bool = #is_identifier;
                 const CLAIMED: &'static [#p::usize] = &[#(#claimed),*];
                 const ONLY_CLAIMED: &'static [#p::usize] = &[#(#only_claimed),*];
                 const HAS_NAMESPACES: #p::bool = #has_namespaces;
@@ -93,10 +93,11 @@ impl Names<'_> {
             .cases(quote!(__x), By::Reference, self.path, |constructor| self.describe(constructor));
         let of_the_set =
             conditions(self.children.iter().map(|child| quote!(#child: #p::TreeOf<__U>)));
+        let is_a_key = conditions([quote!(#name: #p::Eq + #p::Hash)]);
         let describes = implement(
             &quote!(__U: #p::Signature, #any_name),
             quote!(DescribesNames<__U, #tree, #name>),
-            quote!(#of_the_set #name: #p::Eq + #p::Hash),
+            quote!(#of_the_set #is_a_key #name: #p::Name),
             quote! {
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn describe<'__t>(__x: &'__t #tree, __f: &mut #p::Walk<'__t, '_, __U, #name>) -> #p::bool {

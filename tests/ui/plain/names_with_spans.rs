@@ -18,4 +18,9 @@ struct Ident(usize, String);
 #[hfix(group = Listed)]
 enum Expr { Vars(#[hfix(var)] Vec<Ident>), Neg(Box<Expr>) }
 
+struct Pattern;
+
+#[derive(hfix::Recursive)]
+struct Lambda(#[hfix(binds(1))] Pattern, Vec<Lambda>);
+
 fn main() {}

@@ -18,4 +18,10 @@ struct Ident(usize, #[hfix(name)] String);
 #[hfix(group = Listed)]
 enum Expr { Vars(#[hfix(var)] Vec<Ident>), Neg(Box<Expr>) }
 
+#[derive(PartialEq, Eq, Hash)]
+struct Pattern;
+
+#[derive(hfix::Recursive)]
+struct Lambda(#[hfix(binds(1))] Pattern, Vec<Lambda>);
+
 fn main() {}
