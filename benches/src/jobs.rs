@@ -149,10 +149,15 @@ impl<T: Send> Team for Sharing<T> {
             Job::Drop => {
                 let (drop, doomed) = (methods.drop?, make(seed));
                 probe.answer(|| digest(value(&doomed)));
-                probe.measure(|| drop(doomed));
+                // Whether glibc merges the freed blocks during a drop or after it is chance, and that
+                // can take as long as the drop. So it is always timed.
+                probe.measure(|| {
+                    drop(doomed);
+                    settle_heap();
+                });
             }
         }
-        if matches!(job, Job::Print | Job::Build | Job::Clone | Job::Drop) {
+        if matches!(job, Job::Print | Job::Build | Job::Clone) {
             settle_heap();
         }
         Some(())

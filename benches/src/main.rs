@@ -82,7 +82,7 @@ fn run() -> Result<(), Failure> {
         (Some("compile"), _) => compile::run(sizes.as_deref().unwrap_or(&[100, 300]), quick)?,
         (Some("help"), _) => println!("{USAGE}"),
         // `measure` starts these two.
-        (Some("time"), &[row]) => race::time(row, &plan.contenders, quick)?,
+        (Some("time"), &[row]) => race::time(row, &plan.contenders)?,
         (Some("once"), &[row]) => race::once(row, plan.contenders[0]),
         (Some(other), _) => return Err(format!("unknown command `{other}`\n\n{USAGE}").into()),
     }

@@ -2,7 +2,7 @@
 
 use std::process::{Command, Output};
 
-use crate::rows::{Reading, Row};
+use crate::rows::{Reading, Row, SWEEPS};
 use crate::shapes::Shape;
 use crate::{Failure, Plan};
 
@@ -12,9 +12,10 @@ const MOST_COUNTED: u32 = 10_000;
 pub fn all(plan: &Plan) -> Result<Vec<Reading>, Failure> {
     let mut readings = Vec::new();
     // The second run starts when the first has ended, so that it meets another moment of the host.
-    for run in 1..=if plan.quick { 1 } else { 2 } {
+    let sweeps = if plan.quick { 1 } else { 2 * SWEEPS };
+    for sweep in 1..=sweeps {
         for &row in &plan.rows {
-            eprintln!("run {run}: {}", row.arguments().join(" "));
+            eprintln!("{sweep} of {sweeps}: {}", row.arguments().join(" "));
             time(plan, row, &mut readings)?;
         }
     }
@@ -52,8 +53,7 @@ fn finish(command: &mut Command, row: Row, contenders: &str) -> Result<Output, F
 fn time(plan: &Plan, row: Row, readings: &mut Vec<Reading>) -> Result<(), Failure> {
     let names: Vec<_> = plan.contenders.iter().map(|who| who.name).collect();
     let mut command = Command::new(std::env::current_exe()?);
-    let output =
-        finish(command.arg("time").args(plan.quick.then_some("--quick")), row, &names.join(","))?;
+    let output = finish(command.arg("time"), row, &names.join(","))?;
     for line in String::from_utf8(output.stdout)?.lines() {
         let read = line.split_once('\t').and_then(|(name, time)| {
             Some((*names.iter().find(|known| **known == name)?, time.parse().ok()?))

@@ -7,17 +7,19 @@ use crate::Failure;
 use crate::contenders::{Contender, teams};
 use crate::jobs::{Job, Team};
 use crate::probe::Probe;
-use crate::rows::Row;
+use crate::rows::{Row, median};
 use crate::shapes::Shape;
 
 /// A turn lasts at least this long, so that a tree that fits the cache is timed in it.
 const TURN: Duration = Duration::from_millis(2);
 
+/// The first passes of a turn find the cache and the heap as a rival left them.
+const PASSES: usize = 3;
+
 /// Prints a line for each contender: its name, and its time in nanoseconds.
-pub fn time(row: Row, contenders: &[&'static Contender], quick: bool) -> Result<(), Failure> {
+pub fn time(row: Row, contenders: &[&'static Contender]) -> Result<(), Failure> {
     let mut field = Field { row, teams: teams(row.shape) };
-    let budget = if quick { (3, Duration::from_millis(300)) } else { (5, Duration::from_secs(2)) };
-    for (name, time) in field.race(contenders, budget)? {
+    for (name, time) in field.race(contenders, (3, Duration::from_millis(500)))? {
         println!("{name}\t{time}");
     }
     // The process is about to end, which frees the trees much sooner.
@@ -80,7 +82,7 @@ impl Field {
                     if round % 2 == 0 { turn + round } else { count - turn + round } % count;
                 let (contender, turns) = &mut entries[index];
                 let (mut probe, turn_start) = (Probe::default(), Instant::now());
-                while turn_start.elapsed() < TURN || probe.best.is_none() {
+                for _ in (0..).take_while(|pass| *pass < PASSES || turn_start.elapsed() < TURN) {
                     self.take_turn(contender, &mut probe);
                 }
                 turns.extend(probe.best.map(|best| best.as_nanos() as f64));
@@ -95,11 +97,6 @@ impl Field {
         });
         Ok(times.collect())
     }
-}
-
-fn median(mut values: Vec<f64>) -> f64 {
-    values.sort_by(f64::total_cmp);
-    values[values.len() / 2]
 }
 
 fn agree(job: Job, answers: &[(&str, Option<u64>)]) -> Result<(), Failure> {

@@ -55,11 +55,20 @@ pub fn usual() -> impl Iterator<Item = Row> {
     })
 }
 
+/// How often a run goes through the rows. A process keeps its luck with the cache to its end, so
+/// several short ones say more than a long one.
+pub const SWEEPS: usize = 5;
+
+pub fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
 /// One contender on one row.
 pub struct Reading {
     pub row: Row,
     pub contender: &'static str,
-    /// In nanoseconds, from each run.
+    /// In nanoseconds, from each sweep.
     pub times: Vec<f64>,
     /// For each node, if callgrind was there to count.
     pub instructions: Option<f64>,
@@ -74,10 +83,11 @@ impl Reading {
 
     /// Its time over that of `other`, in each run.
     pub fn ratios(&self, other: &Reading) -> impl Iterator<Item = f64> {
-        self.times.iter().zip(&other.times).map(|(own, other)| own / other)
+        let runs = self.times.chunks(SWEEPS).zip(other.times.chunks(SWEEPS));
+        runs.map(|(own, other)| median(own.iter().zip(other).map(|(x, y)| x / y).collect()))
     }
 
     pub fn ratio(&self, other: &Reading) -> f64 {
-        self.ratios(other).sum::<f64>() / self.times.len() as f64
+        self.ratios(other).sum::<f64>() / self.ratios(other).count() as f64
     }
 }
