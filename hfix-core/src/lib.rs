@@ -33,8 +33,6 @@ mod index;
 #[allow(missing_docs)]
 mod layer;
 mod list;
-// Examples with other attributes are compiled apart. In one program they would all need 1.2 GB.
-#[cfg_attr(doctest, doc(test(attr(allow(unused)))))]
 mod methods;
 pub mod monoid;
 #[cfg(feature = "rayon")]
@@ -44,10 +42,8 @@ mod path;
 mod picture;
 #[allow(missing_docs)]
 mod plain;
-#[cfg_attr(doctest, doc(test(attr(allow(unused)))))]
 mod query;
 mod recursion;
-#[cfg_attr(doctest, doc(test(attr(allow(unused)))))]
 mod rewrite;
 pub mod scheme;
 #[cfg(feature = "serde")]

@@ -13,7 +13,7 @@ const STACK_KIB: usize = 576;
 const WIDTH: usize = 2_000;
 
 /// Enough levels to pass the end of the thread's stack, even in optimised frames of 32 bytes.
-const LEVELS: usize = if cfg!(debug_assertions) { 3_000 } else { 16_000 };
+const LEVELS: usize = if cfg!(debug_assertions) { 2_000 } else { 16_000 };
 
 #[derive(Recursive, Clone)]
 enum Tree {

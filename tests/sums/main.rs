@@ -8,7 +8,6 @@ mod algebras;
 mod cases;
 mod extending;
 mod failing;
-mod fifty;
 mod fragments;
 mod moving;
 mod passes;

@@ -1,6 +1,13 @@
 //! A large language, under the default recursion limit.
 
-use crate::support::*;
+use hfix::prelude::*;
+use hfix::sum::*;
+
+enum Expr {}
+
+#[derive(Fragment)]
+#[hfix(sort = Expr)]
+struct Lit(i64);
 
 struct Total;
 
