@@ -8,6 +8,7 @@ use crate::functor::higher_order::HDebug;
 use crate::functor::signature::{AnyTree, Recursive, Signature, Tree};
 use crate::index::class::{CloneFamily, Cloner, EachSort};
 use crate::index::sort::{Exists, Sort};
+use crate::picture::label::visible;
 use crate::picture::{Picture, describe};
 use crate::query::Queries;
 use crate::query::walk::{Event, Flow};
@@ -146,7 +147,7 @@ impl<'t, H: Signature, V> Trace<'t, H, V> {
 
     /// A picture with your own labels. `label` is called once for each row, in order.
     pub fn picture_with<L: Display>(&self, mut label: impl FnMut(&Row<'t, H, V>) -> L) -> Picture {
-        Picture::of_rows(self.rows.iter().map(|row| (row.depth, label(row))))
+        Picture::of_rows(self.rows.iter().map(|row| (row.depth, visible(label(row)))))
     }
 
     pub(crate) fn map<W>(self, mut f: impl FnMut(V) -> W) -> Trace<'t, H, W> {

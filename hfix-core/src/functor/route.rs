@@ -75,10 +75,10 @@ impl Route {
 
     /// A search in depth meets each cycle at an edge back to a sort that is still open.
     const fn to_all(graph: SortGraph) -> Route {
-        if graph.is_empty() || graph.len() > MOST_SORTS {
-            return Route([TARGET | LEADS | CHECKS; MOST_SORTS]);
-        }
         let mut roles = [TARGET | LEADS | CHECKS; MOST_SORTS];
+        if graph.is_empty() || graph.len() > MOST_SORTS {
+            return Route(roles);
+        }
         // For each sort, how many of its children were looked at, plus one if it was entered.
         let (mut seen, mut open, mut root) = ([0; MOST_SORTS], [0; MOST_SORTS + 1], 0);
         while root < graph.len() {
@@ -173,7 +173,7 @@ mod tests {
     }
 
     #[test]
-    fn on_every_graph_of_four_sorts() {
+    fn on_graphs_of_four_sorts() {
         let subsets =
             (0..16).map(|set| &*Vec::from_iter((0..4).filter(|bit| set >> bit & 1 == 1)).leak());
         let subsets: Vec<_> = subsets.collect();

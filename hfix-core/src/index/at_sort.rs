@@ -89,13 +89,13 @@ impl<U: Sorts, F: HasClass<U, PartialEqClass> + Family<U>> PartialEq for AtAnySo
 impl<U: Sorts, F: HasClass<U, HashClass> + Family<U>> Hash for AtAnySort<'_, U, F> {
     fn hash<S: Hasher>(&self, state: &mut S) {
         tag_of::<U, F>(self.0).hash(state);
-        AtAnySort::<U, F>(self.0).run::<HashClass>(&AtAnySort(self.0), state);
+        self.run::<HashClass>(self, state);
     }
 }
 
 impl<U: Sorts, F: HasClass<U, DebugClass> + Family<U>> fmt::Debug for AtAnySort<'_, U, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        AtAnySort::<U, F>(self.0).run::<DebugClass>(&AtAnySort(self.0), f).unwrap_or(Ok(()))
+        self.run::<DebugClass>(self, f).unwrap_or(Ok(()))
     }
 }
 

@@ -4,7 +4,7 @@ use alloc::string::String;
 use core::fmt::{self, Display, Write};
 
 /// The text of `label`, with an escape for each character that would act and not appear.
-pub(super) fn visible(label: impl Display) -> String {
+pub(crate) fn visible(label: impl Display) -> String {
     let mut text = Escaped(String::new());
     if write!(text, "{label}").is_err() {
         text.0.push_str("<error>");

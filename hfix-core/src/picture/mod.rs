@@ -1,7 +1,7 @@
 //! Drawings of a tree, for a terminal and for Graphviz.
 
 mod dot;
-mod label;
+pub(crate) mod label;
 mod outline;
 
 use alloc::string::String;
@@ -104,12 +104,13 @@ struct Labelled {
 
 impl Picture {
     /// From the depth and the label of each node, in pre-order.
-    pub(crate) fn of_rows(rows: impl ExactSizeIterator<Item = (usize, impl Display)>) -> Self {
+    /// Each label has been through [`label::visible`].
+    pub(crate) fn of_rows(rows: impl ExactSizeIterator<Item = (usize, String)>) -> Self {
         let (end, mut nodes, mut open) = (rows.len(), Vec::<Labelled>::new(), Vec::<usize>::new());
         for (position, (depth, label)) in rows.enumerate() {
             open.drain(depth..).for_each(|finished| nodes[finished].end = position);
             open.push(position);
-            nodes.push(Labelled { label: label::visible(label), end });
+            nodes.push(Labelled { label, end });
         }
         Picture { nodes }
     }
