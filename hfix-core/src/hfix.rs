@@ -8,7 +8,7 @@ use crate::container::ContainerMut;
 use crate::functor::editor::{Editor, OnChildren, edit_child};
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
-use crate::functor::signature::{Editable, Movable, Mutable, Recursive, Signature, TreeOf};
+use crate::functor::signature::{Consumable, Editable, Mutable, Recursive, Signature, TreeOf};
 use crate::index::family::{Family, K, Muts, Refs};
 use crate::index::nat::{Nat, TryNat};
 use crate::index::sort::{Is, Sort, Sorts, cast, same_sort};
@@ -209,7 +209,7 @@ impl<H: Fixpoint> Mutable for H {
 }
 
 #[diagnostic::do_not_recommend]
-impl<H: Fixpoint> Movable for H {
+impl<H: Fixpoint> Consumable for H {
     #[inline]
     fn open<A: Sort<H::Sorts>>(term: HFix<H, A>) -> H::Node<Fixed<H>, A> {
         term.into_node()

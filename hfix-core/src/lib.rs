@@ -71,8 +71,8 @@ pub use functor::hfoldable::{HFoldable, View, Views};
 pub use functor::hfunctor::{HFunctor, Node, Nodes};
 pub use functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
 pub use functor::signature::{
-    AnyTree, AnyTreeMut, AnyView, Editable, Movable, Mutable, Recursive, Signature, SortOf,
-    Subtrees, SubtreesMut, Tree, TreeOf, dismantle,
+    AnyTree, AnyTreeMut, AnyView, Consumable, Editable, Movable, Mutable, Recursive, Signature,
+    SortOf, Subtrees, SubtreesMut, Tree, TreeOf, dismantle,
 };
 pub use hfix::{Fixed, Fixpoint, HFix};
 pub use index::class::CloneFamily;

@@ -18,7 +18,7 @@ pub use core::result::Result::{self, Err, Ok};
 pub use typenum::{B0, B1, UInt, UTerm};
 
 pub use crate::arena::ids::*;
-pub use crate::binding::claims::{ListsSorts, is_claimed};
+pub use crate::binding::claims::{Facts, ListsSorts, SortList, facts_of};
 pub use crate::binding::node::*;
 pub use crate::binding::walk::{NameRole, Walk};
 pub use crate::container::collections::{AsList, AsMap};

@@ -88,3 +88,27 @@ fn a_change_at_the_bottom_of_a_tree_with_another_owner() {
         [original, copy].into_iter().for_each(hfix::dismantle);
     });
 }
+
+#[test]
+fn down_the_boxes_of_an_arena() {
+    use bumpalo::{Bump, boxed::Box as ArenaBox};
+
+    #[derive(Recursive, Default)]
+    #[hfix(pointer(ArenaBox))]
+    enum Peano<'a> {
+        #[default]
+        Zero,
+        Next(ArenaBox<'a, Peano<'a>>),
+    }
+
+    on_small_stack(|| {
+        let bump = Bump::new();
+        let deep = || (0..DEPTH).fold(Peano::Zero, |n, _| Peano::Next(ArenaBox::new_in(n, &bump)));
+        let count = deep().into_fold::<usize>(|node| match node {
+            PeanoOwned::Zero => 0,
+            PeanoOwned::Next(n) => n + 1,
+        });
+        assert_eq!(count, DEPTH);
+        hfix::dismantle(deep());
+    });
+}

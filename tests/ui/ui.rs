@@ -9,7 +9,10 @@ use std::fs;
 #[rustversion::attr(not(stable(1.95)), ignore = "the snapshots are of the messages of Rust 1.95")]
 #[test]
 fn misuse_is_refused_with_a_clear_message() {
-    trybuild::TestCases::new().compile_fail("*/*.rs");
+    let cases = trybuild::TestCases::new();
+    cases.compile_fail("*/*.rs");
+    // With one program to run, trybuild builds them all. Some errors do not come with a mere check.
+    cases.pass("plain/twins/unclaimed_under_bounds.rs");
 }
 
 /// The twins are modules, since a program for each would take most of this suite's time.
@@ -37,7 +40,7 @@ twins! {
         does_not_name_its_group hidden_by_alias hidden_in_group input_of_a_partial_step
         missing_sort misuse moved_out_of_drop no_container_in_a_group not_a_container not_listed
         own_drop same_name ignored_children visit_a_payload not_told not_told_by_spelling
-        built_in_an_arena misdeclared_module misplaced_binders unclaimed_binder
+        built_in_an_arena misdeclared_module misplaced_binders unclaimed_binder unclaimed_under_bounds
         names_without_variants names_with_spans
         shared_without_clone wrong_arguments
     }

@@ -7,7 +7,7 @@ use crate::index::sort::{Sort, Sorts};
 use crate::plain::member::Member;
 
 /// The marker `Self` is of the group `U`, whose sorts are the nested tuples `List`. Both are `()`
-/// for a group with type parameters, which a constant cannot name.
+/// if no arguments are known to fit the group's parameters. Its signature then has the facts.
 pub trait ListsSorts<U, List> {}
 
 pub trait SortList<U> {
@@ -45,22 +45,14 @@ impl<U, Left: SortList<U>, Right: SortList<U>> SortList<U> for (Left, Right) {
     const FACTS: &'static Facts = &Facts::Two(Left::FACTS, Right::FACTS);
 }
 
-/// A larger group is not checked.
-const MOST_SORTS: usize = 1024;
+/// More than a group can have and still compile.
+type IsInside = [bool; 1 << 16];
 
-/// Whether the binders of the member with this `id` can be inside a `binds` field.
-pub const fn is_claimed<Marker: ListsSorts<U, List>, U, List: SortList<U>>(
+/// The facts of the group that this is the marker of.
+pub const fn facts_of<Marker: ListsSorts<U, List>, U, List: SortList<U>>(
     _: PhantomData<Marker>,
-    id: u64,
-) -> bool {
-    let mut is_inside = [false; MOST_SORTS];
-    loop {
-        match List::FACTS.spread(id, &mut is_inside) {
-            Spread::Reached => return true,
-            Spread::Grew => {}
-            Spread::Settled => return false,
-        }
-    }
+) -> &'static Facts {
+    List::FACTS
 }
 
 enum Spread {
@@ -70,8 +62,20 @@ enum Spread {
 }
 
 impl Facts {
+    /// Whether the binders of the member with this `id` can be inside a `binds` field.
+    pub const fn is_claimed(&self, id: u64) -> bool {
+        let mut is_inside: IsInside = [false; 1 << 16];
+        loop {
+            match self.spread(id, &mut is_inside) {
+                Spread::Reached => return true,
+                Spread::Grew => {}
+                Spread::Settled => return false,
+            }
+        }
+    }
+
     /// Marks the sorts that are one level further inside a `binds` field.
-    const fn spread(&self, wanted: u64, is_inside: &mut [bool; MOST_SORTS]) -> Spread {
+    const fn spread(&self, wanted: u64, is_inside: &mut IsInside) -> Spread {
         match *self {
             Facts::Unknown => Spread::Reached,
             Facts::Two(left, right) => {
@@ -82,13 +86,13 @@ impl Facts {
                 }
             }
             Facts::One { index, id, children, claimed, only_claimed } => {
-                if index >= MOST_SORTS || (id == wanted && is_inside[index]) {
+                if id == wanted && is_inside[index] {
                     return Spread::Reached;
                 }
                 let (mut number, mut spread) = (0, Spread::Settled);
                 while number < children.len() {
                     let passes = is_inside[index] && !has(only_claimed, number);
-                    let child = children[number] % MOST_SORTS;
+                    let child = children[number];
                     if (passes || has(claimed, number)) && !is_inside[child] {
                         (is_inside[child], spread) = (true, Spread::Grew);
                     }

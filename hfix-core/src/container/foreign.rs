@@ -57,6 +57,47 @@ impl<C: DerefMut> IfDerefMut<C::Target> for C {
     }
 }
 
+/// A pointer to a `T`, or to a slice of them, that can give them up and keep defaults.
+pub trait IfTake<T, const IS_SLICE: bool> {
+    fn take(pointer: Self) -> T;
+}
+
+impl<C: DerefMut<Target = T>, T: Default> IfTake<T, false> for C {
+    #[inline]
+    fn take(mut pointer: C) -> T {
+        core::mem::take(&mut *pointer)
+    }
+}
+
+impl<C: DerefMut<Target = [T]>, T: Default> IfTake<Vec<T>, true> for C {
+    #[inline]
+    fn take(mut slice: C) -> Vec<T> {
+        slice.iter_mut().map(core::mem::take).collect()
+    }
+}
+
+/// `(&Taking(..)).take(pointer)` is `Some` if the pointer has [`IfTake`]. See `plain/probe.rs`.
+#[derive(Debug)]
+pub struct Taking<C, T, const IS_SLICE: bool>(pub PhantomData<(C, T)>);
+
+pub trait Takes<C, T> {
+    fn take(&self, pointer: C) -> Option<T>;
+}
+
+impl<C: IfTake<T, IS_SLICE>, T, const IS_SLICE: bool> Takes<C, T> for Taking<C, T, IS_SLICE> {
+    #[inline]
+    fn take(&self, pointer: C) -> Option<T> {
+        Some(C::take(pointer))
+    }
+}
+
+impl<C, T, const IS_SLICE: bool> Takes<C, T> for &Taking<C, T, IS_SLICE> {
+    #[inline]
+    fn take(&self, _: C) -> Option<T> {
+        None
+    }
+}
+
 /// The edit of a pointer to a `T`, or to a slice of them, from the edit of a `T`.
 #[derive(Debug)]
 pub struct EditTarget<Item, T, const IS_SLICE: bool>(pub Item, pub PhantomData<T>);

@@ -5,6 +5,7 @@ use super::hfoldable::{HFoldable, Views};
 use super::hfunctor::HFunctor;
 use super::route::SortGraph;
 use super::visit::{Mapping, Visits};
+use crate::binding::claims::Facts;
 use crate::index::family::{Family, K, Refs};
 use crate::index::nat::{Nat, NeverFails, TryNat, never_failed};
 use crate::index::sort::{Is, Sort, Sorts, cast, same_sort};
@@ -28,6 +29,9 @@ pub trait Signature: HFoldable {
 
     #[doc(hidden)]
     const __GRAPH: SortGraph = &[];
+
+    #[doc(hidden)]
+    const __CLAIMS: &'static Facts = &Facts::Unknown;
 
     /// `hfmap f . project`, in one step so that a list is walked once.
     #[doc(hidden)]
@@ -83,15 +87,24 @@ pub trait Editable: Signature + Mutable {
     fn roll<A: Sort<Self::Sorts>>(node: Self::Node<Self::Trees, A>) -> Tree<Self, A>;
 }
 
-/// Trees that can be taken apart by value: those that are [`Editable`] and have no `Drop` impl.
+/// Trees that can be taken apart by value, as [`into_fold`](crate::Folds::into_fold) does.
+///
+/// No member may implement `Drop`. A child behind `&mut` or a foreign pointer must be `Default`,
+/// since something has to stay in its place.
 #[diagnostic::on_unimplemented(
     message = "the trees of `{Self}` cannot be taken apart by value",
-    note = "Rust cannot move out of a type that implements `Drop`, or from behind a reference or an arena's pointer; use the scheme that borrows"
+    note = "Rust cannot move out of a type that implements `Drop`, or from behind `&`; use the scheme that borrows",
+    note = "what `&mut` or a foreign pointer holds must be `Default`, which is left in its place; what an `Rc` or `Arc` holds must be `Clone`"
 )]
-pub trait Movable: Editable {
+pub trait Consumable: Signature {
     #[doc(hidden)]
     fn open<A: Sort<Self::Sorts>>(tree: Tree<Self, A>) -> Self::Node<Self::Trees, A>;
 }
+
+/// Trees that can be both built and taken apart by value.
+pub trait Movable: Editable + Consumable {}
+
+impl<H: Editable + Consumable> Movable for H {}
 
 /// The tree of the sort `A` in the signature `H`.
 pub type Tree<H, A> = <<H as Signature>::Trees as Family<<H as HFunctor>::Sorts>>::At<A>;
@@ -167,7 +180,7 @@ pub trait Recursive<H: Signature>: TreeOf<H> {
     /// ```
     fn into_node(self) -> H::Node<H::Trees, Self::Sort>
     where
-        H: Movable,
+        H: Consumable,
     {
         H::open::<Self::Sort>(Self::IS.to_right(self))
     }

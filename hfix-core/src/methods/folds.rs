@@ -5,7 +5,7 @@ use crate::functor::hfoldable::{HFoldable, Views};
 use crate::functor::hfunctor::{HFunctor, Nodes};
 use crate::functor::higher_order::HClone;
 use crate::functor::signature::{
-    AnyTree, AnyView, Movable, Recursive, Signature, Subtrees, Tree, as_tree,
+    AnyTree, AnyView, Consumable, Recursive, Signature, Subtrees, Tree, as_tree,
 };
 use crate::index::class::OneType;
 use crate::index::family::K;
@@ -128,7 +128,7 @@ pub trait Folds<H: Signature>: Recursive<H> {
     #[inline]
     fn into_fold<T>(self, f: impl FnMut(AnyNode<H, T>) -> T) -> T
     where
-        H: Movable,
+        H: Consumable,
     {
         hcata_owned::<H, Self, _, Total, ByHand>(self, closure::<_, T>(f))
     }
@@ -145,7 +145,7 @@ pub trait Folds<H: Signature>: Recursive<H> {
     #[inline]
     fn try_into_fold<T, E>(self, f: impl FnMut(AnyNode<H, T>) -> Result<T, E>) -> Result<T, E>
     where
-        H: Movable,
+        H: Consumable,
     {
         hcata_owned::<H, Self, _, Fallible<E>, ByHand>(self, closure::<_, T>(f))
     }

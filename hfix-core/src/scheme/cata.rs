@@ -3,13 +3,14 @@ use core::marker::PhantomData;
 use super::Outcome;
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
-use crate::functor::signature::{Movable, Recursive, Signature, Subtrees, Tree, as_tree};
+use crate::functor::signature::{Consumable, Recursive, Signature, Subtrees, Tree, as_tree};
 use crate::index::nat::TryNat;
 use crate::index::sort::Sort;
 use crate::recursion::next::Next;
 use crate::recursion::refold::{Joined, Refold, Split, refold};
 use crate::recursion::{Level, Recurs, Recursion, tuning};
 use crate::stack::USER_ROOM;
+use crate::step::reported_once::ReportedOnce;
 use crate::step::{At, Step};
 
 scheme! {
@@ -58,7 +59,7 @@ pub fn hcata<'t, H, X, S, M, Via>(tree: &'t X, step: S) -> M::Of<At<H, S::Carrie
 where
     H: Signature + 't,
     X: Recursive<H>,
-    S: Step<H, Fold<'t, M>, Via>,
+    S: Step<H, Fold<'t, M>, Via> + ReportedOnce<H, Fold<'t, M>, M, Via>,
     M: Outcome,
 {
     M::from_result(cata::<S, H, X::Sort, S, M, Via>(USER_ROOM, as_tree::<H, X>(tree), step))
@@ -132,9 +133,9 @@ where
 #[inline]
 pub fn hcata_owned<H, X, S, M, Via>(tree: X, step: S) -> M::Of<At<H, S::Carrier, X::Sort>>
 where
-    H: Movable,
+    H: Consumable,
     X: Recursive<H>,
-    S: Step<H, Consume<M>, Via>,
+    S: Step<H, Consume<M>, Via> + ReportedOnce<H, Consume<M>, M, Via>,
     M: Outcome,
 {
     M::from_result(refold::<H, _, X::Sort>(
@@ -143,7 +144,7 @@ where
     ))
 }
 
-impl<H: Movable, S: Step<H, Consume<M>, Via>, M: Outcome, Via> Refold<H> for Cata<S, (M, Via)> {
+impl<H: Consumable, S: Step<H, Consume<M>, Via>, M: Outcome, Via> Refold<H> for Cata<S, (M, Via)> {
     type Seed = H::Trees;
     type Out = S::Carrier;
     type Error = M::Error;

@@ -4,6 +4,7 @@ use crate::index::nat::Keep;
 use crate::index::sort::Sort;
 use crate::query::measure::is_large;
 use crate::stack::{USER_ROOM, with_room_for};
+use crate::step::reported_once::ReportedOnce;
 use crate::step::{At, Step};
 
 scheme! {
@@ -62,7 +63,7 @@ pub fn hlazy<'t, H, X, S, Env, M, Via>(
 where
     H: Signature + 't,
     X: Recursive<H>,
-    S: Step<H, Lazy<'t, Env, M>, Via>,
+    S: Step<H, Lazy<'t, Env, M>, Via> + ReportedOnce<H, Lazy<'t, Env, M>, M, Via>,
     M: Outcome,
 {
     lazily::<H, X::Sort, _>(as_tree::<H, X>(tree), |view| step.at_node::<X::Sort>((view, env)))

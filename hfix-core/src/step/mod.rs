@@ -1,6 +1,7 @@
 //! What happens at one node. The schemes supply the recursion.
 
 pub(crate) mod outcome;
+pub(crate) mod reported_once;
 
 use core::marker::PhantomData;
 
@@ -101,17 +102,19 @@ pub type At<H, F, A> = <F as Family<<H as HFunctor>::Sorts>>::At<A>;
 #[derive(Debug)]
 pub enum ByHand {}
 
+/// It has the carrier `C`, since `T::Carrier` would be one more place to report a faulty step.
 #[derive(Debug)]
-pub struct ByRef<Via>(PhantomData<Via>);
+pub struct ByRef<Via, C>(PhantomData<(Via, C)>);
 
-impl<H: HFunctor, S: Scheme<H>, Via, T: Step<H, S, Via>> Step<H, S, ByRef<Via>> for &mut T {
-    type Carrier = T::Carrier;
+impl<H: HFunctor, S: Scheme<H>, Via, C, T> Step<H, S, ByRef<Via, C>> for &mut T
+where
+    C: Family<H::Sorts>,
+    T: Step<H, S, Via, Carrier = C>,
+{
+    type Carrier = C;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn at_node<A: Sort<H::Sorts>>(
-        &mut self,
-        input: S::Input<T::Carrier, A>,
-    ) -> S::Output<T::Carrier, A> {
+    fn at_node<A: Sort<H::Sorts>>(&mut self, input: S::Input<C, A>) -> S::Output<C, A> {
         T::at_node::<A>(self, input)
     }
 }

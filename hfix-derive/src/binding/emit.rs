@@ -86,8 +86,15 @@ impl Names<'_> {
                 const ID: #p::primitive::u64 = #id;
             },
         );
-        let binders = self.marks().filter(|marks| marks.role == Role::Binder && group.is_some());
-        let checks = binders.map(|marks| quote_spanned!(marks.at.span()=> const _: () = ::core::assert!(#p::is_claimed(#group, #id), #UNCLAIMED);));
+        let check = |facts: TokenStream| {
+            let binders =
+                self.marks().filter(|marks| marks.role == Role::Binder && group.is_some());
+            binders.map(move |marks| {
+                quote_spanned!(marks.at.span()=> ::core::assert!(#facts.is_claimed(#id), #UNCLAIMED))
+            })
+        };
+        let checks = check(quote!(#p::facts_of(#group)));
+        let checks_at_use = check(quote!(<__U as #p::Signature>::__CLAIMS));
 
         let describe = layer
             .cases(quote!(__x), By::Reference, self.path, |constructor| self.describe(constructor));
@@ -101,6 +108,7 @@ impl Names<'_> {
             quote! {
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn describe<'__t>(__x: &'__t #tree, __f: &mut #p::Walk<'__t, '_, __U, #name>) -> #p::bool {
+                    #(const { #checks_at_use };)*
                     let __sorts: &[#p::usize] = &[];
                     #describe
                 }
@@ -132,7 +140,7 @@ impl Names<'_> {
                 fn hash(__x: &#tree, mut __state: &mut dyn #p::Hasher) { let __f = &mut (); #hash }
             },
         );
-        quote!(#naming #identifier #(#checks)* #describes #changes #same #hashes)
+        quote!(#naming #identifier #(const _: () = #checks;)* #describes #changes #same #hashes)
     }
 
     /// The types of child that are in `binds` fields, or in the others.

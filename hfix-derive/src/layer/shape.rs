@@ -45,7 +45,7 @@ pub struct Holder {
 pub enum Via {
     /// By its own `Container` impl.
     Own,
-    /// By `Deref`. Such a holder is never built or taken apart.
+    /// By `Deref`. Such a holder is never built.
     Deref {
         item: Box<Type>,
     },

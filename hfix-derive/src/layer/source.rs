@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use syn::Type;
 
 use super::By;
 use super::maps::{Children, Maps, as_tuple, in_turn, tuple};
@@ -119,7 +120,18 @@ impl Source<'_> {
                 quote!({ let _ = #call; })
             }
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.drained(part, x), in_turn),
-            Shape::Of(Holder { via: Via::Deref { .. }, .. }, _) => quote!({}),
+            // A reference does not own its target, which must stay as it is.
+            Shape::Of(Holder { via: Via::Deref { .. }, condition: None, .. }, _) => quote!({}),
+            Shape::Of(Holder { via: Via::Deref { item: ty }, form, condition }, item) => {
+                let (p, taken) = (maps.private, self.taken(form, ty));
+                let each = matches!(form, Form::Many).then(|| quote!(for __x in __x));
+                let item = self.drained(item, &quote!(__x));
+                quote!({
+                    use #p::Takes as _;
+                    let __taking = #p::Taking::<#condition, #taken>(#p::PhantomData);
+                    if let #p::Some(__x) = (&__taking).take(#value) { #each { #item } }
+                })
+            }
             Shape::Of(holder, item) => {
                 let container = self.container(quote!(Container), holder);
                 let item = self.drained(item_of(holder, item), &quote!(__x));
@@ -205,6 +217,11 @@ impl Source<'_> {
     fn opened(&self, shape: &Shape, value: &TokenStream) -> TokenStream {
         match shape {
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.opened(part, x), as_tuple),
+            Shape::Of(holder @ Holder { via: Via::Deref { item: ty }, form, .. }, item) => {
+                let (p, taken) = (self.maps.private, self.taken(form, ty));
+                let items = quote!(#p::IfTake::<#taken>::take(#value));
+                self.each_item(holder, item, &items, |item, x| self.opened(item, x))
+            }
             Shape::Of(Holder { form: Form::One, condition: None, .. }, item) => {
                 let p = self.maps.private;
                 self.opened(item, &quote!(#p::from_pointer(#value)))
@@ -219,6 +236,12 @@ impl Source<'_> {
             }
             _ => value.clone(),
         }
+    }
+
+    /// The arguments of `IfTake`, for a pointer to this `form` of `item`.
+    fn taken(&self, form: &Form, item: &Type) -> TokenStream {
+        let p = self.maps.private;
+        if matches!(form, Form::Many) { quote!(#p::Vec<#item>, true) } else { quote!(#item, false) }
     }
 
     /// The owned form `items`, with what `change` makes of each.
@@ -247,7 +270,7 @@ impl Source<'_> {
         Some(quote!(<#by as #p::Separators<#ty>>))
     }
 
-    /// Whether nodes own all their children, so that they can be built and taken apart at all.
+    /// Whether nodes own all their children, so that they can be built at all.
     pub fn owns_children(&self) -> bool {
         let derefs =
             |shape: &Shape| matches!(shape, Shape::Of(Holder { via: Via::Deref { .. }, .. }, _));
@@ -265,20 +288,23 @@ impl Source<'_> {
     }
 
     /// The same for one field, which is declared as a `declared`.
-    pub fn bounds(
-        &self,
-        ability: Ability,
-        declared: &syn::Type,
-        whole: &Shape,
-    ) -> Vec<TokenStream> {
+    pub fn bounds(&self, ability: Ability, declared: &Type, whole: &Shape) -> Vec<TokenStream> {
         let (p, mut bounds) = (self.maps.private, Vec::new());
         whole.visit(&mut |shape| {
-            let Shape::Of(holder @ Holder { condition: Some(spelled), .. }, _) = shape else {
+            let Shape::Of(holder, _) = shape else { return };
+            let Some(spelled) = &holder.condition else {
+                if let (Ability::Move, Via::Deref { item }) = (ability, &holder.via) {
+                    bounds.push(quote!(#item: #p::Default));
+                }
                 return;
             };
             // `as` may spell a field as a type that it only resembles.
             let ty = if std::ptr::eq(shape, whole) { declared } else { spelled };
             let bound = match (ability, &holder.via, &holder.form) {
+                (Ability::Move, Via::Deref { item }, form) => {
+                    let taken = self.taken(form, item);
+                    quote!(#p::IfTake<#taken>)
+                }
                 (_, Via::Deref { item }, Form::Many) => quote!(#p::IfDerefMut<[#item]>),
                 (_, Via::Deref { item }, _) => quote!(#p::IfDerefMut<#item>),
                 (Ability::Change, ..) => self.container(quote!(IfMut), holder),

@@ -219,7 +219,8 @@ fn container(item: &Ident, nodes: &NodeTypes) -> TokenStream {
     let (unroll, drain, edit) = (source.unroll(), source.drain(), source.edit());
     let changeable = source.able(Ability::Change);
     let (marker, node) = (marker(nodes), nodes.owned(|_| quote!(#item)));
-    let reads = quote! {
+    let (open, movable) = (source.open(), source.able(Ability::Move));
+    let always = quote! {
         #[automatically_derived]
         impl<#declared> #p::Container for #name<#arguments> where #predicates {
             type Item = #item;
@@ -233,10 +234,16 @@ fn container(item: &Ident, nodes: &NodeTypes) -> TokenStream {
             #[inline]
             fn drain(self, mut __f: impl #p::FnMut(#item)) { let (__x, __f) = (self, &mut __f); #drain }
         }
+
+        #[automatically_derived]
+        impl<#declared> #p::ContainerMove for #name<#arguments> where #predicates #movable {
+            #[inline]
+            fn into_form(self) -> #node { let __x = self; #open }
+        }
     };
     if !source.owns_children() {
         return quote! {
-            #reads
+            #always
 
             #[automatically_derived]
             impl<#declared> #p::IfMut for #name<#arguments> where #predicates #changeable {
@@ -246,9 +253,8 @@ fn container(item: &Ident, nodes: &NodeTypes) -> TokenStream {
         };
     }
     let (roll, buildable) = (source.roll(), source.able(Ability::Build));
-    let (open, movable) = (source.open(), source.able(Ability::Move));
     quote! {
-        #reads
+        #always
 
         #[automatically_derived]
         impl<#declared> #p::ContainerMut for #name<#arguments> where #predicates #changeable #buildable {
@@ -263,12 +269,6 @@ fn container(item: &Ident, nodes: &NodeTypes) -> TokenStream {
 
             #[inline]
             fn edit<__N: #p::Progress>(&mut self, __f: &mut __N, __item: impl #p::Edit<__N, #item>) { let __x = self; #edit }
-        }
-
-        #[automatically_derived]
-        impl<#declared> #p::ContainerMove for #name<#arguments> where #predicates #movable {
-            #[inline]
-            fn into_form(self) -> #node { let __x = self; #open }
         }
     }
 }

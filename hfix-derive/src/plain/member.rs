@@ -81,7 +81,7 @@ impl Derived {
                 }
             }
         });
-        let moves = (owns_children && !self.has_drop).then(|| {
+        let moves = (!self.has_drop).then(|| {
             let open = source.open();
             quote! {
                 #[automatically_derived]

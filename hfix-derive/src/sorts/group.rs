@@ -9,7 +9,7 @@ use syn::{Ident, LitStr};
 use super::declaration::{Declaration, Generated};
 use super::entries::{Entries, Member};
 use super::roster::Roster;
-use super::{Entry, Universe, ids, set, signature, steps};
+use super::{Universe, claims, ids, set, signature, steps};
 use crate::errors::Errors;
 use crate::generics::Params;
 use crate::layer::ignored;
@@ -116,7 +116,7 @@ impl<'a> Group<'a> {
                 &marker,
                 &roster.vocabulary,
             );
-            let sort_list = sort_list(&universe, &marker);
+            let sort_list = claims::sort_list(&universe, &marker);
             let Params { declared, predicates, .. } = &universe.params;
             quote! {
                 #set #steps #trees #listed #declared_payloads #sort_list
@@ -127,22 +127,4 @@ impl<'a> Group<'a> {
         });
         quote!(#for_derives #set #steps #impls)
     }
-}
-
-/// Lets a member with a `binder` look at the others, from a constant that has no parameters.
-fn sort_list(universe: &Universe, marker: &TokenStream) -> TokenStream {
-    fn nested(entries: &[Entry]) -> TokenStream {
-        if let [Entry { sort, .. }] = entries {
-            return quote!((#sort,));
-        }
-        let (left, right) = entries.split_at(entries.len() / 2);
-        let (left, right) = (nested(left), nested(right));
-        quote!((#left, #right))
-    }
-    let Universe { private: p, name, generics, entries, .. } = universe;
-    if generics.lifetimes().count() < generics.params.len() {
-        return quote!(impl #p::ListsSorts<(), ()> for #marker {});
-    }
-    let (lifetimes, list) = (generics.lifetimes().map(|_| quote!('static)), nested(entries));
-    quote!(impl #p::ListsSorts<#name<#(#lifetimes),*>, #list> for #marker {})
 }

@@ -1,6 +1,7 @@
 //! Sets of sorts: `sorts!`, `group!`, and the set of one that a lone type is.
 
 pub mod callback;
+mod claims;
 mod conditions;
 pub mod declaration;
 pub mod entries;

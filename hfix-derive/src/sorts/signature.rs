@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::ext::IdentExt;
 
-use super::{Entry, Universe, ids, serde};
+use super::{Entry, Universe, claims, ids, serde};
 use crate::generics::{Mentions, Params, only_used};
 use crate::layer::serde::if_enabled;
 
@@ -53,10 +53,12 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
     let (plain, tree) = (quote!(#p::Plain<#ty>), quote!(<__A as #p::Sort<#ty>>::Tree));
     let node = quote!(#p::MemberNode<#ty, __A, #plain>);
     let sorts = entries.iter().map(|entry| &entry.sort);
+    let claims = claims::at_use(universe);
     let signature = universe.implement(none(), quote!(Signature), none(), quote! {
         type Trees = #plain;
 
         const __GRAPH: &'static [&'static [#p::usize]] = &[#(#p::children_of::<#ty, #sorts>()),*];
+        #claims
 
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn unroll<'__t, __G, __A, __N>(__x: &'__t #tree, __f: &mut __N) -> #p::Result<#p::MemberView<'__t, #ty, __A, __G>, __N::Error>
@@ -94,23 +96,23 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
     let editable = universe.implement(
         none(),
         quote!(Editable),
-        builds.clone(),
+        builds,
         quote! {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn roll<__A: #p::Sort<#ty>>(__x: #node) -> #tree { #roll(__x) }
         },
     );
-    let movable = universe.implement(
+    let consumable = universe.implement(
         none(),
-        quote!(Movable),
-        quote!(#builds #moves),
+        quote!(Consumable),
+        moves,
         quote! {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn open<__A: #p::Sort<#ty>>(__x: #tree) -> #node { #open(__x) }
         },
     );
     let nodes = member_nodes(universe);
-    quote!(#(#trees)* #signature #edits #mutable #editable #movable #nodes)
+    quote!(#(#trees)* #signature #edits #mutable #editable #consumable #nodes)
 }
 
 /// A member holds itself, whatever the group's parameters are. Those that the member does not
