@@ -106,24 +106,24 @@ pub(super) fn with_more_stack<L, T>(
 ///
 /// In an optimised build a hub does that in a function of its own, after a look at the stack. Its
 /// hooks stay in the caller, which makes no call if nothing below matters on `$route`, and gives
-/// `$nothing`. It is a macro so that a debug build has nothing more to compile.
+/// `$nothing`. Otherwise it gives `$after`, if there is one. It is a macro so that a debug build has nothing more to compile.
 macro_rules! go_below {
-    ($H:ty, $A:ty, $route:expr, or $nothing:expr, |$state:ident, $tree:ident| $children:expr) => {{
+    ($H:ty, $A:ty, $route:expr, or $nothing:expr, |$state:ident, $tree:ident| $children:expr $(; then $after:expr)?) => {{
         #[cfg(not(debug_assertions))]
         let result = if !$route.has(<$A>::INDEX, $crate::functor::route::HUB) {
-            $children
+            $children $(; $after)?
         } else if $crate::recursion::tuning::leads_on::<$H, $A>($tree, $route) {
             <Self as $crate::recursion::tuning::Beside>::below(
                 $state,
                 $tree,
                 #[inline(always)]
                 move |$state, $tree| $children,
-            )
+            ) $(; $after)?
         } else {
             $nothing
         };
         #[cfg(debug_assertions)]
-        let result = $children;
+        let result = { $children $(; $after)? };
         result
     }};
 }
@@ -154,6 +154,42 @@ impl Children {
             Children::Others
         }
     }
+}
+
+/// Runs `body` in a function of its own if `tree` has a list. A loop over a list takes the address
+/// of its state, which would put that in memory for every node.
+#[cfg(not(debug_assertions))]
+#[inline(always)]
+pub(crate) fn lists_apart<H: Signature, A: Sort<H::Sorts>>(
+    tree: &mut Tree<H, A>,
+    body: impl FnOnce(&mut Tree<H, A>),
+) {
+    #[inline(never)]
+    fn apart<T>(tree: &mut T, body: impl FnOnce(&mut T)) {
+        body(tree);
+    }
+    if H::unroll::<K<()>, A, _>(tree, &mut StopAtList).is_err() {
+        apart(tree, body)
+    } else {
+        body(tree)
+    }
+}
+
+/// [`leads_on`] to every sort, for a tree of any.
+#[cfg(not(debug_assertions))]
+#[inline(always)]
+pub(crate) fn has_children<H: Signature>(tree: &crate::AnyTreeMut<'_, H>) -> bool {
+    use crate::{Nat, Refs, SubtreesMut};
+
+    struct LeadsOn<H>(PhantomData<H>);
+    impl<'a, 't, H: Signature> Nat<H::Sorts, Refs<'a, SubtreesMut<'t, H>>, K<bool>> for LeadsOn<H> {
+        #[inline(always)]
+        fn apply<A: Sort<H::Sorts>>(&mut self, tree: &'a &'t mut Tree<H, A>) -> bool {
+            leads_on::<H, A>(tree, To::<H>::ALL)
+        }
+    }
+    let tree = H::Sorts::borrow::<SubtreesMut<'_, H>>(tree);
+    H::Sorts::open::<Refs<'_, SubtreesMut<'_, H>>, _>(tree, &mut LeadsOn::<H>(PhantomData))
 }
 
 /// Whether `tree` may have a child that matters on `route`.

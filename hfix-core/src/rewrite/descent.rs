@@ -23,15 +23,18 @@ impl<H: Mutable, Env: ?Sized, R: Report> DescentMut<'_, H, Env, R> {
     /// Visits one child, or those in a field such as a `Box<Expr>` or a `Vec<Stmt>`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn visit<F: ForestMut<H, Via> + ?Sized, Via>(self, trees: &mut F, env: &mut Env) -> R {
-        let step = Step { down: self, env, reports: Reports::new() };
-        tuning::each_child(Each::new(trees), step).reports.finish()
+        let step = Step::new(|tree: AnyTreeMut<'_, H>| self.0.visit(tree, env));
+        tuning::each_child::<H, _>(Each::new(trees), step).reports.finish()
     }
 
     /// Visits every child of `tree`. This is the default, for the nodes that need no care.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn children(self, tree: AnyTreeMut<'_, H>, env: &mut Env) -> R {
-        let step = Step { down: self, env, reports: Reports::new() };
-        tuning::each_child(AnyChildren::<H>(tree), step).reports.finish()
+        #[cfg(not(debug_assertions))]
+        if !crate::recursion::tuning::has_children::<H>(&tree) {
+            return super::report::unchanged();
+        }
+        self.0.children(tree, env)
     }
 }
 
@@ -61,9 +64,11 @@ pub(super) fn descend<H: Mutable, F: ForestMut<H, Via> + ?Sized, Via, Env: ?Size
 /// The user's closure, whose type cannot be part of its own signature.
 trait Visit<H: Mutable, Env: ?Sized, R> {
     fn visit(&self, tree: AnyTreeMut<'_, H>, env: &mut Env) -> R;
+
+    fn children(&self, tree: AnyTreeMut<'_, H>, env: &mut Env) -> R;
 }
 
-impl<H: Mutable, Env: ?Sized, R, F> Visit<H, Env, R> for (SharedGuard, F)
+impl<H: Mutable, Env: ?Sized, R: Report, F> Visit<H, Env, R> for (SharedGuard, F)
 where
     F: Fn(AnyTreeMut<'_, H>, &mut Env, DescentMut<'_, H, Env, R>) -> R,
 {
@@ -75,19 +80,39 @@ where
         }
         closure(tree, env, DescentMut(self))
     }
+
+    // The closure is inlined at each child, so a leaf takes no call.
+    #[inline(never)]
+    fn children(&self, tree: AnyTreeMut<'_, H>, env: &mut Env) -> R {
+        let (guard, closure) = self;
+        if guard.is_spent() {
+            return guard.with_more_stack(move || Visit::<H, Env, R>::children(self, tree, env));
+        }
+        let step = Step::new(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            move |tree: AnyTreeMut<'_, H>| closure(tree, env, DescentMut(self)),
+        );
+        tuning::each_child::<H, _>(AnyChildren::<H>(tree), step).reports.finish()
+    }
 }
 
 /// One call of a method of [`DescentMut`].
-struct Step<'v, 'e, H: Mutable, Env: ?Sized, R> {
-    down: DescentMut<'v, H, Env, R>,
-    env: &'e mut Env,
+struct Step<F, R> {
+    enter: F,
     reports: Reports<R>,
 }
 
-impl<H: Mutable, Env: ?Sized, R: Report> Rewriter<H> for Step<'_, '_, H, Env, R> {
+impl<F, R: Report> Step<F, R> {
+    #[inline]
+    fn new(enter: F) -> Self {
+        Step { enter, reports: Reports::new() }
+    }
+}
+
+impl<H: Mutable, F: FnMut(AnyTreeMut<'_, H>) -> R, R: Report> Rewriter<H> for Step<F, R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter(&mut self, tree: AnyTreeMut<'_, H>) -> bool {
-        self.reports.record(self.down.0.visit(tree, self.env))
+        self.reports.record((self.enter)(tree))
     }
 
     #[inline]

@@ -115,10 +115,12 @@ impl<'t, 'p, H: Mutable + 't + 'p, X: Extras<H>, R: Rewriter<H>>
         } else {
             let route = pass.rewriter.route();
             let is_target = route.has(A::INDEX, TARGET);
-            if (!is_target || pass.rewriter.enter_at::<A>(tree)) && route.has(A::INDEX, LEADS) {
-                pass.children::<A>(tree, 0);
-            }
-            if is_target {
+            let goes_on = if is_target && !pass.rewriter.enter_at::<A>(tree) {
+                !pass.rewriter.has_stopped()
+            } else {
+                !route.has(A::INDEX, LEADS) || pass.children::<A>(tree, 0)
+            };
+            if is_target && goes_on {
                 pass.rewriter.leave_at::<A>(tree);
             }
         }
@@ -132,23 +134,27 @@ impl<'t, 'p, H: Mutable + 't + 'p, X: Extras<H>, R: Rewriter<H>>
 }
 
 impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H>> Recursion<Pass<'p, H, X, R>> {
+    /// Whether the pass goes on. The answer is a constant at a leaf, which then takes no test.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn children<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>, first_unseen: usize) {
+    fn children<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>, first_unseen: usize) -> bool {
         let pass = self;
-        go_below!(H, A, pass.rewriter.route(), or(), |pass, tree| if pass.rewriter.borrows() {
-            let outer = mem::replace(&mut pass.among, Among { next: 0, first_unseen });
-            H::edit::<A, Self>(tree, pass);
-            pass.among = outer;
-        } else {
-            H::edit::<A, Self>(tree, pass);
-        })
+        go_below!(H, A, pass.rewriter.route(), or true, |pass, tree| {
+            if pass.rewriter.borrows() {
+                let outer = mem::replace(&mut pass.among, Among { next: 0, first_unseen });
+                H::edit::<A, Self>(tree, pass);
+                pass.among = outer;
+            } else {
+                H::edit::<A, Self>(tree, pass);
+            }
+        }; then !pass.rewriter.has_stopped())
     }
 
     #[inline(never)]
     fn follow_path<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) {
         if let Some(position) = self.path.pop() {
-            self.children::<A>(tree, position);
-            self.rewriter.leave_at::<A>(tree);
+            if self.children::<A>(tree, position) {
+                self.rewriter.leave_at::<A>(tree);
+            }
         } else if let Some(proposed) = self.proposed.take() {
             proposed.put_in(A::pack::<SubtreesMut<'_, H>>(tree));
             self.rewriter.count_change();

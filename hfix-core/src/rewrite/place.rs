@@ -45,7 +45,7 @@ impl<H: Signature> PlaceMut<'_, H> {
     #[inline]
     pub fn ancestors(&self) -> impl Iterator<Item = Ancestor<H::Sorts>> {
         let nodes = self.parent.upwards().take_while(|frame| frame.above.is_some());
-        nodes.map(|frame| Ancestor { outline: frame.outline, position: frame.position.get() })
+        nodes.map(|frame| Ancestor { outline: frame.outline, position: frame.position })
     }
 
     /// The first of the ancestors. A root has none.
@@ -55,13 +55,13 @@ impl<H: Signature> PlaceMut<'_, H> {
 
     /// How many of the parent's children come before this one, whatever their sort.
     pub fn position(&self) -> usize {
-        self.parent.position.get()
+        self.parent.position
     }
 
     /// The way here, to follow later.
     pub fn path(&self) -> Path<H::Sorts> {
         let top = self.parent.upwards().last().unwrap_or(self.parent);
-        Path::new(self.ancestors(), top.position.get(), top.outline.children)
+        Path::new(self.ancestors(), top.position, top.outline.children)
     }
 
     /// Whether the nearest `X` is an item of a list, so that the three methods below will succeed.
@@ -118,45 +118,34 @@ impl<H: Signature> fmt::Debug for PlaceMut<'_, H> {
     }
 }
 
-/// A node whose children are being walked. Frames lie on the stack, which takes a fifth fewer
-/// instructions than a `Vec` of them. The topmost stands for no node, and has the roots for its children.
+/// A node, and the child of it that the walk is in. Each child gets a frame of its own on the stack,
+/// so that of a leaf is never written once the hook is inlined. The topmost stands for no node, and
+/// has the roots for its children.
 pub(super) struct Frame<'p, U> {
     above: Option<&'p Frame<'p, U>>,
     outline: Outline<U>,
-    /// Of the child that the walk is in.
-    position: Cell<usize>,
+    pub position: usize,
     /// The position of the first item, if that child is in a list.
-    list: Cell<Option<usize>>,
+    pub list: Option<usize>,
     /// The last answer of `nearest`, or hoisting from each level of a deep tree would be quadratic.
     found: Cell<Option<(Tag<U>, Option<Item>)>>,
 }
 
 impl<'p, U> Frame<'p, U> {
     #[inline]
-    pub(super) fn new(above: Option<&'p Self>, outline: Outline<U>) -> Self {
-        Frame {
-            above,
-            outline,
-            position: Cell::new(0),
-            list: Cell::new(None),
-            found: Cell::new(None),
-        }
+    pub(super) fn first(above: Option<&'p Self>, outline: Outline<U>) -> Self {
+        Frame { above, outline, position: 0, list: None, found: Cell::new(None) }
     }
 
     #[inline]
-    pub(super) fn advance(&self) {
-        self.position.set(self.position.get() + 1);
+    pub(super) fn copy(&self) -> Self {
+        Frame { found: Cell::new(None), ..*self }
     }
 
+    /// A node has one list open at a time, so where the node stands tells that list from all others.
     #[inline]
-    pub(super) fn set_in_list(&self, is_in_list: bool) {
-        self.list.set(is_in_list.then_some(self.position.get()));
-    }
-
-    /// A node has one list open at a time, so this tells that list from all others.
-    #[inline]
-    pub(super) fn id(&self) -> usize {
-        core::ptr::from_ref(self).addr()
+    pub(super) fn list_id(&self) -> usize {
+        self.above.map_or(0, |above| core::ptr::from_ref(above).addr())
     }
 
     #[inline]
@@ -165,7 +154,7 @@ impl<'p, U> Frame<'p, U> {
     }
 
     fn current_item(&self) -> Option<Item> {
-        Some(Item { list: self.id(), index: self.position.get() - self.list.get()? })
+        Some(Item { list: self.list_id(), index: self.position - self.list? })
     }
 
     /// The nearest node of this sort, from this one up, if it is an item of a list.

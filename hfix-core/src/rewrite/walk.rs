@@ -36,9 +36,7 @@ impl<H: Signature, B, F: FnMut(Event<AnyTreeMut<'_, H>>) -> Flow<B>> Rewriter<H>
 
     #[inline]
     fn leave(&mut self, tree: AnyTreeMut<'_, H>) {
-        if self.stop.is_none() {
-            (self.hook)(Event::Leave(tree)).descends_unless(&mut self.stop);
-        }
+        (self.hook)(Event::Leave(tree)).descends_unless(&mut self.stop);
     }
 
     #[inline]
