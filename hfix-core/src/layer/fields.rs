@@ -23,6 +23,12 @@ pub fn call<X, Y>(f: &mut impl FnMut(X) -> Y, value: X) -> Y {
     f(value)
 }
 
+/// The [`TryApply`] that changes nothing.
+#[inline]
+pub fn keep<X>((): &mut (), value: X) -> Result<X, Infallible> {
+    Ok(value)
+}
+
 #[inline]
 pub fn pointee<C: Container<Form = One>>(pointer: &C) -> &C::Item {
     pointer.__pointee()

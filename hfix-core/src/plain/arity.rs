@@ -25,6 +25,9 @@ macro_rules! __arity {
                 /// `Self`, or `ByOpening`.
                 type Drain: LayerDrain<Self, $($C),*>;
 
+                /// `Self`, or `ForAnyLifetime`.
+                type Inspect;
+
                 /// `Self`, or `NoNames`.
                 type Names: Naming;
 
@@ -59,6 +62,13 @@ macro_rules! __arity {
                 fn visit<'t, N: Skips>(
                     tree: &'t Self::Tree, state: &mut N, sorts: &[usize], $($f: Visit<'t, N, $C>,)*
                 ) -> bool where Self: 't, $($C: 't),*;
+
+                /// Prints a node as its view, which spares a derive one `match`.
+                fn print<'t, $($X: 't),*>(node: &'t Self::Node<$($X),*>, f: &mut fmt::Formatter<'_>) -> fmt::Result
+                where Self: 't, Self::View<'t, $(&'t $X),*>: Debug {
+                    let Ok(view) = Self::view(node, &mut (), go_on::<(), Infallible>, $(keep::<&$X>),*);
+                    view.fmt(f)
+                }
             }
 
             pub trait LayerDrain<L: Layer<$($C),*> + ?Sized, $($C),*> {
@@ -89,8 +99,17 @@ macro_rules! __arity {
                 fn to_node<'t, $($X),*>(view: Self::View<'t, $($X),*>) -> Self::Node<$($X),*> where Self: 't;
             }
 
-            pub trait LayerInspect<Q: Class, $($C),*>: Layer<$($C),*> {
-                fn inspect<'t>() -> Dictionary<Q, Self::View<'t, $($crate::__first!(Q::Child<'t>, $C)),*>> where Self: 't;
+            pub trait LayerInspect<L: Layer<$($C),*>, Q: Class, $($C),*> {
+                fn inspect<'t>() -> Dictionary<Q, L::View<'t, $($crate::__first!(Q::Child<'t>, $C)),*>> where L: 't;
+            }
+
+            impl<L: Layer<$($C),*> + 'static, Q: Class, $($C),*> LayerInspect<L, Q, $($C),*> for ForAnyLifetime
+            where for<'t> Q: Instance<L::View<'t, $($crate::__first!(<Q as Class>::Child<'t>, $C)),*>>
+            {
+                #[inline]
+                fn inspect<'t>() -> Dictionary<Q, L::View<'t, $($crate::__first!(Q::Child<'t>, $C)),*>> where L: 't {
+                    Dictionary::of()
+                }
             }
 
             /// The layer `L`, whose children have these sorts.
@@ -191,10 +210,12 @@ macro_rules! __arity {
                 }
             }
 
-            impl<U: Sorts, Q: Class, L: LayerInspect<Q, $($S::Tree),*>, $($S: Sort<U>),*> MemberInspect<U, Q> for Lift<L, $($S),*> {
+            impl<U: Sorts, Q: Class, L, $($S: Sort<U>),*> MemberInspect<U, Q> for Lift<L, $($S),*>
+            where L: Layer<$($S::Tree,)* Inspect: LayerInspect<L, Q, $($S::Tree),*>>
+            {
                 #[inline]
                 fn inspect<'t>() -> Dictionary<Q, Self::View<'t, K<Q::Child<'t>>>> where Self: 't, U: 't {
-                    L::inspect()
+                    L::Inspect::inspect()
                 }
             }
         }
@@ -213,6 +234,11 @@ macro_rules! __first {
 /// Drains a layer whose containers all give up their items, so that a derive need not say how.
 #[derive(Debug)]
 pub enum ByOpening {}
+
+/// Inspects a layer that has no parameters, so that a derive need not. For any other, a bound on
+/// `View` at every lifetime would ask that its parameters be `'static`.
+#[derive(Debug)]
+pub enum ForAnyLifetime {}
 
 /// Calls the macro for each prefix of the names.
 macro_rules! up_to {

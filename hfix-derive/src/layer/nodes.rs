@@ -30,8 +30,8 @@ fn non_exhaustive(attrs: &[Attribute]) -> Option<&Attribute> {
 }
 
 impl NodeType<'_> {
-    /// The type, after `attrs`, and its `Debug` impl.
-    pub fn emit(&self, attrs: TokenStream) -> TokenStream {
+    /// The type, after `attrs`, and its `Debug` impl, which calls `printer` if there is one.
+    pub fn emit(&self, attrs: TokenStream, printer: Option<TokenStream>) -> TokenStream {
         let NodeType { name, declared, outlives, params: Params { predicates, .. }, .. } = self;
         let (vis, open) = (&self.input.vis, non_exhaustive(&self.input.attrs));
         let clause = quote!(where #predicates #outlives);
@@ -55,7 +55,7 @@ impl NodeType<'_> {
             }
         };
         // The discriminants are kept, since a derived `Ord` goes by them.
-        let (debug, repr) = (self.debug(), self.layer.repr.iter());
+        let (debug, repr) = (self.debug(printer), self.layer.repr.iter());
         quote! {
             #attrs
             #open
@@ -93,7 +93,7 @@ impl NodeType<'_> {
         }
     }
 
-    fn debug(&self) -> TokenStream {
+    fn debug(&self, printer: Option<TokenStream>) -> TokenStream {
         let NodeType { name, layer, params: Params { declared, arguments, predicates }, .. } = self;
         let p = self.spelling.private;
         let (mut printed, mut children) = (Vec::new(), BTreeSet::new());
@@ -118,16 +118,19 @@ impl NodeType<'_> {
         }
         let bounds = conditions(printed.into_iter().map(|ty| quote!(#ty: #p::Debug)));
         let children = children.into_iter().map(|index| &self.spelling.children[index]);
-        let body =
-            StdTraits { private: p, layer, path: quote!(#name), is_node: true }.debug(&as_it_is);
+        let body = match printer {
+            Some(printer) => quote!(#printer(self, __f)),
+            None => {
+                let traits = StdTraits { private: p, layer, path: quote!(#name), is_node: true };
+                let cases = traits.debug(&as_it_is);
+                quote!(let __x = self; #cases)
+            }
+        };
         quote! {
             #[automatically_derived]
             impl<#declared> #p::Debug for #name<#arguments> where #predicates #bounds #(#children: #p::Debug,)* {
                 #[inline]
-                fn fmt(&self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result {
-                    let __x = self;
-                    #body
-                }
+                fn fmt(&self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { #body }
             }
         }
     }

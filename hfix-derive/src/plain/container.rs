@@ -102,7 +102,7 @@ impl Container {
             untold,
         } = self;
         let (definitions, form, container) =
-            (nodes.emit(false), form(nodes), container(item, nodes));
+            (nodes.emit(false, None), form(nodes), container(item, nodes));
         let serde = serde::container(nodes, &marker(nodes));
         let beside = beside_the_items(p, input, payloads);
         let in_use = in_use(p, &Params::of(&nodes.generics), &marker(nodes), quote!());

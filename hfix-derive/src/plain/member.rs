@@ -5,6 +5,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::Ident;
 
 use super::Derived;
+use super::node_types::NodeTypes;
 use crate::generics::Params;
 use crate::layer::maps::{Children, argument};
 use crate::layer::source::{Ability, Source};
@@ -23,6 +24,16 @@ impl Derived {
         let (p, count) = (&self.nodes.private, self.nodes.children.len());
         let module = format_ident!("arity{count}");
         if count > ARITIES_IN_CORE { quote!(__arity) } else { quote!(#p::#module) }
+    }
+
+    /// The function that prints an owned node as its view, if the node's impl can name it.
+    pub(super) fn printer(&self) -> Option<TokenStream> {
+        let NodeTypes { input, layer, children, .. } = &self.nodes;
+        let can_name = input.generics.params.is_empty() && children.len() <= ARITIES_IN_CORE;
+        let prints_alike = !layer.fields().any(|field| field.shape.is_custom());
+        let (own, arity, children) =
+            (&self.owner, self.arity(), children.iter().map(|child| &child.ty));
+        (can_name && prints_alike).then(|| quote!(<#own as #arity::Layer<#(#children),*>>::print))
     }
 
     pub(super) fn member(&self) -> TokenStream {
@@ -68,15 +79,28 @@ impl Derived {
         let may_share = source.may_share().then(|| quote!(const MAY_SHARE: #p::bool = true;));
         let changeable = source.able(Ability::Change);
         let (to_node, cloneable) = maps.to_node();
-        let shown = nodes.view(quote!('__t), |_| quote!(<__C as #p::Class>::Child<'__t>));
+        let (inspect, inspects) = if nodes.input.generics.params.is_empty() {
+            (quote!(#p::ForAnyLifetime), TokenStream::new())
+        } else {
+            let shown = nodes.view(quote!('__t), |_| quote!(<__C as #p::Class>::Child<'__t>));
+            let inspects = quote! {
+                #[automatically_derived]
+                impl<#declared __C: #p::Class> #arity::LayerInspect<Self, __C, #(#c),*> for #own
+                where #predicates for<'__t> __C: #p::Instance<#shown>
+                {
+                    #[inline]
+                    fn inspect<'__t>() -> #p::Dictionary<__C, #shown> where Self: '__t { #p::Dictionary::of() }
+                }
+            };
+            (quote!(Self), inspects)
+        };
 
-        let hot = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
         let builds = owns_children.then(|| {
             let (roll, buildable) = (source.roll(), source.able(Ability::Build));
             quote! {
                 #[automatically_derived]
                 impl<#declared> #arity::LayerBuild<#(#c),*> for #own where #predicates #buildable {
-                    #hot
+                    #[inline(always)]
                     fn roll(__x: #node_of_trees) -> #tree { #roll }
                 }
             }
@@ -86,7 +110,7 @@ impl Derived {
             quote! {
                 #[automatically_derived]
                 impl<#declared> #arity::LayerMove<#(#c),*> for #own where #predicates #movable {
-                    #hot
+                    #[inline(always)]
                     fn open(__x: #tree) -> #node_of_trees { #open }
                 }
             }
@@ -114,6 +138,7 @@ impl Derived {
                 type Node<#(#x),*> = #node_x;
                 type View<'__t, #(#x),*> = #view_x where Self: '__t;
                 type Drain = #drain;
+                type Inspect = #inspect;
                 type Names = #names;
 
                 #may_share
@@ -121,11 +146,11 @@ impl Derived {
                 #[inline]
                 fn constructor<'__t, #(#x),*>(__x: &#view_x) -> &'static #p::str where Self: '__t { #constructor }
 
-                #hot
+                #[inline(always)]
                 fn map<__N, __E, #(#x, #y),*>(__x: #node_x, __f: &mut __N, #(#f: #p::TryApply<__N, #x, #y, __E>),*)
                     -> #p::Result<#node_y, __E> { #map }
 
-                #hot
+                #[inline(always)]
                 fn view<'__t, __N, __E, #(#x, #y),*>(
                     __x: &'__t #node_x, __f: &mut __N, __before: #p::BeforeList<__N, __E>,
                     #(#f: #p::TryApply<__N, &'__t #x, #y, __E>),*
@@ -139,22 +164,22 @@ impl Derived {
                 fn each_mut<'__t, __N, #(#x),*>(__x: &'__t mut #node_x, __f: &mut __N, #(#f: #p::OnChild<'__t, __N, #x>),*)
                     where Self: '__t { #each_mut }
 
-                #hot
+                #[inline(always)]
                 fn unroll<'__t, __N, __E, #(#y),*>(
                     __x: &'__t #tree, __f: &mut __N, __before: #p::BeforeList<__N, __E>,
                     #(#f: #p::TryApply<__N, &'__t #c, #y, __E>),*
                 ) -> #p::Result<#view_y, __E> where Self: '__t { #unroll }
 
-                #hot
+                #[inline(always)]
                 fn visit<'__t, __N: #p::Skips>(__x: &'__t #tree, __f: &mut __N, __sorts: &[#p::usize], #(#f: #p::Visit<'__t, __N, #c>),*)
                     -> #p::bool where Self: '__t { #visit }
             }
 
-            #drains
+            #drains #inspects
 
             #[automatically_derived]
             impl<#declared> #arity::LayerMut<#(#c),*> for #own where #predicates #changeable {
-                #hot
+                #[inline(always)]
                 fn edit<__N: #p::Progress>(__x: &mut #tree, __f: &mut __N, #(#f: #p::EditChild<__N, #c>),*) { #edit }
             }
 
@@ -164,14 +189,6 @@ impl Derived {
             impl<#declared> #arity::LayerClone<#(#c),*> for #own where #predicates #cloneable {
                 #[inline]
                 fn to_node<'__t, #(#x),*>(__x: #view_x) -> #node_x where Self: '__t { #to_node }
-            }
-
-            #[automatically_derived]
-            impl<#declared __C: #p::Class> #arity::LayerInspect<__C, #(#c),*> for #own
-            where #predicates for<'__t> __C: #p::Instance<#shown>
-            {
-                #[inline]
-                fn inspect<'__t>() -> #p::Dictionary<__C, #shown> where Self: '__t { #p::Dictionary::of() }
             }
         }
     }

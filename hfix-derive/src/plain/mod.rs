@@ -181,7 +181,8 @@ impl Derived {
     }
 
     fn emit(mut self) -> TokenStream {
-        let (definitions, outside) = (self.nodes.emit(true), self.nodes.private.clone());
+        let (definitions, outside) =
+            (self.nodes.emit(true, self.printer()), self.nodes.private.clone());
         let impls = outside.scope(|inside| {
             self.nodes.private = inside.clone();
             let membership = match &self.group {

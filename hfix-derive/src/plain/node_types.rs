@@ -170,7 +170,7 @@ impl NodeTypes {
     }
 
     /// With `of_members`, an owned node's parameters default to the members that they stand for.
-    pub fn emit(&self, of_members: bool) -> TokenStream {
+    pub fn emit(&self, of_members: bool, printer: Option<TokenStream>) -> TokenStream {
         let mut taken = Taken::by(&self.input);
         let lifetime = taken.fresh_lifetime("'t");
         let results: Vec<_> = self
@@ -202,9 +202,15 @@ impl NodeTypes {
         let owned = format!(
             "One layer of `{name}`, with its payloads by value and a parameter for each type of child."
         );
-        let view =
-            self.node_type(&self.naming.view, &view, Some(&lifetime), &results, same_as_first);
-        let owned = self.node_type(&self.naming.owned, &owned, None, &results, members);
+        let view = self.node_type(
+            &self.naming.view,
+            &view,
+            Some(&lifetime),
+            &results,
+            same_as_first,
+            None,
+        );
+        let owned = self.node_type(&self.naming.owned, &owned, None, &results, members, printer);
         quote!(#view #owned)
     }
 
@@ -215,6 +221,7 @@ impl NodeTypes {
         borrow: Option<&Lifetime>,
         results: &[TokenStream],
         defaults: Vec<Option<TokenStream>>,
+        printer: Option<TokenStream>,
     ) -> TokenStream {
         let Params { declared, arguments, predicates } = Params::of(&self.generics);
         let lifetime = borrow.filter(|_| self.borrows).map(|lifetime| quote!(#lifetime,));
@@ -250,7 +257,8 @@ impl NodeTypes {
                 .unwrap_or_default(),
             spelling: Spelling { private: &self.private, children: results, borrow, family: None },
         };
-        let (definition, ours) = (node.emit(quote!(#[doc = #doc] #derives)), node.compare(&ours));
+        let (definition, ours) =
+            (node.emit(quote!(#[doc = #doc] #derives), printer), node.compare(&ours));
         quote!(#definition #ours)
     }
 }

@@ -114,18 +114,18 @@ pub fn impls(universe: &Universe, generated: &Generated) -> TokenStream {
 
             const INDEX: #p::usize = #index;
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline(always)]
             fn pack<__F: #family>(__x: #at) -> #any_f { #any::#name(__x) }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline(always)]
             fn unpack<__F: #family>(__x: #any_f) -> #p::Result<#at, #any_f> {
                 match __x { #any::#name(__x) => #p::Ok(__x), #other }
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline(always)]
             fn select<'__e, __F: #family>(__x: &'__e __Each<#arguments __F>) -> &'__e #at { &__x.#field }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline(always)]
             fn select_mut<'__e, __F: #family>(__x: &'__e mut __Each<#arguments __F>) -> &'__e mut #at { &mut __x.#field }
         })
     });
