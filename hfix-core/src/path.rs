@@ -140,7 +140,7 @@ impl<U> Ancestor<U> {
 /// What a path remembers of a node.
 pub(crate) struct Outline<U> {
     pub sort: Tag<U>,
-    constructor: &'static str,
+    pub constructor: &'static str,
     pub children: usize,
 }
 

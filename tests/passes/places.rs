@@ -19,6 +19,25 @@ fn told(ancestor: Ancestor<Ast>) -> ((&'static str, &'static str), usize) {
     ((ancestor.sort().name(), ancestor.constructor()), ancestor.position())
 }
 
+#[test]
+fn a_changing_walk_knows_its_place_among_hundreds_of_children_outside_a_list() {
+    #[derive(Recursive)]
+    enum Grid {
+        Cell,
+        Row(Box<[Grid; 300]>),
+    }
+    let (mut grid, mut paths) = (Grid::Row(Box::new([const { Grid::Cell }; 300])), vec![]);
+    grid.walk_mut_with_place::<()>(|event, place| {
+        if let Event::Enter(Grid::Cell) = event {
+            assert_eq!(place.position(), paths.len());
+            paths.push(place.path());
+        }
+        Flow::Continue
+    });
+    assert_eq!(paths.len(), 300);
+    assert!(paths.iter().all(|path| matches!(grid.subtree_at(path), Ok(Grid::Cell))));
+}
+
 proptest! {
     #![proptest_config(seeded(48))]
 

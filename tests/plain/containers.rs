@@ -208,3 +208,19 @@ fn a_skipped_field_is_a_payload() {
     assert_eq!(cached.node_count(), 1);
     assert!(cached.fold::<bool>(|CachedF(_, cache)| cache.is_some()));
 }
+
+#[test]
+fn an_owned_node_prints_as_the_standard_derive_does() {
+    #[derive(Recursive, Clone, Debug)]
+    enum Held {
+        Unit,
+        Long(&'static str, Vec<Held>),
+        Named { pair: Box<[(u8, Held); 2]>, maybe: Option<Rc<Held>> },
+    }
+    let pair = Box::new([(1, Held::Unit), (2, Held::Unit)]);
+    let named = Held::Named { pair, maybe: Some(Rc::new(Held::Unit)) };
+    for tree in [Held::Unit, Held::Long("twenty", vec![named.clone(); 20]), named] {
+        let node = tree.clone().into_node();
+        assert_eq!(format!("{node:?} {node:#?}"), format!("{tree:?} {tree:#?}"));
+    }
+}

@@ -7,6 +7,7 @@ use super::walk::Step;
 use crate::container::edit::Progress;
 use crate::functor::editor::Editor;
 use crate::functor::signature::{AnyTreeMut, SubtreesMut, Tree};
+use crate::functor::visit::Skips;
 use crate::index::sort::Sort;
 use crate::stack::SharedGuard;
 
@@ -98,6 +99,8 @@ impl<H: Renames<N>, N: Clone> Editor<H::Sorts, H::Trees> for Edit<'_, '_, H, N> 
         self.advance()
     }
 }
+
+impl<H: Renames<N>, N> Skips for Edit<'_, '_, H, N> {}
 
 impl<H: Renames<N>, N> Progress for Edit<'_, '_, H, N> {
     fn position(&mut self) -> Option<&mut usize> {

@@ -9,21 +9,16 @@ use core::marker::PhantomData;
 use super::lend::{Bare, Lend, Moment, Unwrapped};
 use super::memo::Memo;
 use super::{Container, ContainerMove, ContainerMut, Form};
+use crate::functor::visit::Skips;
 use crate::layer::fields::for_each_tuple;
 
 /// The state of a pass over the children of one node.
-pub trait Progress {
+pub trait Progress: Skips {
     /// Whether lists are [offered](Edit::offer_list) to it. If not, that code is not compiled.
     const EDITS_LISTS: bool = false;
 
     /// Whether it has a `Memo`, likewise.
     const KEEPS_SHARED: bool = false;
-
-    /// Whether it does nothing at or below the sort with this index. Such a child is not counted.
-    #[inline]
-    fn skips(&self, _: usize) -> bool {
-        false
-    }
 
     /// How many children were offered, if it counts. Set it back to offer them again.
     fn position(&mut self) -> Option<&mut usize> {
@@ -200,6 +195,8 @@ impl<F> EveryItem<F> {
         (EveryItem { change }, edit)
     }
 }
+
+impl<F> Skips for EveryItem<F> {}
 
 impl<F> Progress for EveryItem<F> {}
 

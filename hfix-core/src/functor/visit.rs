@@ -9,7 +9,8 @@ pub trait Skips {
     /// Whether a list that it does not skip ends the walk, with no look at the items.
     const STOPS_AT_LISTS: bool = false;
 
-    /// Whether it does nothing at or below the sort with this index.
+    /// Whether it does nothing at or below the sort with this index. A pass does not count such a
+    /// child.
     #[inline]
     fn skips(&self, _: usize) -> bool {
         false

@@ -29,7 +29,7 @@ pub fn keep<X>((): &mut (), value: X) -> Result<X, Infallible> {
     Ok(value)
 }
 
-#[inline]
+#[inline(always)]
 pub fn pointee<C: Container<Form = One>>(pointer: &C) -> &C::Item {
     pointer.__pointee()
 }
@@ -79,7 +79,6 @@ pub fn view_list<'t, C: Container<Form = Many>, N, Y, E>(
 
 /// Visits the items of a list, which are of the child type `number` among `sorts`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-#[cfg_attr(debug_assertions, expect(unused_variables))]
 pub fn visit_list<'t, C: Container<Form = Many>, N: Skips>(
     list: &'t C,
     state: &mut N,
@@ -87,7 +86,6 @@ pub fn visit_list<'t, C: Container<Form = Many>, N: Skips>(
     sorts: &[usize],
     number: usize,
 ) -> bool {
-    #[cfg(not(debug_assertions))]
     if number < sorts.len() && state.skips(sorts[number]) {
         return true;
     }

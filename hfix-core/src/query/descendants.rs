@@ -95,10 +95,16 @@ impl<'t, H: Signature, R: Roots<'t, H, Via>, Via, X: TreeOf<H>> Iterator
 
     #[inline]
     fn fold<B, F: FnMut(B, &'t X) -> B>(self, init: B, mut f: F) -> B {
-        const BETWEEN: &str = "the total is put back after each call";
         let mut total = Some(init);
-        self.for_each(|x| total = Some(f(total.take().expect(BETWEEN), x)));
-        total.expect(BETWEEN)
+        self.for_each(|x| {
+            // Always true. Unlike `expect`, it lets a small `f` update the total where it lies.
+            if total.is_some()
+                && let Some(before) = total.take()
+            {
+                total = Some(f(before, x));
+            }
+        });
+        total.expect("the total is put back after each call")
     }
 }
 

@@ -80,9 +80,10 @@ struct Walk<'t, H: Signature + 't, V: Visitor<'t, H>> {
 }
 
 impl<'t, H: Signature, V: Visitor<'t, H>> Skips for Recursion<Walk<'t, H, V>> {
-    #[inline]
+    #[inline(always)]
     fn skips(&self, sort: usize) -> bool {
-        self.visitor.route().skips(sort)
+        if const { cfg!(debug_assertions) } { self.state.route } else { self.visitor.route() }
+            .skips(sort)
     }
 }
 
@@ -184,7 +185,7 @@ where
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter(&mut self, tree: AnyTree<'t, H>) -> Result<bool, E> {
         match X::Sort::unpack::<Subtrees<'t, H>>(tree) {
-            Ok(tree) => (self.0)(X::IS.in_ref().to_left(tree)),
+            Ok(tree) => (self.0)(const { X::IS.in_ref() }.to_left(tree)),
             Err(_) => Ok(true),
         }
     }

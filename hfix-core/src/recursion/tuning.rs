@@ -106,7 +106,8 @@ pub(super) fn with_more_stack<L, T>(
 ///
 /// In an optimised build a hub does that in a function of its own, after a look at the stack. Its
 /// hooks stay in the caller, which makes no call if nothing below matters on `$route`, and gives
-/// `$nothing`. Otherwise it gives `$after`, if there is one. It is a macro so that a debug build has nothing more to compile.
+/// `$nothing`. Otherwise it gives `$after`, if there is one. It is a macro so that a debug build
+/// has nothing more to compile.
 macro_rules! go_below {
     ($H:ty, $A:ty, $route:expr, or $nothing:expr, |$state:ident, $tree:ident| $children:expr $(; then $after:expr)?) => {{
         #[cfg(not(debug_assertions))]
@@ -146,7 +147,7 @@ impl Children {
         let route = To::<H>::ALL;
         if route.has(A::INDEX, HUB) && !leads_on::<H, A>(tree, route) {
             Children::None
-        } else if H::unroll::<K<()>, A, _>(tree, &mut StopAtList).is_err() {
+        } else if has_list::<H, A>(tree) {
             Children::InAList
         } else if route.has(A::INDEX, HUB) {
             Children::OfAHub
@@ -160,19 +161,25 @@ impl Children {
 /// of its state, which would put that in memory for every node.
 #[cfg(not(debug_assertions))]
 #[inline(always)]
-pub(crate) fn lists_apart<H: Signature, A: Sort<H::Sorts>>(
+pub(crate) fn lists_apart<H: Signature, A: Sort<H::Sorts>, T>(
     tree: &mut Tree<H, A>,
-    body: impl FnOnce(&mut Tree<H, A>),
-) {
+    body: impl FnOnce(&mut Tree<H, A>) -> T,
+) -> T {
     #[inline(never)]
-    fn apart<T>(tree: &mut T, body: impl FnOnce(&mut T)) {
-        body(tree);
-    }
-    if H::unroll::<K<()>, A, _>(tree, &mut StopAtList).is_err() {
-        apart(tree, body)
-    } else {
+    fn apart<H: Signature, A: Sort<H::Sorts>, T>(
+        tree: &mut Tree<H, A>,
+        body: impl FnOnce(&mut Tree<H, A>) -> T,
+    ) -> T {
+        // Leaves the other constructors out of this copy.
+        assert!(has_list::<H, A>(tree), "{CHANGED}");
         body(tree)
     }
+    if has_list::<H, A>(tree) { apart::<H, A, T>(tree, body) } else { body(tree) }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn has_list<H: Signature, A: Sort<H::Sorts>>(tree: &Tree<H, A>) -> bool {
+    H::unroll::<K<()>, A, _>(tree, &mut StopAtList).is_err()
 }
 
 /// [`leads_on`] to every sort, for a tree of any.

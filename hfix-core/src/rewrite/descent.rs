@@ -11,6 +11,7 @@ use crate::container::edit::Progress;
 use crate::forest::ForestMut;
 use crate::functor::editor::Editor;
 use crate::functor::signature::{AnyTreeMut, Mutable, Tree};
+use crate::functor::visit::Skips;
 use crate::index::sort::Sort;
 use crate::stack::SharedGuard;
 
@@ -84,13 +85,13 @@ where
     // The closure is inlined at each child, so a leaf takes no call.
     #[inline(never)]
     fn children(&self, tree: AnyTreeMut<'_, H>, env: &mut Env) -> R {
-        let (guard, closure) = self;
+        let (guard, _) = self;
         if guard.is_spent() {
             return guard.with_more_stack(move || Visit::<H, Env, R>::children(self, tree, env));
         }
         let step = Step::new(
             #[cfg_attr(not(debug_assertions), inline(always))]
-            move |tree: AnyTreeMut<'_, H>| closure(tree, env, DescentMut(self)),
+            move |tree: AnyTreeMut<'_, H>| (self.1)(tree, env, DescentMut(self)),
         );
         tuning::each_child::<H, _>(AnyChildren::<H>(tree), step).reports.finish()
     }
@@ -142,6 +143,8 @@ impl<H: Mutable, V: Rewriter<H>> Editor<H::Sorts, H::Trees> for EachChild<H, V> 
         }
     }
 }
+
+impl<H: Mutable, V: Rewriter<H>> Skips for EachChild<H, V> {}
 
 impl<H: Mutable, V: Rewriter<H>> Progress for EachChild<H, V> {
     fn has_stopped(&self) -> bool {

@@ -6,6 +6,7 @@ use crate::container::edit::Progress;
 use crate::forest::ForestMut;
 use crate::functor::editor::Editor;
 use crate::functor::signature::{AnyTreeMut, Mutable, Subtrees, SubtreesMut, Tree, TreeOf};
+use crate::functor::visit::Skips;
 use crate::index::sort::Sort;
 use crate::path::{Path, StalePath};
 use crate::stack::{USER_ROOM, with_room};
@@ -60,6 +61,8 @@ impl<H: Mutable> Editor<H::Sorts, H::Trees> for Follow<'_, H> {
         self.advance()
     }
 }
+
+impl<H: Mutable> Skips for Follow<'_, H> {}
 
 impl<H: Mutable> Progress for Follow<'_, H> {
     fn position(&mut self) -> Option<&mut usize> {

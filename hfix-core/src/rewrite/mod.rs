@@ -3,6 +3,7 @@
 pub(crate) mod descent;
 mod follow;
 pub(crate) mod forest;
+mod frame;
 mod pass;
 pub(crate) mod place;
 mod placed;

@@ -18,6 +18,7 @@ use crate::container::memo::Memo;
 use crate::functor::editor::Editor;
 use crate::functor::route::{CHECKS, LEADS, TARGET};
 use crate::functor::signature::{Mutable, Signature, Subtrees, SubtreesMut, Tree};
+use crate::functor::visit::Skips;
 use crate::index::family::K;
 use crate::index::nat::TryNat;
 use crate::index::sort::Sort;
@@ -222,14 +223,16 @@ impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H>> Editor<H::Sorts, H::Tree
     }
 }
 
-impl<H: Mutable, X: Extras<H>, R: Rewriter<H>> Progress for Recursion<Pass<'_, H, X, R>> {
-    const EDITS_LISTS: bool = X::EDITS_LISTS;
-    const KEEPS_SHARED: bool = X::KEEPS_SHARED;
-
+impl<H: Mutable, X: Extras<H>, R: Rewriter<H>> Skips for Recursion<Pass<'_, H, X, R>> {
     #[inline]
     fn skips(&self, sort: usize) -> bool {
         self.rewriter.route().skips(sort)
     }
+}
+
+impl<H: Mutable, X: Extras<H>, R: Rewriter<H>> Progress for Recursion<Pass<'_, H, X, R>> {
+    const EDITS_LISTS: bool = X::EDITS_LISTS;
+    const KEEPS_SHARED: bool = X::KEEPS_SHARED;
 
     fn position(&mut self) -> Option<&mut usize> {
         Some(&mut self.among.next)

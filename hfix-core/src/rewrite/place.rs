@@ -1,14 +1,14 @@
 //! Where a changing walk is, and what it can do to the lists around it.
 
-use core::cell::Cell;
-use core::{fmt, iter};
+use core::fmt;
 
 use derive_more::{Display, Error};
 
+use super::frame::Frame;
 use super::splice::{Change, Item, Splices};
 use crate::functor::signature::{Signature, Tree, TreeOf};
 use crate::index::tag::Tag;
-use crate::path::{Ancestor, Outline, Path};
+use crate::path::{Ancestor, Path};
 
 /// Where the subtree stands that [`walk_mut_with_place`](crate::Rewrites::walk_mut_with_place) is
 /// at.
@@ -44,8 +44,7 @@ impl<H: Signature> PlaceMut<'_, H> {
     /// The nodes above this one, its parent first and the root last.
     #[inline]
     pub fn ancestors(&self) -> impl Iterator<Item = Ancestor<H::Sorts>> {
-        let nodes = self.parent.upwards().take_while(|frame| frame.above.is_some());
-        nodes.map(|frame| Ancestor { outline: frame.outline, position: frame.position })
+        self.parent.upwards().take_while(|frame| frame.above.is_some()).map(Frame::ancestor)
     }
 
     /// The first of the ancestors. A root has none.
@@ -55,12 +54,12 @@ impl<H: Signature> PlaceMut<'_, H> {
 
     /// How many of the parent's children come before this one, whatever their sort.
     pub fn position(&self) -> usize {
-        self.parent.position
+        self.parent.ancestor().position
     }
 
     /// The way here, to follow later.
     pub fn path(&self) -> Path<H::Sorts> {
-        let top = self.parent.upwards().last().unwrap_or(self.parent);
+        let top = self.parent.upwards().last().unwrap_or(self.parent).ancestor();
         Path::new(self.ancestors(), top.position, top.outline.children)
     }
 
@@ -115,59 +114,5 @@ impl<H: Signature> PlaceMut<'_, H> {
 impl<H: Signature> fmt::Debug for PlaceMut<'_, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.path().fmt(f)
-    }
-}
-
-/// A node, and the child of it that the walk is in. Each child gets a frame of its own on the stack,
-/// so that of a leaf is never written once the hook is inlined. The topmost stands for no node, and
-/// has the roots for its children.
-pub(super) struct Frame<'p, U> {
-    above: Option<&'p Frame<'p, U>>,
-    outline: Outline<U>,
-    pub position: usize,
-    /// The position of the first item, if that child is in a list.
-    pub list: Option<usize>,
-    /// The last answer of `nearest`, or hoisting from each level of a deep tree would be quadratic.
-    found: Cell<Option<(Tag<U>, Option<Item>)>>,
-}
-
-impl<'p, U> Frame<'p, U> {
-    #[inline]
-    pub(super) fn first(above: Option<&'p Self>, outline: Outline<U>) -> Self {
-        Frame { above, outline, position: 0, list: None, found: Cell::new(None) }
-    }
-
-    #[inline]
-    pub(super) fn copy(&self) -> Self {
-        Frame { found: Cell::new(None), ..*self }
-    }
-
-    /// A node has one list open at a time, so where the node stands tells that list from all others.
-    #[inline]
-    pub(super) fn list_id(&self) -> usize {
-        self.above.map_or(0, |above| core::ptr::from_ref(above).addr())
-    }
-
-    #[inline]
-    fn upwards(&self) -> impl Iterator<Item = &Self> {
-        iter::successors(Some(self), |frame| frame.above)
-    }
-
-    fn current_item(&self) -> Option<Item> {
-        Some(Item { list: self.list_id(), index: self.position - self.list? })
-    }
-
-    /// The nearest node of this sort, from this one up, if it is an item of a list.
-    fn nearest(&self, sort: Tag<U>) -> Option<Item> {
-        let answer = |frame: &Self| match (frame.found.get(), frame.above) {
-            (Some((asked, item)), _) if asked == sort => Some(item),
-            (_, Some(above)) if frame.outline.sort == sort => Some(above.current_item()),
-            _ => None,
-        };
-        let item = self.upwards().find_map(answer).flatten();
-        for frame in self.upwards().take_while(|frame| answer(frame).is_none()) {
-            frame.found.set(Some((sort, item)));
-        }
-        item
     }
 }

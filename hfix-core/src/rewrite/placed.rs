@@ -1,8 +1,8 @@
 //! The level behind `walk_mut_with_place`.
 
-use core::convert::Infallible;
-
-use super::place::{Frame, PlaceMut};
+use super::frame::Frame;
+use super::place::PlaceMut;
+use super::rewriter::Halt;
 use super::splice::Splices;
 use crate::container::edit::Progress;
 use crate::container::lend::{Lend, Moment};
@@ -10,14 +10,15 @@ use crate::forest::ForestMut;
 use crate::functor::editor::Editor;
 use crate::functor::route::{CHECKS, HUB, To};
 use crate::functor::signature::{AnyTreeMut, Mutable, SubtreesMut, Tree};
+use crate::functor::visit::Skips;
 use crate::index::family::K;
 use crate::index::nat::TryNat;
 use crate::index::sort::Sort;
 use crate::index::tag::Tag;
-use crate::path::{Outline, count_roots};
+use crate::path::{Ancestor, Outline, count_roots};
 use crate::query::walk::{Event, Flow};
 #[cfg(not(debug_assertions))]
-use crate::recursion::tuning::{go_below, lists_apart};
+use crate::recursion::tuning::{Beside, leads_on, lists_apart};
 use crate::recursion::{Level, Recurs, Recursion};
 use crate::stack::USER_ROOM;
 
@@ -26,9 +27,9 @@ pub(super) fn walk<H: Mutable, F: ForestMut<H, Via> + ?Sized, Via, B>(
     trees: &mut F,
     hook: impl FnMut(Event<AnyTreeMut<'_, H>>, &mut PlaceMut<'_, H>) -> Flow<B>,
 ) -> Option<B> {
-    let frame = Frame::first(None, Outline::of_roots(count_roots::<H, _, _>(&*trees)));
+    let roots = Outline::of_roots(count_roots::<H, _, _>(&*trees));
     let mut walk = Recursion::new(USER_ROOM, Placed { hook, splices: Splices::new(), stop: None });
-    walk.start(|walk| F::__edit(trees, &mut Children { walk, frame }));
+    walk.start(|walk| F::__edit(trees, &mut Children::new(walk, None, roots)));
     walk.into_state().stop
 }
 
@@ -52,9 +53,12 @@ where
         event: Event<AnyTreeMut<'_, H>>,
         sort: Tag<H::Sorts>,
         parent: &Frame<'_, H::Sorts>,
-    ) -> bool {
+    ) -> Result<bool, Halt> {
         let place = &mut PlaceMut { parent, sort, splices: &mut self.splices };
-        (self.hook)(event, place).descends_unless(&mut self.stop)
+        (self.hook)(event, place).descends().map_err(|value| {
+            self.stop = Some(value);
+            Halt
+        })
     }
 }
 
@@ -62,24 +66,19 @@ impl<'t, H: Mutable, F, B> Level<H::Sorts, Input<'t, H>, K<()>> for Placed<H, F,
 where
     F: FnMut(Event<AnyTreeMut<'_, H>>, &mut PlaceMut<'_, H>) -> Flow<B>,
 {
-    type Error = Infallible;
+    type Error = Halt;
     type Home = Self;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn level<A: Sort<H::Sorts>>(
         walk: &mut impl Recurs<H::Sorts, Input<'t, H>, K<()>, Self>,
         (tree, parent): (&'t mut Tree<H, A>, &'t Frame<'t, H::Sorts>),
-    ) -> Result<(), Infallible> {
+    ) -> Result<(), Halt> {
         let (walk, sort) = (walk.recursion(), const { Tag::of::<A>() });
-        let goes_on = if walk.call(Event::Enter(A::pack::<SubtreesMut<'_, H>>(tree)), sort, parent)
-        {
-            walk.children::<A>(tree, parent)
-        } else {
-            walk.stop.is_none()
-        };
-        if goes_on {
-            walk.call(Event::Leave(A::pack::<SubtreesMut<'_, H>>(tree)), sort, parent);
+        if walk.call(Event::Enter(A::pack::<SubtreesMut<'_, H>>(tree)), sort, parent)? {
+            walk.children::<A>(tree, parent)?;
         }
+        walk.call(Event::Leave(A::pack::<SubtreesMut<'_, H>>(tree)), sort, parent)?;
         Ok(())
     }
 
@@ -93,25 +92,50 @@ impl<H: Mutable, F, B> Recursion<Placed<H, F, B>>
 where
     F: FnMut(Event<AnyTreeMut<'_, H>>, &mut PlaceMut<'_, H>) -> Flow<B>,
 {
-    /// Whether the walk goes on.
+    /// A hub looks at the stack further down. Its hooks must be inlined here to spare the frame.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn child<A: Sort<H::Sorts>>(
+        &mut self,
+        tree: &mut Tree<H, A>,
+        parent: &Frame<'_, H::Sorts>,
+    ) -> Result<(), Halt> {
+        if const { !cfg!(debug_assertions) && To::<H>::ALL.has(A::INDEX, HUB) } {
+            Placed::level::<A>(self, (tree, parent))
+        } else {
+            TryNat::<H::Sorts, Input<'_, H>, K<()>>::try_apply::<A>(self, (tree, parent))
+        }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn children<A: Sort<H::Sorts>>(
         &mut self,
         tree: &mut Tree<H, A>,
         parent: &Frame<'_, H::Sorts>,
-    ) -> bool {
-        let walk = self;
+    ) -> Result<(), Halt> {
         #[cfg(not(debug_assertions))]
         if To::<H>::ALL.has(A::INDEX, HUB) {
-            // A copy, so that the frame is written only on the way to a call.
-            let parent = parent.copy();
-            return go_below!(H, A, To::<H>::ALL, or true, |walk, tree| {
-                let (walk, parent) = (&mut *walk, &parent);
-                lists_apart::<H, A>(tree, #[inline(always)] move |tree| walk.edit_children::<A>(tree, parent));
-            }; then walk.stop.is_none());
+            let is_leaf = !leads_on::<H, A>(tree, To::<H>::ALL);
+            return if is_leaf { Ok(()) } else { self.below_hub::<A>(tree, parent) };
         }
-        walk.edit_children::<A>(tree, parent);
-        walk.stop.is_none()
+        self.edit_children::<A>(tree, parent)
+    }
+
+    /// Makes a call with a copy of the frame, so that the one shown to the hooks is never written.
+    #[cfg(not(debug_assertions))]
+    #[inline(always)]
+    #[rustfmt::skip]
+    fn below_hub<A: Sort<H::Sorts>>(
+        &mut self,
+        tree: &mut Tree<H, A>,
+        parent: &Frame<'_, H::Sorts>,
+    ) -> Result<(), Halt> {
+        parent.with_copy(#[inline(always)] |parent| {
+            <Self as Beside>::below(self, tree, #[inline(always)] move |walk, tree| {
+                lists_apart::<H, A, _>(tree, #[inline(always)] move |tree| {
+                    walk.edit_children::<A>(tree, parent)
+                })
+            })
+        })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -119,17 +143,40 @@ where
         &mut self,
         tree: &mut Tree<H, A>,
         parent: &Frame<'_, H::Sorts>,
-    ) {
-        let frame = Frame::first(Some(parent), Outline::of::<H, A>(tree));
-        H::edit::<A, _>(tree, &mut Children { walk: self, frame });
+    ) -> Result<(), Halt> {
+        let mut children = Children::new(self, Some(parent), Outline::of::<H, A>(tree));
+        H::edit::<A, _>(tree, &mut children);
+        children.outcome
     }
 }
 
 /// The walk, among the children of one node.
 struct Children<'w, H: Mutable, F, B> {
     walk: &'w mut Recursion<Placed<H, F, B>>,
-    /// Of the next child.
-    frame: Frame<'w, H::Sorts>,
+    above: Option<&'w Frame<'w, H::Sorts>>,
+    /// The node, and the position of its next child.
+    next: Ancestor<H::Sorts>,
+    /// The position of the first item, while a list is open.
+    list: Option<usize>,
+    /// Whether the walk has stopped. Unlike the walk's own record, this can stay in a register.
+    outcome: Result<(), Halt>,
+}
+
+impl<'w, H: Mutable, F, B> Children<'w, H, F, B> {
+    #[inline]
+    fn new(
+        walk: &'w mut Recursion<Placed<H, F, B>>,
+        above: Option<&'w Frame<'w, H::Sorts>>,
+        outline: Outline<H::Sorts>,
+    ) -> Self {
+        Children {
+            walk,
+            above,
+            next: Ancestor { outline, position: 0 },
+            list: None,
+            outcome: Ok(()),
+        }
+    }
 }
 
 impl<H: Mutable, F, B> Editor<H::Sorts, H::Trees> for Children<'_, H, F, B>
@@ -138,16 +185,17 @@ where
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn edit<A: Sort<H::Sorts>>(&mut self, child: &mut Tree<H, A>) {
-        if self.walk.stop.is_none() {
-            let input = (child, &self.frame.copy());
-            // A hub looks at the stack further down. Its hooks must be inlined here to spare the frame.
-            let Ok(()) = if const { !cfg!(debug_assertions) && To::<H>::ALL.has(A::INDEX, HUB) } {
-                Placed::level::<A>(self.walk, input)
-            } else {
-                TryNat::<H::Sorts, Input<'_, H>, K<()>>::try_apply::<A>(self.walk, input)
-            };
+        if self.outcome.is_ok() {
+            let walk = &mut *self.walk;
+            self.outcome = Frame::with(
+                self.above,
+                self.next,
+                self.list,
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                move |parent| walk.child::<A>(child, parent),
+            );
         }
-        self.frame.position += 1;
+        self.next.position += 1;
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -156,18 +204,20 @@ where
         moment: Moment,
         list: &mut dyn Lend<Tree<H, A>>,
     ) -> bool {
-        self.frame.list = (moment == Moment::BeforeItems).then_some(self.frame.position);
+        self.list = (moment == Moment::BeforeItems).then_some(self.next.position);
         if moment != Moment::BeforeItems {
-            self.walk.splices.apply::<A>(self.frame.list_id(), list);
+            self.walk.splices.apply::<A>(Frame::list_id(self.above), list);
         }
         true
     }
 }
 
+impl<H: Mutable, F, B> Skips for Children<'_, H, F, B> {}
+
 impl<H: Mutable, F, B> Progress for Children<'_, H, F, B> {
     const EDITS_LISTS: bool = true;
 
     fn has_stopped(&self) -> bool {
-        self.walk.stop.is_some()
+        self.outcome.is_err()
     }
 }

@@ -11,7 +11,7 @@ use crate::functor::signature::{AnyTree, AnyTreeMut, Signature, SubtreesMut, Tre
 use crate::index::family::{Family, Muts};
 use crate::index::sort::{Exists, Sort, Sorts};
 
-/// The rule failed, or proposed a replacement.
+/// A rule or a hook ended the pass, or proposed a replacement.
 pub(super) struct Halt;
 
 /// The hooks of a pass. Those that take a tree of any sort can be called through `dyn`.

@@ -147,7 +147,7 @@ impl Guard {
     }
 
     /// Whether the caller must [`settle`](Self::settle) or [`grow`] before it goes deeper.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn is_spent(&self) -> bool {
         segments::ENABLED && address().wrapping_sub(self.floor) >= self.span
     }

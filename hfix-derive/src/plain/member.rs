@@ -95,12 +95,14 @@ impl Derived {
             (quote!(Self), inspects)
         };
 
+        // Only `visit` holds no node or result by value, so only it is inlined in a debug build too.
+        let hot = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
         let builds = owns_children.then(|| {
             let (roll, buildable) = (source.roll(), source.able(Ability::Build));
             quote! {
                 #[automatically_derived]
                 impl<#declared> #arity::LayerBuild<#(#c),*> for #own where #predicates #buildable {
-                    #[inline(always)]
+                    #hot
                     fn roll(__x: #node_of_trees) -> #tree { #roll }
                 }
             }
@@ -110,7 +112,7 @@ impl Derived {
             quote! {
                 #[automatically_derived]
                 impl<#declared> #arity::LayerMove<#(#c),*> for #own where #predicates #movable {
-                    #[inline(always)]
+                    #hot
                     fn open(__x: #tree) -> #node_of_trees { #open }
                 }
             }
@@ -146,11 +148,11 @@ impl Derived {
                 #[inline]
                 fn constructor<'__t, #(#x),*>(__x: &#view_x) -> &'static #p::str where Self: '__t { #constructor }
 
-                #[inline(always)]
+                #hot
                 fn map<__N, __E, #(#x, #y),*>(__x: #node_x, __f: &mut __N, #(#f: #p::TryApply<__N, #x, #y, __E>),*)
                     -> #p::Result<#node_y, __E> { #map }
 
-                #[inline(always)]
+                #hot
                 fn view<'__t, __N, __E, #(#x, #y),*>(
                     __x: &'__t #node_x, __f: &mut __N, __before: #p::BeforeList<__N, __E>,
                     #(#f: #p::TryApply<__N, &'__t #x, #y, __E>),*
@@ -164,7 +166,7 @@ impl Derived {
                 fn each_mut<'__t, __N, #(#x),*>(__x: &'__t mut #node_x, __f: &mut __N, #(#f: #p::OnChild<'__t, __N, #x>),*)
                     where Self: '__t { #each_mut }
 
-                #[inline(always)]
+                #hot
                 fn unroll<'__t, __N, __E, #(#y),*>(
                     __x: &'__t #tree, __f: &mut __N, __before: #p::BeforeList<__N, __E>,
                     #(#f: #p::TryApply<__N, &'__t #c, #y, __E>),*
@@ -179,7 +181,7 @@ impl Derived {
 
             #[automatically_derived]
             impl<#declared> #arity::LayerMut<#(#c),*> for #own where #predicates #changeable {
-                #[inline(always)]
+                #hot
                 fn edit<__N: #p::Progress>(__x: &mut #tree, __f: &mut __N, #(#f: #p::EditChild<__N, #c>),*) { #edit }
             }
 
