@@ -4,10 +4,12 @@ pub(crate) mod outcome;
 pub(crate) mod reported_once;
 
 use core::marker::PhantomData;
+use core::ops::DerefMut;
 
 use crate::functor::hfunctor::HFunctor;
 use crate::index::family::Family;
 use crate::index::sort::Sort;
+use reported_once::PointsToStep;
 
 /// The work of the scheme `S` at one node of `H`: an algebra, a coalgebra or one of their kin.
 ///
@@ -109,13 +111,13 @@ pub struct ByRef<Via, C>(PhantomData<(Via, C)>);
 impl<H: HFunctor, S: Scheme<H>, Via, C, T> Step<H, S, ByRef<Via, C>> for &mut T
 where
     C: Family<H::Sorts>,
-    T: Step<H, S, Via, Carrier = C>,
+    Self: PointsToStep<H, S, Via, C>,
 {
     type Carrier = C;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn at_node<A: Sort<H::Sorts>>(&mut self, input: S::Input<C, A>) -> S::Output<C, A> {
-        T::at_node::<A>(self, input)
+        DerefMut::deref_mut(self).at_node::<A>(input)
     }
 }
 

@@ -17,4 +17,6 @@ impl<'t> Case<Lit, Fold<'t>> for Eval {
 fn main() {
     let term: HFix<Calc, Expr> = neg(lit(1));
     assert_eq!(hcata(&term, Eval), -1);
+    assert_eq!(hcata(&term, &mut Eval), -1);
+    assert_eq!(hfix::hcata_memo(&term, Eval), -1);
 }

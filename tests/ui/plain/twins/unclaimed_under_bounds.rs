@@ -7,5 +7,5 @@ mod syntax {
 }
 
 fn main() {
-    assert_eq!(syntax::Term::Constant(1).free_vars().into_iter().count(), 0);
+    assert_eq!(syntax::Term::Constant(1).free_vars().count(), 0);
 }

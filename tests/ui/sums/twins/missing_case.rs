@@ -23,4 +23,6 @@ impl Case<Neg, Fold<'_>> for Eval {
 fn main() {
     let term: HFix<Calc, Expr> = neg(lit(1));
     assert_eq!(hcata(&term, Eval), -1);
+    assert_eq!(hcata(&term, &mut Eval), -1);
+    assert_eq!(hfix::hcata_memo(&term, Eval), -1);
 }
