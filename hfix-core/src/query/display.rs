@@ -126,7 +126,7 @@ trait Print<'t, H: Signature + 't, C> {
     fn print(&self, tree: AnyTree<'t, H>, context: C, f: &mut Formatter<'_>) -> fmt::Result;
 }
 
-impl<'t, H: Signature + 't, C, F> Print<'t, H, C> for (SharedGuard, F)
+impl<'t, H: Signature + 't, C, F> Print<'t, H, C> for (SharedGuard, &F)
 where
     F: Fn(AnyTree<'t, H>, C, Show<'_, 't, H, C>, &mut Formatter<'_>) -> fmt::Result,
 {
@@ -135,6 +135,7 @@ where
         if guard.is_spent() {
             return guard.with_more_stack(move || Print::<H, C>::print(self, tree, context, f));
         }
-        closure(tree, context, Show(self), f)
+        // Called through `&F`, it would be compiled elsewhere and take a second frame.
+        (**closure)(tree, context, Show(self), f)
     }
 }
