@@ -37,7 +37,7 @@ pub struct Row<'t, H: Signature + 't, V> {
     pub depth: usize,
 }
 
-/// [`hcata`](crate::hcata), keeping the result at every subtree. Each is packed with its sort.
+/// [`hcata`](crate::hcata), keeping a clone of the result at every subtree, packed with its sort.
 ///
 #[doc = typed_example!()]
 /// # struct Eval;

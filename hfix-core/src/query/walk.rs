@@ -79,22 +79,28 @@ struct Walk<'t, H: Signature + 't, V: Visitor<'t, H>> {
     stop: Option<V::Stop>,
 }
 
-impl<'t, H: Signature, V: Visitor<'t, H>> Skips for Recursion<Walk<'t, H, V>> {
+impl<'t, H: Signature, V: Visitor<'t, H>> Walk<'t, H, V> {
+    /// An optimised build asks the visitor, whose answer is a constant.
     #[inline(always)]
-    fn skips(&self, sort: usize) -> bool {
-        if const { cfg!(debug_assertions) } { self.state.route } else { self.visitor.route() }
-            .skips(sort)
+    fn route(&self) -> &'static Route {
+        if const { cfg!(debug_assertions) } { self.route } else { self.visitor.route() }
     }
 }
 
-// One function with no helpers, since a debug build pays for each call.
+impl<'t, H: Signature, V: Visitor<'t, H>> Skips for Recursion<Walk<'t, H, V>> {
+    #[inline(always)]
+    fn skips(&self, sort: usize) -> bool {
+        self.state.route().skips(sort)
+    }
+}
+
+// One function, since a debug build pays for each call.
 impl<'t, H: Signature, V: Visitor<'t, H>> Visits<'t, H::Sorts, H::Trees>
     for Recursion<Walk<'t, H, V>>
 {
     #[inline]
     fn visit<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> bool {
-        let route =
-            if const { cfg!(debug_assertions) } { self.state.route } else { self.visitor.route() };
+        let route = self.state.route();
         let role = route.role::<H::Sorts, A>();
         if role & (TARGET | LEADS) == 0 {
             return true;

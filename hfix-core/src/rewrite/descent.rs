@@ -91,7 +91,11 @@ where
         }
         let step = Step::new(
             #[cfg_attr(not(debug_assertions), inline(always))]
-            move |tree: AnyTreeMut<'_, H>| (self.1)(tree, env, DescentMut(self)),
+            move |tree: AnyTreeMut<'_, H>| {
+                // Found here, so that the step has one pointer less to store.
+                let (_, closure) = self;
+                closure(tree, env, DescentMut(self))
+            },
         );
         tuning::each_child::<H, _>(AnyChildren::<H>(tree), step).reports.finish()
     }

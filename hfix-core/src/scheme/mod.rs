@@ -64,6 +64,7 @@ pub(crate) mod zygo;
 
 pub use crate::step::Scheme;
 pub use crate::step::outcome::{Fallible, Joint, Outcome, Total};
+#[doc(hidden)]
 pub use crate::step::reported_once::{ClonesResults, ReportedOnce};
 pub use crate::{
     Histories, History, Next, Step, Unfolds, hannotate, hannotate_top_down, hcata, hcata_memo,
