@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 
 use crate::functor::higher_order::HDebug;
 use crate::functor::signature::{AnyTree, Recursive, Signature, Tree};
-use crate::index::class::{Cloner, EachSort};
+use crate::index::class::{CloneFamily, Cloner, EachSort};
 use crate::index::sort::{Exists, Sort};
 use crate::picture::label::visible;
 use crate::picture::{Picture, describe};
@@ -14,7 +14,6 @@ use crate::query::Queries;
 use crate::query::walk::{Event, Flow};
 use crate::scheme::para::hpara;
 use crate::scheme::{Fold, Outcome, Para};
-use crate::step::reported_once::ClonesResults;
 use crate::step::{At, ByHand, Step};
 
 /// Each subtree with its value, parents first. [`htrace`] and
@@ -58,7 +57,7 @@ pub fn htrace<'t, H, X, S, M, Via>(
 where
     H: Signature + 't,
     X: Recursive<H>,
-    S: Step<H, Fold<'t, M>, Via> + ClonesResults<H, Fold<'t, M>, M, Via>,
+    S: Step<H, Fold<'t, M>, Via, Carrier: CloneFamily<H::Sorts>>,
     M: Outcome,
 {
     M::from_result(trace::<EachSort, H, X, S, M, Via>(tree, step))

@@ -168,7 +168,7 @@ impl<'t, H: Signature + 't, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> OnTre
         if nodes.is_some() {
             // Not beside the step, where a sequential fold should stay its only caller.
             let result =
-                cata::<Pulse, H, A, _, M, ByRef<Via, _>>(USER_ROOM, tree, &mut self.results.step)?;
+                cata::<Pulse, H, A, _, M, ByRef<Via>>(USER_ROOM, tree, &mut self.results.step)?;
             self.results.push(A::pack::<S::Carrier>(result));
         }
         Ok(nodes)

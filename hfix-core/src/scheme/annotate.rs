@@ -5,13 +5,12 @@ use super::{Fallible, Fold, Outcome};
 use crate::functor::higher_order::HClone;
 use crate::functor::signature::{Recursive, Signature, Subtrees, Tree, as_tree};
 use crate::hfix::Fixed;
-use crate::index::class::{Cloner, EachSort};
+use crate::index::class::{CloneFamily, Cloner, EachSort};
 use crate::index::family::Family;
 use crate::index::nat::{Nat, TryNat};
 use crate::index::sort::Sort;
 use crate::recursion::{Level, Recurs, Recursion};
 use crate::stack::USER_ROOM;
-use crate::step::reported_once::ClonesResults;
 use crate::step::{ByHand, Step};
 use crate::term::annotated::{Annotated, Annotations};
 
@@ -43,7 +42,7 @@ pub fn hannotate<'t, H, X, S, M, Via>(
 where
     H: Signature + HClone + 't,
     X: Recursive<H>,
-    S: Step<H, Fold<'t, M>, Via> + ClonesResults<H, Fold<'t, M>, M, Via>,
+    S: Step<H, Fold<'t, M>, Via, Carrier: CloneFamily<H::Sorts>>,
     M: Outcome,
 {
     annotate::<EachSort, H, X, S, M, Via>(tree, step)

@@ -11,10 +11,9 @@ use super::{Fold, Outcome};
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::signature::{Recursive, Signature, Subtrees, as_tree};
 use crate::index::at_sort::any_clone_by;
-use crate::index::class::{Cloner, EachSort};
+use crate::index::class::{CloneFamily, Cloner, EachSort};
 use crate::index::sort::{Exists, Sort};
 use crate::recursion::machine::{Graph, Linked, Results, Shortcut, fold_looping};
-use crate::step::reported_once::ClonesResults;
 use crate::step::{At, Step};
 
 /// [`hcata`](crate::hcata) for trees that share nodes through `Rc`, `Arc` or `&`. The step sees each
@@ -51,7 +50,7 @@ pub fn hcata_memo<'t, H, X, S, M, Via>(tree: &'t X, step: S) -> M::Of<At<H, S::C
 where
     H: Signature + 't,
     X: Recursive<H>,
-    S: Step<H, Fold<'t, M>, Via> + ClonesResults<H, Fold<'t, M>, M, Via>,
+    S: Step<H, Fold<'t, M>, Via, Carrier: CloneFamily<H::Sorts>>,
     M: Outcome,
 {
     memoised::<EachSort, H, X, S, M, Via>(tree, step)

@@ -8,11 +8,10 @@ use crate::index::family::Family;
 use crate::index::sort::Sort;
 use crate::step::{At, Step};
 
-/// Each half has its carrier, as `ByRef` does.
+/// Each half has its carrier, since `S1::Carrier` would be one more place to report a faulty step.
 #[derive(Debug)]
 pub struct Paired<First, Second>(PhantomData<(First, Second)>);
 
-#[diagnostic::do_not_recommend]
 impl<'t, H, S1, M1, Via1, C1, S2, M2, Via2, C2, M>
     Step<H, Fold<'t, M>, Paired<(M1, Via1, C1), (M2, Via2, C2)>> for (S1, S2)
 where

@@ -4,12 +4,10 @@ pub(crate) mod outcome;
 pub(crate) mod reported_once;
 
 use core::marker::PhantomData;
-use core::ops::DerefMut;
 
 use crate::functor::hfunctor::HFunctor;
 use crate::index::family::Family;
 use crate::index::sort::Sort;
-use reported_once::PointsToStep;
 
 /// The work of the scheme `S` at one node of `H`: an algebra, a coalgebra or one of their kin.
 ///
@@ -104,20 +102,18 @@ pub type At<H, F, A> = <F as Family<<H as HFunctor>::Sorts>>::At<A>;
 #[derive(Debug)]
 pub enum ByHand {}
 
-/// It has the carrier `C`, since `T::Carrier` would be one more place to report a faulty step.
 #[derive(Debug)]
-pub struct ByRef<Via, C>(PhantomData<(Via, C)>);
+pub struct ByRef<Via>(PhantomData<Via>);
 
-impl<H: HFunctor, S: Scheme<H>, Via, C, T> Step<H, S, ByRef<Via, C>> for &mut T
-where
-    C: Family<H::Sorts>,
-    Self: PointsToStep<H, S, Via, C>,
-{
-    type Carrier = C;
+impl<H: HFunctor, S: Scheme<H>, Via, T: Step<H, S, Via>> Step<H, S, ByRef<Via>> for &mut T {
+    type Carrier = T::Carrier;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn at_node<A: Sort<H::Sorts>>(&mut self, input: S::Input<C, A>) -> S::Output<C, A> {
-        DerefMut::deref_mut(self).at_node::<A>(input)
+    fn at_node<A: Sort<H::Sorts>>(
+        &mut self,
+        input: S::Input<T::Carrier, A>,
+    ) -> S::Output<T::Carrier, A> {
+        T::at_node::<A>(self, input)
     }
 }
 

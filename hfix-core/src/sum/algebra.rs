@@ -5,9 +5,9 @@ use core::marker::PhantomData;
 use super::dispatch::{ByNode, ByView, Carriers, Handles, Results, Returned};
 use super::fragment::{Fragment, filled};
 use super::language::{Assembled, Language};
+use crate::index::family::Family;
 use crate::index::same::Afterwards;
 use crate::index::sort::Sort;
-use crate::scheme::by_methods::Methods;
 use crate::scheme::{Consume, Fold, Lazy, Outcome};
 use crate::step::{At, Scheme, Sealed, Step};
 
@@ -139,39 +139,45 @@ by_case!(['t, M] Fold<'t, M>);
 by_case!([M] Consume<M>);
 by_case!(['t, Env, M] Lazy<'t, Env, M>);
 
-/// The [`Methods`] of an algebra are its cases.
-#[derive(Debug)]
-pub enum ByCases {}
+/// `T` has a case of the scheme `S` for each fragment of `H`, which is `Self`, with results in `C`.
+pub trait ByCases<H: Assembled, S: Scheme<H>, T, C> {
+    fn call<A: Sort<H::Sorts>>(step: &mut T, input: S::Input<C, A>) -> S::Output<C, A>
+    where
+        C: Family<H::Sorts>;
+}
+
+/// A call may need its step for several reasons, and rustc would report a missing case for each.
+/// Through this trait they all come to the very same bound, which it checks once.
+pub trait ByCasesOnce<H: Assembled, S: Scheme<H>, T, C>: ByCases<H, S, T, C> {}
+
+impl<H: Assembled, S: Scheme<H>, T, C, X: ByCases<H, S, T, C>> ByCasesOnce<H, S, T, C> for X {}
 
 #[derive(Debug)]
-pub struct PerFragment<X>(PhantomData<X>);
+pub struct PerFragment<X, C>(PhantomData<(X, C)>);
 
 // Unlike the impls beside `Methods`, this one lets rustc report the bound that failed inside it.
-impl<H, S, T, X> Step<H, S, PerFragment<X>> for T
+impl<H, S, T, X, C> Step<H, S, PerFragment<X, C>> for T
 where
     H: Assembled + Afterwards<X>,
     S: Scheme<H>,
     T: Carrier<<H::Sorts as Language>::FirstSort>,
-    X: Methods<ByCases, H, S, T>,
+    Results<T>: Afterwards<C>,
+    C: Family<H::Sorts>,
+    X: ByCasesOnce<H, S, T, C>,
 {
-    type Carrier = X::Carrier;
+    type Carrier = C;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn at_node<A: Sort<H::Sorts>>(
-        &mut self,
-        input: S::Input<X::Carrier, A>,
-    ) -> S::Output<X::Carrier, A> {
+    fn at_node<A: Sort<H::Sorts>>(&mut self, input: S::Input<C, A>) -> S::Output<C, A> {
         X::call::<A>(self, input)
     }
 }
 
-impl<'t, H: Assembled + 't, T, M: Outcome> Methods<ByCases, H, Fold<'t, M>, T> for H
+impl<'t, H: Assembled + 't, T, M: Outcome> ByCases<H, Fold<'t, M>, T, Results<T>> for H
 where
     H::Sorts:
         Carriers<T> + ByView<'t, T, Fold<'t, M>, Results<T>, (), Returned<H::Sorts, Results<T>, M>>,
 {
-    type Carrier = Results<T>;
-
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn call<A: Sort<H::Sorts>>(
         step: &mut T,
@@ -181,13 +187,11 @@ where
     }
 }
 
-impl<H: Assembled, T, M: Outcome> Methods<ByCases, H, Consume<M>, T> for H
+impl<H: Assembled, T, M: Outcome> ByCases<H, Consume<M>, T, Results<T>> for H
 where
     H::Sorts:
         Carriers<T> + ByNode<T, Consume<M>, Results<T>, (), Returned<H::Sorts, Results<T>, M>>,
 {
-    type Carrier = Results<T>;
-
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn call<A: Sort<H::Sorts>>(
         step: &mut T,

@@ -15,7 +15,6 @@ use crate::hfix::HFix;
 use crate::index::family::Family;
 use crate::index::nat::Nat;
 use crate::index::sort::{Sort, Sorts};
-use crate::scheme::by_methods::Methods;
 use crate::scheme::lazy::lazily;
 use crate::scheme::{Lazy, Outcome, Total};
 use crate::step::At;
@@ -104,7 +103,7 @@ where
 }
 
 impl<'t, H: Assembled + 't, T: 't, Env: 't, M: Outcome + 't>
-    Methods<ByCases, H, Lazy<'t, Env, M>, T> for H
+    ByCases<H, Lazy<'t, Env, M>, T, Results<T>> for H
 where
     H::Sorts: Carriers<T>
         + ByView<
@@ -116,8 +115,6 @@ where
             Returned<H::Sorts, Results<T>, M>,
         >,
 {
-    type Carrier = Results<T>;
-
     #[inline]
     fn call<A: Sort<H::Sorts>>(
         step: &mut T,
@@ -131,9 +128,7 @@ where
 
 impl<'t, H, A, T, Env, M> Resume<'t, T, Env, At<H, Results<T>, A>, M> for HFix<H, A>
 where
-    H: Assembled<Sorts: Carriers<T>>
-        + Methods<ByCases, H, Lazy<'t, Env, M>, T, Carrier = Results<T>>
-        + 't,
+    H: Assembled<Sorts: Carriers<T>> + ByCases<H, Lazy<'t, Env, M>, T, Results<T>> + 't,
     A: Sort<H::Sorts>,
     M: Outcome,
 {
@@ -146,9 +141,7 @@ struct Postpone<H>(PhantomData<H>);
 
 impl<'t, H, T, Env, M> Nat<H::Sorts, Subtrees<'t, H>, Laters<'t, T, Env, M>> for Postpone<H>
 where
-    H: Assembled<Sorts: Carriers<T>>
-        + Methods<ByCases, H, Lazy<'t, Env, M>, T, Carrier = Results<T>>
-        + 't,
+    H: Assembled<Sorts: Carriers<T>> + ByCases<H, Lazy<'t, Env, M>, T, Results<T>> + 't,
     M: Outcome,
 {
     #[inline]

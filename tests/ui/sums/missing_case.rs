@@ -2,6 +2,7 @@ include!("common/fragments.rs");
 
 hfix::language!(Calc { Expr: Lit | Neg });
 
+#[derive(Clone)]
 struct Eval;
 
 impl Carrier<Expr> for Eval {
@@ -19,4 +20,10 @@ fn main() {
     assert_eq!(hcata(&term, Eval), -1);
     assert_eq!(hcata(&term, &mut Eval), -1);
     assert_eq!(hfix::hcata_memo(&term, Eval), -1);
+    assert_eq!(hcata(&term, (Eval, Eval)), (-1, -1));
+    assert_eq!(hfix::par_hcata(&term, Eval), -1);
+
+    let mut store = hfix::store::Store::new();
+    let id = store.insert(&term).unwrap();
+    assert_eq!(store.get(id).unwrap().hcata(Eval), -1);
 }

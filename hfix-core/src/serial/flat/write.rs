@@ -115,7 +115,7 @@ impl<'t, H: Signature + HSerialize + 't, Seq: SerializeSeq>
     for (&mut Listed<Seq>, PhantomData<H>)
 {
     fn apply<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Result<u32, Seq::Error> {
-        cata::<Seq, H, A, _, Fallible<_>, ByRef<ByHand, _>>(USER_ROOM, tree, &mut *self.0)
+        cata::<Seq, H, A, _, Fallible<_>, ByRef<ByHand>>(USER_ROOM, tree, &mut *self.0)
     }
 }
 
