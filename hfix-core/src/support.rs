@@ -32,7 +32,6 @@ pub use crate::functor::editor::{Editor, OnChild, OnChildren, OneByOne, edit_chi
 pub use crate::functor::visit::{Skips, Visit, Visits};
 pub use crate::index::at_sort::{AtAnySort, AtSort, any_clone, any_debug, any_eq};
 pub use crate::index::class::*;
-pub use crate::index::family::{Case, Functions};
 pub use crate::index::position::Trie;
 pub use crate::index::sort::Nth;
 pub use crate::index::table::*;
@@ -51,9 +50,9 @@ pub use crate::plain::probe::*;
 pub use crate::plain::single::Single;
 pub use crate::plain::strict::{Declared, Declares};
 pub use crate::plain::trees::Plain;
-pub use crate::scheme::by_methods::{Methods, PerConstructor, PerSort, WithDefaults, outcome_at};
+pub use crate::scheme::by_methods::{Constructors, Method, Methods, PerSort, WithDefaults, outcome_at};
 pub use crate::scheme::*;
-pub use crate::step::{InputOf, Inputs, Outputs};
+pub use crate::step::InputOf;
 pub use crate::*;
 
 pub type Borrowed<'t, T> = &'t T;

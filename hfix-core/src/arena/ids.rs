@@ -8,6 +8,7 @@ use crate::functor::hfoldable::HFoldable;
 use crate::index::family::{Family, K, Refs};
 use crate::index::nat::{Nat, NeverFails, TryNat, never_failed};
 use crate::index::sort::{Is, Sort, Sorts};
+use crate::index::table::Constant;
 use crate::plain::by_id::Stored;
 use crate::plain::group::ByMembers;
 use crate::plain::member::Member;
@@ -26,7 +27,7 @@ use crate::step::Step;
 )]
 pub trait FindsIn<'t, Arenas>: ByMembers + 't {
     #[doc(hidden)]
-    fn __find<A: Sort<Self>>(arenas: Arenas, id: &'t A::Tree) -> &'t Stored<Self, A>;
+    fn __finders<'a>() -> Constant<'a, Self, Finders<'t, Self, Arenas>>;
 }
 
 /// What a parent holds of a node of the group `U`: its id, or the node itself if it has none. The
@@ -78,7 +79,8 @@ pub(super) type Vertex<'t, U> = <U as Sorts>::Any<Entries<'t, U>>;
 
 impl<'t, U: FindsIn<'t, Arenas>, Arenas: Copy> InArenas<'t, U, Arenas> {
     pub(super) fn vertex<A: Sort<U>>(&self, id: &'t A::Tree) -> Vertex<'t, U> {
-        A::pack::<Entries<'t, U>>((id, U::__find::<A>(self.0, id)))
+        let find = A::select::<Finders<'t, U, Arenas>>(U::__finders());
+        A::pack::<Entries<'t, U>>((id, find(self.0, id)))
     }
 }
 

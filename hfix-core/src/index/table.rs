@@ -22,11 +22,25 @@ pub trait Row<U: Sorts, A: Sort<U>>: Column<U> {
         U: 't;
 }
 
+/// A constant with an entry for each sort.
+///
+/// The function that returns one must not be generic over a sort. The constant, and any closure in
+/// it, would be compiled again at each, which is quadratic.
+pub type Constant<'a, U, F> = &'a <U as Sorts>::Each<F>;
+
 /// The set `U` has the function `C` at every sort. It is implemented for `U` itself.
 pub trait Table<U: Sorts, C: Column<U>> {
-    fn look_up<'t, R: Family<U>, A: Sort<U>>() -> C::Entry<'t, R, A>
+    fn rows<'a, 't, R: Family<U>>() -> Constant<'a, U, Rows<'t, C, R>>
     where
         U: 't;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn look_up<'t, R: Family<U>, A: Sort<U>>() -> C::Entry<'t, R, A>
+    where
+        U: 't,
+    {
+        A::select::<Rows<'t, C, R>>(Self::rows::<R>())()
+    }
 }
 
 /// The family of [`Row::entry`].

@@ -4,7 +4,7 @@ use super::member::Member;
 use crate::index::family::{Family, K, Muts, Refs};
 use crate::index::nat::Nat;
 use crate::index::sort::{Is, OneSort, Only, Sort, Sorts, cast};
-use crate::index::table::{Row, Rows, Table};
+use crate::index::table::{Constant, Row, Rows, Table};
 
 pub trait Single: Sized {
     type Tree;
@@ -100,10 +100,10 @@ impl<U: Single> OneSort for U {
 
 impl<U: Single, C: Row<U, Only>> Table<U, C> for U {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn look_up<'t, R: Family<U>, A: Sort<U>>() -> C::Entry<'t, R, A>
+    fn rows<'a, 't, R: Family<U>>() -> Constant<'a, U, Rows<'t, C, R>>
     where
         U: 't,
     {
-        at_only::<U, Rows<'t, C, R>, A>().to_left(C::entry::<R>)()
+        const { &(C::entry::<R> as fn() -> C::Entry<'t, R, Only>) }
     }
 }

@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::by_methods::{Methods, WithDefaults};
+use super::by_methods::{Method, Methods, WithDefaults};
 use super::lazy::lazily;
 use super::partial::{AsFallback, Fallback, FallbackInput, FallbackOutput};
 use super::{Lazy, Outcome, Total};
@@ -137,7 +137,8 @@ where
         child: &'t Tree<H, A>,
     ) -> Result<C::At<A>, M::Error> {
         M::into_result(lazily::<H, A, _>(child, |view| {
-            H::Sorts::call::<A>(self.step, (view, self.env.clone()))
+            let method = A::select::<Method<H, Lazy<'t, Env, M>, T, C>>(H::Sorts::methods());
+            method(self.step, (view, self.env.clone()))
         }))
     }
 }

@@ -117,14 +117,6 @@ impl<H: HFunctor, S: Scheme<H>, Via, T: Step<H, S, Via>> Step<H, S, ByRef<Via>> 
     }
 }
 
-/// The family of what a step of `S` is given.
-#[derive(Debug)]
-pub struct Inputs<H, S, C>(PhantomData<(H, S, C)>);
-
-impl<H: HFunctor, S: Scheme<H>, C: Family<H::Sorts>> Family<H::Sorts> for Inputs<H, S, C> {
-    type At<A: Sort<H::Sorts>> = S::Input<C, A>;
-}
-
 /// The family of what a step of `S` returns.
 #[derive(Debug)]
 pub struct Outputs<H, S, C>(PhantomData<(H, S, C)>);

@@ -5,12 +5,13 @@ use core::marker::PhantomData;
 
 use super::algebra::Carrier;
 use super::language::Language;
-use crate::functor::hfoldable::View;
-use crate::functor::hfunctor::Node;
-use crate::index::family::Family;
+use crate::functor::hfoldable::{View, Views};
+use crate::functor::hfunctor::{Node, Nodes};
+use crate::index::family::{Case, Family, K};
 use crate::index::nat::Nat;
 use crate::index::position::Trie;
 use crate::index::sort::{Sort, Sorts};
+use crate::index::table::Constant;
 use crate::index::with::BySort;
 use crate::scheme::{Consume, Outcome};
 use crate::step::Outputs;
@@ -32,22 +33,45 @@ pub trait Handles<T, L, How> {
     fn handle(handler: &mut T, fragment: Self::Given, extra: Self::Extra) -> Self::Out;
 }
 
+/// The family of functions that hand `T` a `Given` and an `X`, and return an `O`.
+pub type Handlers<T, Given, X, O> = Case<T, (Given, K<X>), O>;
+
 /// `T` handles every fragment by value, with children in `R` and results in `O`.
 pub trait ByNode<T, How, R, X, O> {
+    fn handlers<'a>() -> Constant<'a, Self, Handlers<T, Nodes<Self, R>, X, O>>
+    where
+        Self: Language,
+        R: Family<Self>,
+        O: Family<Self>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn by_node<A: Sort<Self>>(handler: &mut T, node: Node<Self, R, A>, extra: X) -> O::At<A>
     where
         Self: Language,
         R: Family<Self>,
-        O: Family<Self>;
+        O: Family<Self>,
+    {
+        A::select::<Handlers<T, Nodes<Self, R>, X, O>>(Self::handlers())(handler, (node, extra))
+    }
 }
 
 /// `T` handles the view of every fragment.
 pub trait ByView<'t, T, How, R, X, O> {
-    fn by_view<A: Sort<Self>>(handler: &mut T, view: View<'t, Self, R, A>, extra: X) -> O::At<A>
+    fn handlers<'a>() -> Constant<'a, Self, Handlers<T, Views<'t, Self, R>, X, O>>
     where
         Self: Language,
         R: Family<Self>,
         O: Family<Self>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn by_view<A: Sort<Self>>(handler: &mut T, view: View<'t, Self, R, A>, extra: X) -> O::At<A>
+    where
+        Self: Language,
+        R: Family<Self>,
+        O: Family<Self>,
+    {
+        A::select::<Handlers<T, Views<'t, Self, R>, X, O>>(Self::handlers())(handler, (view, extra))
+    }
 }
 
 /// `T` is a `Carrier` at every sort.
@@ -77,17 +101,29 @@ impl<L: Sorts, C: Family<L>, A: Sort<L>> Carrier<A> for Target<L, C> {
 /// The family `C` over `L`, as a family over a language whose sorts are among those of `L`.
 pub type Moved<L, C> = Results<Target<L, C>>;
 
+/// The family of the methods of `N`, at the sorts of `Source`.
+pub type AtTarget<Source, L, F, G, M, N> = Case<N, Moved<L, F>, Returned<Source, Moved<L, G>, M>>;
+
 /// Each sort of `Self` is a sort of `L`, so a function at the sorts of `L` can be applied at it.
 pub trait SortsIn<L: Language, F: Family<L>, G: Family<L>, M: Outcome> {
+    fn at_targets<'a, N: Nat<L, F, Returned<L, G, M>>>()
+    -> Constant<'a, Self, AtTarget<Self, L, F, G, M, N>>
+    where
+        Self: Language + Carriers<Target<L, F>> + Carriers<Target<L, G>>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn at_target<A: Sort<Self>, N: Nat<L, F, Returned<L, G, M>>>(
         f: &mut N,
         value: <Moved<L, F> as Family<Self>>::At<A>,
     ) -> M::Of<<Moved<L, G> as Family<Self>>::At<A>>
     where
-        Self: Language + Carriers<Target<L, F>> + Carriers<Target<L, G>>;
+        Self: Language + Carriers<Target<L, F>> + Carriers<Target<L, G>>,
+    {
+        A::select::<AtTarget<Self, L, F, G, M, N>>(Self::at_targets::<N>())(f, value)
+    }
 }
 
-/// The entries of the table behind `Language::fragment_name`.
+/// The entries of the table of `Language::fragment_names`.
 #[derive(Debug)]
 pub struct Names<R>(PhantomData<R>);
 

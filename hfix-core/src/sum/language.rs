@@ -1,5 +1,6 @@
 //! What a language says about its fragments, and how annotations and holes pass that on.
 
+use super::dispatch::Names;
 use super::fragment::{Admits, Fragment, NodeOf};
 use crate::functor::hfoldable::View;
 use crate::functor::hfunctor::{HFunctor, Node};
@@ -7,6 +8,7 @@ use crate::hfix::Fixpoint;
 use crate::index::family::{Family, K};
 use crate::index::position::Position;
 use crate::index::sort::{Sort, Sorts};
+use crate::index::table::Constant;
 use crate::term::annotated::Annotations;
 use crate::term::holes::{Holes, Slot};
 
@@ -25,7 +27,7 @@ pub trait Language: Sorts + Fixpoint<Sorts = Self> + 'static {
     type FirstSort;
 
     #[doc(hidden)]
-    fn fragment_name<R: Family<Self>, A: Sort<Self>>(node: &Self::Node<R, A>) -> &'static str;
+    fn fragment_names<'a, R: Family<Self>>() -> Constant<'a, Self, Names<R>>;
 }
 
 /// Terms of `Self` can be built from the fragment `F`. It implies that `Self` has the sorts that

@@ -10,12 +10,13 @@ use super::algebra::Carrier;
 use super::dispatch::{Carriers, Results};
 use super::fragment::{CloneFragment, Fragment, NodeOf};
 use super::language::{Assembled, Language, Matches, Portable};
-use crate::functor::hfunctor::{HFunctor, Node};
+use crate::functor::hfunctor::{HFunctor, Node, Nodes};
 use crate::functor::signature::Subtrees;
 use crate::hfix::{Fixed, HFix};
-use crate::index::family::Family;
+use crate::index::family::{Family, Functions, K};
 use crate::index::nat::{Keep, NeverFails, never_failed};
 use crate::index::sort::Sort;
+use crate::index::table::Constant;
 use crate::recursion::next::Next;
 use crate::recursion::refold::{Joined, Refold, Split, refold};
 
@@ -94,14 +95,25 @@ impl<'t, H: HFunctor, A: Sort<H::Sorts>> Carrier<A> for Seeds<'t, H> {
     type Result = &'t HFix<H, A>;
 }
 
-/// Makes a node of this language from a seed in `R`, or names the fragment in the way.
+/// The family of functions that make a node of `L` from a seed in `R`, or name the fragment in the way.
+pub type Gatherers<L, R, Note> = Functions<R, Result<(K<Note>, Nodes<L, R>), &'static str>>;
+
 /// `language!` implements this.
 #[allow(missing_docs)]
 pub trait Gathers<R, Note> {
-    fn gather<A: Sort<Self>>(seed: R::At<A>) -> Result<(Note, Node<Self, R, A>), &'static str>
+    fn gatherers<'a>() -> Constant<'a, Self, Gatherers<Self, R, Note>>
     where
         Self: Language,
         R: Family<Self>;
+
+    #[inline]
+    fn gather<A: Sort<Self>>(seed: R::At<A>) -> Result<(Note, Node<Self, R, A>), &'static str>
+    where
+        Self: Language,
+        R: Family<Self>,
+    {
+        A::select::<Gatherers<Self, R, Note>>(Self::gatherers())(seed)
+    }
 }
 
 /// What any seed can tell of its root.

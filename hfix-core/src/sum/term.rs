@@ -1,5 +1,6 @@
 //! Injection and projection.
 
+use super::dispatch::Names;
 use super::fragment::{Fragment, WithTerms};
 use super::language::{Assembled, Has, Language, Matches};
 use crate::functor::hfunctor::HFunctor;
@@ -86,7 +87,8 @@ impl<H: HFunctor, A: Sort<H::Sorts>> HFix<H, A> {
     where
         H: Assembled,
     {
-        H::Sorts::fragment_name::<Fixed<H>, A>(H::bare::<Fixed<H>, A>(self.node()))
+        let name_of = A::select::<Names<Fixed<H>>>(H::Sorts::fragment_names::<Fixed<H>>());
+        name_of(H::bare::<Fixed<H>, A>(self.node()))
     }
 }
 

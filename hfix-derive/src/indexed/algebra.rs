@@ -238,7 +238,7 @@ fn algebra(indexed: &Indexed, name: &Ident, borrow: Option<&Lifetime>) -> TokenS
         }
 
         #[automatically_derived]
-        impl<#impl_declared> #p::Methods<#p::PerConstructor, #signature, #scheme, __T> for #signature where #impl_predicates {
+        impl<#impl_declared> #p::Constructors<#scheme, __T> for #signature where #impl_predicates {
             type Carrier = #carrier;
 
             #[cfg_attr(not(debug_assertions), inline(always))]

@@ -95,6 +95,11 @@ impl Derived {
             (quote!(Self), inspects)
         };
 
+        // rustc caches what it proves by the bounds in force, so types that can share them do.
+        let outlives = match nodes.input.generics.params.is_empty() {
+            true => quote!(where '__t: '__t),
+            false => quote!(where Self: '__t),
+        };
         // Only `visit` holds no node or result by value, so only it is inlined in a debug build too.
         let hot = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
         let builds = owns_children.then(|| {
@@ -146,7 +151,7 @@ impl Derived {
                 #may_share
 
                 #[inline]
-                fn constructor<'__t, #(#x),*>(__x: &#view_x) -> &'static #p::str where Self: '__t { #constructor }
+                fn constructor<'__t, #(#x),*>(__x: &#view_x) -> &'static #p::str #outlives { #constructor }
 
                 #hot
                 fn map<__N, __E, #(#x, #y),*>(__x: #node_x, __f: &mut __N, #(#f: #p::TryApply<__N, #x, #y, __E>),*)
@@ -156,25 +161,25 @@ impl Derived {
                 fn view<'__t, __N, __E, #(#x, #y),*>(
                     __x: &'__t #node_x, __f: &mut __N, __before: #p::BeforeList<__N, __E>,
                     #(#f: #p::TryApply<__N, &'__t #x, #y, __E>),*
-                ) -> #p::Result<#view_y, __E> where Self: '__t { #view_of }
+                ) -> #p::Result<#view_y, __E> #outlives { #view_of }
 
                 #[inline]
                 fn split<'__t, __N, #(#x, #y, #z),*>(__x: #view_x, __f: &mut __N, #(#f: #p::Apply<__N, #x, (#y, #z)>),*)
-                    -> (#view_y, #view_z) where Self: '__t { #split }
+                    -> (#view_y, #view_z) #outlives { #split }
 
                 #[inline]
                 fn each_mut<'__t, __N, #(#x),*>(__x: &'__t mut #node_x, __f: &mut __N, #(#f: #p::OnChild<'__t, __N, #x>),*)
-                    where Self: '__t { #each_mut }
+                    #outlives { #each_mut }
 
                 #hot
                 fn unroll<'__t, __N, __E, #(#y),*>(
                     __x: &'__t #tree, __f: &mut __N, __before: #p::BeforeList<__N, __E>,
                     #(#f: #p::TryApply<__N, &'__t #c, #y, __E>),*
-                ) -> #p::Result<#view_y, __E> where Self: '__t { #unroll }
+                ) -> #p::Result<#view_y, __E> #outlives { #unroll }
 
                 #[inline(always)]
                 fn visit<'__t, __N: #p::Skips>(__x: &'__t #tree, __f: &mut __N, __sorts: &[#p::usize], #(#f: #p::Visit<'__t, __N, #c>),*)
-                    -> #p::bool where Self: '__t { #visit }
+                    -> #p::bool #outlives { #visit }
             }
 
             #drains #inspects
@@ -190,7 +195,7 @@ impl Derived {
             #[automatically_derived]
             impl<#declared> #arity::LayerClone<#(#c),*> for #own where #predicates #cloneable {
                 #[inline]
-                fn to_node<'__t, #(#x),*>(__x: #view_x) -> #node_x where Self: '__t { #to_node }
+                fn to_node<'__t, #(#x),*>(__x: #view_x) -> #node_x #outlives { #to_node }
             }
         }
     }

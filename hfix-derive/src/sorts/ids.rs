@@ -52,8 +52,8 @@ fn finds_in(
 ) -> TokenStream {
     let Universe { private: p, ty, params: Params { declared, predicates, .. }, .. } = universe;
     let mut bounds = Vec::new();
-    let find =
-        universe.dispatch(quote!(#p::Finders<'__t, #ty, #arenas>), |Entry { tree, id, .. }| {
+    let family = quote!(#p::Finders<'__t, #ty, #arenas>);
+    let finders = universe.table(quote!(__finders), Default::default(), family, |Entry { tree, id, .. }| {
             let Some(id) = id else { return quote!((|_, __x| __x)) };
             let (param, part) = arena(bounds.len());
             let param = &params[param];
@@ -64,11 +64,6 @@ fn finds_in(
         #[automatically_derived]
         impl<'__t, #declared #(#params: ?#p::Sized),*> #p::FindsIn<'__t, #arenas> for #ty
         where #predicates Self: '__t, #(#bounds,)*
-        {
-            #[inline]
-            fn __find<__A: #p::Sort<Self>>(__f: #arenas, __x: &'__t <__A as #p::Sort<Self>>::Tree) -> &'__t #p::Stored<Self, __A> {
-                #find(__f, __x)
-            }
-        }
+        { #finders }
     }
 }

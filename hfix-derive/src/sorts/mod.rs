@@ -89,21 +89,25 @@ impl<'a> Universe<'a> {
         }
     }
 
-    /// The function of the sort `__A`, from a constant table of `family` with `entry` for each sort.
-    pub fn dispatch(
+    /// The function `name`, which returns a `Constant` of `family` with `entry` for each sort.
+    pub fn table(
         &self,
+        name: TokenStream,
+        [generics, bounds]: [TokenStream; 2],
         family: TokenStream,
         entry: impl FnMut(&Entry) -> TokenStream,
     ) -> TokenStream {
         let Universe { private: p, ty, params: Params { arguments, .. }, .. } = self;
-        let (each, entries) =
-            (quote!(<#ty as #p::Sorts>::Each<#family>), self.entries.iter().map(entry));
+        let entries = self.entries.iter().map(entry);
         let table = if self.is_single {
-            quote!((#(#entries)* as #each))
+            quote!((#(#entries)* as <#ty as #p::Sorts>::Each<#family>))
         } else {
             quote!(__Each::<#arguments #family>(#(#entries,)*))
         };
-        quote!(<__A as #p::Sort<#ty>>::select::<#family>(const { &#table }))
+        quote! {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn #name<'__a, #generics>() -> #p::Constant<'__a, #ty, #family> where #bounds { const { &#table } }
+        }
     }
 
     /// `impl<..extra> what for the set where ..bounds`.

@@ -158,17 +158,13 @@ pub fn position(p: &Private, index: usize) -> TokenStream {
 fn table(universe: &Universe) -> TokenStream {
     let Universe { private: p, ty, entries, .. } = universe;
     let row = |Entry { sort, .. }: &Entry| quote!(#p::Row<#ty, #sort>);
-    let entry = universe.dispatch(quote!(#p::Rows<'__t, __C, __F>), |entry| {
+    let generics = [quote!('__t, __F: #p::Family<#ty>), quote!(Self: '__t)];
+    let table = universe.table(quote!(rows), generics, quote!(#p::Rows<'__t, __C, __F>), |entry| {
         let row = row(entry);
         quote!(<__C as #row>::entry::<__F>)
     });
     let rows = entries.iter().map(row);
-    universe.implement(quote!(__C), quote!(Table<#ty, __C>), quote!(__C: #(#rows)+*), quote! {
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn look_up<'__t, __F: #p::Family<#ty>, __A: #p::Sort<#ty>>() -> <__C as #p::Column<#ty>>::Entry<'__t, __F, __A>
-        where Self: '__t
-        { #entry() }
-    })
+    universe.implement(quote!(__C), quote!(Table<#ty, __C>), quote!(__C: #(#rows)+*), table)
 }
 
 /// The standard traits of the enum of any sort.

@@ -169,21 +169,13 @@ pub fn impls(universe: &Universe, generated: &Generated) -> TokenStream {
                    bounds: TokenStream,
                    methods: &TokenStream,
                    carrier: TokenStream| {
-        let family =
-            quote!(#p::Case<__T, #p::Inputs<__H, __S, #carrier>, #p::Outputs<__H, __S, #carrier>>);
-        let call = universe.dispatch(family, |entry| {
+        let family = quote!(#p::Method<__H, __S, __T, #carrier>);
+        let table = universe.table(quote!(methods), Default::default(), family, |entry| {
             let method = method(&entry.name);
             quote!(<__T as #methods>::#method)
         });
-        let of = quote!(<__S as #p::Scheme<__H>>);
-        universe.implement(extra, quote!(Methods<#p::#kind, __H, __S, __T>), bounds, quote! {
-            type Carrier = #carrier;
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn call<__A: #p::Sort<#ty>>(__f: &mut __T, __x: #of::Input<#carrier, __A>) -> #of::Output<#carrier, __A> {
-                #call(__f, __x)
-            }
-        })
+        let items = quote!(type Carrier = #carrier; #table);
+        universe.implement(extra, quote!(Methods<#p::#kind, __H, __S, __T>), bounds, items)
     };
     let partial = quote!(#partial<#arguments __D, __H>);
     let is_partial = quote!(#over_set __D: #p::Fallback<__H, Scheme = __S>, __T: #partial);

@@ -27,10 +27,15 @@ struct Dispatch<'a> {
 }
 
 impl Dispatch<'_> {
-    /// The function of the sort `__A`, from a table of `family` with a `closure` for each sort.
-    fn table(&self, family: TokenStream, closure: impl FnMut(&Sum) -> TokenStream) -> TokenStream {
+    /// The function `name`, which returns a table of `family` with a `closure` for each sort.
+    fn table(
+        &self,
+        [name, generics, family]: [TokenStream; 3],
+        closure: impl FnMut(&Sum) -> TokenStream,
+    ) -> TokenStream {
         let mut closures = self.sums.iter().map(closure);
-        self.universe.dispatch(family, |_| closures.next().unwrap_or_default())
+        let entry = |_: &_| closures.next().unwrap_or_default();
+        self.universe.table(name, [generics, TokenStream::new()], family, entry)
     }
 
     fn each_fragment(&self, bound: impl Fn(&Sum, &syn::Type) -> TokenStream) -> TokenStream {
@@ -48,7 +53,8 @@ impl Dispatch<'_> {
     fn language(&self) -> TokenStream {
         let Universe { private: p, name: language, .. } = self.universe;
         let (text, first) = (language.unraw().to_string(), self.sums.first().map(|sum| sum.sort));
-        let name_of = self.table(quote!(#p::sums::Names<__R>), |sum| {
+        let (generics, family) = (quote!(__R: #p::Family<Self>), quote!(#p::sums::Names<__R>));
+ let names = self.table([quote!(fragment_names), generics, family], |sum| {
             let cases = sum.cases(&sum.node, |Alternative { name, .. }| {
                 let name = name.unraw().to_string();
                 quote!(#name)
@@ -65,9 +71,7 @@ impl Dispatch<'_> {
 
                 type FirstSort = #first;
 
-                fn fragment_name<__R: #p::Family<Self>, __A: #p::Sort<Self>>(__x: &#p::Node<Self, __R, __A>) -> &'static #p::str {
-                    #name_of(__x)
-                }
+                #names
             }
         }
     }
@@ -95,59 +99,44 @@ impl Dispatch<'_> {
     /// `ByView` if there is a `lifetime`, and otherwise `ByNode`.
     fn handlers(&self, lifetime: Option<TokenStream>) -> TokenStream {
         let Universe { private: p, name: language, .. } = self.universe;
-        let (what, method, fragment_of, one, all) = match lifetime {
-            Some(_) => {
-                (quote!(ByView), quote!(by_view), quote!(ViewOf), quote!(View), quote!(Views))
-            }
-            None => (quote!(ByNode), quote!(by_node), quote!(NodeOf), quote!(Node), quote!(Nodes)),
+        let (what, fragment_of, all) = match lifetime {
+            Some(_) => (quote!(ByView), quote!(ViewOf), quote!(Views)),
+            None => (quote!(ByNode), quote!(NodeOf), quote!(Nodes)),
         };
         let bounds = self.each_fragment(|sum, ty| {
             let given = quote!(#p::sums::#fragment_of<#lifetime #ty, #language, __R>);
             let out = self.at(quote!(__O), sum.sort);
             quote!(#ty: #p::sums::Handles<__T, #language, __How, Given = #given, Extra = __X, Out = #out>)
         });
-        let family = quote!(#p::Case<__T, (#p::#all<#lifetime #language, __R>, #p::K<__X>), __O>);
-        let call = self.table(family, |sum| {
+        let family = quote!(#p::sums::Handlers<__T, #p::#all<#lifetime #language, __R>, __X, __O>);
+        let handlers = self.table([quote!(handlers), quote!(), family], |sum| {
             let path = if lifetime.is_some() { &sum.view } else { &sum.node };
             let cases = sum.cases(path, |Alternative { ty, .. }| {
                 quote!(<#ty as #p::sums::Handles<__T, #language, __How>>::handle(__f, __x, __y))
             });
             quote!(|__f, (__x, __y)| #cases)
         });
-        let out = self.at(quote!(__O), quote!(__A));
         self.universe.implement(
             quote!(#lifetime __T, __How, __R: #p::Family<#language>, __X, __O: #p::Family<#language>),
             quote!(sums::#what<#lifetime __T, __How, __R, __X, __O>),
             bounds,
-            quote! {
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                fn #method<__A: #p::Sort<Self>>(__f: &mut __T, __x: #p::#one<#lifetime Self, __R, __A>, __y: __X) -> #out {
-                    #call(__f, (__x, __y))
-                }
-            },
+            handlers,
         )
     }
 
     fn sorts_in(&self) -> TokenStream {
         let Universe { private: p, name: language, .. } = self.universe;
-        let [from, to] = [quote!(__F), quote!(__G)].map(|of| quote!(#p::sums::Moved<__L, #of>));
-        let returned = quote!(#p::sums::Returned<#language, #to, __M>);
-        let call = self.table(
-            quote!(#p::Case<__N, #from, #returned>),
-            |Sum { sort, .. }| quote!(__N::apply::<#sort>),
-        );
-        let (value, result) = (self.at(from, quote!(__A)), self.at(returned, quote!(__A)));
+        let generics = quote!(__N: #p::Nat<__L, __F, #p::sums::Returned<__L, __G, __M>>);
+        let family = quote!(#p::sums::AtTarget<#language, __L, __F, __G, __M, __N>);
+        let at_targets = self.table([quote!(at_targets), generics, family], |Sum { sort, .. }| {
+            quote!(__N::apply::<#sort>)
+        });
         let sorts = self.sums.iter().map(|sum| sum.sort);
         self.universe.implement(
             quote!(__L: #p::sums::Language, __F: #p::Family<__L>, __G: #p::Family<__L>, __M: #p::Outcome),
             quote!(sums::SortsIn<__L, __F, __G, __M>),
             quote!(#(#sorts: #p::Sort<__L>,)*),
-            quote! {
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                fn at_target<__A: #p::Sort<Self>, __N: #p::Nat<__L, __F, #p::sums::Returned<__L, __G, __M>>>(__f: &mut __N, __x: #value) -> #result {
-                    #call(__f, __x)
-                }
-            },
+            at_targets,
         )
     }
 
@@ -158,9 +147,8 @@ impl Dispatch<'_> {
             quote!(#seed: #p::sums::Offers<#ty, Fragment = #p::sums::NodeOf<#ty, #language, __R>>)
         });
         let seeds = self.sums.iter().map(|sum| self.at(quote!(__R), sum.sort));
-        let gathered =
-            quote!(#p::Result<(#p::K<__X>, #p::Nodes<#language, __R>), &'static #p::str>);
-        let call = self.table(quote!(#p::Functions<__R, #gathered>), |Sum { node, fragments, .. }| {
+        let family = quote!(#p::sums::Gatherers<#language, __R, __X>);
+        let gatherers = self.table([quote!(gatherers), quote!(), family], |Sum { node, fragments, .. }| {
             let tries = fragments.iter().map(|Alternative { name, ty, .. }| {
                 quote!(if let #p::Some(__y) = #p::sums::Offers::<#ty>::offer(&__x) { #node::#name(__y) })
             });
@@ -169,15 +157,11 @@ impl Dispatch<'_> {
                 #p::Ok((#p::sums::Root::<__X>::note(&__x), __y))
             })
         });
-        let (seed, result) = (self.at(quote!(__R), quote!(__A)), self.at(gathered, quote!(__A)));
         self.universe.implement(
             quote!(__R: #p::Family<#language>, __X),
             quote!(sums::Gathers<__R, __X>),
             quote!(#offers #(#seeds: #p::sums::Root<__X>,)*),
-            quote! {
-                #[inline]
-                fn gather<__A: #p::Sort<Self>>(__x: #seed) -> #result { #call(__x) }
-            },
+            gatherers,
         )
     }
 

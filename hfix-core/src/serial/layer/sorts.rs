@@ -8,21 +8,22 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::read::variant;
 use super::{Child, Read, Reader, Reads, Seed, Write, Writes, Written, seed};
-use crate::index::family::{Family, K, Refs};
+use crate::index::family::{Family, Functions, K, Refs};
 use crate::index::nat::Nat;
 use crate::index::sort::{Only, Sort, Sorts};
+use crate::index::table::Constant;
 use crate::layer::exists::Payloads;
-use crate::plain::single::{Single, at_only};
+use crate::plain::single::Single;
 use crate::serial::Problem;
 
 /// `F` is `Serialize` at every sort.
 pub trait EverySerialize<F: Family<Self>>: Sorts {
-    fn write<A: Sort<Self>, S: Serializer>(value: &F::At<A>, out: S) -> Result<S::Ok, S::Error>;
+    fn writers<'a, S: Serializer>() -> Constant<'a, Self, Writers<F, S>>;
 }
 
 /// `F` is `Deserialize` at every sort.
 pub trait EveryDeserialize<'de, F: Family<Self>>: Sorts {
-    fn read<A: Sort<Self>, D: Deserializer<'de>>(input: D) -> Result<F::At<A>, D::Error>;
+    fn readers<'a, D: Deserializer<'de>>() -> Constant<'a, Self, Readers<F, D, D::Error>>;
 }
 
 /// The entries of a table of functions that write an `F`.
@@ -32,15 +33,18 @@ impl<U: Sorts, F: Family<U>, S: Serializer> Family<U> for Writers<F, S> {
     type At<A: Sort<U>> = fn(&F::At<A>, S) -> Result<S::Ok, S::Error>;
 }
 
+/// The entries of a table of functions that read an `F` from an `Input`.
+pub type Readers<F, Input, Error> = Functions<K<Input>, Result<F, Error>>;
+
 impl<U: Single, F: Family<U, At<Only>: Serialize>> EverySerialize<F> for U {
-    fn write<A: Sort<U>, S: Serializer>(value: &F::At<A>, out: S) -> Result<S::Ok, S::Error> {
-        at_only::<U, F, A>().in_ref().to_right(value).serialize(out)
+    fn writers<'a, S: Serializer>() -> Constant<'a, U, Writers<F, S>> {
+        const { &(F::At::<Only>::serialize::<S> as fn(&F::At<Only>, S) -> _) }
     }
 }
 
 impl<'de, U: Single, F: Family<U, At<Only>: Deserialize<'de>>> EveryDeserialize<'de, F> for U {
-    fn read<A: Sort<U>, D: Deserializer<'de>>(input: D) -> Result<F::At<A>, D::Error> {
-        Ok(at_only::<U, F, A>().to_left(F::At::<Only>::deserialize(input)?))
+    fn readers<'a, D: Deserializer<'de>>() -> Constant<'a, U, Readers<F, D, D::Error>> {
+        const { &(F::At::<Only>::deserialize::<D> as fn(D) -> _) }
     }
 }
 
@@ -53,7 +57,7 @@ pub trait HasSerialize<U: Sorts> {
 
 impl<U: EverySerialize<F>, F: Family<U>> HasSerialize<U> for F {
     fn write<A: Sort<U>, S: Serializer>(value: &F::At<A>, out: S) -> Result<S::Ok, S::Error> {
-        U::write::<A, S>(value, out)
+        A::select::<Writers<F, S>>(U::writers::<S>())(value, out)
     }
 }
 
@@ -65,7 +69,7 @@ pub trait HasDeserialize<'de, U: Sorts> {
 
 impl<'de, U: EveryDeserialize<'de, F>, F: Family<U>> HasDeserialize<'de, U> for F {
     fn read<A: Sort<U>, D: Deserializer<'de>>(input: D) -> Result<F::At<A>, D::Error> {
-        U::read::<A, D>(input)
+        A::select::<Readers<F, D, D::Error>>(U::readers::<D>())(input)
     }
 }
 
