@@ -319,7 +319,6 @@ impl Maps<'_> {
             let first = self.layer.pattern(&self.view, constructor);
             let second = self.layer.build(&self.view, constructor, |field| {
                 if field.shape.has_children() { other(field) } else { field.local.clone() }
-                    .into_token_stream()
             });
             quote!({ #(#pairs)* (#first, #second) })
         })

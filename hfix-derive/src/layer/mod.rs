@@ -10,7 +10,7 @@ pub mod source;
 pub mod std_traits;
 
 use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 use syn::{Attribute, Data, DeriveInput, Expr, Fields, Ident, Index, Member, Type, Visibility};
 
@@ -155,24 +155,26 @@ impl Layer {
     }
 
     /// `Type::Constructor { field: value, .. }`, which serves as a pattern too.
-    pub fn build(
+    pub fn build<'c, V: ToTokens>(
         &self,
         ty: &TokenStream,
-        constructor: &Constructor,
-        mut value: impl FnMut(&Field) -> TokenStream,
+        constructor: &'c Constructor,
+        value: impl FnMut(&'c Field) -> V,
     ) -> TokenStream {
-        let variant = self.is_enum.then_some(&constructor.name).into_iter();
-        let members = constructor.fields.iter().map(|field| &field.member);
-        let values = constructor.fields.iter().map(&mut value);
-        if self.is_transparent {
-            return values.collect();
+        let Constructor { name, style, fields, .. } = constructor;
+        let (members, values) = (fields.iter().map(|field| &field.member), fields.iter().map(value));
+        match style {
+            _ if self.is_transparent => quote!(#(#values)*),
+            // Only braces work through the alias of a struct.
+            _ if !self.is_enum => quote!(#ty { #(#members: #values),* }),
+            Style::Tuple if !fields.is_empty() => quote!(#ty::#name(#(#values),*)),
+            _ => quote!(#ty::#name { #(#members: #values),* }),
         }
-        quote!(#ty #(::#variant)* { #(#members: #values),* })
     }
 
     /// The pattern that binds each field to its local.
     pub fn pattern(&self, ty: &TokenStream, constructor: &Constructor) -> TokenStream {
-        self.build(ty, constructor, |Field { local, .. }| quote!(#local))
+        self.build(ty, constructor, |field| &field.local)
     }
 
     /// The name of the constructor of `__x`, a reference to a `ty`.

@@ -31,7 +31,7 @@ pub fn definitions(universe: &Universe, generated: &Generated, what: &str) -> To
     let any_doc = format!("A value of the family `{family}` at some sort of [`{}`].", name.unraw());
     let variants = entries.iter().map(|Entry { name, sort, .. }| {
         let doc = format!("At the sort `{}`.", name.unraw());
-        quote!(#[doc = #doc] #name(<#family as #p::Family<#ty>>::At<#sort>))
+        quote!(#[doc = #doc] #name(#family::At<#sort>))
     });
     let params = &generics.params;
     quote! {
@@ -104,7 +104,6 @@ pub fn impls(universe: &Universe, generated: &Generated) -> TokenStream {
 
     let members = entries.iter().enumerate().map(|(index, entry @ Entry { name, sort, .. })| {
         let (position, field) = (position(p, index), Index::from(index));
-        let at = quote!(<__F as #family>::At<Self>);
         let (tree, member) = (entry.held(), entry.layer(p, ty));
         let other = (entries.len() > 1).then(|| quote!(__x => #p::Err(__x),));
         universe.implement_for(sort, quote!(), quote!(Sort<#ty>), quote!(), quote! {
@@ -115,18 +114,18 @@ pub fn impls(universe: &Universe, generated: &Generated) -> TokenStream {
             const INDEX: #p::usize = #index;
 
             #[inline(always)]
-            fn pack<__F: #family>(__x: #at) -> #any_f { #any::#name(__x) }
+            fn pack<__F: #family>(__x: __F::At<Self>) -> #any_f { #any::#name(__x) }
 
             #[inline(always)]
-            fn unpack<__F: #family>(__x: #any_f) -> #p::Result<#at, #any_f> {
+            fn unpack<__F: #family>(__x: #any_f) -> #p::Result<__F::At<Self>, #any_f> {
                 match __x { #any::#name(__x) => #p::Ok(__x), #other }
             }
 
             #[inline(always)]
-            fn select<'__e, __F: #family>(__x: &'__e __Each<#arguments __F>) -> &'__e #at { &__x.#field }
+            fn select<'__e, __F: #family>(__x: &'__e __Each<#arguments __F>) -> &'__e __F::At<Self> { &__x.#field }
 
             #[inline(always)]
-            fn select_mut<'__e, __F: #family>(__x: &'__e mut __Each<#arguments __F>) -> &'__e mut #at { &mut __x.#field }
+            fn select_mut<'__e, __F: #family>(__x: &'__e mut __Each<#arguments __F>) -> &'__e mut __F::At<Self> { &mut __x.#field }
         })
     });
 
@@ -140,7 +139,7 @@ pub fn impls(universe: &Universe, generated: &Generated) -> TokenStream {
     let (serde, any_traits) =
         (if_enabled(p, || serde::families(universe)), any_traits(universe, &any_f, &refs));
     quote! {
-        pub struct __Each<#declared __F: #family>(#(<__F as #family>::At<#sorts>,)*) where #predicates;
+        pub struct __Each<#declared __F: #family>(#(__F::At<#sorts>,)*) where #predicates;
         #set #(#members)* #debug #table #serde #any_traits #in_use
     }
 }

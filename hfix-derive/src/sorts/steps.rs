@@ -31,13 +31,12 @@ pub fn definitions(universe: &Universe, generated: &Generated, is_signature: boo
     let step_items = entries.iter().map(|Entry { name, sort, .. }| {
         let (method, text) = (method(name), name.unraw());
         let (type_doc, method_doc) = (format!("The result, or the seed, at the sort `{text}`."), format!("The work at a node of the sort `{text}`."));
-        let of = quote!(<#scheme as #p::Scheme<#signature>>);
         quote! {
             #[doc = #type_doc]
             type #name;
 
             #[doc = #method_doc]
-            fn #method(&mut self, input: #of::Input<#results, #sort>) -> #of::Output<#results, #sort>;
+            fn #method(&mut self, input: #scheme::Input<#results, #sort>) -> #scheme::Output<#results, #sort>;
         }
     });
     let partial_items = entries.iter().map(|Entry { name, sort, .. }| {
