@@ -50,7 +50,9 @@ pub use crate::plain::probe::*;
 pub use crate::plain::single::Single;
 pub use crate::plain::strict::{Declared, Declares};
 pub use crate::plain::trees::Plain;
-pub use crate::scheme::by_methods::{Constructors, Method, Methods, PerSort, WithDefaults, outcome_at};
+pub use crate::scheme::by_methods::{
+    Constructors, Method, Methods, PerSort, WithDefaults, outcome_at,
+};
 pub use crate::scheme::*;
 pub use crate::step::InputOf;
 pub use crate::*;

@@ -162,7 +162,8 @@ impl Layer {
         value: impl FnMut(&'c Field) -> V,
     ) -> TokenStream {
         let Constructor { name, style, fields, .. } = constructor;
-        let (members, values) = (fields.iter().map(|field| &field.member), fields.iter().map(value));
+        let (members, values) =
+            (fields.iter().map(|field| &field.member), fields.iter().map(value));
         match style {
             _ if self.is_transparent => quote!(#(#values)*),
             // Only braces work through the alias of a struct.

@@ -102,12 +102,14 @@ impl Derived {
         };
         // Only `visit` holds no node or result by value, so only it is inlined in a debug build too.
         let hot = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
+        // A library compiles each function that is neither generic nor `inline`, used or not.
+        let hot_on_demand = quote!(#hot #[cfg_attr(debug_assertions, inline)]);
         let builds = owns_children.then(|| {
             let (roll, buildable) = (source.roll(), source.able(Ability::Build));
             quote! {
                 #[automatically_derived]
                 impl<#declared> #arity::LayerBuild<#(#c),*> for #own where #predicates #buildable {
-                    #hot
+                    #hot_on_demand
                     fn roll(__x: #node_of_trees) -> #tree { #roll }
                 }
             }
@@ -117,7 +119,7 @@ impl Derived {
             quote! {
                 #[automatically_derived]
                 impl<#declared> #arity::LayerMove<#(#c),*> for #own where #predicates #movable {
-                    #hot
+                    #hot_on_demand
                     fn open(__x: #tree) -> #node_of_trees { #open }
                 }
             }

@@ -53,13 +53,18 @@ fn finds_in(
     let Universe { private: p, ty, params: Params { declared, predicates, .. }, .. } = universe;
     let mut bounds = Vec::new();
     let family = quote!(#p::Finders<'__t, #ty, #arenas>);
-    let finders = universe.table(quote!(__finders), Default::default(), family, |Entry { tree, id, .. }| {
+    let finders = universe.table(
+        quote!(__finders),
+        Default::default(),
+        family,
+        |Entry { tree, id, .. }| {
             let Some(id) = id else { return quote!((|_, __x| __x)) };
             let (param, part) = arena(bounds.len());
             let param = &params[param];
             bounds.push(quote!(#param: #p::Index<#id, Output = #tree>));
             quote!((|__f, __x| #p::Index::<#id>::index(#part, #p::Clone::clone(__x))))
-        });
+        },
+    );
     quote! {
         #[automatically_derived]
         impl<'__t, #declared #(#params: ?#p::Sized),*> #p::FindsIn<'__t, #arenas> for #ty

@@ -8,6 +8,7 @@ use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::{Ident, LitInt, LitStr, Path, Token};
 
+use crate::names::Taken;
 use crate::options::Private;
 use crate::plain::vocabulary::Vocabulary;
 
@@ -92,7 +93,12 @@ impl fmt::Display for Known {
 impl Parse for Roster {
     fn parse(input: ParseStream) -> syn::Result<Self> {
         let (private, hash) = (input.parse()?, input.parse::<LitInt>()?.base10_parse()?);
-        let members = input.parse::<LitStr>()?.value().split(' ').map(Known::read).collect();
+        // A member keeps only those that it could mean, or a large group would take quadratic time.
+        let (all, words) = (input.parse::<LitStr>()?, Taken::by(&input.cursor().token_stream()));
+        let members = (all.value().split(' '))
+            .filter(|word| word.contains('|') || words.contains(word))
+            .map(Known::read)
+            .collect();
         let (derives, ignored) = (list(input)?, list(input)?);
         Ok(Roster { private, hash, members, derives, ignored, vocabulary: input.parse()? })
     }

@@ -13,10 +13,11 @@ pub fn families(universe: &Universe) -> TokenStream {
     let at = |sort: &TokenStream| quote!(<__F as #p::Family<#ty>>::At<#sort>);
     let values: Vec<_> = entries.iter().map(|entry| at(&entry.sort)).collect();
     let generics = [quote!(__S: #p::serial::Serializer), quote!()];
-    let writers = universe.table(quote!(writers), generics, quote!(#p::serial::Writers<__F, __S>), |entry| {
-        let value = at(&entry.sort);
-        quote!(<#value as #p::serial::Serialize>::serialize::<__S>)
-    });
+    let writers =
+        universe.table(quote!(writers), generics, quote!(#p::serial::Writers<__F, __S>), |entry| {
+            let value = at(&entry.sort);
+            quote!(<#value as #p::serial::Serialize>::serialize::<__S>)
+        });
     let generics = [quote!(__D: #p::serial::Deserializer<'__de>), quote!()];
     let family = quote!(#p::serial::Readers<__F, __D, __D::Error>);
     let readers = universe.table(quote!(readers), generics, family, |entry| {

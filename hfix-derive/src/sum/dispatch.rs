@@ -54,7 +54,7 @@ impl Dispatch<'_> {
         let Universe { private: p, name: language, .. } = self.universe;
         let (text, first) = (language.unraw().to_string(), self.sums.first().map(|sum| sum.sort));
         let (generics, family) = (quote!(__R: #p::Family<Self>), quote!(#p::sums::Names<__R>));
- let names = self.table([quote!(fragment_names), generics, family], |sum| {
+        let names = self.table([quote!(fragment_names), generics, family], |sum| {
             let cases = sum.cases(&sum.node, |Alternative { name, .. }| {
                 let name = name.unraw().to_string();
                 quote!(#name)
@@ -128,9 +128,10 @@ impl Dispatch<'_> {
         let Universe { private: p, name: language, .. } = self.universe;
         let generics = quote!(__N: #p::Nat<__L, __F, #p::sums::Returned<__L, __G, __M>>);
         let family = quote!(#p::sums::AtTarget<#language, __L, __F, __G, __M, __N>);
-        let at_targets = self.table([quote!(at_targets), generics, family], |Sum { sort, .. }| {
-            quote!(__N::apply::<#sort>)
-        });
+        let at_targets = self.table(
+            [quote!(at_targets), generics, family],
+            |Sum { sort, .. }| quote!(__N::apply::<#sort>),
+        );
         let sorts = self.sums.iter().map(|sum| sum.sort);
         self.universe.implement(
             quote!(__L: #p::sums::Language, __F: #p::Family<__L>, __G: #p::Family<__L>, __M: #p::Outcome),
