@@ -157,7 +157,7 @@ macro_rules! __arity {
                     L::each_mut(node, f, $(OnChild { apply: N::apply::<$S>, on_list: N::on_list::<$S> }),*);
                 }
 
-                #[cfg_attr(not(debug_assertions), inline(always))]
+                #[inline(always)]
                 fn unroll<'t, G: Family<U>, N: TryNat<U, Refs<'t, Plain<U>>, G>>(
                     tree: &'t L::Tree, f: &mut N,
                 ) -> Result<Self::View<'t, G>, N::Error> where Self: 't, U: 't {

@@ -60,7 +60,7 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
         const __GRAPH: &'static [&'static [#p::usize]] = &[#(#p::children_of::<#ty, #sorts>()),*];
         #claims
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[inline(always)]
         fn unroll<'__t, __G, __A, __N>(__x: &'__t #tree, __f: &mut __N) -> #p::Result<#p::MemberView<'__t, #ty, __A, __G>, __N::Error>
         where Self: '__t, __G: #p::Family<#ty>, __A: #p::Sort<#ty>, __N: #p::TryNat<#ty, #p::Refs<'__t, #plain>, __G>
         {
