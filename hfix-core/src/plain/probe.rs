@@ -165,7 +165,10 @@ pub fn expect_no_drop(_: impl HasNoDrop) {}
     message = "`{Self}` is listed in the group `{Group}`, but does not say so",
     note = "add `#[hfix(group = {Group})]` to it, or, if it belongs to another group, list it as `#[hfix(guest)]`"
 )]
-pub trait Joined<Group, const NAME: u64> {}
+pub trait Joined<Group, const NAME: u64> {
+    /// The probes of its fields, which are type-checked and never run.
+    fn checks();
+}
 
 pub fn expect_joined<Member: Joined<Group, NAME>, Group, const NAME: u64>() {}
 

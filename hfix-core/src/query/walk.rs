@@ -188,7 +188,7 @@ where
     }
 
     // Inlined, the test of the sort is decided at compile time.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn enter(&mut self, tree: AnyTree<'t, H>) -> Result<bool, E> {
         match X::Sort::unpack::<Subtrees<'t, H>>(tree) {
             Ok(tree) => (self.0)(const { X::IS.in_ref() }.to_left(tree)),

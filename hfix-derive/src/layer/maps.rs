@@ -4,7 +4,7 @@
 //! commonest fields are spelled out or call a helper, since a closure is slow to compile.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{Ident, Type};
 
 use super::shape::{Form, Holder, Shape, is_primitive, peel};
@@ -187,7 +187,8 @@ impl Maps<'_> {
         };
         let arms = self.layer.constructors.iter().filter(with_children).map(|constructor| {
             let bind = |Field { local, shape, .. }: &Field| {
-                if shape.has_children() { quote!(#local) } else { quote!(_) }
+                // The local's span keeps a deprecated field silent.
+                if shape.has_children() { quote!(#local) } else { quote_spanned!(local.span()=> _) }
             };
             let pattern = self.layer.build(from, constructor, bind);
             let fields = constructor.fields.iter().filter(|field| field.shape.has_children());
@@ -309,16 +310,16 @@ impl Maps<'_> {
     }
 
     pub fn split(&self) -> TokenStream {
-        let other = |field: &Field| format_ident!("{}_too", field.local);
         self.layer.cases(quote!(__x), By::Value, &self.view, |constructor| {
             let fields = constructor.fields.iter().filter(|field| field.shape.has_children());
-            let pairs = fields.map(|field @ Field { local, shape, .. }| {
-                let (other, pair) = (other(field), self.halves(shape, &quote!(#local)));
-                quote!(let (#local, #other) = #pair;)
+            let pairs = fields.map(|Field { local, shape, .. }| {
+                let pair = self.halves(shape, &quote!(#local));
+                quote!(let #local = #pair;)
             });
-            let first = self.layer.pattern(&self.view, constructor);
-            let second = self.layer.build(&self.view, constructor, |field| {
-                if field.shape.has_children() { other(field) } else { field.local.clone() }
+            let [first, second] = [0, 1].map(syn::Index::from).map(|half| {
+                self.layer.build(&self.view, constructor, |Field { local, shape, .. }| {
+                    if shape.has_children() { quote!(#local.#half) } else { quote!(#local) }
+                })
             });
             quote!({ #(#pairs)* (#first, #second) })
         })

@@ -185,10 +185,7 @@ impl Derived {
             (self.nodes.emit(true, self.printer()), self.nodes.private.clone());
         let impls = outside.scope(|inside| {
             self.nodes.private = inside.clone();
-            let membership = match &self.group {
-                Some((_, roster)) => self.joins(roster.hash),
-                None => self.stands_alone(),
-            };
+            let membership = self.group.is_none().then(|| self.stands_alone());
             let (member, serde) = (self.member(), serde::member(&self));
             let (deep, probes) = (self.deep.emit(&self), self.probes());
             let containers = self.nodes.expect_containers();
@@ -213,16 +210,6 @@ impl Derived {
     /// `Self`, with the span of the derive, under which a deprecated variant is used in silence.
     fn own_path(&self) -> TokenStream {
         quote_spanned!(self.nodes.input.ident.span()=> Self)
-    }
-
-    fn joins(&self, group: u64) -> TokenStream {
-        let NodeTypes { private: p, input: DeriveInput { ident: name, generics, .. }, .. } =
-            &self.nodes;
-        let Params { declared, arguments, predicates } = Params::of(generics);
-        quote! {
-            #[automatically_derived]
-            impl<#declared __Group> #p::Joined<__Group, #group> for #name<#arguments> where #predicates {}
-        }
     }
 
     /// A type in no group is its own set of sorts and its own signature.

@@ -15,6 +15,7 @@ use crate::layer::shape::{Form, Holder, Shape, is_named, is_primitive, peel};
 use crate::lints;
 use crate::names::stable_hash;
 use crate::options::Private;
+use crate::sorts::roster::Roster;
 
 /// At the user's span, so that the error points at the field even from inside a group's macro.
 fn ask(
@@ -149,7 +150,19 @@ impl Derived {
             use #p::probing::*;
             #(#probes)* #(#wrappers)* #(#standard)* #(#members)* #no_drop #in_use
         };
-        let in_use = lints::in_use(p, &params, owner, body);
+        let in_use = match &self.group {
+            // The group keeps its members in use, and so this method.
+            Some((_, Roster { hash, .. })) => {
+                let Params { declared, predicates, .. } = &params;
+                quote! {
+                    #[automatically_derived]
+                    impl<#declared __Group> #p::Joined<__Group, #hash> for #owner where #predicates {
+                        fn checks() { #body }
+                    }
+                }
+            }
+            None => lints::in_use(p, &params, owner, body),
+        };
         // Its own fields were checked above.
         let declared = checks.is_generic.then(|| declared_if(p, &params, owner, &[]));
         let payloads =

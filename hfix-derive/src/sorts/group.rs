@@ -103,13 +103,13 @@ impl<'a> Group<'a> {
         let impls = p.scope(|p| {
             let (universe, marker) =
                 (Universe { private: p, ..universe }, marker.to_token_stream());
+            let (listed, checks) = entries.emit(&universe, &roster, errors);
             let (set, steps) =
-                (set::impls(&universe, &generated), steps::impls(&universe, &generated));
+                (set::impls(&universe, &generated, checks), steps::impls(&universe, &generated));
             let trees = match universe.entries.iter().any(|entry| entry.id.is_some()) {
                 true => ids::in_arenas(&universe, &marker),
                 false => signature::plain_trees(&universe, &marker),
             };
-            let (listed, checks) = entries.emit(&universe, &roster, errors);
             let declared_payloads = crate::plain::probes::declare_payloads(
                 p,
                 &Params::default(),
@@ -117,13 +117,7 @@ impl<'a> Group<'a> {
                 &roster.vocabulary,
             );
             let sort_list = claims::sort_list(&universe, &marker);
-            let Params { declared, predicates, .. } = &universe.params;
-            quote! {
-                #set #steps #trees #listed #declared_payloads #sort_list
-
-                #[inline]
-                fn __check<#declared>() where #predicates { #checks }
-            }
+            quote!(#set #steps #trees #listed #declared_payloads #sort_list)
         });
         quote!(#for_derives #set #steps #impls)
     }

@@ -74,7 +74,7 @@ pub fn expand(declaration: Declaration<Index>, errors: &mut Errors) -> Option<To
     let universe = Universe::new(p, name, generics, entries, false);
     let (set, set_impls) = (
         set::definitions(&universe, &generated, "A set of sorts."),
-        set::impls(&universe, &generated),
+        set::impls(&universe, &generated, TokenStream::new()),
     );
     let (steps, step_impls) =
         (steps::definitions(&universe, &generated, false), steps::impls(&universe, &generated));

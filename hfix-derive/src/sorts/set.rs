@@ -51,8 +51,9 @@ pub fn taken(universe: &Universe) -> Taken {
     Taken::by(&quote!(#ty #declared #predicates #(#sorts)*))
 }
 
-/// These go in an anonymous constant, with the tables that name `__Each`.
-pub fn impls(universe: &Universe, generated: &Generated) -> TokenStream {
+/// These go in an anonymous constant, with the tables that name `__Each`. The statements
+/// `checks` are never run, and keep what they name in use.
+pub fn impls(universe: &Universe, generated: &Generated, checks: TokenStream) -> TokenStream {
     let Universe {
         private: p,
         name,
@@ -133,8 +134,12 @@ pub fn impls(universe: &Universe, generated: &Generated) -> TokenStream {
     let debug = universe.implement(quote!(), quote!(Debug), quote!(), quote! {
         fn fmt(&self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { __f.write_str(#text) }
     });
-    let in_use =
-        in_use(p, &universe.params, ty, quote!(let _: #p::Option<#any<#arguments #p::K<()>>>;));
+    let in_use = in_use(
+        p,
+        &universe.params,
+        ty,
+        quote!(let _: #p::Option<#any<#arguments #p::K<()>>>; #checks),
+    );
     let table = table(universe);
     let (serde, any_traits) =
         (if_enabled(p, || serde::families(universe)), any_traits(universe, &any_f, &refs));

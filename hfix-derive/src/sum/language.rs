@@ -165,7 +165,7 @@ pub fn expand(
         sums.iter().map(|sum| nodes::definitions(&universe, vis, sum)).collect(),
     ];
     let impls = [
-        set::impls(&universe, &generated),
+        set::impls(&universe, &generated, TokenStream::new()),
         steps::impls(&universe, &generated),
         signature::member_nodes(&universe),
         sums.iter().map(|sum| nodes::impls(&universe, sum)).collect(),
