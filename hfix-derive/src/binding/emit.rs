@@ -120,6 +120,7 @@ impl Names<'_> {
             quote!(ChangesNames<#tree, #name>),
             changeable,
             quote! {
+                #[inline]
                 fn each_name(__x: &mut #tree, __f: &mut dyn #p::FnMut(&mut #name)) { #rename }
             },
         );

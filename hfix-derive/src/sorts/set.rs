@@ -132,6 +132,7 @@ pub fn impls(universe: &Universe, generated: &Generated, checks: TokenStream) ->
 
     let text = name.unraw().to_string();
     let debug = universe.implement(quote!(), quote!(Debug), quote!(), quote! {
+        #[inline]
         fn fmt(&self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { __f.write_str(#text) }
     });
     let in_use = in_use(

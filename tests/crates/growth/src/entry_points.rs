@@ -5,7 +5,7 @@ use proptest::strategy::{Strategy, ValueTree};
 
 /// A group in which each type holds the next.
 macro_rules! ring {
-    ($($name:ident $method:ident $next:ident),*) => {
+    ($($name:ident $method:ident $next:ident $next_id:ident),*) => {
         hfix::group!(#[hfix(derive(PartialEq, Eq, PartialOrd, Ord, Hash))] Ast { $($name),* });
         $(
             #[derive(Recursive)]
@@ -24,8 +24,31 @@ macro_rules! ring {
                 None::<&$next>.map_or(1, |child| hlazy(child, (), self))
             }
         )*}
+
+        mod by_id {
+            hfix::group!(pub Ids { $(#[hfix(id = super::ids::$method)] $name),* });
+            $(
+                #[derive(hfix::Recursive)]
+                #[hfix(group = Ids)]
+                pub enum $name { Leaf, Next(super::ids::$next_id) }
+
+                impl std::ops::Index<super::ids::$method> for super::Leaves {
+                    type Output = $name;
+                    fn index(&self, _: super::ids::$method) -> &$name { &$name::Leaf }
+                }
+            )*
+        }
+
+        #[expect(non_camel_case_types)]
+        mod ids {$(
+            #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+            pub struct $method;
+        )*}
     };
 }
+
+/// An arena with a leaf for every id.
+struct Leaves;
 
 type Trees = <Ast as Signature>::Trees;
 
@@ -211,5 +234,6 @@ fn main() {
     rewrites(&mut tree);
     passes(&mut tree);
     variables(&mut tree);
+    assert_eq!(hfix::arena::tree(&Leaves, &ids::t0).unwrap().fold(|_| 1), 1);
     [queries, folds, unfolds, annotations, storage].iter().for_each(|check| check(&tree));
 }

@@ -1,23 +1,51 @@
-//! Twice the types may compile each function twice as often, and no more.
+//! What is compiled. Twice the types may compile each function twice as often, and no more.
 #![cfg(unix)]
 
 use std::collections::BTreeMap;
+use std::path::Path;
 use std::process::Command;
 
+use object::read::archive::ArchiveFile;
 use object::{Object, ObjectSymbol, SymbolKind};
+
+fn functions_in(object: &[u8]) -> Vec<String> {
+    let file = object::File::parse(object).unwrap();
+    file.symbols()
+        .filter(|symbol| symbol.kind() == SymbolKind::Text && symbol.is_definition())
+        .map(|symbol| format!("{:#}", rustc_demangle::demangle(symbol.name().unwrap())))
+        .collect()
+}
 
 /// How many copies of each function `program` has, with the group's types taken as one.
 fn copies(program: &str) -> BTreeMap<String, usize> {
     assert!(Command::new(program).status().unwrap().success());
-    let (bytes, mut copies) = (std::fs::read(program).unwrap(), BTreeMap::new());
-    for symbol in object::File::parse(&*bytes).unwrap().symbols() {
-        if symbol.kind() == SymbolKind::Text && symbol.is_definition() {
-            let name = format!("{:#}", rustc_demangle::demangle(symbol.name().unwrap()));
-            let name = name.replace("two_types", "").replace("four_types", "");
-            *copies.entry(name.replace(|c: char| c.is_ascii_digit(), "")).or_default() += 1;
-        }
+    let mut copies = BTreeMap::new();
+    for name in functions_in(&std::fs::read(program).unwrap()) {
+        let name = name.replace("two_types", "").replace("four_types", "");
+        *copies.entry(name.replace(|c: char| c.is_ascii_digit(), "")).or_default() += 1;
     }
     copies
+}
+
+#[test]
+fn a_library_compiles_nothing_that_it_only_derives() {
+    // Cargo tells a test where the programs are, but not the library.
+    let is_ours = |path: &Path| {
+        let name = path.file_name().unwrap().to_string_lossy();
+        name.starts_with("libhfix_test_growth-") && name.ends_with(".rlib")
+    };
+    let newest = std::fs::read_dir(std::env::current_exe().unwrap().parent().unwrap())
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| is_ours(path))
+        .max_by_key(|path| path.metadata().unwrap().modified().unwrap());
+    let bytes = std::fs::read(newest.unwrap()).unwrap();
+    let functions: Vec<_> = (ArchiveFile::parse(&*bytes).unwrap().members())
+        .map(Result::unwrap)
+        .filter(|member| member.name().ends_with(b".o"))
+        .flat_map(|member| functions_in(member.data(&*bytes).unwrap()))
+        .collect();
+    assert_eq!(functions, ["hfix_test_growth::its_own_function"]);
 }
 
 #[test]
