@@ -87,10 +87,14 @@ impl<'t, H: Signature, R: Roots<'t, H, Via>, Via, X: TreeOf<H>> Iterator
             }
             return;
         };
-        never_failed(each_of(roots, move |found| {
-            f(found);
-            Ok(true)
-        }));
+        never_failed(each_of(
+            roots,
+            #[inline(always)]
+            move |found| {
+                f(found);
+                Ok(true)
+            },
+        ));
     }
 
     #[inline]
