@@ -6,6 +6,7 @@ use super::{Scheme, Step};
 use crate::functor::hfunctor::HFunctor;
 
 /// Has the compiler report a missing case once. Every [`Step`] has it, so callers never write it.
+#[doc(hidden)]
 pub trait ReportedOnce<H, S, M, Via> {}
 
 impl<H: HFunctor, S: Scheme<H>, M, Via, T: Step<H, S, Via>> ReportedOnce<H, S, M, Via> for T

@@ -27,6 +27,7 @@ use crate::recursion::next::Next;
 type Preorder<H> = Vec<Rc<Sample<H>>>;
 
 /// The value tree of [`Terms`](super::Terms).
+#[doc(hidden)]
 pub struct TermTree<H: HFunctor, X> {
     /// The smallest term that is known to fail.
     failing: Preorder<H>,
