@@ -30,6 +30,8 @@ impl Row {
 pub fn usual() -> impl Iterator<Item = Row> {
     use {Job::*, Shape::*};
     const BOTH: &[u32] = &[1_000, 100_000];
+    // One node in twenty is a statement. Fifty take 80 ns, which the clock reads in steps of ten.
+    const BY_STATEMENTS: &[u32] = &[10_000, 100_000];
     const LARGE: &[u32] = &[100_000];
     const TABLE: &[(Job, &[Shape], &[u32])] = &[
         (Evaluate, &[Random], &[1_000, 100_000, 4_000_000]),
@@ -38,8 +40,8 @@ pub fn usual() -> impl Iterator<Item = Row> {
         (Count, &[Random], LARGE),
         (Names, &[Random, Program], BOTH),
         (Rewrite, &[Random, Program], BOTH),
-        (Statements, &[Program], BOTH),
-        (Mark, &[Program], BOTH),
+        (Statements, &[Program], BY_STATEMENTS),
+        (Mark, &[Program], BY_STATEMENTS),
         (Work, &[Random], BOTH),
         (Display, &[Random, Lists, Chain], LARGE),
         (Print, &[Random, Lists, Chain], LARGE),

@@ -78,7 +78,7 @@ pub trait Container<Via = ()>: Sized {
     /// Drops the container, and hands `f` each item that it alone owns.
     fn drain(self, f: impl FnMut(Self::Item));
 
-    /// `Box` overrides this, and `Vec` the next, to be quick in a debug build.
+    /// `Box`, `Option` and `Vec` each override one of these, to be quick in a debug build.
     #[doc(hidden)]
     #[inline]
     fn __pointee<'t>(&'t self) -> &'t Self::Item
@@ -87,6 +87,15 @@ pub trait Container<Via = ()>: Sized {
     {
         let Err(item) = self.try_view::<(), _>(Err) else { unreachable!("a pointer has an item") };
         item
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn __optional<'t>(&'t self) -> Option<&'t Self::Item>
+    where
+        Self::Form: 't,
+    {
+        self.try_view::<(), _>(Err).err()
     }
 
     #[doc(hidden)]

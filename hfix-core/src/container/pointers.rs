@@ -2,6 +2,7 @@
 
 use alloc::boxed::Box;
 
+use super::edit::{Edit, Progress};
 use super::form::{Array, Form, Many, Maybe, One};
 use super::lend::Bare;
 use super::{Container, ContainerMove, ContainerMut};
@@ -32,7 +33,7 @@ macro_rules! pointer {
             where
                 One: 't,
             {
-                self
+                core::ops::Deref::deref(self)
             }
         }
     };
@@ -53,6 +54,11 @@ impl<T> ContainerMut for Box<T> {
     #[inline]
     fn from_form(item: T) -> Self {
         Box::new(item)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn edit<N: Progress>(&mut self, state: &mut N, edit: impl Edit<N, T>) {
+        edit.edit(state, core::ops::DerefMut::deref_mut(self));
     }
 }
 
@@ -77,7 +83,7 @@ impl<T> Container for &[T] {
 
 /// A container that is its own form.
 macro_rules! own_form {
-    (impl[$($generics:tt)*] $container:ty: $form:ty) => {
+    (impl[$($generics:tt)*] $container:ty: $form:ty $(, { $($reads:tt)* }, { $($changes:tt)* })?) => {
         impl<$($generics)*> Container for $container {
             type Item = T;
             type Form = $form;
@@ -91,6 +97,8 @@ macro_rules! own_form {
             fn drain(self, f: impl FnMut(T)) {
                 self.into_iter().for_each(f);
             }
+
+            $($($reads)*)?
         }
 
         impl<$($generics)*> ContainerMut for $container {
@@ -105,6 +113,8 @@ macro_rules! own_form {
             fn from_form(items: Self) -> Self {
                 items
             }
+
+            $($($changes)*)?
         }
 
         impl<$($generics)*> ContainerMove for $container {
@@ -116,5 +126,21 @@ macro_rules! own_form {
     };
 }
 
-own_form!(impl[T] Option<T>: Maybe);
+own_form! {
+    impl[T] Option<T>: Maybe,
+    {
+        #[inline(always)]
+        fn __optional<'t>(&'t self) -> Option<&'t T> where Maybe: 't {
+            self.as_ref()
+        }
+    },
+    {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn edit<N: Progress>(&mut self, state: &mut N, edit: impl Edit<N, T>) {
+            if let Some(item) = self {
+                edit.edit(state, item);
+            }
+        }
+    }
+}
 own_form!(impl[T, const N: usize] [T; N]: Array<N>);

@@ -127,7 +127,7 @@ pub trait HFoldable: HFunctor {
         M: Monoid,
     {
         let mut total = Summing { f, sum: None };
-        Self::map_view::<F, K<()>, A>(view, &mut total);
+        Self::split_view::<F, K<()>, K<()>, A, _>(view, &mut total);
         total.sum.unwrap_or_else(M::empty)
     }
 
@@ -206,9 +206,21 @@ struct Summing<'n, N, M> {
     sum: Option<M>,
 }
 
-impl<U: Sorts, F: Family<U>, M: Monoid, N: Nat<U, F, K<M>>> Nat<U, F, K<()>> for Summing<'_, N, M> {
+impl<N, M: Monoid> Summing<'_, N, M> {
+    // Apart from `apply`, so that it is not compiled at each sort.
     #[inline]
-    fn apply<A: Sort<U>>(&mut self, value: F::At<A>) {
-        self.sum = self.sum.take().combine(Some(self.f.apply::<A>(value)));
+    fn add(&mut self, next: M) {
+        self.sum = self.sum.take().combine(Some(next));
+    }
+}
+
+impl<U: Sorts, F: Family<U>, M: Monoid, N: Nat<U, F, K<M>>> Nat<U, F, (K<()>, K<()>)>
+    for Summing<'_, N, M>
+{
+    #[inline]
+    fn apply<A: Sort<U>>(&mut self, value: F::At<A>) -> ((), ()) {
+        let next = self.f.apply::<A>(value);
+        self.add(next);
+        ((), ())
     }
 }

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::signature::Signature;
-use crate::index::sort::{Sort, Sorts};
+use crate::index::sort::Sort;
 
 /// For each sort, the sorts of its children. It is empty if they are not known.
 pub type SortGraph = &'static [&'static [usize]];
@@ -18,12 +18,14 @@ pub(crate) const TARGET: u8 = 1;
 pub(crate) const LEADS: u8 = 2;
 /// Every cycle of sorts has one of these, so it is enough to look at the stack here.
 pub(crate) const HUB: u8 = 4;
-/// Several sorts may run the user's code between two hubs, so this one looks at the stack too.
+/// This sort looks at the stack too, so that at most one between two that do runs the user's code.
 pub(crate) const CHECKS: u8 = 8;
 
 /// What each sort is to one walk, as a set of the flags above.
 #[derive(Debug)]
-pub struct Route([u8; MOST_SORTS]);
+pub struct Route {
+    pub(crate) roles: [u8; MOST_SORTS],
+}
 
 /// The route to the sort `A`, or with `()` to every sort.
 pub(crate) struct To<H, A = ()>(PhantomData<(H, A)>);
@@ -39,7 +41,7 @@ impl<H: Signature, A: Sort<H::Sorts>> To<H, A> {
 impl Route {
     #[inline(always)]
     pub(crate) const fn has(&self, sort: usize, flags: u8) -> bool {
-        self.0[sort % MOST_SORTS] & flags != 0
+        self.roles[Self::slot(sort)] & flags != 0
     }
 
     #[inline(always)]
@@ -47,76 +49,67 @@ impl Route {
         !self.has(sort, TARGET | LEADS)
     }
 
+    /// Where the role of a sort is.
     #[inline(always)]
-    pub(crate) const fn role<U: Sorts, A: Sort<U>>(&self) -> u8 {
-        self.0[const { A::INDEX % MOST_SORTS }]
+    pub(crate) const fn slot(sort: usize) -> usize {
+        sort % MOST_SORTS
     }
 
     /// The route to the targets of both.
     pub(crate) const fn and(&self, other: &Route) -> Route {
-        let (mut both, mut sort) = (self.0, 0);
+        let (mut both, mut sort) = (self.roles, 0);
         while sort < MOST_SORTS {
-            both[sort] |= other.0[sort];
+            both[sort] |= other.roles[sort];
             both[sort] |= if both[sort] & (TARGET | HUB) == TARGET { CHECKS } else { 0 };
             sort += 1;
         }
-        Route(both)
+        Route { roles: both }
     }
 
-    /// With the hubs on the way as targets too, so that the hooks see every turn of a cycle.
-    pub(crate) const fn and_hubs(&self) -> Route {
-        let (mut roles, mut sort) = (self.0, 0);
+    /// With enough further targets that each cycle on the way to `target` has one.
+    pub(crate) const fn on_every_cycle(&self, graph: SortGraph, target: usize) -> Route {
+        let (mut roles, hubs, mut sort) = (self.roles, hubs(graph, Some(target)), 0);
         while sort < MOST_SORTS {
-            roles[sort] |= if roles[sort] & (HUB | LEADS) == HUB | LEADS { TARGET } else { 0 };
+            roles[sort] |= if hubs[sort] && roles[sort] & LEADS != 0 { TARGET } else { 0 };
             sort += 1;
         }
-        Route(roles)
+        Route { roles }
     }
 
-    /// A search in depth meets each cycle at an edge back to a sort that is still open.
     const fn to_all(graph: SortGraph) -> Route {
-        let mut roles = [TARGET | LEADS | CHECKS; MOST_SORTS];
-        if graph.is_empty() || graph.len() > MOST_SORTS {
-            return Route(roles);
+        if !is_known(graph) {
+            return Route { roles: [TARGET | LEADS | CHECKS; MOST_SORTS] };
         }
-        // For each sort, how many of its children were looked at, plus one if it was entered.
-        let (mut seen, mut open, mut root) = ([0; MOST_SORTS], [0; MOST_SORTS + 1], 0);
-        while root < graph.len() {
-            let mut depth = (seen[root] == 0) as usize;
-            open[0] = root;
-            while depth > 0 {
-                let sort = open[depth - 1];
-                seen[sort] += 1;
-                if seen[sort] > graph[sort].len() {
-                    depth -= 1;
-                    continue;
-                }
-                let child = graph[sort][seen[sort] - 1];
-                if seen[child] == 0 {
-                    (open[depth], depth) = (child, depth + 1);
-                } else if seen[child] <= graph[child].len() {
-                    roles[past_wrappers(graph, child)] = TARGET | LEADS | HUB;
+        let (mut roles, hubs, mut sort) = ([TARGET | LEADS; MOST_SORTS], hubs(graph, None), 0);
+        while sort < graph.len() {
+            if hubs[sort] {
+                roles[sort] |= HUB;
+            } else {
+                let mut children = graph[sort];
+                while let [child, rest @ ..] = children {
+                    roles[*child] |= if hubs[*child] { 0 } else { CHECKS };
+                    children = rest;
                 }
             }
-            root += 1;
+            sort += 1;
         }
-        Route(roles)
+        Route { roles }
     }
 
     /// Follows the edges backwards from `target`. `self` is the route to all.
     const fn only(&self, graph: SortGraph, target: usize) -> Route {
-        if graph.is_empty() || graph.len() > MOST_SORTS {
-            return Route(self.0);
+        if !is_known(graph) {
+            return Route { roles: self.roles };
         }
         // The edges into each sort are a linked list. Edge 0 ends it.
         let (mut first, mut edges, mut count) = ([0; MOST_SORTS], [(0_u16, 0_u16); MOST_EDGES], 1);
         let (mut roles, mut sort) = ([0; MOST_SORTS], 0);
         while sort < graph.len() {
-            roles[sort] = self.0[sort] & HUB;
+            roles[sort] = self.roles[sort] & HUB;
             let mut children = graph[sort];
             while let [child, rest @ ..] = children {
                 if count == MOST_EDGES {
-                    return Route(self.0);
+                    return Route { roles: self.roles };
                 }
                 edges[count] = (sort as u16, first[*child]);
                 (first[*child], count, children) = (count as u16, count + 1, rest);
@@ -138,8 +131,46 @@ impl Route {
                 edge = next;
             }
         }
-        Route(roles)
+        Route { roles }
     }
+}
+
+const fn is_known(graph: SortGraph) -> bool {
+    !graph.is_empty() && graph.len() <= MOST_SORTS
+}
+
+/// Picks a sort on each cycle that does not pass through `except`. A search in depth meets each
+/// cycle at an edge back to a sort that is still open.
+const fn hubs(graph: SortGraph, except: Option<usize>) -> [bool; MOST_SORTS] {
+    let mut hubs = [false; MOST_SORTS];
+    if !is_known(graph) {
+        return hubs;
+    }
+    // For each sort, how many of its children were looked at, plus one if it was entered.
+    let (mut seen, mut open, mut root) = ([0; MOST_SORTS], [0; MOST_SORTS + 1], 0);
+    if let Some(sort) = except {
+        seen[sort] = usize::MAX;
+    }
+    while root < graph.len() {
+        let mut depth = (seen[root] == 0) as usize;
+        open[0] = root;
+        while depth > 0 {
+            let sort = open[depth - 1];
+            seen[sort] += 1;
+            if seen[sort] > graph[sort].len() {
+                depth -= 1;
+                continue;
+            }
+            let child = graph[sort][seen[sort] - 1];
+            if seen[child] == 0 {
+                (open[depth], depth) = (child, depth + 1);
+            } else if seen[child] <= graph[child].len() {
+                hubs[past_wrappers(graph, child)] = true;
+            }
+        }
+        root += 1;
+    }
+    hubs
 }
 
 /// A cycle through a sort with one type of child goes through that child too. It makes the better
@@ -185,7 +216,12 @@ mod tests {
             for target in 0..4 {
                 assert!(!leads(graph, target, target, |sort| !all.has(sort, HUB)), "{graph:?}");
                 let route = all.only(graph, target);
+                let batched = route.on_every_cycle(graph, target);
+                let is_passed = |sort| batched.has(sort, LEADS) && !batched.has(sort, TARGET);
                 for sort in 0..4 {
+                    assert!(!leads(graph, sort, sort, is_passed), "{graph:?}");
+                    let checks = [target, sort].iter().any(|&end| all.has(end, HUB | CHECKS));
+                    assert!(checks || !graph[target].contains(&sort), "{graph:?}");
                     let expected = (sort == target, leads(graph, sort, target, |_| true));
                     assert_eq!((route.has(sort, TARGET), route.has(sort, LEADS)), expected);
                 }

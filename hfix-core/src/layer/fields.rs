@@ -34,11 +34,9 @@ pub fn pointee<C: Container<Form = One>>(pointer: &C) -> &C::Item {
     pointer.__pointee()
 }
 
-#[inline]
-#[expect(clippy::redundant_closure, reason = "`Ok` itself compiles to two functions")]
+#[inline(always)]
 pub fn optional<C: Container<Form = Maybe>>(option: &C) -> Option<&C::Item> {
-    let Ok(item) = option.try_view(|item| Ok::<_, Infallible>(item));
-    item
+    option.__optional()
 }
 
 #[inline]

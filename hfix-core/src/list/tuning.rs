@@ -19,15 +19,10 @@ impl<T> List<T> {
         f: impl FnMut(X) -> Result<T, E>,
     ) -> Result<Self, E> {
         #[cfg(debug_assertions)]
-        let (len, mut items, mut f) = (items.len(), items, f);
-        #[cfg(debug_assertions)]
-        #[expect(clippy::manual_map, reason = "`map` would be one more function for each list")]
-        let next = &mut || match items.next() {
-            Some(item) => Some(f(item)),
-            None => None,
-        };
-        #[cfg(debug_assertions)]
-        let (items, f) = (Results { len, next }, core::convert::identity);
+        let (items, f) = (
+            Results { len: items.len(), source: &mut Mapped { items, f } },
+            core::convert::identity,
+        );
         Self::try_collect(items, f)
     }
 
@@ -111,8 +106,14 @@ pub(crate) fn each<X>(mut items: impl Iterator<Item = X>, mut f: impl FnMut(X)) 
         }
     };
     #[cfg(debug_assertions)]
-    let body: &mut dyn FnMut() = &mut body;
+    run_over_list(len, &mut body);
+    #[cfg(not(debug_assertions))]
     stack::over_list(len, body);
+}
+
+#[cfg(debug_assertions)]
+fn run_over_list(len: usize, body: &mut dyn stack::Job) {
+    stack::over_list(len, || body.run());
 }
 
 /// A slice pattern, since an unoptimised iterator takes longer than the rest of the step.
@@ -137,13 +138,38 @@ pub(crate) fn visit_slice<'t, N, X>(
 #[cold]
 #[inline(never)]
 fn visit_on_a_segment<'t, N, X>(items: &'t [X], state: &mut N, visit: Visit<'t, N, X>) -> bool {
-    stack::grow((&mut || visit_slice(items, state, visit)) as &mut dyn FnMut() -> bool)
+    let mut goes_on = true;
+    stack::grow_for(&mut || goes_on = visit_slice(items, state, visit));
+    goes_on
 }
 
 #[cfg(debug_assertions)]
 struct Results<'n, R> {
     len: usize,
-    next: &'n mut dyn FnMut() -> Option<R>,
+    source: &'n mut dyn Source<R>,
+}
+
+/// An iterator with one method, since `dyn` compiles them all.
+#[cfg(debug_assertions)]
+trait Source<R> {
+    fn next(&mut self) -> Option<R>;
+}
+
+#[cfg(debug_assertions)]
+struct Mapped<I, F> {
+    items: I,
+    f: F,
+}
+
+#[cfg(debug_assertions)]
+impl<I: Iterator, R, F: FnMut(I::Item) -> R> Source<R> for Mapped<I, F> {
+    #[expect(clippy::manual_map, reason = "`map` would be one more function for each list")]
+    fn next(&mut self) -> Option<R> {
+        match self.items.next() {
+            Some(item) => Some((self.f)(item)),
+            None => None,
+        }
+    }
 }
 
 #[cfg(debug_assertions)]
@@ -152,7 +178,7 @@ impl<R> Iterator for Results<'_, R> {
 
     fn next(&mut self) -> Option<R> {
         self.len = self.len.saturating_sub(1);
-        (self.next)()
+        self.source.next()
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -164,7 +164,7 @@ macro_rules! __arity {
                     L::unroll(tree, f, N::before_list, $(N::try_apply::<$S>),*)
                 }
 
-                #[cfg_attr(not(debug_assertions), inline(always))]
+                #[inline(always)]
                 fn visit<'t, N: Visits<'t, U, Plain<U>>>(tree: &'t L::Tree, f: &mut N) -> bool where Self: 't, U: 't {
                     L::visit(tree, f, <Self as Member<U>>::CHILDREN, $(N::visit::<$S>),*)
                 }

@@ -10,7 +10,7 @@ use crate::functor::editor::Editor;
 use crate::index::class::{Class, Dictionary};
 use crate::index::family::{Family, K};
 use crate::index::sort::{Sort, Sorts};
-use crate::index::table::column;
+use crate::index::table::{Constant, Rows, column};
 
 #[derive(Debug)]
 pub enum Rolls {}
@@ -25,26 +25,25 @@ pub struct Edits<E>(PhantomData<E>);
 
 column! {
     impl[E: Editor<U, Plain<U>>] Edits<E>, for<'t> fn(&mut A::Tree, &mut E),
-    if [A: EditableSort<U>] { A::edit::<E>() }
+    if [A: EditableSort<U>] { A::Editable::edit::<E> }
 }
 
 /// [`MemberMut`], said of the sort. A bound on a member that does not exist is an error of its own.
 pub trait EditableSort<U: Sorts> {
-    fn edit<E: Editor<U, Plain<U>>>() -> fn(&mut Self::Tree, &mut E)
+    type Editable: MemberMut<U, Tree = Self::Tree>
     where
         Self: Sort<U>;
 }
 
 impl<U: Sorts, A: Sort<U, Member: MemberMut<U>>> EditableSort<U> for A {
-    #[inline]
-    fn edit<E: Editor<U, Plain<U>>>() -> fn(&mut A::Tree, &mut E) {
-        A::Member::edit::<E>
-    }
+    type Editable = A::Member;
 }
 
 /// The set `U` has [`Edits`] for every editor, which only a list of its sorts can say.
 pub trait EditsMembers<U: Sorts> {
-    fn edit<A: Sort<U>, E: Editor<U, Plain<U>>>(tree: &mut A::Tree, editor: &mut E);
+    fn edits<'a, 't, E: Editor<U, Plain<U>>>() -> Constant<'a, U, Rows<'t, Edits<E>, Plain<U>>>
+    where
+        U: 't;
 }
 
 #[derive(Debug)]

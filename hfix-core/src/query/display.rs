@@ -91,13 +91,12 @@ impl<'t, H: Signature, C: Copy, R: Roots<'t, H, Via>, Via, S: Separator> Display
 {
     #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let (mut result, mut is_first) = (Ok(()), true);
-        each_root(R::again(&self.roots), |tree| {
-            result = if core::mem::take(&mut is_first) { Ok(()) } else { self.separator.write(f) };
-            result = result.and_then(|()| self.show.0.print(tree, self.context, f));
-            result.is_err()
+        let mut is_first = true;
+        let failed = each_root(R::again(&self.roots), move |tree| {
+            (!core::mem::take(&mut is_first) && self.separator.write(f).is_err())
+                || self.show.0.print(tree, self.context, f).is_err()
         });
-        result
+        if failed { Err(fmt::Error) } else { Ok(()) }
     }
 }
 

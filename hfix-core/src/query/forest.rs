@@ -2,7 +2,6 @@
 
 use alloc::vec::Vec;
 use core::fmt::{self, Display, Formatter};
-use core::marker::PhantomData;
 
 use super::descendants::Descendants;
 use super::descent::{Descent, descend};
@@ -15,7 +14,6 @@ use super::tuning::visit;
 use super::walk::{Event, Flow, Hooks, each_of};
 use crate::forest::{Forest, Inside};
 use crate::functor::signature::{AnyTree, Recursive, Signature, TreeOf};
-use crate::index::nat::never_failed;
 use crate::index::sort::Sort;
 use crate::monoid::Monoid;
 use crate::path::{Path, StalePath};
@@ -50,11 +48,10 @@ pub trait ForestQueries<'t, H: Signature + 't, Via>: Roots<'t, H, Via> {
     fn children_of<X: TreeOf<H> + 't>(
         self,
     ) -> impl DoubleEndedIterator<Item = &'t X> + ExactSizeIterator {
-        let mut nearest = Vec::new();
-        never_failed(each_of(Below(self), |found| {
+        let nearest = each_of::<H, Via, X, _, false>(Below(self), Vec::new(), |nearest, found| {
             nearest.push(found);
-            Ok(false)
-        }));
+            Flow::Skip
+        });
         nearest.into_iter()
     }
 
@@ -80,7 +77,9 @@ pub trait ForestQueries<'t, H: Signature + 't, Via>: Roots<'t, H, Via> {
 
     /// See [`Queries::find`](crate::Queries::find).
     fn find<X: TreeOf<H>>(self, mut accept: impl FnMut(&'t X) -> bool) -> Option<&'t X> {
-        each_of(self, |x| if accept(x) { Err(x) } else { Ok(true) }).err()
+        each_of::<H, Via, X, _, true>(self, None, |found, x| {
+            if accept(x) { Flow::Stop(x) } else { Flow::Continue }.leaving_value_in(found)
+        })
     }
 
     /// See [`Queries::query`](crate::Queries::query).
@@ -90,7 +89,7 @@ pub trait ForestQueries<'t, H: Signature + 't, Via>: Roots<'t, H, Via> {
 
     /// See [`Queries::walk`](crate::Queries::walk).
     fn walk<B>(self, hook: impl FnMut(Event<AnyTree<'t, H>>) -> Flow<B>) -> Option<B> {
-        visit(USER_ROOM, self, Hooks(hook, PhantomData)).err()
+        visit(USER_ROOM, self, Hooks { hook, stop: None }).stop
     }
 
     /// See [`Queries::walk_with_place`](crate::Queries::walk_with_place).

@@ -1,10 +1,7 @@
-use core::convert::Infallible;
-
 use super::roots::{Root, Roots};
 use super::tuning::visit;
-use super::walk::Visitor;
+use super::walk::{Flow, Visitor};
 use crate::functor::signature::{AnyTree, Signature, Tree};
-use crate::index::nat::never_failed;
 use crate::index::sort::Sort;
 use crate::stack::OWN_ROOM;
 
@@ -13,27 +10,26 @@ pub(crate) fn node_count<H: Signature, A: Sort<H::Sorts>>(tree: &Tree<H, A>) -> 
 }
 
 pub(super) fn count<'t, H: Signature + 't, Via>(roots: impl Roots<'t, H, Via>) -> usize {
-    never_failed(visit(OWN_ROOM, roots, Count(0))).0
+    visit(OWN_ROOM, roots, Count(0)).0
 }
 
 struct Count(usize);
 
 impl<'t, H: Signature + 't> Visitor<'t, H> for Count {
-    type Stop = Infallible;
-
-    fn leaves(&self) -> bool {
+    #[inline]
+    fn can_stop(&self) -> bool {
         false
     }
 
     #[inline]
-    fn enter(&mut self, _: AnyTree<'t, H>) -> Result<bool, Infallible> {
+    fn enter(&mut self, _: AnyTree<'t, H>) -> Flow {
         self.0 += 1;
-        Ok(true)
+        Flow::Continue
     }
 }
 
 pub(crate) fn depth<H: Signature, A: Sort<H::Sorts>>(tree: &Tree<H, A>) -> usize {
-    never_failed(visit(OWN_ROOM, Root::<H, A>(tree), Depth { now: 0, most: 0 })).most
+    visit(OWN_ROOM, Root::<H, A>(tree), Depth { now: 0, most: 0 }).most
 }
 
 struct Depth {
@@ -42,19 +38,26 @@ struct Depth {
 }
 
 impl<'t, H: Signature + 't> Visitor<'t, H> for Depth {
-    type Stop = Infallible;
-
     #[inline]
-    fn enter(&mut self, _: AnyTree<'t, H>) -> Result<bool, Infallible> {
-        self.now += 1;
-        self.most = self.most.max(self.now);
-        Ok(true)
+    fn can_stop(&self) -> bool {
+        false
     }
 
     #[inline]
-    fn leave(&mut self, _: AnyTree<'t, H>) -> Result<(), Infallible> {
+    fn enter(&mut self, _: AnyTree<'t, H>) -> Flow {
+        self.now += 1;
+        self.most = self.most.max(self.now);
+        Flow::Continue
+    }
+
+    fn leaves(&self) -> bool {
+        true
+    }
+
+    #[inline]
+    fn leave(&mut self, _: AnyTree<'t, H>) -> bool {
         self.now -= 1;
-        Ok(())
+        true
     }
 }
 
@@ -74,16 +77,18 @@ pub(crate) fn count_up_to<'t, H: Signature + 't, Via>(
     roots: impl Roots<'t, H, Via>,
     limit: usize,
 ) -> Option<usize> {
-    Some(limit - visit(OWN_ROOM * 3 / 4, roots, Countdown(limit)).ok()?.0)
+    let seen = visit(OWN_ROOM * 3 / 4, roots, UpTo { limit, seen: 0 }).seen;
+    (seen <= limit).then_some(seen)
 }
 
-struct Countdown(usize);
+struct UpTo {
+    limit: usize,
+    seen: usize,
+}
 
-impl<'t, H: Signature + 't> Visitor<'t, H> for Countdown {
-    type Stop = ();
-
-    fn enter(&mut self, _: AnyTree<'t, H>) -> Result<bool, ()> {
-        self.0 = self.0.checked_sub(1).ok_or(())?;
-        Ok(true)
+impl<'t, H: Signature + 't> Visitor<'t, H> for UpTo {
+    fn enter(&mut self, _: AnyTree<'t, H>) -> Flow {
+        self.seen += 1;
+        if self.seen > self.limit { Flow::Stop(()) } else { Flow::Continue }
     }
 }

@@ -3,7 +3,6 @@
 use alloc::vec::Vec;
 use core::cell::OnceCell;
 use core::fmt;
-use core::marker::PhantomData;
 
 use super::roots::Roots;
 use super::tuning::visit;
@@ -67,34 +66,36 @@ pub(super) fn walk_with_place<'t, H: Signature + 't, R: Roots<'t, H, Via>, Via, 
     hook: impl FnMut(Event<AnyTree<'t, H>>, &Place<'t, H>) -> Flow<B>,
 ) -> Option<B> {
     let place = Place { above: Vec::new(), position: 0, roots: count_roots(R::again(&roots)) };
-    visit(USER_ROOM, roots, Placed { hook, place, stop: PhantomData }).err()
+    visit(USER_ROOM, roots, Placed { hook, place, stop: None }).stop
 }
 
 struct Placed<'t, H: Signature + 't, F, B> {
     hook: F,
     place: Place<'t, H>,
-    stop: PhantomData<B>,
+    stop: Option<B>,
 }
 
 impl<'t, H: Signature, F, B> Visitor<'t, H> for Placed<'t, H, F, B>
 where
     F: FnMut(Event<AnyTree<'t, H>>, &Place<'t, H>) -> Flow<B>,
 {
-    type Stop = B;
-
     #[inline]
-    fn enter(&mut self, tree: AnyTree<'t, H>) -> Result<bool, B> {
+    fn enter(&mut self, tree: AnyTree<'t, H>) -> Flow {
         let flow = (self.hook)(Event::Enter(H::Sorts::copy::<H::Trees>(&tree)), &self.place);
         let position = core::mem::take(&mut self.place.position);
         self.place.above.push(Open { tree, position, outline: OnceCell::new() });
-        flow.descends()
+        flow.leaving_value_in(&mut self.stop)
+    }
+
+    fn leaves(&self) -> bool {
+        true
     }
 
     #[inline]
-    fn leave(&mut self, tree: AnyTree<'t, H>) -> Result<(), B> {
+    fn leave(&mut self, tree: AnyTree<'t, H>) -> bool {
         self.place.position = self.place.above.pop().map_or(0, |open| open.position);
-        (self.hook)(Event::Leave(tree), &self.place).descends()?;
+        let flow = (self.hook)(Event::Leave(tree), &self.place);
         self.place.position += 1;
-        Ok(())
+        flow.leaving_value_in(&mut self.stop) != Flow::Stop(())
     }
 }

@@ -35,13 +35,13 @@ impl<'t, H: Signature + 't, F: Forest<H, Via> + ?Sized, Via> Roots<'t, H, Borrow
 #[derive(Debug)]
 pub struct Borrowed<Via>(PhantomData<Via>);
 
-/// Calls `step` on each of `roots` until it returns true.
+/// Calls `step` on each of `roots` until it returns true, and says whether it did.
 #[inline]
 pub(super) fn each_root<'t, H: Signature + 't, R: Roots<'t, H, Via>, Via>(
     roots: R,
     step: impl FnMut(AnyTree<'t, H>) -> bool,
-) {
-    let _ = R::each(roots, &mut Until(step, PhantomData::<H>));
+) -> bool {
+    R::each(roots, &mut Until(step, PhantomData::<H>)).is_err()
 }
 
 struct Until<F, H>(F, PhantomData<H>);

@@ -13,7 +13,7 @@ mod shared {
     use crate::functor::route::Route;
     use crate::functor::signature::{AnyTree, Signature};
     use crate::query::roots::{self, Roots};
-    use crate::query::walk::{Visitor, walk};
+    use crate::query::walk::{Flow, Visitor, walk};
 
     pub(in crate::query) fn visit<
         't,
@@ -24,54 +24,20 @@ mod shared {
     >(
         room: usize,
         roots: R,
-        visitor: V,
-    ) -> Result<V, V::Stop> {
-        let mut kept = KeepsStop { visitor, stop: None };
-        let _ = walk::<H, R, Via, &mut dyn Visitor<'t, H, Stop = ()>>(room, roots, &mut kept);
-        kept.stop.map_or(Ok(kept.visitor), Err)
+        mut visitor: V,
+    ) -> V {
+        walk::<H, R, Via, &mut dyn Visitor<'t, H>>(room, roots, &mut visitor);
+        visitor
     }
 
     pub(in crate::query) fn each_root<'t, H: Signature + 't, R: Roots<'t, H, Via>, Via>(
         roots: R,
         mut step: impl FnMut(AnyTree<'t, H>) -> bool,
-    ) {
-        roots::each_root(roots, &mut step as &mut dyn FnMut(AnyTree<'t, H>) -> bool);
+    ) -> bool {
+        roots::each_root(roots, &mut step as &mut dyn FnMut(AnyTree<'t, H>) -> bool)
     }
 
-    struct KeepsStop<V, Stop> {
-        visitor: V,
-        stop: Option<Stop>,
-    }
-
-    impl<'t, H: Signature + 't, V: Visitor<'t, H>> Visitor<'t, H> for KeepsStop<V, V::Stop> {
-        type Stop = ();
-
-        fn route(&self) -> &'static Route {
-            self.visitor.route()
-        }
-
-        fn leaves(&self) -> bool {
-            self.visitor.leaves()
-        }
-
-        fn enter(&mut self, tree: AnyTree<'t, H>) -> Result<bool, ()> {
-            match self.visitor.enter(tree) {
-                Ok(descends) => Ok(descends),
-                Err(stop) => {
-                    self.stop = Some(stop);
-                    Err(())
-                }
-            }
-        }
-
-        fn leave(&mut self, tree: AnyTree<'t, H>) -> Result<(), ()> {
-            self.visitor.leave(tree).map_err(|stop| self.stop = Some(stop))
-        }
-    }
-
-    impl<'t, H: Signature + 't> Visitor<'t, H> for &mut (dyn Visitor<'t, H, Stop = ()> + '_) {
-        type Stop = ();
-
+    impl<'t, H: Signature + 't> Visitor<'t, H> for &mut (dyn Visitor<'t, H> + '_) {
         fn route(&self) -> &'static Route {
             (**self).route()
         }
@@ -81,11 +47,11 @@ mod shared {
         }
 
         #[inline(always)]
-        fn enter(&mut self, tree: AnyTree<'t, H>) -> Result<bool, ()> {
+        fn enter(&mut self, tree: AnyTree<'t, H>) -> Flow {
             (**self).enter(tree)
         }
 
-        fn leave(&mut self, tree: AnyTree<'t, H>) -> Result<(), ()> {
+        fn leave(&mut self, tree: AnyTree<'t, H>) -> bool {
             (**self).leave(tree)
         }
     }

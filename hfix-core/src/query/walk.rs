@@ -34,49 +34,54 @@ pub enum Flow<B = ()> {
 
 /// The hooks of a walk. They are not generic over the sort, so a walk compiles them once.
 pub(crate) trait Visitor<'t, H: Signature + 't> {
-    type Stop;
-
     /// The hooks may be left out at a sort that is no target.
     #[inline]
     fn route(&self) -> &'static Route {
         To::<H>::ALL
     }
 
-    /// Whether to visit the children.
-    fn enter(&mut self, tree: AnyTree<'t, H>) -> Result<bool, Self::Stop>;
+    /// If not, an optimised walk does not test for it.
+    #[inline]
+    fn can_stop(&self) -> bool {
+        true
+    }
+
+    fn enter(&mut self, tree: AnyTree<'t, H>) -> Flow;
 
     /// Whether [`leave`](Self::leave) does anything.
     #[inline]
     fn leaves(&self) -> bool {
-        true
+        false
     }
 
+    /// Whether to go on.
     #[inline]
-    fn leave(&mut self, _: AnyTree<'t, H>) -> Result<(), Self::Stop> {
-        Ok(())
+    fn leave(&mut self, _: AnyTree<'t, H>) -> bool {
+        true
     }
 }
 
-/// Walks `roots` with `room` bytes of stack for the visitor, and gives it back unless it stopped.
+/// Walks `roots` with `room` bytes of stack for the visitor, and gives it back.
 #[inline]
 pub(super) fn walk<'t, H: Signature + 't, R: Roots<'t, H, Via>, Via, V: Visitor<'t, H>>(
     room: usize,
     roots: R,
     visitor: V,
-) -> Result<V, V::Stop> {
+) -> V {
     let (route, leaves) = (visitor.route(), visitor.leaves());
-    let mut walk = Recursion::new(room, Walk { visitor, route, leaves, stop: None });
-    let _ = walk.start(|walk| R::each(roots, &mut Mapping(walk)));
-    let Walk { visitor, stop, .. } = walk.state;
-    stop.map_or(Ok(visitor), Err)
+    let mut walk =
+        Recursion::new(room, Walk { visitor, route, leaves, stopped: false, trees: PhantomData });
+    let _ = walk.with_room(|walk| R::each(roots, &mut Mapping(walk)));
+    walk.state.visitor
 }
 
-struct Walk<'t, H: Signature + 't, V: Visitor<'t, H>> {
+struct Walk<'t, H, V> {
     visitor: V,
     /// The visitor's own two answers, for a debug build, where asking takes a call.
     route: &'static Route,
     leaves: bool,
-    stop: Option<V::Stop>,
+    stopped: bool,
+    trees: PhantomData<&'t H>,
 }
 
 impl<'t, H: Signature, V: Visitor<'t, H>> Walk<'t, H, V> {
@@ -84,6 +89,11 @@ impl<'t, H: Signature, V: Visitor<'t, H>> Walk<'t, H, V> {
     #[inline(always)]
     fn route(&self) -> &'static Route {
         if const { cfg!(debug_assertions) } { self.route } else { self.visitor.route() }
+    }
+
+    #[inline(always)]
+    fn goes_on(&self) -> bool {
+        !((cfg!(debug_assertions) || self.visitor.can_stop()) && self.stopped)
     }
 }
 
@@ -100,118 +110,121 @@ impl<'t, H: Signature, V: Visitor<'t, H>> Visits<'t, H::Sorts, H::Trees>
 {
     #[inline]
     fn visit<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> bool {
-        let route = self.state.route();
-        let role = route.role::<H::Sorts, A>();
+        let role = self.state.route().roles[const { Route::slot(A::INDEX) }];
         if role & (TARGET | LEADS) == 0 {
             return true;
         }
         if (cfg!(debug_assertions) || role & CHECKS != 0) && self.guard.is_spent() {
-            return self.visit_later::<A>(tree) || size_of::<Result<(), V::Stop>>() == 0;
+            self.with_more_stack(&mut Later::<H, A>(tree));
+            return self.state.goes_on();
         }
-        let mut descends = role & LEADS != 0;
-        if role & TARGET != 0 {
-            match self.state.visitor.enter(A::pack::<Subtrees<'t, H>>(tree)) {
-                Ok(wanted) => descends &= wanted,
-                Err(stop) => return self.stop_with(stop),
+        'children: {
+            if role & TARGET != 0 {
+                match self.state.visitor.enter(A::pack::<Subtrees<'t, H>>(tree)) {
+                    Flow::Continue => {}
+                    Flow::Skip => break 'children,
+                    Flow::Stop(()) => return self.stop(),
+                }
             }
-        }
-        if descends {
             let walk = &mut *self;
-            let goes_on =
-                go_below!(H, A, route, or true, |walk, tree| H::__visit::<A, _>(tree, walk));
-            // Said outright, so that a walk which cannot stop does not test for it.
-            if !goes_on && const { size_of::<Result<(), V::Stop>>() > 0 } {
+            if (cfg!(debug_assertions) || role & LEADS != 0)
+                && !go_below!(H, A, walk.state.route(), or true, |walk, tree| {
+                    H::__visit::<A, _>(tree, walk);
+                }; then walk.state.goes_on())
+            {
                 return false;
             }
         }
-        if (!cfg!(debug_assertions) || self.state.leaves)
-            && role & TARGET != 0
-            && let Err(stop) = self.state.visitor.leave(A::pack::<Subtrees<'t, H>>(tree))
-        {
-            return self.stop_with(stop);
+        if (!cfg!(debug_assertions) || self.state.leaves) && role & TARGET != 0 {
+            return self.state.visitor.leave(A::pack::<Subtrees<'t, H>>(tree)) || self.stop();
         }
         true
     }
 }
 
-impl<'t, H: Signature, V: Visitor<'t, H>> Recursion<Walk<'t, H, V>> {
+impl<H, V> Recursion<Walk<'_, H, V>> {
+    /// Returns whether to go on.
     #[inline]
-    fn stop_with(&mut self, stop: V::Stop) -> bool {
-        self.stop = Some(stop);
+    fn stop(&mut self) -> bool {
+        self.state.stopped = true;
         false
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn visit_later<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> bool {
-        self.with_more_stack(&mut Later::<H, A>(tree))
     }
 }
 
 struct Later<'t, H: Signature + 't, A: Sort<H::Sorts>>(&'t Tree<H, A>);
 
-impl<'t, H: Signature, V: Visitor<'t, H>, A: Sort<H::Sorts>> Resume<Walk<'t, H, V>, bool>
+impl<'t, H: Signature, V: Visitor<'t, H>, A: Sort<H::Sorts>> Resume<Walk<'t, H, V>, ()>
     for Later<'t, H, A>
 {
-    fn resume(&mut self, walk: &mut Recursion<Walk<'t, H, V>>) -> bool {
-        walk.visit::<A>(self.0)
+    fn resume(&mut self, walk: &mut Recursion<Walk<'t, H, V>>) {
+        walk.visit::<A>(self.0);
     }
 }
 
-/// Calls `f` on each subtree of the type `X`, in pre-order, until it fails. It says whether to look
-/// below that one.
+/// Calls `f` on each subtree of the type `X`, in pre-order, and returns its `state`. That lies in
+/// the walk, where the compiler knows that nothing else points to it.
 #[inline]
-pub(crate) fn each_of<'t, H: Signature + 't, Via, X: TreeOf<H> + 't, E>(
+pub(crate) fn each_of<'t, H: Signature + 't, Via, X: TreeOf<H> + 't, S, const CAN_STOP: bool>(
     roots: impl Roots<'t, H, Via>,
-    f: impl FnMut(&'t X) -> Result<bool, E>,
-) -> Result<(), E> {
-    visit(USER_ROOM, roots, EachOf(f, PhantomData::<(X, E)>)).map(drop)
+    state: S,
+    f: impl FnMut(&mut S, &'t X) -> Flow,
+) -> S {
+    visit(USER_ROOM, roots, EachOf::<X, S, _, CAN_STOP> { state, f, wanted: PhantomData }).state
 }
 
-struct EachOf<F, Types>(F, PhantomData<Types>);
+struct EachOf<X, S, F, const CAN_STOP: bool> {
+    state: S,
+    f: F,
+    wanted: PhantomData<X>,
+}
 
-impl<'t, H, X, E, F> Visitor<'t, H> for EachOf<F, (X, E)>
+impl<'t, H, X, S, F, const CAN_STOP: bool> Visitor<'t, H> for EachOf<X, S, F, CAN_STOP>
 where
     H: Signature + 't,
     X: TreeOf<H> + 't,
-    F: FnMut(&'t X) -> Result<bool, E>,
+    F: FnMut(&mut S, &'t X) -> Flow,
 {
-    type Stop = E;
-
     #[inline]
     fn route(&self) -> &'static Route {
         To::<H, X::Sort>::ROUTE
     }
 
-    fn leaves(&self) -> bool {
-        false
+    #[inline]
+    fn can_stop(&self) -> bool {
+        CAN_STOP
     }
 
     // Inlined, the test of the sort is decided at compile time.
     #[inline(always)]
-    fn enter(&mut self, tree: AnyTree<'t, H>) -> Result<bool, E> {
+    fn enter(&mut self, tree: AnyTree<'t, H>) -> Flow {
         match X::Sort::unpack::<Subtrees<'t, H>>(tree) {
-            Ok(tree) => (self.0)(const { X::IS.in_ref() }.to_left(tree)),
-            Err(_) => Ok(true),
+            Ok(tree) => (self.f)(&mut self.state, const { X::IS.in_ref() }.to_left(tree)),
+            Err(_) => Flow::Continue,
         }
     }
 }
 
-pub(crate) struct Hooks<F, B>(pub F, pub PhantomData<B>);
+/// The closure of a walk, and the value that it stopped with.
+pub(crate) struct Hooks<F, B> {
+    pub hook: F,
+    pub stop: Option<B>,
+}
 
 impl<'t, H: Signature + 't, B, F: FnMut(Event<AnyTree<'t, H>>) -> Flow<B>> Visitor<'t, H>
     for Hooks<F, B>
 {
-    type Stop = B;
-
     #[inline]
-    fn enter(&mut self, tree: AnyTree<'t, H>) -> Result<bool, B> {
-        (self.0)(Event::Enter(tree)).descends()
+    fn enter(&mut self, tree: AnyTree<'t, H>) -> Flow {
+        (self.hook)(Event::Enter(tree)).leaving_value_in(&mut self.stop)
+    }
+
+    fn leaves(&self) -> bool {
+        true
     }
 
     #[inline]
-    fn leave(&mut self, tree: AnyTree<'t, H>) -> Result<(), B> {
-        (self.0)(Event::Leave(tree)).descends().map(drop)
+    fn leave(&mut self, tree: AnyTree<'t, H>) -> bool {
+        (self.hook)(Event::Leave(tree)).leaving_value_in(&mut self.stop) != Flow::Stop(())
     }
 }
 
@@ -225,9 +238,15 @@ impl<B> Flow<B> {
         }
     }
 
-    /// Whether to go on to the children. The value of a `Stop` goes to `stop`.
     #[inline]
-    pub(crate) fn descends_unless(self, stop: &mut Option<B>) -> bool {
-        self.descends().map_err(|value| *stop = Some(value)).unwrap_or(false)
+    pub(crate) fn leaving_value_in(self, stop: &mut Option<B>) -> Flow {
+        match self {
+            Flow::Continue => Flow::Continue,
+            Flow::Skip => Flow::Skip,
+            Flow::Stop(value) => {
+                *stop = Some(value);
+                Flow::Stop(())
+            }
+        }
     }
 }

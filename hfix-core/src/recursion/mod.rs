@@ -78,14 +78,10 @@ impl<L> Recursion<L> {
         self.state
     }
 
-    /// Runs `first`, which starts the recursion, with room for a level that does not look itself.
+    /// Runs `body` with room for a level that does not look at the stack itself.
     #[inline]
-    pub(crate) fn start<T>(&mut self, first: impl FnOnce(&mut Self) -> T) -> T {
-        #[cfg(not(debug_assertions))]
-        if self.guard.is_spent() {
-            return tuning::with_more_stack(self, first);
-        }
-        first(self)
+    pub(crate) fn with_room<T>(&mut self, body: impl FnOnce(&mut Self) -> T) -> T {
+        if self.guard.is_spent() { tuning::with_more_stack(self, body) } else { body(self) }
     }
 
     /// Runs a level that may be too near the end of the stack.

@@ -14,6 +14,7 @@ pub(crate) mod rule;
 pub(crate) mod shared;
 mod splice;
 mod start;
+mod subtree;
 mod tally;
 mod tuning;
 mod walk;

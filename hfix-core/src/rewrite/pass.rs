@@ -7,11 +7,11 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::convert::Infallible;
-use core::mem;
 
 use super::proposal::Proposal;
 use super::rewriter::{Halt, Lists, Rewriter};
 use super::start::Start;
+use super::subtree::{AtSort, Subtree};
 use crate::container::edit::Progress;
 use crate::container::lend::{Lend, Moment};
 use crate::container::memo::Memo;
@@ -22,7 +22,6 @@ use crate::functor::visit::Skips;
 use crate::index::family::K;
 use crate::index::nat::TryNat;
 use crate::index::sort::Sort;
-use crate::recursion::tuning::go_below;
 use crate::recursion::{Level, Recurs, Recursion};
 use crate::stack::USER_ROOM;
 
@@ -34,7 +33,7 @@ pub(super) fn pass<H: Mutable, X: Extras<H>, R: Rewriter<H>>(
     let (extras, among, path) = (X::new(), Among::default(), Vec::new());
     let level = Pass::<H, X, R> { rewriter, extras, reuses: 0, among, proposed: None, path };
     let mut pass = Recursion::new(USER_ROOM, level);
-    pass.start(|pass| start.edit(pass));
+    pass.with_room(|pass| start.edit(pass));
     pass.into_state().rewriter
 }
 
@@ -110,21 +109,7 @@ impl<'t, 'p, H: Mutable + 't + 'p, X: Extras<H>, R: Rewriter<H>>
         pass: &mut impl Recurs<H::Sorts, SubtreesMut<'t, H>, K<()>, Self>,
         tree: &'t mut Tree<H, A>,
     ) -> Result<(), Infallible> {
-        let pass = pass.recursion();
-        if pass.rewriter.borrows() && pass.proposed.is_some() {
-            pass.follow_path::<A>(tree);
-        } else {
-            let route = pass.rewriter.route();
-            let is_target = route.has(A::INDEX, TARGET);
-            let goes_on = if is_target && !pass.rewriter.enter_at::<A>(tree) {
-                !pass.rewriter.has_stopped()
-            } else {
-                !route.has(A::INDEX, LEADS) || pass.children::<A>(tree, 0)
-            };
-            if is_target && goes_on {
-                pass.rewriter.leave_at::<A>(tree);
-            }
-        }
+        pass.recursion().level_at(A::INDEX, AtSort::<H, A>(tree));
         Ok(())
     }
 
@@ -135,33 +120,64 @@ impl<'t, 'p, H: Mutable + 't + 'p, X: Extras<H>, R: Rewriter<H>>
 }
 
 impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H>> Recursion<Pass<'p, H, X, R>> {
-    /// Whether the pass goes on. The answer is a constant at a leaf, which then takes no test.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn children<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>, first_unseen: usize) -> bool {
-        let pass = self;
-        go_below!(H, A, pass.rewriter.route(), or true, |pass, tree| {
-            if pass.rewriter.borrows() {
-                let outer = mem::replace(&mut pass.among, Among { next: 0, first_unseen });
-                H::edit::<A, Self>(tree, pass);
-                pass.among = outer;
-            } else {
-                H::edit::<A, Self>(tree, pass);
-            }
-        }; then !pass.rewriter.has_stopped())
+    fn level_at(&mut self, sort: usize, mut tree: impl Subtree<H, Self>) {
+        if self.rewriter.borrows() && self.proposed.is_some() {
+            return self.follow_path(tree);
+        }
+        let route = self.rewriter.route();
+        let is_target = route.has(sort, TARGET);
+        let goes_on = if is_target && !tree.enter(&mut self.rewriter) {
+            !self.rewriter.has_stopped()
+        } else {
+            !route.has(sort, LEADS) || self.children(&mut tree, 0)
+        };
+        if is_target && goes_on {
+            tree.leave(&mut self.rewriter);
+        }
+    }
+
+    /// Whether the pass goes on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn children(&mut self, tree: &mut impl Subtree<H, Self>, first_unseen: usize) -> bool {
+        let (outer, route) = (self.among, self.rewriter.route());
+        if self.rewriter.borrows() {
+            self.among = Among { next: 0, first_unseen };
+        }
+        let goes_on = tree.edit_children(self, route);
+        if self.rewriter.borrows() {
+            self.among = outer;
+        }
+        goes_on
     }
 
     #[inline(never)]
-    fn follow_path<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) {
+    fn follow_path(&mut self, mut tree: impl Subtree<H, Self>) {
         if let Some(position) = self.path.pop() {
-            if self.children::<A>(tree, position) {
-                self.rewriter.leave_at::<A>(tree);
+            if self.children(&mut tree, position) {
+                tree.leave(&mut self.rewriter);
             }
         } else if let Some(proposed) = self.proposed.take() {
-            proposed.put_in(A::pack::<SubtreesMut<'_, H>>(tree));
+            proposed.put_in(tree.any());
             self.rewriter.count_change();
             if self.rewriter.is_top_down() {
-                self.children::<A>(tree, 0);
+                self.children(&mut tree, 0);
             }
+        }
+    }
+
+    /// Moves past a child, and says whether it needs a level.
+    #[inline]
+    fn is_due(&mut self, sort: usize) -> bool {
+        !self.skips(sort)
+            && (!self.rewriter.borrows() || self.among.advance())
+            && !self.rewriter.has_stopped()
+    }
+
+    /// [`Editor::edit`], compiled once for all sorts.
+    fn edit_any(&mut self, sort: usize, child: &mut dyn Subtree<H, Self>) {
+        if self.is_due(sort) {
+            self.with_room(|pass| pass.level_at(sort, child));
         }
     }
 
@@ -185,10 +201,9 @@ impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H>> Editor<H::Sorts, H::Tree
 {
     #[inline]
     fn edit<A: Sort<H::Sorts>>(&mut self, child: &mut Tree<H, A>) {
-        if !self.skips(A::INDEX)
-            && (!self.rewriter.borrows() || self.among.advance())
-            && !self.rewriter.has_stopped()
-        {
+        if const { cfg!(debug_assertions) } {
+            self.edit_any(A::INDEX, &mut AtSort::<H, A>(child));
+        } else if self.is_due(A::INDEX) {
             let Ok(()) = TryNat::<H::Sorts, SubtreesMut<'_, H>, K<()>>::try_apply::<A>(self, child);
         }
     }

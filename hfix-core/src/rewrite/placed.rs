@@ -29,7 +29,7 @@ pub(super) fn walk<H: Mutable, F: ForestMut<H, Via> + ?Sized, Via, B>(
 ) -> Option<B> {
     let roots = Outline::of_roots(count_roots::<H, _, _>(&*trees));
     let mut walk = Recursion::new(USER_ROOM, Placed { hook, splices: Splices::new(), stop: None });
-    walk.start(|walk| F::__edit(trees, &mut Children::new(walk, None, roots)));
+    walk.with_room(|walk| F::__edit(trees, &mut Children::new(walk, None, roots)));
     walk.into_state().stop
 }
 
@@ -101,9 +101,20 @@ where
     ) -> Result<(), Halt> {
         if const { !cfg!(debug_assertions) && To::<H>::ALL.has(A::INDEX, HUB) } {
             Placed::level::<A>(self, (tree, parent))
+        } else if const { !cfg!(debug_assertions) && !To::<H>::ALL.has(A::INDEX, CHECKS) } {
+            self.unguarded::<A>(tree, parent)
         } else {
             TryNat::<H::Sorts, Input<'_, H>, K<()>>::try_apply::<A>(self, (tree, parent))
         }
+    }
+
+    #[inline]
+    fn unguarded<A: Sort<H::Sorts>>(
+        &mut self,
+        tree: &mut Tree<H, A>,
+        parent: &Frame<'_, H::Sorts>,
+    ) -> Result<(), Halt> {
+        Placed::level::<A>(self, (tree, parent))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -132,10 +143,12 @@ where
         parent.with_copy(#[inline(always)] |parent| {
             <Self as Beside>::below(self, tree, #[inline(always)] move |walk, tree| {
                 lists_apart::<H, A, _>(tree, #[inline(always)] move |tree| {
-                    walk.edit_children::<A>(tree, parent)
-                })
-            })
-        })
+                    let _ = walk.edit_children::<A>(tree, parent);
+                });
+            });
+        });
+        // One test, where handing the outcome up takes four instructions.
+        if self.stop.is_some() { Err(Halt) } else { Ok(()) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -46,11 +46,7 @@ mod shared {
     ) -> Option<B> {
         let mut stop = None;
         let hook: &mut dyn FnMut(Event<AnyTreeMut<'_, H>>, &mut PlaceMut<'_, H>) -> Flow =
-            &mut |event, place| match hook(event, place).descends_unless(&mut stop) {
-                true => Flow::Continue,
-                false if stop.is_none() => Flow::Skip,
-                false => Flow::Stop(()),
-            };
+            &mut |event, place| hook(event, place).leaving_value_in(&mut stop);
         placed::walk::<H, F, Via, ()>(trees, hook);
         stop
     }

@@ -31,12 +31,12 @@ struct Hooks<F, B> {
 impl<H: Signature, B, F: FnMut(Event<AnyTreeMut<'_, H>>) -> Flow<B>> Rewriter<H> for Hooks<F, B> {
     #[inline]
     fn enter(&mut self, tree: AnyTreeMut<'_, H>) -> bool {
-        (self.hook)(Event::Enter(tree)).descends_unless(&mut self.stop)
+        (self.hook)(Event::Enter(tree)).leaving_value_in(&mut self.stop) == Flow::Continue
     }
 
     #[inline]
     fn leave(&mut self, tree: AnyTreeMut<'_, H>) {
-        (self.hook)(Event::Leave(tree)).descends_unless(&mut self.stop);
+        (self.hook)(Event::Leave(tree)).leaving_value_in(&mut self.stop);
     }
 
     #[inline]

@@ -113,7 +113,7 @@ where
     M: Outcome,
 {
     let level = Cata { step, types: PhantomData::<(Home, H, M, Via)> };
-    Recursion::new(room, level).start(|cata| cata.try_apply::<A>(tree))
+    Recursion::new(room, level).with_room(|cata| cata.try_apply::<A>(tree))
 }
 
 /// Folds a tree by value, so that the step can keep its payloads.

@@ -44,7 +44,7 @@ where
     let level = Paramorphism { step, types: PhantomData::<(H, M, Via)> };
     M::from_result(
         Recursion::new(USER_ROOM, level)
-            .start(|para| para.try_apply::<X::Sort>(as_tree::<H, X>(tree))),
+            .with_room(|para| para.try_apply::<X::Sort>(as_tree::<H, X>(tree))),
     )
 }
 

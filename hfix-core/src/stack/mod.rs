@@ -33,16 +33,25 @@ mod segments {
         usize::MAX
     }
 
-    pub(super) fn grow_for(job: &mut dyn super::Job) {
+    pub(crate) fn grow_for(job: &mut dyn super::Job) {
         job.run();
     }
 }
 
-use segments::{grow_for, spare};
+pub(crate) use segments::grow_for;
+use segments::spare;
 
 /// Work for a new segment. A large group has thousands of these, so they share one `stacker`.
-trait Job {
+///
+/// `dyn FnMut` would serve, but compiles one more function for each closure.
+pub(crate) trait Job {
     fn run(&mut self);
+}
+
+impl<F: FnMut()> Job for F {
+    fn run(&mut self) {
+        self();
+    }
 }
 
 /// Runs `body` on a new segment.

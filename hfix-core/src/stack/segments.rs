@@ -46,7 +46,7 @@ fn spare_when_low(left: Option<usize>, room: usize) -> usize {
 
 /// Runs `job` where there is stack to [`spare`].
 #[cold]
-pub(super) fn grow_for(job: &mut dyn Job) {
+pub(crate) fn grow_for(job: &mut dyn Job) {
     if matches!(LEARNT.get(), Learnt::Nothing) && remaining().is_none() {
         let _until_it_returns = Allowance::begin();
         return job.run();

@@ -75,14 +75,18 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
         }
     });
 
-    let [roll, edit, open] = [quote!(Rolls), quote!(Edits<__N>), quote!(Opens)]
+    let [roll, open] = [quote!(Rolls), quote!(Opens)]
         .map(|column| quote!(<Self as #p::Table<Self, #p::#column>>::look_up::<#plain, __A>()));
     // For the binders, see `conditions`.
     let sorts = entries.iter().map(|entry| &entry.sort);
     let each_changes = quote!(#(for<'__any> #sorts: #p::EditableSort<#ty>,)*);
     let edits = universe.implement(none(), quote!(EditsMembers<#ty>), each_changes, quote! {
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn edit<__A: #p::Sort<#ty>, __N: #p::Editor<#ty, #plain>>(__x: &mut #tree, __f: &mut __N) { #edit(__x, __f) }
+        fn edits<'__a, '__t, __N: #p::Editor<#ty, #plain>>() -> #p::Constant<'__a, #ty, #p::Rows<'__t, #p::Edits<__N>, #plain>>
+        where #ty: '__t
+        {
+            <Self as #p::Table<Self, #p::Edits<__N>>>::rows::<#plain>()
+        }
     });
     let changes = quote!(for<'__any> Self: #p::EditsMembers<Self>,);
     let builds = quote!(#changes for<'__any> Self: #p::Table<Self, #p::Rolls>,);
@@ -90,7 +94,8 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
     let mutable = universe.implement(none(), quote!(Mutable), changes, quote! {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn edit<__A: #p::Sort<#ty>, __N: #p::Editor<#ty, #plain>>(__x: &mut #tree, __f: &mut __N) {
-            <Self as #p::EditsMembers<Self>>::edit::<__A, __N>(__x, __f)
+            let __edits = <Self as #p::EditsMembers<Self>>::edits::<__N>();
+            __A::select::<#p::Rows<'_, #p::Edits<__N>, #plain>>(__edits)()(__x, __f)
         }
     });
     let editable = universe.implement(
