@@ -27,6 +27,7 @@ pub static ALL: &[Contender] = &[
     recursive(BY_HAND),
     safe(PLAIN),
     safe("for"),
+    safe("adaptors"),
     safe("walk"),
     safe("place"),
     safe("descent"),

@@ -8,6 +8,7 @@ use core::hash::{Hash, Hasher};
 use derive_more::{Display, Error};
 
 use crate::functor::signature::{AnyTree, Signature, Subtrees, Tree};
+use crate::functor::visit::{Mapping, Skips, Visits};
 use crate::index::family::{Family, K};
 use crate::index::nat::{TryNat, never_failed};
 use crate::index::sort::{Sort, Sorts};
@@ -148,7 +149,8 @@ impl<U: Sorts> Outline<U> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn of<H: Signature<Sorts = U>, A: Sort<U>>(tree: &Tree<H, A>) -> Self {
         let mut count = Count(0);
-        let shell = never_failed(H::unroll::<K<()>, A, _>(tree, &mut count));
+        H::__visit::<A, _>(tree, &mut count);
+        let shell = never_failed(H::unroll::<K<()>, A, _>(tree, &mut WithoutItems));
         let constructor = H::__constructor::<A>(&shell);
         Outline { sort: Tag::of::<A>(), constructor, children: count.0 }
     }
@@ -176,19 +178,38 @@ impl<U: Sorts> Outline<U> {
 
 pub(crate) fn count_roots<'t, H: Signature + 't, R: Roots<'t, H, Via>, Via>(roots: R) -> usize {
     let mut count = Count(0);
-    never_failed(R::each(roots, &mut count));
+    let _ = R::each(roots, &mut Mapping(&mut count));
     count.0
 }
 
 struct Count(usize);
 
-impl<U: Sorts, F: Family<U>> TryNat<U, F, K<()>> for Count {
+impl Skips for Count {
+    const NEEDS_ROOM_FOR_LISTS: bool = false;
+}
+
+impl<'t, U: Sorts, F: Family<U> + 't> Visits<'t, U, F> for Count {
+    #[inline]
+    fn visit<A: Sort<U>>(&mut self, _: &'t F::At<A>) -> bool {
+        self.0 += 1;
+        true
+    }
+}
+
+/// Makes a view that is good only for the name of its constructor.
+struct WithoutItems;
+
+impl<U: Sorts, F: Family<U>> TryNat<U, F, K<()>> for WithoutItems {
     type Error = Infallible;
 
     #[inline]
     fn try_apply<A: Sort<U>>(&mut self, _: F::At<A>) -> Result<(), Infallible> {
-        self.0 += 1;
         Ok(())
+    }
+
+    #[inline]
+    fn before_list(&mut self) -> Result<bool, Infallible> {
+        Ok(false)
     }
 }
 

@@ -6,6 +6,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use hfix::prelude::*;
+use hfix::{Event, Flow};
 
 use crate::on_stack;
 
@@ -101,6 +102,32 @@ fn in_a_descent() {
                 after();
             }
             other => down.children(other, env),
+        });
+    });
+}
+
+#[test]
+fn in_a_walk() {
+    no_wide_node_moves_for_each_child(|tree, after| {
+        tree.walk::<()>(|event| {
+            if let Event::Leave(Tree::Wide(_)) = event {
+                after();
+            }
+            Flow::Continue
+        });
+    });
+}
+
+#[test]
+fn in_a_changing_walk_with_its_place() {
+    no_wide_node_moves_for_each_child(|tree, after| {
+        tree.walk_mut_with_place::<()>(|event, _| {
+            if let Event::Leave(wide @ Tree::Wide(_)) = event {
+                // The walk has made its own copy of the leaves.
+                *wide = Tree::Leaf;
+                after();
+            }
+            Flow::Continue
         });
     });
 }

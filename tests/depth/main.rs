@@ -13,6 +13,7 @@ mod cleanup;
 mod coroutines;
 #[cfg(feature = "stacker")]
 mod large_frames;
+mod loops;
 #[cfg(feature = "stacker")]
 mod opt_in;
 #[cfg(feature = "rayon")]

@@ -38,6 +38,32 @@ fn a_changing_walk_knows_its_place_among_hundreds_of_children_outside_a_list() {
     assert!(paths.iter().all(|path| matches!(grid.subtree_at(path), Ok(Grid::Cell))));
 }
 
+#[test]
+fn a_changing_walk_knows_its_place_in_a_list_of_any_length() {
+    #[derive(Recursive)]
+    enum Call {
+        Name,
+        Apply(Box<Call>, Vec<Call>),
+    }
+    // A frame keeps its numbers in bytes while they fit.
+    for len in [1, 254, 255, 256, 300] {
+        let arguments = (0..len).map(|_| Call::Name).collect();
+        let (mut call, mut positions) = (Call::Apply(Box::new(Call::Name), arguments), vec![]);
+        call.walk_mut_with_place::<()>(|event, place| {
+            if let Event::Enter(Call::Name) = event {
+                positions.push(place.position());
+                if place.position() == len {
+                    place.insert_before(Call::Apply(Box::new(Call::Name), vec![])).unwrap();
+                }
+            }
+            Flow::Continue
+        });
+        assert_eq!(positions, Vec::from_iter(0..=len));
+        let Call::Apply(_, arguments) = &call else { panic!("the root has changed") };
+        assert_eq!(arguments.iter().position(|x| matches!(x, Call::Apply(..))), Some(len - 1));
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(48))]
 

@@ -10,16 +10,20 @@ use wait4::Wait4;
 
 use crate::Failure;
 use crate::report::{print_header, print_row, ratio};
+use crate::rows::median;
 
 /// How many passes a program has: half of them queries, and half rewrites.
 const PASSES: u32 = 10;
 
-/// What is left of the noise after this many builds, of which the quickest counts, is a few percent.
-const ROUNDS: usize = 3;
+/// The host's speed drifts, so each build is compared with its rival's in the same round. The least
+/// of several times would favour the shorter build, which fits into a quiet moment more often.
+const ROUNDS: usize = 5;
 
 pub fn run(sizes: &[u32], quick: bool) -> Result<(), Failure> {
     let package = Package::new()?;
-    println!("### Debug build\n\nCPU time, and the compiler's peak memory.\n");
+    println!(
+        "### Debug build\n\nCPU time, and the compiler's peak memory. Each figure is the median of the rounds, and each ratio has their range in brackets.\n"
+    );
     print_header(["Types", "Program", "Time", "Memory", "Ratio", "To", "At most"]);
     for &types in sizes {
         targets(&package, types, if quick { 1 } else { ROUNDS })?;
@@ -33,28 +37,33 @@ pub fn run(sizes: &[u32], quick: bool) -> Result<(), Failure> {
 
 fn targets(package: &Package, types: u32, rounds: usize) -> Result<(), Failure> {
     const MORE: u32 = 40;
+    // Each stands next to its rival.
     let sources = [
-        programs::standard_derives(types),
         programs::serde(types),
         programs::derive_alone(types),
+        programs::three_folds(types),
+        programs::standard_derives(types),
         programs::hfix(types, PASSES),
         programs::hfix(types, PASSES + MORE),
-        programs::three_folds(types),
     ];
-    let mut costs = [Cost { seconds: f64::INFINITY, mib: 0 }; 6];
+    let mut costs: [Vec<Cost>; 6] = Default::default();
     for round in 0..rounds {
-        for (source, best) in sources.iter().zip(&mut costs) {
-            let cost = package.fresh(source, &["build"])?;
-            *best = if cost.seconds < best.seconds { cost } else { *best };
+        let mut turns: Vec<_> = sources.iter().zip(&mut costs).collect();
+        if round % 2 == 1 {
+            turns.reverse();
+        }
+        for (source, costs) in turns {
+            costs.push(package.fresh(source, &["build"])?);
             if round == 0 {
                 package.cargo(&["run"])?;
             }
         }
     }
 
-    let [standard, serde, alone, passes, more, folds] = costs;
-    let row = |program: &str, cost: Cost, judged: [&str; 3]| {
-        let (time, memory) = (format!("{:.1} s", cost.seconds), format!("{} MiB", cost.mib));
+    let [serde, alone, folds, standard, passes, more] = &costs;
+    let row = |program: &str, costs: &[Cost], judged: [&str; 3]| {
+        let time = format!("{:.1} s", median(costs.iter().map(|cost| cost.seconds).collect()));
+        let memory = format!("{} MiB", costs.iter().map(|cost| cost.mib).max().unwrap_or(0));
         print_row(
             [&*types.to_string(), program, &time, &memory]
                 .into_iter()
@@ -62,15 +71,24 @@ fn targets(package: &Package, types: u32, rounds: usize) -> Result<(), Failure> 
                 .map(str::to_owned),
         );
     };
-    let to = |cost: Cost, rival: Cost| ratio(cost.seconds / rival.seconds);
-    let each = 1000.0 * (more.seconds - passes.seconds) / f64::from(MORE * types);
+    let to = |own, rival| compare(own, rival, |own, rival| own / rival);
+    let each =
+        compare(more, passes, |more, fewer| 1000.0 * (more - fewer) / f64::from(MORE * types));
     row("five standard derives", standard, [""; 3]);
     row("serde's two derives", serde, [""; 3]);
     row("the derive alone", alone, [&to(alone, serde), "serde", "1.0"]);
     row("with five queries and five rewrites", passes, [&to(passes, standard), "standard", "3.5"]);
-    row("with 40 more", more, [&format!("{each:.2} ms"), "a pass and a type", "1 ms"]);
+    row("with 40 more", more, [&each, "ms for a pass and a type", "1"]);
     row("with three folds", folds, [&to(folds, standard), "standard", "4"]);
     Ok(())
+}
+
+/// The median and the range of what `figure` makes of the two times in each round.
+fn compare(own: &[Cost], rival: &[Cost], figure: impl Fn(f64, f64) -> f64) -> String {
+    let figures = own.iter().zip(rival).map(|(own, rival)| figure(own.seconds, rival.seconds));
+    let least = figures.clone().fold(f64::INFINITY, f64::min);
+    let most = figures.clone().fold(f64::NEG_INFINITY, f64::max);
+    format!("{} ({} to {})", ratio(median(figures.collect())), ratio(least), ratio(most))
 }
 
 fn peers(package: &Package, types: u32) -> Result<(), Failure> {

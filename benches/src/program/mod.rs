@@ -17,6 +17,7 @@ pub fn team() -> Box<dyn Team> {
         (BY_HAND, by_hand::methods()),
         (PLAIN, plain()),
         ("for", for_loop()),
+        ("adaptors", with_adaptors()),
         (VISITORS[0], visitors::dynamic()),
         (VISITORS[1], visitors::generic()),
     ])
@@ -59,7 +60,11 @@ fn value(module: &Module) -> i64 {
 
 fn plain() -> Methods<Module> {
     Methods {
-        statements: Some(|module| module.descendants().map(marked).sum()),
+        statements: Some(|module| {
+            let mut count = 0;
+            module.descendants().for_each(|stmt| count += marked(stmt));
+            count
+        }),
         names: Some(|module| {
             let mut names = Vec::new();
             module.descendants().for_each(|expr| name_of(expr, &mut names));
@@ -70,6 +75,11 @@ fn plain() -> Methods<Module> {
         drop: Some(hfix::dismantle),
         ..Methods::NONE
     }
+}
+
+/// A debug build pays for the adaptors too, which code by hand does without.
+fn with_adaptors() -> Methods<Module> {
+    Methods { statements: Some(|module| module.descendants().map(marked).sum()), ..Methods::NONE }
 }
 
 fn for_loop() -> Methods<Module> {

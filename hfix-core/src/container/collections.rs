@@ -9,7 +9,7 @@ use super::edit::{Edit, Progress};
 use super::form::{Keyed, Many, view_entries};
 use super::lend::{Lender, edit_list};
 use super::{Container, ContainerMove, ContainerMut};
-use crate::functor::visit::Visit;
+use crate::functor::visit::{Skips, Visit};
 use crate::list::{List, each, visit_slice};
 
 macro_rules! list {
@@ -29,7 +29,7 @@ macro_rules! list {
             }
 
             $(#[cfg_attr(not(debug_assertions), inline(always))]
-            fn __visit<'t, N>(&'t self, state: &mut N, item: Visit<'t, N, T>) -> bool where Many: 't {
+            fn __visit<'t, N: Skips>(&'t self, state: &mut N, item: Visit<'t, N, T>) -> bool where Many: 't {
                 $visit(self, state, item)
             })?
         }
@@ -49,7 +49,13 @@ macro_rules! list {
             fn edit<N: Progress>(&mut self, state: &mut N, edit: impl Edit<N, T>) {
                 if const { N::EDITS_LISTS } {
                     edit_list(self, Lender::collecting(), state, edit, |list, state| {
-                        each(IntoIterator::into_iter(list), move |item| edit.edit(state, item));
+                        if const { N::NEEDS_ROOM_FOR_LISTS } {
+                            each(IntoIterator::into_iter(list), move |item| edit.edit(state, item));
+                        } else {
+                            for item in list {
+                                edit.edit(state, item);
+                            }
+                        }
                     });
                 } else if const { cfg!(debug_assertions) } || !edit.is_idle(state) {
                     each(IntoIterator::into_iter(self), move |item| edit.edit(state, item));

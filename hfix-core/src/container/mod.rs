@@ -42,7 +42,7 @@ mod pointers;
 pub(crate) mod separated;
 mod shared;
 
-use crate::functor::visit::Visit;
+use crate::functor::visit::{Skips, Visit};
 use edit::{Edit, Progress};
 pub use form::{Array, Form, Keyed, Many, Maybe, One};
 use lend::Bare;
@@ -100,7 +100,7 @@ pub trait Container<Via = ()>: Sized {
 
     #[doc(hidden)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn __visit<'t, N>(&'t self, state: &mut N, item: Visit<'t, N, Self::Item>) -> bool
+    fn __visit<'t, N: Skips>(&'t self, state: &mut N, item: Visit<'t, N, Self::Item>) -> bool
     where
         Self::Form: 't,
     {

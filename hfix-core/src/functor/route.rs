@@ -18,8 +18,10 @@ pub(crate) const TARGET: u8 = 1;
 pub(crate) const LEADS: u8 = 2;
 /// Every cycle of sorts has one of these, so it is enough to look at the stack here.
 pub(crate) const HUB: u8 = 4;
-/// This sort looks at the stack too, so that at most one between two that do runs the user's code.
+/// Several sorts may run the user's code between two hubs, so this one looks at the stack too.
 pub(crate) const CHECKS: u8 = 8;
+/// Some sort that is no hub has children of this one.
+pub(crate) const FAR_FROM_HUB: u8 = 16;
 
 /// What each sort is to one walk, as a set of the flags above.
 #[derive(Debug)]
@@ -46,7 +48,7 @@ impl Route {
 
     #[inline(always)]
     pub(crate) const fn skips(&self, sort: usize) -> bool {
-        !self.has(sort, TARGET | LEADS)
+        self.roles[Self::slot(sort)] & (TARGET | LEADS) == 0
     }
 
     /// Where the role of a sort is.
@@ -77,18 +79,15 @@ impl Route {
     }
 
     const fn to_all(graph: SortGraph) -> Route {
-        if !is_known(graph) {
-            return Route { roles: [TARGET | LEADS | CHECKS; MOST_SORTS] };
-        }
-        let (mut roles, hubs, mut sort) = ([TARGET | LEADS; MOST_SORTS], hubs(graph, None), 0);
-        while sort < graph.len() {
-            if hubs[sort] {
-                roles[sort] |= HUB;
-            } else {
+        let (mut roles, hubs, mut sort) = ([0; MOST_SORTS], hubs(graph, None), 0);
+        while sort < MOST_SORTS {
+            roles[sort] |= TARGET | LEADS | if hubs[sort] { HUB } else { CHECKS };
+            if !is_known(graph) {
+                roles[sort] |= FAR_FROM_HUB;
+            } else if sort < graph.len() && !hubs[sort] {
                 let mut children = graph[sort];
                 while let [child, rest @ ..] = children {
-                    roles[*child] |= if hubs[*child] { 0 } else { CHECKS };
-                    children = rest;
+                    (roles[*child], children) = (roles[*child] | FAR_FROM_HUB, rest);
                 }
             }
             sort += 1;
@@ -220,8 +219,6 @@ mod tests {
                 let is_passed = |sort| batched.has(sort, LEADS) && !batched.has(sort, TARGET);
                 for sort in 0..4 {
                     assert!(!leads(graph, sort, sort, is_passed), "{graph:?}");
-                    let checks = [target, sort].iter().any(|&end| all.has(end, HUB | CHECKS));
-                    assert!(checks || !graph[target].contains(&sort), "{graph:?}");
                     let expected = (sort == target, leads(graph, sort, target, |_| true));
                     assert_eq!((route.has(sort, TARGET), route.has(sort, LEADS)), expected);
                 }

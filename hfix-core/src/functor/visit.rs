@@ -9,6 +9,10 @@ pub trait Skips {
     /// Whether a list that it does not skip ends the walk, with no look at the items.
     const STOPS_AT_LISTS: bool = false;
 
+    /// Whether the loop over a long list must look at the stack first. That takes the address of
+    /// the state, which then cannot stay in registers.
+    const NEEDS_ROOM_FOR_LISTS: bool = true;
+
     /// Whether it does nothing at or below the sort with this index. A pass does not count such a
     /// child.
     #[inline]

@@ -50,18 +50,18 @@ pub fn from_pointer<C: ContainerMove<Form = One, Item = X>, X>(pointer: C) -> X 
 }
 
 /// [`TryNat::before_list`](crate::TryNat::before_list).
-pub type BeforeList<N, E> = fn(&mut N) -> Result<(), E>;
+pub type BeforeList<N, E> = fn(&mut N) -> Result<bool, E>;
 
 /// The [`BeforeList`] of a state that is no `TryNat`.
 #[inline]
-pub fn go_on<N, E>(_: &mut N) -> Result<(), E> {
-    Ok(())
+pub fn go_on<N, E>(_: &mut N) -> Result<bool, E> {
+    Ok(true)
 }
 
 /// Calls `before` if the form `F` is a list.
 #[inline]
-pub fn before_items<F: Form, N, E>(state: &mut N, before: BeforeList<N, E>) -> Result<(), E> {
-    if F::IS_LIST { before(state) } else { Ok(()) }
+pub fn before_items<F: Form, N, E>(state: &mut N, before: BeforeList<N, E>) -> Result<bool, E> {
+    if F::IS_LIST { before(state) } else { Ok(true) }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -71,12 +71,11 @@ pub fn view_list<'t, C: Container<Form = Many>, N, Y, E>(
     child: TryApply<N, &'t C::Item, Y, E>,
     before: BeforeList<N, E>,
 ) -> Result<List<Y>, E> {
-    before(state)?;
-    list.try_view(move |item| child(state, item))
+    if before(state)? { list.try_view(move |item| child(state, item)) } else { Ok(List::default()) }
 }
 
 /// Visits the items of a list, which are of the child type `number` among `sorts`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 pub fn visit_list<'t, C: Container<Form = Many>, N: Skips>(
     list: &'t C,
     state: &mut N,

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use arrayvec::ArrayVec;
 
 use super::{INLINE, Items, List};
-use crate::functor::visit::Visit;
+use crate::functor::visit::{Skips, Visit};
 use crate::stack;
 
 impl<T> List<T> {
@@ -118,12 +118,12 @@ fn run_over_list(len: usize, body: &mut dyn stack::Job) {
 
 /// A slice pattern, since an unoptimised iterator takes longer than the rest of the step.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn visit_slice<'t, N, X>(
+pub(crate) fn visit_slice<'t, N: Skips, X>(
     mut items: &'t [X],
     state: &mut N,
     visit: Visit<'t, N, X>,
 ) -> bool {
-    if stack::must_move_for_list(items.len()) {
+    if const { N::NEEDS_ROOM_FOR_LISTS } && stack::must_move_for_list(items.len()) {
         return visit_on_a_segment(items, state, visit);
     }
     while let [first, rest @ ..] = items {
@@ -137,7 +137,11 @@ pub(crate) fn visit_slice<'t, N, X>(
 
 #[cold]
 #[inline(never)]
-fn visit_on_a_segment<'t, N, X>(items: &'t [X], state: &mut N, visit: Visit<'t, N, X>) -> bool {
+fn visit_on_a_segment<'t, N: Skips, X>(
+    items: &'t [X],
+    state: &mut N,
+    visit: Visit<'t, N, X>,
+) -> bool {
     let mut goes_on = true;
     stack::grow_for(&mut || goes_on = visit_slice(items, state, visit));
     goes_on
@@ -163,7 +167,6 @@ struct Mapped<I, F> {
 
 #[cfg(debug_assertions)]
 impl<I: Iterator, R, F: FnMut(I::Item) -> R> Source<R> for Mapped<I, F> {
-    #[expect(clippy::manual_map, reason = "`map` would be one more function for each list")]
     fn next(&mut self) -> Option<R> {
         match self.items.next() {
             Some(item) => Some((self.f)(item)),

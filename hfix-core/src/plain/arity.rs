@@ -34,7 +34,7 @@ macro_rules! __arity {
                 /// Whether a child may be behind a pointer that has other owners.
                 const MAY_SHARE: bool = false;
 
-                fn constructor<'t, $($X),*>(view: &Self::View<'t, $($X),*>) -> &'static str where Self: 't;
+                fn constructor<'t>(shell: &Self::View<'t, $($crate::__first!((), $C)),*>) -> &'static str where Self: 't;
 
                 fn map<N, E, $($X, $Y),*>(
                     node: Self::Node<$($X),*>, state: &mut N, $($f: TryApply<N, $X, $Y, E>,)*

@@ -20,28 +20,28 @@ column! {
     if [A::Member: MemberBuild<U>] { A::Member::roll }
 }
 
+/// The edit by `E`, which exists wherever `P` shows that it does.
 #[derive(Debug)]
-pub struct Edits<E>(PhantomData<E>);
+pub struct Edits<P, E>(PhantomData<(P, E)>);
 
 column! {
-    impl[E: Editor<U, Plain<U>>] Edits<E>, for<'t> fn(&mut A::Tree, &mut E),
-    if [A: EditableSort<U>] { A::Editable::edit::<E> }
+    impl[P, E: Editor<U, Plain<U>>] Edits<P, E>, for<'t> fn(&mut A::Tree, &mut E),
+    if [P: ShowsEditable<U, A>] { P::Member::edit::<E> }
 }
 
-/// [`MemberMut`], said of the sort. A bound on a member that does not exist is an error of its own.
-pub trait EditableSort<U: Sorts> {
-    type Editable: MemberMut<U, Tree = Self::Tree>
-    where
-        Self: Sort<U>;
+/// [`MemberMut`], said of another type. A bound on a member that does not exist is an error of its
+/// own, and a bound with no parameter in it is proved at once, in every crate that has a group.
+pub trait ShowsEditable<U: Sorts, A: Sort<U>> {
+    type Member: MemberMut<U, Tree = A::Tree>;
 }
 
-impl<U: Sorts, A: Sort<U, Member: MemberMut<U>>> EditableSort<U> for A {
-    type Editable = A::Member;
+impl<U: Sorts, A: Sort<U, Member: MemberMut<U>>> ShowsEditable<U, A> for () {
+    type Member = A::Member;
 }
 
 /// The set `U` has [`Edits`] for every editor, which only a list of its sorts can say.
-pub trait EditsMembers<U: Sorts> {
-    fn edits<'a, 't, E: Editor<U, Plain<U>>>() -> Constant<'a, U, Rows<'t, Edits<E>, Plain<U>>>
+pub trait EditsMembers<U: Sorts, P = ()> {
+    fn edits<'a, 't, E: Editor<U, Plain<U>>>() -> Constant<'a, U, Rows<'t, Edits<P, E>, Plain<U>>>
     where
         U: 't;
 }

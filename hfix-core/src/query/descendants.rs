@@ -61,7 +61,7 @@ impl<'t, H: Signature, R: Roots<'t, H, Via>, Via, X: TreeOf<H>> Descendants<'t, 
 
     #[inline(never)]
     fn next_batch(&mut self) {
-        self.found = [None; BATCH];
+        self.found[..self.taken].fill(None);
         while self.found[0].is_none() && (self.roots.is_some() || !self.pending.is_empty()) {
             let batch = Batch::<H, X> { free: self.found.iter_mut(), put_off: &mut self.put_off };
             let rest = self.pending.len().saturating_sub(BATCH / 4);

@@ -80,6 +80,7 @@ struct Walk<'t, H, V> {
     /// The visitor's own two answers, for a debug build, where asking takes a call.
     route: &'static Route,
     leaves: bool,
+    /// Says so across a call, which then returns nothing and costs nothing if it cannot happen.
     stopped: bool,
     trees: PhantomData<&'t H>,
 }
@@ -93,7 +94,14 @@ impl<'t, H: Signature, V: Visitor<'t, H>> Walk<'t, H, V> {
 
     #[inline(always)]
     fn goes_on(&self) -> bool {
-        !((cfg!(debug_assertions) || self.visitor.can_stop()) && self.stopped)
+        !(self.visitor.can_stop() && self.stopped)
+    }
+
+    /// Returns whether to go on.
+    #[inline]
+    fn stop(&mut self) -> bool {
+        self.stopped = true;
+        false
     }
 }
 
@@ -118,36 +126,28 @@ impl<'t, H: Signature, V: Visitor<'t, H>> Visits<'t, H::Sorts, H::Trees>
             self.with_more_stack(&mut Later::<H, A>(tree));
             return self.state.goes_on();
         }
-        'children: {
+        let goes_on = 'children: {
             if role & TARGET != 0 {
                 match self.state.visitor.enter(A::pack::<Subtrees<'t, H>>(tree)) {
                     Flow::Continue => {}
-                    Flow::Skip => break 'children,
-                    Flow::Stop(()) => return self.stop(),
+                    Flow::Skip => break 'children true,
+                    Flow::Stop(()) => return self.state.stop(),
                 }
             }
             let walk = &mut *self;
-            if (cfg!(debug_assertions) || role & LEADS != 0)
-                && !go_below!(H, A, walk.state.route(), or true, |walk, tree| {
-                    H::__visit::<A, _>(tree, walk);
-                }; then walk.state.goes_on())
-            {
-                return false;
+            if const { cfg!(debug_assertions) } {
+                H::__visit::<A, _>(tree, walk)
+            } else {
+                role & LEADS == 0
+                    || go_below!(H, A, walk.state.route(), or true, |walk, tree| {
+                        H::__visit::<A, _>(tree, walk);
+                    }; then walk.state.goes_on())
             }
+        };
+        if (!cfg!(debug_assertions) || self.state.leaves) && goes_on && role & TARGET != 0 {
+            return self.state.visitor.leave(A::pack::<Subtrees<'t, H>>(tree)) || self.state.stop();
         }
-        if (!cfg!(debug_assertions) || self.state.leaves) && role & TARGET != 0 {
-            return self.state.visitor.leave(A::pack::<Subtrees<'t, H>>(tree)) || self.stop();
-        }
-        true
-    }
-}
-
-impl<H, V> Recursion<Walk<'_, H, V>> {
-    /// Returns whether to go on.
-    #[inline]
-    fn stop(&mut self) -> bool {
-        self.state.stopped = true;
-        false
+        goes_on
     }
 }
 

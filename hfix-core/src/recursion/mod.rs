@@ -84,6 +84,12 @@ impl<L> Recursion<L> {
         if self.guard.is_spent() { tuning::with_more_stack(self, body) } else { body(self) }
     }
 
+    /// A call, so that the test is not compiled at each sort.
+    #[cfg(debug_assertions)]
+    fn must_wait(&self) -> bool {
+        self.guard.is_spent()
+    }
+
     /// Runs a level that may be too near the end of the stack.
     #[cold]
     pub(crate) fn with_more_stack<T>(&mut self, level: &mut dyn Resume<L, T>) -> T {
@@ -102,9 +108,13 @@ impl<U: Sorts, F: Family<U>, G: Family<U>, A: Sort<U>, L: Level<U, F, G>>
     Resume<L, Result<G::At<A>, L::Error>> for Waiting<U, F, G, A>
 {
     fn resume(&mut self, recursion: &mut Recursion<L>) -> Result<G::At<A>, L::Error> {
-        let Some(input) = self.0.take() else { panic!("a level is resumed once") };
-        TryNat::<U, F, G>::try_apply::<A>(recursion, input)
+        TryNat::<U, F, G>::try_apply::<A>(recursion, take_once(&mut self.0))
     }
+}
+
+fn take_once<T>(waiting: &mut Option<T>) -> T {
+    let Some(input) = waiting.take() else { panic!("a level is resumed once") };
+    input
 }
 
 impl<U: Sorts, F: Family<U>, G: Family<U>, L: Level<U, F, G>> TryNat<U, F, G> for Recursion<L> {
@@ -115,7 +125,7 @@ impl<U: Sorts, F: Family<U>, G: Family<U>, L: Level<U, F, G>> TryNat<U, F, G> fo
         #[cfg(not(debug_assertions))]
         return <L::Home as tuning::Beside>::recur::<U, F, G, A, L>(self, input);
         #[cfg(debug_assertions)]
-        if self.guard.is_spent() {
+        if self.must_wait() {
             self.with_more_stack(&mut Waiting::<U, F, G, A>(Some(input), PhantomData))
         } else {
             L::level::<A>(self, input)

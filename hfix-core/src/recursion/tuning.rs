@@ -24,9 +24,7 @@ pub(crate) trait Beside {
     ) -> Result<G::At<A>, L::Error> {
         match L::children::<A>(&input) {
             Some(Children::None) => L::level::<A>(&mut Known::<L, false>(recursion), input),
-            Some(Children::InAList) => {
-                Self::in_its_own_frame::<U, F, G, A, L, true>(recursion, input)
-            }
+            Some(Children::Many) => Self::in_its_own_frame::<U, F, G, A, L, true>(recursion, input),
             Some(Children::OfAHub) => {
                 Self::in_its_own_frame::<U, F, G, A, L, false>(recursion, input)
             }
@@ -46,16 +44,18 @@ pub(crate) trait Beside {
         G: Family<U>,
         A: Sort<U>,
         L: Level<U, F, G>,
-        const HAS_LIST: bool,
+        const HAS_MANY: bool,
     >(
         recursion: &mut Recursion<L>,
         input: F::At<A>,
     ) -> Result<G::At<A>, L::Error> {
         if recursion.guard.is_spent() {
             Self::when_spent::<U, F, G, A, L>(recursion, input)
-        } else if const { HAS_LIST } {
+        } else if const { HAS_MANY } {
             L::level::<A>(recursion, input)
         } else {
+            // Leaves the other constructors out of this copy.
+            let Some(Children::OfAHub) = L::children::<A>(&input) else { changed() };
             L::level::<A>(&mut Known::<L, true>(recursion), input)
         }
     }
@@ -133,9 +133,9 @@ pub(crate) use go_below;
 /// What a node has below it.
 pub(crate) enum Children {
     None,
-    /// Room for a list of results would triple the frame of every node, and a deep tree's time
-    /// goes to touching new stack.
-    InAList,
+    /// A list, or more than two at a hub. Room for their results would swell the frame of every
+    /// node, and a deep tree's time goes to touching new stack. Its chains are of narrow nodes.
+    Many,
     OfAHub,
     Others,
 }
@@ -147,8 +147,9 @@ impl Children {
         let route = To::<H>::ALL;
         if route.has(A::INDEX, HUB) && !leads_on::<H, A>(tree, route) {
             Children::None
-        } else if has_list::<H, A>(tree) {
-            Children::InAList
+        } else if has_more_than::<H, A>(if route.has(A::INDEX, HUB) { 2 } else { usize::MAX }, tree)
+        {
+            Children::Many
         } else if route.has(A::INDEX, HUB) {
             Children::OfAHub
         } else {
@@ -157,29 +158,29 @@ impl Children {
     }
 }
 
-/// Runs `body` in a function of its own if `tree` has a list. A loop over a list takes the address
-/// of its state, which would put that in memory for every node.
+/// Runs `body` in a function of its own if `tree` has a list, so that the code for other nodes can
+/// take their number of children for a constant.
 #[cfg(not(debug_assertions))]
 #[inline(always)]
-pub(crate) fn lists_apart<H: Signature, A: Sort<H::Sorts>, T>(
+#[rustfmt::skip]
+pub(crate) fn lists_apart<Home, H: Signature, A: Sort<H::Sorts>, L>(
+    recursion: &mut Recursion<L>,
     tree: &mut Tree<H, A>,
-    body: impl FnOnce(&mut Tree<H, A>) -> T,
-) -> T {
-    #[inline(never)]
-    fn apart<H: Signature, A: Sort<H::Sorts>, T>(
-        tree: &mut Tree<H, A>,
-        body: impl FnOnce(&mut Tree<H, A>) -> T,
-    ) -> T {
-        // Leaves the other constructors out of this copy.
-        assert!(has_list::<H, A>(tree), "{CHANGED}");
-        body(tree)
+    body: impl Fn(&mut Recursion<L>, &mut Tree<H, A>),
+) {
+    if !has_more_than::<H, A>(usize::MAX, tree) {
+        return body(recursion, tree);
     }
-    if has_list::<H, A>(tree) { apart::<H, A, T>(tree, body) } else { body(tree) }
+    Home::below(recursion, tree, #[inline(always)] move |recursion, tree| {
+        // Leaves the other constructors out of this copy.
+        if has_more_than::<H, A>(usize::MAX, tree) { body(recursion, tree) } else { changed() }
+    });
 }
 
+/// A list counts as more, whatever its length.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn has_list<H: Signature, A: Sort<H::Sorts>>(tree: &Tree<H, A>) -> bool {
-    H::unroll::<K<()>, A, _>(tree, &mut StopAtList).is_err()
+fn has_more_than<H: Signature, A: Sort<H::Sorts>>(children: usize, tree: &Tree<H, A>) -> bool {
+    H::unroll::<K<()>, A, _>(tree, &mut StopAfter(children)).is_err()
 }
 
 /// [`leads_on`] to every sort, for a tree of any.
@@ -226,18 +227,19 @@ impl<'t, U: Sorts, F: Family<U> + 't> Visits<'t, U, F> for StopOn {
     }
 }
 
-struct StopAtList;
+struct StopAfter(usize);
 
-impl<U: Sorts, F: Family<U>> TryNat<U, F, K<()>> for StopAtList {
+impl<U: Sorts, F: Family<U>> TryNat<U, F, K<()>> for StopAfter {
     type Error = ();
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn try_apply<A: Sort<U>>(&mut self, _: F::At<A>) -> Result<(), ()> {
+        self.0 = self.0.checked_sub(1).ok_or(())?;
         Ok(())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn before_list(&mut self) -> Result<(), ()> {
+    fn before_list(&mut self) -> Result<bool, ()> {
         Err(())
     }
 }
@@ -245,7 +247,10 @@ impl<U: Sorts, F: Family<U>> TryNat<U, F, K<()>> for StopAtList {
 /// Tells the compiler that the code for lists is dead here, or that for any child.
 struct Known<'r, L, const HAS_CHILDREN: bool>(&'r mut Recursion<L>);
 
-const CHANGED: &str = "a container showed other items the second time that it was borrowed";
+#[cold]
+fn changed() -> ! {
+    unreachable!("a container showed other items the second time that it was borrowed")
+}
 
 impl<U: Sorts, F: Family<U>, G: Family<U>, L: Level<U, F, G>, const HAS_CHILDREN: bool>
     TryNat<U, F, G> for Known<'_, L, HAS_CHILDREN>
@@ -254,16 +259,12 @@ impl<U: Sorts, F: Family<U>, G: Family<U>, L: Level<U, F, G>, const HAS_CHILDREN
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn try_apply<A: Sort<U>>(&mut self, child: F::At<A>) -> Result<G::At<A>, L::Error> {
-        if HAS_CHILDREN {
-            TryNat::<U, F, G>::try_apply::<A>(self.0, child)
-        } else {
-            unreachable!("{CHANGED}")
-        }
+        if HAS_CHILDREN { TryNat::<U, F, G>::try_apply::<A>(self.0, child) } else { changed() }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn before_list(&mut self) -> Result<(), L::Error> {
-        unreachable!("{CHANGED}")
+    fn before_list(&mut self) -> Result<bool, L::Error> {
+        changed()
     }
 }
 

@@ -19,11 +19,12 @@ pub(super) struct Frame<'p, U> {
     sorts: PhantomData<Tag<U>>,
 }
 
-/// Outside a list the numbers are constants, and as bytes they take one store in place of five.
+/// Most of the numbers are constants, and as bytes they take one store in place of five.
 #[derive(Clone, Copy)]
 #[repr(u8)]
 enum Packed {
     Small { sort: u8, children: u8, position: u8 },
+    SmallInList { sort: u8, children: u8, position: u8, list: u8 },
     Whole(Details),
 }
 
@@ -52,7 +53,8 @@ impl<'p, U: Sorts> Frame<'p, U> {
         let small =
             Packed::Small { sort: sort as u8, children: children as u8, position: position as u8 };
         let frame = Frame { above, constructor, packed: Cell::new(small), sorts: PhantomData };
-        if list.is_some() || sort | children | position > u8::MAX.into() {
+        // The positions are less than the number of children.
+        if sort | children > u8::MAX.into() {
             frame.packed.set(Packed::Whole(Details {
                 sort,
                 children,
@@ -60,21 +62,29 @@ impl<'p, U: Sorts> Frame<'p, U> {
                 list,
                 found: None,
             }));
+        } else if let Some(list) = list {
+            let [sort, children, position, list] =
+                [sort, children, position, list].map(|n| n as u8);
+            frame.packed.set(Packed::SmallInList { sort, children, position, list });
         }
         f(&frame)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn details(&self) -> Details {
-        match self.packed.get() {
-            Packed::Small { sort, children, position } => Details {
-                sort: sort.into(),
-                children: children.into(),
-                position: position.into(),
-                list: None,
-                found: None,
-            },
-            Packed::Whole(details) => details,
+        let (sort, children, position, list) = match self.packed.get() {
+            Packed::Small { sort, children, position } => (sort, children, position, None),
+            Packed::SmallInList { sort, children, position, list } => {
+                (sort, children, position, Some(list.into()))
+            }
+            Packed::Whole(details) => return details,
+        };
+        Details {
+            sort: sort.into(),
+            children: children.into(),
+            position: position.into(),
+            list,
+            found: None,
         }
     }
 

@@ -8,7 +8,7 @@ use crate::container::edit::Progress;
 use crate::container::lend::{Lend, Moment};
 use crate::forest::ForestMut;
 use crate::functor::editor::Editor;
-use crate::functor::route::{CHECKS, HUB, To};
+use crate::functor::route::{CHECKS, FAR_FROM_HUB, HUB, To};
 use crate::functor::signature::{AnyTreeMut, Mutable, SubtreesMut, Tree};
 use crate::functor::visit::Skips;
 use crate::index::family::K;
@@ -20,7 +20,7 @@ use crate::query::walk::{Event, Flow};
 #[cfg(not(debug_assertions))]
 use crate::recursion::tuning::{Beside, leads_on, lists_apart};
 use crate::recursion::{Level, Recurs, Recursion};
-use crate::stack::USER_ROOM;
+use crate::stack::{self, USER_ROOM};
 
 #[inline]
 pub(super) fn walk<H: Mutable, F: ForestMut<H, Via> + ?Sized, Via, B>(
@@ -29,7 +29,9 @@ pub(super) fn walk<H: Mutable, F: ForestMut<H, Via> + ?Sized, Via, B>(
 ) -> Option<B> {
     let roots = Outline::of_roots(count_roots::<H, _, _>(&*trees));
     let mut walk = Recursion::new(USER_ROOM, Placed { hook, splices: Splices::new(), stop: None });
-    walk.with_room(|walk| F::__edit(trees, &mut Children::new(walk, None, roots)));
+    stack::over_list(roots.children, || {
+        walk.with_room(|walk| F::__edit(trees, &mut Children::new(walk, None, roots)));
+    });
     walk.into_state().stop
 }
 
@@ -101,15 +103,16 @@ where
     ) -> Result<(), Halt> {
         if const { !cfg!(debug_assertions) && To::<H>::ALL.has(A::INDEX, HUB) } {
             Placed::level::<A>(self, (tree, parent))
-        } else if const { !cfg!(debug_assertions) && !To::<H>::ALL.has(A::INDEX, CHECKS) } {
-            self.unguarded::<A>(tree, parent)
+        } else if const { !cfg!(debug_assertions) && !To::<H>::ALL.has(A::INDEX, FAR_FROM_HUB) } {
+            self.just_below_hub::<A>(tree, parent)
         } else {
             TryNat::<H::Sorts, Input<'_, H>, K<()>>::try_apply::<A>(self, (tree, parent))
         }
     }
 
+    /// Its parent has just looked at the stack. Without a look of its own, it may be inlined there.
     #[inline]
-    fn unguarded<A: Sort<H::Sorts>>(
+    fn just_below_hub<A: Sort<H::Sorts>>(
         &mut self,
         tree: &mut Tree<H, A>,
         parent: &Frame<'_, H::Sorts>,
@@ -142,7 +145,7 @@ where
     ) -> Result<(), Halt> {
         parent.with_copy(#[inline(always)] |parent| {
             <Self as Beside>::below(self, tree, #[inline(always)] move |walk, tree| {
-                lists_apart::<H, A, _>(tree, #[inline(always)] move |tree| {
+                lists_apart::<Self, H, A, _>(walk, tree, #[inline(always)] move |walk, tree| {
                     let _ = walk.edit_children::<A>(tree, parent);
                 });
             });
@@ -157,9 +160,25 @@ where
         tree: &mut Tree<H, A>,
         parent: &Frame<'_, H::Sorts>,
     ) -> Result<(), Halt> {
-        let mut children = Children::new(self, Some(parent), Outline::of::<H, A>(tree));
+        let outline = Outline::of::<H, A>(tree);
+        if stack::must_move_for_list(outline.children) {
+            return self.on_a_segment::<A>(tree, parent);
+        }
+        let mut children = Children::new(self, Some(parent), outline);
         H::edit::<A, _>(tree, &mut children);
         children.outcome
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn on_a_segment<A: Sort<H::Sorts>>(
+        &mut self,
+        tree: &mut Tree<H, A>,
+        parent: &Frame<'_, H::Sorts>,
+    ) -> Result<(), Halt> {
+        let mut outcome = Ok(());
+        stack::grow_for(&mut || outcome = self.children::<A>(tree, parent));
+        outcome
     }
 }
 
@@ -225,7 +244,10 @@ where
     }
 }
 
-impl<H: Mutable, F, B> Skips for Children<'_, H, F, B> {}
+impl<H: Mutable, F, B> Skips for Children<'_, H, F, B> {
+    // The walk knows how many children there are, and has made room before it starts on them.
+    const NEEDS_ROOM_FOR_LISTS: bool = false;
+}
 
 impl<H: Mutable, F, B> Progress for Children<'_, H, F, B> {
     const EDITS_LISTS: bool = true;

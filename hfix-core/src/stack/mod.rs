@@ -8,7 +8,7 @@ use core::cell::Cell;
 const KIB: usize = 1024;
 
 /// Room kept for levels that run the user's code. A step may use 128 KiB. It may be inlined in
-/// both frames of a node with a list, and the next check runs inside a third, so all three must
+/// both frames of a node with many children, and the next check runs inside a third, so all three must
 /// fit, and a panic on top of them.
 pub(crate) const USER_ROOM: usize = 448 * KIB;
 

@@ -196,10 +196,19 @@ impl Maps<'_> {
             let body = join(calls.collect());
             quote!(#pattern => #body,)
         });
-        let exhaustive =
-            self.layer.constructors.iter().all(|constructor| with_children(&constructor));
-        let rest = (!exhaustive).then(|| join(Vec::new())).into_iter();
-        quote!(match __x { #(#arms)* #(_ => #rest)* })
+        // Named, and not `_`, so that the jump to an arm needs no test of the range.
+        let constructors = self.layer.constructors.iter();
+        let leaves: Vec<_> = constructors.filter(|c| !with_children(c)).map(|c| &c.name).collect();
+        let rest = match leaves.len() {
+            0 => None,
+            all if all == self.layer.constructors.len() => Some(quote!(_)),
+            _ => Some(quote!(#(#from::#leaves { .. })|*)),
+        };
+        let rest = rest.map(|pattern| {
+            let nothing = join(Vec::new());
+            quote!(#pattern => #nothing)
+        });
+        quote!(match __x { #(#arms)* #rest })
     }
 
     pub fn map(&self) -> TokenStream {

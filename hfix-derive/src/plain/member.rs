@@ -49,6 +49,7 @@ impl Derived {
         let view = |of: &[Ident]| nodes.view(quote!('__t), |index| of[index].to_token_stream());
         let (node_x, node_y, view_x, view_y, view_z) =
             (node(&x), node(&y), view(&x), view(&y), view(&z));
+        let shell = nodes.view(quote!('__t), |_| quote!(()));
         let node_of_trees = nodes.owned(|index| c[index].clone());
 
         let maps = nodes.maps(Children::Arguments);
@@ -153,7 +154,7 @@ impl Derived {
                 #may_share
 
                 #[inline]
-                fn constructor<'__t, #(#x),*>(__x: &#view_x) -> &'static #p::str #outlives { #constructor }
+                fn constructor<'__t>(__x: &#shell) -> &'static #p::str #outlives { #constructor }
 
                 #hot
                 fn map<__N, __E, #(#x, #y),*>(__x: #node_x, __f: &mut __N, #(#f: #p::TryApply<__N, #x, #y, __E>),*)

@@ -77,17 +77,17 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
 
     let [roll, open] = [quote!(Rolls), quote!(Opens)]
         .map(|column| quote!(<Self as #p::Table<Self, #p::#column>>::look_up::<#plain, __A>()));
-    // For the binders, see `conditions`.
     let sorts = entries.iter().map(|entry| &entry.sort);
-    let each_changes = quote!(#(for<'__any> #sorts: #p::EditableSort<#ty>,)*);
-    let edits = universe.implement(none(), quote!(EditsMembers<#ty>), each_changes, quote! {
+    let each_changes = quote!(__P: #(#p::ShowsEditable<#ty, #sorts>)+*);
+    let edits = universe.implement(quote!(__P), quote!(EditsMembers<#ty, __P>), each_changes, quote! {
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn edits<'__a, '__t, __N: #p::Editor<#ty, #plain>>() -> #p::Constant<'__a, #ty, #p::Rows<'__t, #p::Edits<__N>, #plain>>
+        fn edits<'__a, '__t, __N: #p::Editor<#ty, #plain>>() -> #p::Constant<'__a, #ty, #p::Rows<'__t, #p::Edits<__P, __N>, #plain>>
         where #ty: '__t
         {
-            <Self as #p::Table<Self, #p::Edits<__N>>>::rows::<#plain>()
+            <Self as #p::Table<Self, #p::Edits<__P, __N>>>::rows::<#plain>()
         }
     });
+    // For the binders, see `conditions`.
     let changes = quote!(for<'__any> Self: #p::EditsMembers<Self>,);
     let builds = quote!(#changes for<'__any> Self: #p::Table<Self, #p::Rolls>,);
     let moves = quote!(for<'__any> Self: #p::Table<Self, #p::Opens>,);
@@ -95,7 +95,7 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn edit<__A: #p::Sort<#ty>, __N: #p::Editor<#ty, #plain>>(__x: &mut #tree, __f: &mut __N) {
             let __edits = <Self as #p::EditsMembers<Self>>::edits::<__N>();
-            __A::select::<#p::Rows<'_, #p::Edits<__N>, #plain>>(__edits)()(__x, __f)
+            __A::select::<#p::Rows<'_, #p::Edits<(), __N>, #plain>>(__edits)()(__x, __f)
         }
     });
     let editable = universe.implement(
