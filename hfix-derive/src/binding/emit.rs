@@ -164,14 +164,8 @@ impl Names<'_> {
         functions: [TokenStream; 2],
         body: impl FnOnce(&Source) -> T,
     ) -> T {
-        let (node, view) = (TokenStream::new(), TokenStream::new());
-        let maps = Maps {
-            private: self.private,
-            layer: self.layer,
-            children: Children::Names { name, functions },
-            node,
-            view,
-        };
+        let children = Children::Names { name, functions };
+        let maps = Maps::new(self.private, self.layer, children, Default::default());
         body(&Source { maps: &maps, path: self.path.clone() })
     }
 

@@ -175,17 +175,12 @@ impl<'a> Indexed<'a> {
     }
 
     fn maps(&self) -> Maps<'_> {
-        let (node, view) = (self.input.ident.to_token_stream(), self.names.view.to_token_stream());
-        Maps {
-            private: &self.private,
-            layer: &self.layer,
-            children: Children::Natural {
-                universe: self.universe.to_token_stream(),
-                sorts: self.sorts.clone(),
-            },
-            node,
-            view,
-        }
+        let paths = [&self.input.ident, &self.names.view].map(ToTokens::to_token_stream);
+        let children = Children::Natural {
+            universe: self.universe.to_token_stream(),
+            sorts: self.sorts.clone(),
+        };
+        Maps::new(&self.private, &self.layer, children, paths)
     }
 
     fn taken(&self) -> Taken {

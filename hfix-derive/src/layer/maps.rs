@@ -3,7 +3,7 @@
 //! Each takes its subject as `__x`, and a state `__f` to hand to the function for each child. The
 //! commonest fields are spelled out or call a helper, since a closure is slow to compile.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{Ident, Type};
 
@@ -19,6 +19,8 @@ pub struct Maps<'a> {
     /// The paths of the owned node and of the view.
     pub node: TokenStream,
     pub view: TokenStream,
+    /// The arms of [`or_fail`](Self::or_fail), made once, since a macro runs unoptimised.
+    or_fail: Group,
 }
 
 /// Where the function for a child comes from.
@@ -59,7 +61,17 @@ pub(super) fn in_turn(parts: Vec<TokenStream>) -> TokenStream {
     quote!({ #(#parts;)* })
 }
 
-impl Maps<'_> {
+impl<'a> Maps<'a> {
+    pub fn new(
+        private: &'a Private,
+        layer: &'a Layer,
+        children: Children,
+        [node, view]: [TokenStream; 2],
+    ) -> Self {
+        let arms = quote!(#private::Ok(__y) => __y, #private::Err(__e) => break '__failed __e);
+        Maps { private, layer, children, node, view, or_fail: Group::new(Delimiter::Brace, arms) }
+    }
+
     /// The function for a child, as a `TryApply` or an `Apply`.
     pub(super) fn function(&self, index: usize, can_fail: bool) -> TokenStream {
         let p = self.private;
@@ -106,8 +118,8 @@ impl Maps<'_> {
 
     /// `result?`, inside an [`attempt`](Self::attempt).
     pub(super) fn or_fail(&self, result: TokenStream) -> TokenStream {
-        let p = self.private;
-        quote!(match #result { #p::Ok(__y) => __y, #p::Err(__e) => break '__failed __e })
+        let arms = &self.or_fail;
+        quote!(match #result #arms)
     }
 
     pub(super) fn optional(&self, option: TokenStream, item: TokenStream) -> TokenStream {

@@ -164,9 +164,8 @@ impl NodeTypes {
     }
 
     pub fn maps(&self, children: Children) -> Maps<'_> {
-        let (node, view) =
-            (self.naming.owned.to_token_stream(), self.naming.view.to_token_stream());
-        Maps { private: &self.private, layer: &self.layer, children, node, view }
+        let paths = [&self.naming.owned, &self.naming.view].map(ToTokens::to_token_stream);
+        Maps::new(&self.private, &self.layer, children, paths)
     }
 
     /// With `of_members`, an owned node's parameters default to the members that they stand for.

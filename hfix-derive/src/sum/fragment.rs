@@ -131,7 +131,7 @@ impl Fragment<'_> {
         let in_use = in_use(p, &Params::of(&self.payload_generics), &ty, quote!());
         let serde = if_enabled(p, || serde::fragment(self, view, &sorts));
         let children = Children::Natural { universe: quote!(__U), sorts };
-        let maps = Maps { private: p, layer, children, node: quote!(#name), view: quote!(#view) };
+        let maps = Maps::new(p, layer, children, [quote!(#name), quote!(#view)]);
         let (map, view_of, split, each_mut) =
             (maps.map(), maps.view(), maps.split(), maps.each_mut());
         let (to_node, cloneable) = maps.to_node();
