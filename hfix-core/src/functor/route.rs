@@ -20,7 +20,8 @@ pub(crate) const LEADS: u8 = 2;
 pub(crate) const HUB: u8 = 4;
 /// Several sorts may run the user's code between two hubs, so this one looks at the stack too.
 pub(crate) const CHECKS: u8 = 8;
-/// Some sort that is no hub has children of this one.
+/// Some parent of this sort is no hub. If not, its parent has just looked at the stack, so its level
+/// need not, and may be inlined there.
 pub(crate) const FAR_FROM_HUB: u8 = 16;
 
 /// What each sort is to one walk, as a set of the flags above.

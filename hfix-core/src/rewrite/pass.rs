@@ -16,7 +16,7 @@ use crate::container::edit::Progress;
 use crate::container::lend::{Lend, Moment};
 use crate::container::memo::Memo;
 use crate::functor::editor::Editor;
-use crate::functor::route::{CHECKS, LEADS, TARGET};
+use crate::functor::route::{CHECKS, FAR_FROM_HUB, HUB, LEADS, TARGET, To};
 use crate::functor::signature::{Mutable, Signature, Subtrees, SubtreesMut, Tree};
 use crate::functor::visit::Skips;
 use crate::index::family::K;
@@ -174,6 +174,12 @@ impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H>> Recursion<Pass<'p, H, X,
             && !self.rewriter.has_stopped()
     }
 
+    /// See [`FAR_FROM_HUB`].
+    #[inline]
+    fn just_below_hub<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) {
+        self.level_at(A::INDEX, AtSort::<H, A>(tree));
+    }
+
     /// [`Editor::edit`], compiled once for all sorts.
     fn edit_any(&mut self, sort: usize, child: &mut dyn Subtree<H, Self>) {
         if self.is_due(sort) {
@@ -204,7 +210,12 @@ impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H>> Editor<H::Sorts, H::Tree
         if const { cfg!(debug_assertions) } {
             self.edit_any(A::INDEX, &mut AtSort::<H, A>(child));
         } else if self.is_due(A::INDEX) {
-            let Ok(()) = TryNat::<H::Sorts, SubtreesMut<'_, H>, K<()>>::try_apply::<A>(self, child);
+            if const { To::<H>::ALL.has(A::INDEX, HUB | FAR_FROM_HUB) } {
+                let Ok(()) =
+                    TryNat::<H::Sorts, SubtreesMut<'_, H>, K<()>>::try_apply::<A>(self, child);
+            } else {
+                self.just_below_hub::<A>(child);
+            }
         }
     }
 

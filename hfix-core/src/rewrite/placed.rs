@@ -110,7 +110,7 @@ where
         }
     }
 
-    /// Its parent has just looked at the stack. Without a look of its own, it may be inlined there.
+    /// See [`FAR_FROM_HUB`].
     #[inline]
     fn just_below_hub<A: Sort<H::Sorts>>(
         &mut self,

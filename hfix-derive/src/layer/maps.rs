@@ -180,47 +180,53 @@ impl<'a> Maps<'a> {
         from: &TokenStream,
         child: impl Fn(&Shape, &TokenStream) -> TokenStream,
     ) -> TokenStream {
-        self.each_joined(by, from, child, in_turn)
+        let leaves =
+            self.layer.constructors.iter().filter(|constructor| !constructor.has_children());
+        let leaves = leaves.map(|leaf| &leaf.name);
+        // Named, and not `_`, so that the jump to an arm needs no test of the range.
+        let rest = match self.layer.constructors.iter().any(Constructor::has_children) {
+            true => quote!(#(#from::#leaves { .. })|*),
+            false => quote!(_),
+        };
+        self.each_joined(by, from, child, in_turn, rest)
     }
 
-    /// The same, where `join` makes the value of an arm from those of its fields.
+    /// The same, where `join` makes the value of an arm from those of its fields, and the pattern
+    /// `rest` takes the constructors without children.
     pub(super) fn each_joined(
         &self,
         by: By,
         from: &TokenStream,
         child: impl Fn(&Shape, &TokenStream) -> TokenStream,
         join: fn(Vec<TokenStream>) -> TokenStream,
+        rest: TokenStream,
     ) -> TokenStream {
         if self.layer.constructors.is_empty() {
             return self.layer.cases(quote!(__x), by, from, |_| TokenStream::new());
         }
-        let with_children = |constructor: &&Constructor| {
-            constructor.fields.iter().any(|field| field.shape.has_children())
-        };
-        let arms = self.layer.constructors.iter().filter(with_children).map(|constructor| {
-            let bind = |Field { local, shape, .. }: &Field| {
-                // The local's span keeps a deprecated field silent.
-                if shape.has_children() { quote!(#local) } else { quote_spanned!(local.span()=> _) }
-            };
-            let pattern = self.layer.build(from, constructor, bind);
-            let fields = constructor.fields.iter().filter(|field| field.shape.has_children());
-            let calls = fields.map(|Field { local, shape, .. }| child(shape, &quote!(#local)));
-            let body = join(calls.collect());
-            quote!(#pattern => #body,)
-        });
-        // Named, and not `_`, so that the jump to an arm needs no test of the range.
-        let constructors = self.layer.constructors.iter();
-        let leaves: Vec<_> = constructors.filter(|c| !with_children(c)).map(|c| &c.name).collect();
-        let rest = match leaves.len() {
-            0 => None,
-            all if all == self.layer.constructors.len() => Some(quote!(_)),
-            _ => Some(quote!(#(#from::#leaves { .. })|*)),
-        };
-        let rest = rest.map(|pattern| {
-            let nothing = join(Vec::new());
-            quote!(#pattern => #nothing)
-        });
-        quote!(match __x { #(#arms)* #rest })
+        let arms = self
+            .layer
+            .constructors
+            .iter()
+            .filter(|constructor| constructor.has_children())
+            .map(|constructor| {
+                let bind = |Field { local, shape, .. }: &Field| {
+                    // The local's span keeps a deprecated field silent.
+                    if shape.has_children() {
+                        quote!(#local)
+                    } else {
+                        quote_spanned!(local.span()=> _)
+                    }
+                };
+                let pattern = self.layer.build(from, constructor, bind);
+                let fields = constructor.fields.iter().filter(|field| field.shape.has_children());
+                let calls = fields.map(|Field { local, shape, .. }| child(shape, &quote!(#local)));
+                let body = join(calls.collect());
+                quote!(#pattern => #body,)
+            });
+        let exhaustive = self.layer.constructors.iter().all(Constructor::has_children);
+        let nothing = (!exhaustive).then(|| join(Vec::new())).into_iter();
+        quote!(match __x { #(#arms)* #(#rest => #nothing)* })
     }
 
     pub fn map(&self) -> TokenStream {

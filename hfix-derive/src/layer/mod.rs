@@ -37,6 +37,12 @@ pub struct Constructor {
     pub fields: Vec<Field>,
 }
 
+impl Constructor {
+    pub fn has_children(&self) -> bool {
+        self.fields.iter().any(|field| field.shape.has_children())
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Style {
     Unit,

@@ -62,7 +62,14 @@ impl Source<'_> {
     }
 
     pub fn visit(&self) -> TokenStream {
-        self.maps.each_joined(By::Reference, &self.path, |shape, x| self.visited(shape, x), all_of)
+        // With `_`, "is this a leaf?" stays a comparison, which is better predicted than a table.
+        self.maps.each_joined(
+            By::Reference,
+            &self.path,
+            |shape, x| self.visited(shape, x),
+            all_of,
+            quote!(_),
+        )
     }
 
     pub fn visited(&self, shape: &Shape, value: &TokenStream) -> TokenStream {
