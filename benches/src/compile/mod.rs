@@ -37,30 +37,17 @@ pub fn run(sizes: &[u32], quick: bool) -> Result<(), Failure> {
 
 fn targets(package: &Package, types: u32, rounds: usize) -> Result<(), Failure> {
     const MORE: u32 = 40;
-    // Each stands next to its rival.
-    let sources = [
-        programs::serde(types),
-        programs::derive_alone(types),
+    // These two are close, so it takes more rounds to tell them apart.
+    let derives = [programs::serde(types), programs::derive_alone(types)];
+    let [serde, alone] = &race(package, derives, if rounds > 1 { 3 * rounds } else { 1 })?;
+    let used = [
         programs::three_folds(types),
         programs::standard_derives(types),
         programs::hfix(types, PASSES),
         programs::hfix(types, PASSES + MORE),
     ];
-    let mut costs: [Vec<Cost>; 6] = Default::default();
-    for round in 0..rounds {
-        let mut turns: Vec<_> = sources.iter().zip(&mut costs).collect();
-        if round % 2 == 1 {
-            turns.reverse();
-        }
-        for (source, costs) in turns {
-            costs.push(package.fresh(source, &["build"])?);
-            if round == 0 {
-                package.cargo(&["run"])?;
-            }
-        }
-    }
+    let [folds, standard, passes, more] = &race(package, used, rounds)?;
 
-    let [serde, alone, folds, standard, passes, more] = &costs;
     let row = |program: &str, costs: &[Cost], judged: [&str; 3]| {
         let time = format!("{:.1} s", median(costs.iter().map(|cost| cost.seconds).collect()));
         let memory = format!("{} MiB", costs.iter().map(|cost| cost.mib).max().unwrap_or(0));
@@ -81,6 +68,28 @@ fn targets(package: &Package, types: u32, rounds: usize) -> Result<(), Failure> 
     row("with 40 more", more, [&each, "ms for a pass and a type", "1"]);
     row("with three folds", folds, [&to(folds, standard), "standard", "4"]);
     Ok(())
+}
+
+/// Builds each source once in each round, in turn forwards and backwards.
+fn race<const N: usize>(
+    package: &Package,
+    sources: [String; N],
+    rounds: usize,
+) -> Result<[Vec<Cost>; N], Failure> {
+    let mut costs = [const { Vec::new() }; N];
+    for round in 0..rounds {
+        let mut turns: Vec<_> = sources.iter().zip(&mut costs).collect();
+        if round % 2 == 1 {
+            turns.reverse();
+        }
+        for (source, costs) in turns {
+            costs.push(package.fresh(source, &["build"])?);
+            if round == 0 {
+                package.cargo(&["run"])?;
+            }
+        }
+    }
+    Ok(costs)
 }
 
 /// The median and the range of what `figure` makes of the two times in each round.

@@ -72,7 +72,7 @@ impl Route {
     /// With enough further targets that each cycle on the way to `target` has one.
     pub(crate) const fn on_every_cycle(&self, graph: SortGraph, target: usize) -> Route {
         let (mut roles, hubs, mut sort) = (self.roles, hubs(graph, Some(target)), 0);
-        while sort < MOST_SORTS {
+        while sort < graph.len() && sort < MOST_SORTS {
             roles[sort] |= if hubs[sort] && roles[sort] & LEADS != 0 { TARGET } else { 0 };
             sort += 1;
         }
@@ -80,16 +80,17 @@ impl Route {
     }
 
     const fn to_all(graph: SortGraph) -> Route {
-        let (mut roles, hubs, mut sort) = ([0; MOST_SORTS], hubs(graph, None), 0);
-        while sort < MOST_SORTS {
-            roles[sort] |= TARGET | LEADS | if hubs[sort] { HUB } else { CHECKS };
-            if !is_known(graph) {
-                roles[sort] |= FAR_FROM_HUB;
-            } else if sort < graph.len() && !hubs[sort] {
-                let mut children = graph[sort];
-                while let [child, rest @ ..] = children {
-                    (roles[*child], children) = (roles[*child] | FAR_FROM_HUB, rest);
-                }
+        if !is_known(graph) {
+            return Route { roles: [TARGET | LEADS | CHECKS | FAR_FROM_HUB; MOST_SORTS] };
+        }
+        let (mut roles, hubs, mut sort) = ([TARGET | LEADS; MOST_SORTS], hubs(graph, None), 0);
+        while sort < graph.len() {
+            roles[sort] |= if hubs[sort] { HUB } else { CHECKS };
+            let mut children = graph[sort];
+            while !hubs[sort]
+                && let [child, rest @ ..] = children
+            {
+                (roles[*child], children) = (roles[*child] | FAR_FROM_HUB, rest);
             }
             sort += 1;
         }
@@ -220,6 +221,8 @@ mod tests {
                 let is_passed = |sort| batched.has(sort, LEADS) && !batched.has(sort, TARGET);
                 for sort in 0..4 {
                     assert!(!leads(graph, sort, sort, is_passed), "{graph:?}");
+                    let is_far = graph[target].contains(&sort) && !all.has(target, HUB);
+                    assert!(!is_far || all.has(sort, FAR_FROM_HUB), "{graph:?}");
                     let expected = (sort == target, leads(graph, sort, target, |_| true));
                     assert_eq!((route.has(sort, TARGET), route.has(sort, LEADS)), expected);
                 }

@@ -14,7 +14,7 @@ pub trait Single: Sized {
 }
 
 #[inline]
-pub(crate) fn at_only<U: Single, F: Family<U>, A: Sort<U>>() -> Is<F::At<A>, F::At<Only>> {
+fn at_only<U: Single, F: Family<U>, A: Sort<U>>() -> Is<F::At<A>, F::At<Only>> {
     cast::<U, F, A, Only>(A::witness())
 }
 

@@ -1,6 +1,6 @@
 //! An unoptimised build compiles one walk for a group, and calls each query's hooks through `dyn`.
 //!
-//! A walk of its own costs a query some twenty functions a type to compile. An optimised build pays
+//! A walk of its own costs a query some ten functions a type to compile. An optimised build pays
 //! that, to have its hooks inlined.
 
 #[cfg(not(debug_assertions))]

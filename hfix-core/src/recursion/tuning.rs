@@ -134,7 +134,7 @@ pub(crate) use go_below;
 pub(crate) enum Children {
     None,
     /// A list, or more than two at a hub. Room for their results would swell the frame of every
-    /// node, and a deep tree's time goes to touching new stack. Its chains are of narrow nodes.
+    /// node, and a deep tree's time goes to touching new stack.
     Many,
     OfAHub,
     Others,

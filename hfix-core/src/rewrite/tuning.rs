@@ -1,6 +1,6 @@
 //! An unoptimised build compiles one pass for a group, and calls each rule through `dyn`.
 //!
-//! A pass of its own costs a rule some thirty functions a type to compile. An optimised build pays
+//! A pass of its own costs a rule some twenty functions a type to compile. An optimised build pays
 //! that, to have its rule inlined.
 
 #[cfg(not(debug_assertions))]
