@@ -62,8 +62,8 @@ pub type Borrowed<'t, T> = &'t T;
 /// What the probes need in scope.
 pub mod probing {
     pub use crate::plain::probe::{
-        HasDrop as _, HidesMembers as _, HoldsMembers as _, Otherwise as _, expect_member,
-        expect_no_drop, expect_only_items, expect_payload,
+        HidesMembers as _, HoldsMembers as _, expect_member, expect_no_drop, expect_only_items,
+        expect_payload,
     };
     pub use crate::plain::strict::{expect_declared, expect_standard};
 }

@@ -6,6 +6,7 @@
 mod ast;
 mod binding;
 mod errors;
+mod few;
 mod fragments;
 mod generics;
 mod indexed;

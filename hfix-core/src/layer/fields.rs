@@ -49,6 +49,34 @@ pub fn from_pointer<C: ContainerMove<Form = One, Item = X>, X>(pointer: C) -> X 
     pointer.into_form()
 }
 
+#[inline]
+pub fn into_optional_pointer<C, P, X>(item: Option<X>) -> C
+where
+    C: ContainerMut<Form = Maybe, Item = P>,
+    P: ContainerMut<Form = One, Item = X>,
+{
+    C::from_form(item.map(P::from_form))
+}
+
+#[inline]
+pub fn from_optional_pointer<C, P, X>(option: C) -> Option<X>
+where
+    C: ContainerMove<Form = Maybe, Item = P>,
+    P: ContainerMove<Form = One, Item = X>,
+{
+    option.into_form().map(P::into_form)
+}
+
+#[inline]
+pub fn into_list<C: ContainerMut<Form = Many, Item = X>, X>(items: Vec<X>) -> C {
+    C::from_form(items)
+}
+
+#[inline]
+pub fn from_list<C: ContainerMove<Form = Many, Item = X>, X>(list: C) -> Vec<X> {
+    list.into_form()
+}
+
 /// [`TryNat::before_list`](crate::TryNat::before_list).
 pub type BeforeList<N, E> = fn(&mut N) -> Result<bool, E>;
 

@@ -1,10 +1,11 @@
 //! Questions that a derive cannot answer from spelling, put to the compiler.
 //!
-//! Each `check` has two impls. The one on the probe itself applies only if the answer is yes, and
-//! method look-up prefers it to the one on a reference. Its result fails a bound that explains.
+//! Each is a method of a probe that applies only if the answer is yes. Otherwise look-up goes on to
+//! the method of `No`, which a probe derefs to. A yes fails a bound that explains.
 
 use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap, LinkedList};
 use core::marker::PhantomData;
+use core::ops::Deref;
 
 use crate::container::Container;
 
@@ -92,30 +93,34 @@ pub trait HidesMembers<T: ?Sized, Path> {
 
 impl<G, P, T: Hides<G, P> + ?Sized> HidesMembers<T, P> for Probe<G, T> {}
 
-pub trait HasDrop<T: ?Sized> {
-    fn has_drop(&self) -> Yes<T> {
+#[allow(drop_bounds)]
+impl<G, T: Drop + ?Sized> Probe<G, T> {
+    pub fn has_drop(&self) -> Yes<T> {
         Yes(PhantomData)
     }
 }
 
-#[allow(drop_bounds)]
-impl<G, T: Drop + ?Sized> HasDrop<T> for Probe<G, T> {}
+impl<G, T: ?Sized> Deref for Probe<G, T> {
+    type Target = No;
 
-pub trait Otherwise {
-    fn holds_members(&self) -> No {
-        No
-    }
-
-    fn hides_members(&self) -> No {
-        No
-    }
-
-    fn has_drop(&self) -> No {
-        No
+    fn deref(&self) -> &No {
+        &No
     }
 }
 
-impl<G, T: ?Sized> Otherwise for &Probe<G, T> {}
+impl No {
+    pub fn holds_members(&self) -> No {
+        No
+    }
+
+    pub fn hides_members(&self) -> No {
+        No
+    }
+
+    pub fn has_drop(&self) -> No {
+        No
+    }
+}
 
 #[diagnostic::on_unimplemented(
     message = "this field's type holds members, but its spelling does not show them",

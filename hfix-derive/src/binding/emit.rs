@@ -7,6 +7,7 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Type;
 
 use super::{Marks, Role, UNCLAIMED, is_single, wraps};
+use crate::few::Few;
 use crate::generics::{Params, conditions};
 use crate::layer::maps::{Children, Maps};
 use crate::layer::shape::{Shape, Spelling, is_primitive, referent};
@@ -96,8 +97,8 @@ impl Names<'_> {
         let checks = check(quote!(#p::facts_of(#group)));
         let checks_at_use = check(quote!(<__U as #p::Signature>::__CLAIMS));
 
-        let describe = layer
-            .cases(quote!(__x), By::Reference, self.path, |constructor| self.describe(constructor));
+        let describe =
+            layer.cases(By::Reference, self.path, |constructor| self.describe(constructor));
         let of_the_set =
             conditions(self.children.iter().map(|child| quote!(#child: #p::TreeOf<__U>)));
         let is_a_key = conditions([quote!(#name: #p::Eq + #p::Hash)]);
@@ -166,7 +167,7 @@ impl Names<'_> {
     ) -> T {
         let children = Children::Names { name, functions };
         let maps = Maps::new(self.private, self.layer, children, Default::default());
-        body(&Source { maps: &maps, path: self.path.clone() })
+        body(&Source { maps: &maps, path: Few::of(self.path) })
     }
 
     /// The view of `value`, a reference to something of this `shape`.
@@ -263,7 +264,7 @@ impl Names<'_> {
     /// The body of `each_name`, and its bounds.
     fn rename(&self) -> (TokenStream, TokenStream) {
         let (p, mut bounds) = (self.private, Vec::new());
-        let body = self.layer.cases(quote!(__x), By::Reference, self.path, |constructor| {
+        let body = self.layer.cases(By::Reference, self.path, |constructor| {
             let each = constructor.fields.iter().filter_map(|field| {
                 let ((shape, name), local) = (with_names(field), &field.local);
                 self.source(Some(name?), [quote!(__item), quote!(())], |source| {
@@ -300,7 +301,7 @@ impl Names<'_> {
             quote!((#left, #right) => true #(&& #fields)*,)
         });
         let otherwise = (layer.constructors.len() > 1).then(|| quote!(_ => false,));
-        let hash = layer.cases(quote!(__x), By::Reference, self.path, |constructor| {
+        let hash = layer.cases(By::Reference, self.path, |constructor| {
             let (name, fields) = (constructor.name.to_string(), Self::compared(constructor).map(|field| blank(field, field.local.to_token_stream())));
             quote!({ #p::Hash::hash(#name, &mut __state); #(#p::Hash::hash(&#fields, &mut __state);)* })
         });

@@ -223,9 +223,7 @@ fn algebra(indexed: &Indexed, name: &Ident, borrow: Option<&Lifetime>) -> TokenS
         outcome: &outcome,
     };
     let mut arms = Method::all(indexed).map(|method| dispatch.arm(&method));
-    let body = layer.cases(quote!(__x), By::Value, &path.to_token_stream(), |_| {
-        arms.next().unwrap_or_default()
-    });
+    let body = layer.cases(By::Value, &path.to_token_stream(), |_| arms.next().unwrap_or_default());
     let (Dispatch { declared: impl_declared, predicates: impl_predicates, .. }, result) =
         (&dispatch, indexed.at(&carrier, index));
     quote! {

@@ -9,6 +9,7 @@ use syn::{Ident, Type};
 
 use super::shape::{Form, Holder, Shape, is_primitive, peel};
 use super::{By, Constructor, Field, Layer};
+use crate::few::Few;
 use crate::generics::conditions;
 use crate::options::Private;
 
@@ -17,8 +18,10 @@ pub struct Maps<'a> {
     pub layer: &'a Layer,
     pub children: Children,
     /// The paths of the owned node and of the view.
-    pub node: TokenStream,
-    pub view: TokenStream,
+    pub node: Few,
+    pub view: Few,
+    /// `__x`.
+    pub(super) subject: Ident,
     /// The arms of [`or_fail`](Self::or_fail), made once, since a macro runs unoptimised.
     or_fail: Group,
 }
@@ -43,13 +46,12 @@ pub fn argument(index: usize) -> Ident {
 /// `match value { (a, b) => body }`, where `body` is made from what `part` makes of each.
 pub(super) fn tuple(
     parts: &[Shape],
-    value: &TokenStream,
-    mut part: impl FnMut(&Shape, &TokenStream) -> TokenStream,
+    value: &dyn ToTokens,
+    mut part: impl FnMut(&Shape, &dyn ToTokens) -> TokenStream,
     body: impl FnOnce(Vec<TokenStream>) -> TokenStream,
 ) -> TokenStream {
     let names: Vec<_> = (0..parts.len()).map(|index| format_ident!("__part{index}")).collect();
-    let body =
-        body(parts.iter().zip(&names).map(|(shape, name)| part(shape, &quote!(#name))).collect());
+    let body = body(parts.iter().zip(&names).map(|(shape, name)| part(shape, name)).collect());
     quote!(match #value { (#(#names,)*) => #body })
 }
 
@@ -66,17 +68,18 @@ impl<'a> Maps<'a> {
         private: &'a Private,
         layer: &'a Layer,
         children: Children,
-        [node, view]: [TokenStream; 2],
+        [node, view]: [Few; 2],
     ) -> Self {
         let arms = quote!(#private::Ok(__y) => __y, #private::Err(__e) => break '__failed __e);
-        Maps { private, layer, children, node, view, or_fail: Group::new(Delimiter::Brace, arms) }
+        let (subject, or_fail) = (format_ident!("__x"), Group::new(Delimiter::Brace, arms));
+        Maps { private, layer, children, node, view, subject, or_fail }
     }
 
     /// The function for a child, as a `TryApply` or an `Apply`.
-    pub(super) fn function(&self, index: usize, can_fail: bool) -> TokenStream {
+    pub(super) fn function(&self, index: usize, can_fail: bool) -> Few {
         let p = self.private;
-        match &self.children {
-            Children::Arguments => argument(index).into_token_stream(),
+        Few::of(match &self.children {
+            Children::Arguments => return argument(index).into(),
             Children::Closure => quote!(#p::call),
             Children::Names { name, functions } => {
                 functions[usize::from(*name != Some(index))].clone()
@@ -85,10 +88,10 @@ impl<'a> Maps<'a> {
                 let sort = &sorts[index];
                 if can_fail { quote!(__N::try_apply::<#sort>) } else { quote!(__N::apply::<#sort>) }
             }
-        }
+        })
     }
 
-    pub(super) fn call(&self, index: usize, can_fail: bool, value: &TokenStream) -> TokenStream {
+    pub(super) fn call(&self, index: usize, can_fail: bool, value: &dyn ToTokens) -> TokenStream {
         let function = self.function(index, can_fail);
         quote!(#function(__f, #value))
     }
@@ -122,7 +125,7 @@ impl<'a> Maps<'a> {
         quote!(match #result #arms)
     }
 
-    pub(super) fn optional(&self, option: TokenStream, item: TokenStream) -> TokenStream {
+    pub(super) fn optional(&self, option: &dyn ToTokens, item: TokenStream) -> TokenStream {
         let p = self.private;
         quote!(match #option { #p::Some(__x) => #p::Some { 0: #item }, #p::None => #p::None })
     }
@@ -130,7 +133,7 @@ impl<'a> Maps<'a> {
     /// A closure over `__x` that can fail. `unwrapped` spells its value.
     pub(super) fn try_closure(&self, item: &Shape, unwrapped: TokenStream) -> TokenStream {
         let body = match item {
-            Shape::Child(index) => self.call(*index, true, &quote!(__x)),
+            Shape::Child(index) => self.call(*index, true, &self.subject),
             _ => self.attempt(unwrapped),
         };
         quote!(|__x| #body)
@@ -149,11 +152,11 @@ impl<'a> Maps<'a> {
         function: &str,
         shape: &Shape,
         families: TokenStream,
-        value: &TokenStream,
+        value: &dyn ToTokens,
     ) -> TokenStream {
         let (Shape::Exists(operands), Children::Natural { universe, .. }) = (shape, &self.children)
         else {
-            return value.clone();
+            return value.to_token_stream();
         };
         let (p, function) = (self.private, format_ident!("{function}"));
         let operands = operands.marker(p, &quote!(#p::Operand));
@@ -164,12 +167,11 @@ impl<'a> Maps<'a> {
     pub(super) fn convert(
         &self,
         by: By,
-        (from, to): (&TokenStream, &TokenStream),
-        mut field: impl FnMut(&Shape, &TokenStream) -> TokenStream,
+        (from, to): (&Few, &Few),
+        mut field: impl FnMut(&Shape, &dyn ToTokens) -> TokenStream,
     ) -> TokenStream {
-        self.layer.cases(quote!(__x), by, from, |constructor| {
-            self.layer
-                .build(to, constructor, |Field { local, shape, .. }| field(shape, &quote!(#local)))
+        self.layer.cases(by, from, |constructor| {
+            self.layer.build(to, constructor, |Field { local, shape, .. }| field(shape, local))
         })
     }
 
@@ -177,8 +179,8 @@ impl<'a> Maps<'a> {
     pub(super) fn each(
         &self,
         by: By,
-        from: &TokenStream,
-        child: impl Fn(&Shape, &TokenStream) -> TokenStream,
+        from: &dyn ToTokens,
+        child: impl Fn(&Shape, &dyn ToTokens) -> TokenStream,
     ) -> TokenStream {
         let leaves =
             self.layer.constructors.iter().filter(|constructor| !constructor.has_children());
@@ -196,34 +198,33 @@ impl<'a> Maps<'a> {
     pub(super) fn each_joined(
         &self,
         by: By,
-        from: &TokenStream,
-        child: impl Fn(&Shape, &TokenStream) -> TokenStream,
+        from: &dyn ToTokens,
+        child: impl Fn(&Shape, &dyn ToTokens) -> TokenStream,
         join: fn(Vec<TokenStream>) -> TokenStream,
         rest: TokenStream,
     ) -> TokenStream {
         if self.layer.constructors.is_empty() {
-            return self.layer.cases(quote!(__x), by, from, |_| TokenStream::new());
+            return self.layer.cases(by, from, |_| TokenStream::new());
         }
-        let arms = self
-            .layer
-            .constructors
-            .iter()
-            .filter(|constructor| constructor.has_children())
-            .map(|constructor| {
-                let bind = |Field { local, shape, .. }: &Field| {
-                    // The local's span keeps a deprecated field silent.
-                    if shape.has_children() {
-                        quote!(#local)
-                    } else {
-                        quote_spanned!(local.span()=> _)
-                    }
-                };
-                let pattern = self.layer.build(from, constructor, bind);
-                let fields = constructor.fields.iter().filter(|field| field.shape.has_children());
-                let calls = fields.map(|Field { local, shape, .. }| child(shape, &quote!(#local)));
-                let body = join(calls.collect());
-                quote!(#pattern => #body,)
-            });
+        let arms =
+            self.layer.constructors.iter().filter(|constructor| constructor.has_children()).map(
+                |constructor| {
+                    let bind = |Field { local, shape, .. }: &Field| {
+                        // The local's span keeps a deprecated field silent.
+                        if shape.has_children() {
+                            quote!(#local)
+                        } else {
+                            quote_spanned!(local.span()=> _)
+                        }
+                    };
+                    let pattern = self.layer.build(from, constructor, bind);
+                    let fields =
+                        constructor.fields.iter().filter(|field| field.shape.has_children());
+                    let calls = fields.map(|Field { local, shape, .. }| child(shape, local));
+                    let body = join(calls.collect());
+                    quote!(#pattern => #body,)
+                },
+            );
         let exhaustive = self.layer.constructors.iter().all(Constructor::has_children);
         let nothing = (!exhaustive).then(|| join(Vec::new())).into_iter();
         quote!(match __x { #(#arms)* #(#rest => #nothing)* })
@@ -235,23 +236,25 @@ impl<'a> Maps<'a> {
         )
     }
 
-    fn mapped(&self, shape: &Shape, value: &TokenStream) -> TokenStream {
-        let (p, x) = (self.private, quote!(__x));
+    fn mapped(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
+        let (p, x) = (self.private, &self.subject);
         match shape.in_node() {
-            Shape::Payload(_) | Shape::Index { .. } | Shape::Proof { .. } => value.clone(),
+            Shape::Payload(_) | Shape::Index { .. } | Shape::Proof { .. } => {
+                value.to_token_stream()
+            }
             Shape::Child(index) => self.or_fail(self.call(*index, true, value)),
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.mapped(part, x), as_tuple),
             exists @ Shape::Exists(_) => {
                 self.or_fail(self.operands("map_operands", exists, quote!(__F, __G, __N), value))
             }
             Shape::Of(Holder { form, .. }, item) => match (form, item.in_node()) {
-                (Form::Maybe, item) => self.optional(value.clone(), self.mapped(item, &x)),
+                (Form::Maybe, item) => self.optional(value, self.mapped(item, x)),
                 (Form::Many, Shape::Child(index)) => {
                     let function = self.function(*index, true);
                     self.or_fail(quote!(#p::map_list(#value, __f, #function)))
                 }
                 (form, item) => {
-                    let (form, f) = (form.marker(p), self.try_closure(item, self.mapped(item, &x)));
+                    let (form, f) = (form.marker(p), self.try_closure(item, self.mapped(item, x)));
                     self.or_fail(quote!(<#form as #p::Form>::map(#value, #f)))
                 }
             },
@@ -264,10 +267,10 @@ impl<'a> Maps<'a> {
         )
     }
 
-    fn viewed(&self, shape: &Shape, value: &TokenStream) -> TokenStream {
-        let (p, x) = (self.private, quote!(__x));
+    fn viewed(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
+        let (p, x) = (self.private, &self.subject);
         match shape.in_node() {
-            Shape::Payload(_) | Shape::Index { .. } => value.clone(),
+            Shape::Payload(_) | Shape::Index { .. } => value.to_token_stream(),
             Shape::Proof { .. } => quote!(*#value),
             Shape::Child(index) => self.or_fail(self.call(*index, true, value)),
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.viewed(part, x), as_tuple),
@@ -275,18 +278,18 @@ impl<'a> Maps<'a> {
                 self.or_fail(self.operands("view_operands", exists, quote!(__F, __G, __N), value))
             }
             Shape::Of(Holder { form, .. }, item) => match (form, item.in_node()) {
-                (Form::Maybe, item) => self.optional(value.clone(), self.viewed(item, &x)),
+                (Form::Maybe, item) => self.optional(value, self.viewed(item, x)),
                 (Form::Many, Shape::Child(index)) => self.view_list(*index, value),
                 (form, item) => {
                     let (marker, f) =
-                        (form.marker(p), self.try_closure(item, self.viewed(item, &x)));
+                        (form.marker(p), self.try_closure(item, self.viewed(item, x)));
                     self.after_warning(form, quote!(<#marker as #p::Form>::view(#value, #f)))
                 }
             },
         }
     }
 
-    pub(super) fn view_list(&self, index: usize, list: &TokenStream) -> TokenStream {
+    pub(super) fn view_list(&self, index: usize, list: &dyn ToTokens) -> TokenStream {
         let (p, function, before) = (self.private, self.function(index, true), self.before_list());
         self.or_fail(quote!(#p::view_list(#list, __f, #function, #before)))
     }
@@ -295,25 +298,25 @@ impl<'a> Maps<'a> {
         self.each(By::Reference, &self.node, |shape, x| self.lent(shape, x))
     }
 
-    fn lent(&self, shape: &Shape, value: &TokenStream) -> TokenStream {
-        let (p, x) = (self.private, quote!(__x));
+    fn lent(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
+        let (p, x) = (self.private, &self.subject);
         match shape.in_node() {
             Shape::Payload(_) | Shape::Index { .. } | Shape::Proof { .. } => TokenStream::new(),
-            Shape::Child(index) => self.on_child(*index, quote!(apply), value),
+            Shape::Child(index) => self.on_child(*index, "apply", value),
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.lent(part, x), in_turn),
             exists @ Shape::Exists(_) => self.operands("each_operand", exists, quote!(__F), value),
             Shape::Of(Holder { form, .. }, item) => match (form, item.in_node()) {
                 (Form::Maybe, item) => {
-                    let item = self.lent(item, &x);
+                    let item = self.lent(item, x);
                     quote!(if let #p::Some(__x) = #value { #item })
                 }
                 (Form::Many, Shape::Child(index))
                     if !matches!(self.children, Children::Closure) =>
                 {
-                    self.on_child(*index, quote!(on_list), value)
+                    self.on_child(*index, "on_list", value)
                 }
                 (form, item) => {
-                    let (form, item) = (form.marker(p), self.lent(item, &x));
+                    let (form, item) = (form.marker(p), self.lent(item, x));
                     quote!(<#form as #p::Form>::each_mut(#value, |__x| #item))
                 }
             },
@@ -321,26 +324,26 @@ impl<'a> Maps<'a> {
     }
 
     /// Calls the `method` of `OnChildren` on `value`.
-    fn on_child(&self, index: usize, method: TokenStream, value: &TokenStream) -> TokenStream {
-        let function = match &self.children {
+    fn on_child(&self, index: usize, method: &str, value: &dyn ToTokens) -> TokenStream {
+        let method = format_ident!("{method}");
+        match &self.children {
             Children::Arguments => {
                 let argument = argument(index);
-                quote!((#argument.#method))
+                quote!((#argument.#method)(__f, #value))
             }
-            Children::Closure | Children::Names { .. } => self.function(index, false),
+            Children::Closure | Children::Names { .. } => self.call(index, false, value),
             Children::Natural { sorts, .. } => {
                 let sort = &sorts[index];
-                quote!(__N::#method::<#sort>)
+                quote!(__N::#method::<#sort>(__f, #value))
             }
-        };
-        quote!(#function(__f, #value))
+        }
     }
 
     pub fn split(&self) -> TokenStream {
-        self.layer.cases(quote!(__x), By::Value, &self.view, |constructor| {
+        self.layer.cases(By::Value, &self.view, |constructor| {
             let fields = constructor.fields.iter().filter(|field| field.shape.has_children());
             let pairs = fields.map(|Field { local, shape, .. }| {
-                let pair = self.halves(shape, &quote!(#local));
+                let pair = self.halves(shape, local);
                 quote!(let #local = #pair;)
             });
             let [first, second] = [0, 1].map(syn::Index::from).map(|half| {
@@ -352,8 +355,8 @@ impl<'a> Maps<'a> {
         })
     }
 
-    fn halves(&self, shape: &Shape, value: &TokenStream) -> TokenStream {
-        let (p, x) = (self.private, quote!(__x));
+    fn halves(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
+        let (p, x) = (self.private, &self.subject);
         match shape.in_node() {
             Shape::Payload(_) | Shape::Index { .. } | Shape::Proof { .. } => {
                 quote!((#value, #value))
@@ -381,7 +384,7 @@ impl<'a> Maps<'a> {
                     quote!(#p::split_list(#value, __f, #function))
                 }
                 (form, item) => {
-                    let (form, item) = (form.marker(p), self.halves(item, &x));
+                    let (form, item) = (form.marker(p), self.halves(item, x));
                     quote!(<#form as #p::Form>::split(#value, |__x| #item))
                 }
             },
@@ -400,7 +403,7 @@ impl<'a> Maps<'a> {
     fn cloned(
         &self,
         shape: &Shape,
-        value: &TokenStream,
+        value: &dyn ToTokens,
         bounds: &mut Vec<TokenStream>,
     ) -> TokenStream {
         let p = self.private;
@@ -428,17 +431,17 @@ impl<'a> Maps<'a> {
                 tuple(parts, value, |part, x| self.cloned(part, x, bounds), as_tuple)
             }
             (Shape::Of(Holder { form, .. }, item), _) => match (form, item.in_node()) {
-                (Form::Maybe, Shape::Child(_)) => value.clone(),
+                (Form::Maybe, Shape::Child(_)) => value.to_token_stream(),
                 (Form::Many, Shape::Child(_)) => quote!(#p::list_to_vec(#value)),
                 (form, item) => {
-                    let (marker, item) = (form.marker(p), self.cloned(item, &quote!(__x), bounds));
+                    let (marker, item) = (form.marker(p), self.cloned(item, &self.subject, bounds));
                     if matches!(form, Form::Keyed(_) | Form::Custom { .. }) {
                         bounds.push(quote!(#marker: #p::CloneForm));
                     }
                     quote!(<#marker as #p::CloneForm>::to_node(#value, |__x| #item))
                 }
             },
-            _ => value.clone(),
+            _ => value.to_token_stream(),
         }
     }
 }

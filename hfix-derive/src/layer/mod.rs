@@ -163,7 +163,7 @@ impl Layer {
     /// `Type::Constructor { field: value, .. }`, which serves as a pattern too.
     pub fn build<'c, V: ToTokens>(
         &self,
-        ty: &TokenStream,
+        ty: &dyn ToTokens,
         constructor: &'c Constructor,
         value: impl FnMut(&'c Field) -> V,
     ) -> TokenStream {
@@ -180,12 +180,12 @@ impl Layer {
     }
 
     /// The pattern that binds each field to its local.
-    pub fn pattern(&self, ty: &TokenStream, constructor: &Constructor) -> TokenStream {
+    pub fn pattern(&self, ty: &dyn ToTokens, constructor: &Constructor) -> TokenStream {
         self.build(ty, constructor, |field| &field.local)
     }
 
     /// The name of the constructor of `__x`, a reference to a `ty`.
-    pub fn name_of_constructor(&self, ty: &TokenStream) -> TokenStream {
+    pub fn name_of_constructor(&self, ty: &dyn ToTokens) -> TokenStream {
         let names = self.constructors.iter().map(|constructor| &constructor.name);
         let texts = names.clone().map(|name| name.unraw().to_string());
         if self.is_enum {
@@ -195,20 +195,19 @@ impl Layer {
         }
     }
 
-    /// A `match` on `subject`, a `ty` that is given `by` value or reference.
+    /// A `match` on `__x`, a `ty` that is given `by` value or reference.
     pub fn cases(
         &self,
-        subject: TokenStream,
         by: By,
-        ty: &TokenStream,
+        ty: &dyn ToTokens,
         mut arm: impl FnMut(&Constructor) -> TokenStream,
     ) -> TokenStream {
         if self.constructors.is_empty() && by == By::Reference {
-            return quote!(match *#subject {});
+            return quote!(match *__x {});
         }
         let patterns = self.constructors.iter().map(|constructor| self.pattern(ty, constructor));
         let arms = self.constructors.iter().map(&mut arm);
-        quote!(match #subject { #(#patterns => #arms,)* })
+        quote!(match __x { #(#patterns => #arms,)* })
     }
 }
 

@@ -127,9 +127,9 @@ impl<'a> Serde<'a> {
     }
 
     /// Writes `__x`, a reference to a `view` that borrows for `'__t`, to `__f`.
-    pub fn write(&self, view: &TokenStream) -> TokenStream {
+    pub fn write(&self, view: &dyn ToTokens) -> TokenStream {
         let (p, mut markers) = (self.private, self.markers.iter().enumerate());
-        self.layer.cases(quote!(__x), By::Reference, view, |constructor| {
+        self.layer.cases(By::Reference, view, |constructor| {
             let Some((index, markers)) = markers.next() else { return TokenStream::new() };
             let locals = significant(constructor).map(|field| &field.local);
             quote!({
@@ -145,7 +145,7 @@ impl<'a> Serde<'a> {
     pub fn builder(
         &self,
         Params { declared, predicates, .. }: Params,
-        [owner, key, node, path]: [&TokenStream; 4],
+        [owner, key, node, path]: [&dyn ToTokens; 4],
         index: impl ToTokens,
     ) -> TokenStream {
         let (p, universe, bounds) = (self.private, &self.universe, self.read_bounds());

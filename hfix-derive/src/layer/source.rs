@@ -1,18 +1,19 @@
 //! The bodies of the functions between the user's own type and its nodes, which have no pointers.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, format_ident, quote};
 use syn::Type;
 
 use super::By;
 use super::maps::{Children, Maps, as_tuple, in_turn, tuple};
 use super::shape::{Form, Holder, ListKind, Shape, Via};
+use crate::few::Few;
 use crate::generics::conditions;
 
 pub struct Source<'a> {
     pub maps: &'a Maps<'a>,
     /// The user's type, without arguments.
-    pub path: TokenStream,
+    pub path: Few,
 }
 
 impl Source<'_> {
@@ -28,36 +29,36 @@ impl Source<'_> {
             .attempt(self.maps.convert(By::Reference, paths, |shape, x| self.unrolled(shape, x)))
     }
 
-    pub fn unrolled(&self, shape: &Shape, value: &TokenStream) -> TokenStream {
-        let (maps, p, x) = (self.maps, self.maps.private, quote!(__x));
+    pub fn unrolled(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
+        let (maps, p, x) = (self.maps, self.maps.private, &self.maps.subject);
         match shape {
             Shape::Child(index) => maps.or_fail(maps.call(*index, true, value)),
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.unrolled(part, x), as_tuple),
             Shape::Of(holder, item) => match (&holder.form, &holder.via, &**item) {
                 (Form::One, Via::Own, item) => self.unrolled(item, &quote!(#p::pointee(#value))),
                 (Form::Maybe, Via::Own, item) => {
-                    maps.optional(quote!(#p::optional(#value)), self.unrolled(item, &x))
+                    maps.optional(&quote!(#p::optional(#value)), self.unrolled(item, x))
                 }
                 (Form::Many, Via::Own, Shape::Child(index)) => maps.view_list(*index, value),
                 (Form::One, Via::Deref { .. }, item) => {
                     self.unrolled(item, &quote!(#p::target(#value)))
                 }
                 (form, Via::Deref { .. }, item) => {
-                    let f = maps.try_closure(item, self.unrolled(item, &x));
+                    let f = maps.try_closure(item, self.unrolled(item, x));
                     maps.after_warning(form, quote!(#p::view_slice(#p::target(#value), #f)))
                 }
                 (form, Via::List { kind: ListKind::Separated(by), .. }, _) => {
                     let item = item_of(holder, item);
-                    let f = maps.try_closure(item, self.unrolled(item, &x));
+                    let f = maps.try_closure(item, self.unrolled(item, x));
                     maps.after_warning(form, quote!(#p::view_pairs::<#by, _, _, _>(#value, #f)))
                 }
                 (form, _, item) => {
                     let container = self.container(quote!(Container), holder);
-                    let f = maps.try_closure(item, self.unrolled(item, &x));
+                    let f = maps.try_closure(item, self.unrolled(item, x));
                     maps.after_warning(form, quote!(#container::try_view(#value, #f)))
                 }
             },
-            _ => value.clone(),
+            _ => value.to_token_stream(),
         }
     }
 
@@ -72,8 +73,8 @@ impl Source<'_> {
         )
     }
 
-    pub fn visited(&self, shape: &Shape, value: &TokenStream) -> TokenStream {
-        let (maps, p, x) = (self.maps, self.maps.private, quote!(__x));
+    pub fn visited(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
+        let (maps, p, x) = (self.maps, self.maps.private, &self.maps.subject);
         match shape {
             Shape::Child(index) => maps.call(*index, false, value),
             Shape::Tuple(parts) => {
@@ -86,14 +87,14 @@ impl Source<'_> {
                     self.visited(item, &quote!(#p::target(#value)))
                 }
                 (Form::Maybe, Via::Own, item) => {
-                    let item = self.visited(item, &x);
+                    let item = self.visited(item, x);
                     quote!((match #p::optional(#value) { #p::Some(__x) => #item, #p::None => true }))
                 }
                 (Form::Many, Via::Own, Shape::Child(index)) => {
                     let function = maps.function(*index, false);
                     quote!(#p::visit_list(#value, __f, #function, __sorts, #index))
                 }
-                (_, _, item) => self.each_visited(holder, value, self.visited(item, &x)),
+                (_, _, item) => self.each_visited(holder, value, self.visited(item, x)),
             },
             _ => quote!(true),
         }
@@ -103,7 +104,7 @@ impl Source<'_> {
     pub fn each_visited(
         &self,
         holder: &Holder,
-        value: &TokenStream,
+        value: &dyn ToTokens,
         item: TokenStream,
     ) -> TokenStream {
         let (p, via) = (self.maps.private, holder.via.marker(self.maps.private));
@@ -119,7 +120,7 @@ impl Source<'_> {
         self.maps.each(By::Value, &self.path, |shape, x| self.drained(shape, x))
     }
 
-    fn drained(&self, shape: &Shape, value: &TokenStream) -> TokenStream {
+    fn drained(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
         let maps = self.maps;
         match shape {
             Shape::Child(index) => {
@@ -132,7 +133,7 @@ impl Source<'_> {
             Shape::Of(Holder { via: Via::Deref { item: ty }, form, condition }, item) => {
                 let (p, taken) = (maps.private, self.taken(form, ty));
                 let each = matches!(form, Form::Many).then(|| quote!(for __x in __x));
-                let item = self.drained(item, &quote!(__x));
+                let item = self.drained(item, &self.maps.subject);
                 quote!({
                     use #p::Takes as _;
                     let __taking = #p::Taking::<#condition, #taken>(#p::PhantomData);
@@ -141,7 +142,7 @@ impl Source<'_> {
             }
             Shape::Of(holder, item) => {
                 let container = self.container(quote!(Container), holder);
-                let item = self.drained(item_of(holder, item), &quote!(__x));
+                let item = self.drained(item_of(holder, item), &self.maps.subject);
                 quote!(#container::drain(#value, |__x| #item))
             }
             _ => TokenStream::new(),
@@ -152,13 +153,13 @@ impl Source<'_> {
     pub fn edit(&self) -> TokenStream {
         let p = self.maps.private;
         self.maps.each(By::Reference, &self.path, |shape, value| {
-            let (function, edit) = match shape {
-                Shape::Of(Holder { via: Via::Own, .. }, item) => {
-                    (quote!(edit_items), self.edit_of(item))
-                }
-                _ => (quote!(Edit::edit), self.edit_of(shape)),
-            };
-            quote!(#p::#function(#edit, __f, #value))
+            if let Shape::Of(Holder { via: Via::Own, .. }, item) = shape {
+                let edit = self.edit_of(item);
+                quote!(#p::edit_items(#edit, __f, #value))
+            } else {
+                let edit = self.edit_of(shape);
+                quote!(#p::Edit::edit(#edit, __f, #value))
+            }
         })
     }
 
@@ -166,7 +167,7 @@ impl Source<'_> {
         let p = self.maps.private;
         match shape {
             Shape::Child(_) if matches!(self.maps.children, Children::Closure) => quote!(__item),
-            Shape::Child(index) => self.maps.function(*index, false),
+            Shape::Child(index) => self.maps.function(*index, false).into_token_stream(),
             Shape::Tuple(parts) => as_tuple(parts.iter().map(|part| self.edit_of(part)).collect()),
             Shape::Of(holder @ Holder { via, form, condition: ty }, item) => {
                 let (edit, marker) = (self.edit_of(item_of(holder, item)), via.marker(p));
@@ -197,7 +198,11 @@ impl Source<'_> {
         self.maps.convert(By::Value, paths, |shape, x| self.rolled(shape, x))
     }
 
-    fn rolled(&self, shape: &Shape, value: &TokenStream) -> TokenStream {
+    fn rolled(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
+        if let Some(common) = common(shape) {
+            let (p, function) = (self.maps.private, format_ident!("into_{common}"));
+            return quote!(#p::#function(#value));
+        }
         match shape {
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.rolled(part, x), as_tuple),
             Shape::Of(Holder { form: Form::One, condition: None, .. }, item) => {
@@ -212,7 +217,7 @@ impl Source<'_> {
                     None => quote!(#container::from_form(#items)),
                 }
             }
-            _ => value.clone(),
+            _ => value.to_token_stream(),
         }
     }
 
@@ -221,7 +226,11 @@ impl Source<'_> {
         self.maps.convert(By::Value, paths, |shape, x| self.opened(shape, x))
     }
 
-    fn opened(&self, shape: &Shape, value: &TokenStream) -> TokenStream {
+    fn opened(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
+        if let Some(common) = common(shape) {
+            let (p, function) = (self.maps.private, format_ident!("from_{common}"));
+            return quote!(#p::#function(#value));
+        }
         match shape {
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.opened(part, x), as_tuple),
             Shape::Of(holder @ Holder { via: Via::Deref { item: ty }, form, .. }, item) => {
@@ -241,7 +250,7 @@ impl Source<'_> {
                 };
                 self.each_item(holder, item, &items, |item, x| self.opened(item, x))
             }
-            _ => value.clone(),
+            _ => value.to_token_stream(),
         }
     }
 
@@ -256,16 +265,16 @@ impl Source<'_> {
         &self,
         Holder { form, .. }: &Holder,
         item: &Shape,
-        items: &TokenStream,
-        change: impl Fn(&Shape, &TokenStream) -> TokenStream,
+        items: &dyn ToTokens,
+        change: impl Fn(&Shape, &dyn ToTokens) -> TokenStream,
     ) -> TokenStream {
-        let (p, x) = (self.maps.private, quote!(__x));
+        let (p, x) = (self.maps.private, &self.maps.subject);
         match form {
-            _ if !item.any(|part| matches!(part, Shape::Of(..))) => items.clone(),
+            _ if !item.any(|part| matches!(part, Shape::Of(..))) => items.to_token_stream(),
             Form::One => change(item, items),
-            Form::Maybe => self.maps.optional(items.clone(), change(item, &x)),
+            Form::Maybe => self.maps.optional(items, change(item, x)),
             form => {
-                let (form, item) = (form.marker(p), change(item, &x));
+                let (form, item) = (form.marker(p), change(item, x));
                 quote!(#p::map_form::<#form, _, _>(#items, |__x| #item))
             }
         }
@@ -335,6 +344,23 @@ pub enum Ability {
     Change,
     Build,
     Move,
+}
+
+/// What the core calls a field that it builds and opens in one call, which is quicker to check.
+fn common(shape: &Shape) -> Option<&'static str> {
+    fn standard(shape: &Shape) -> Option<(&Form, &Shape)> {
+        let Shape::Of(Holder { form, via: Via::Own, condition: None }, item) = shape else {
+            return None;
+        };
+        Some((form, item))
+    }
+    match standard(shape)? {
+        (Form::Many, Shape::Child(_)) => Some("list"),
+        (Form::Maybe, item) if matches!(standard(item)?, (Form::One, Shape::Child(_))) => {
+            Some("optional_pointer")
+        }
+        _ => None,
+    }
 }
 
 fn all_of(tests: Vec<TokenStream>) -> TokenStream {

@@ -47,7 +47,7 @@ impl StdTraits<'_> {
 
     pub fn clone(&self) -> TokenStream {
         let p = self.private;
-        self.layer.cases(quote!(__x), By::Reference, &self.path, |constructor| {
+        self.layer.cases(By::Reference, &self.path, |constructor| {
             self.layer.build(
                 &self.path,
                 constructor,
@@ -58,7 +58,7 @@ impl StdTraits<'_> {
 
     pub fn debug(&self, operand: Operand) -> TokenStream {
         let p = self.private;
-        self.layer.cases(quote!(__x), By::Reference, &self.path, |constructor| {
+        self.layer.cases(By::Reference, &self.path, |constructor| {
             let name = constructor.name.unraw().to_string();
             let names = significant(constructor).filter_map(|field| match &field.member {
                 Member::Named(name) if constructor.style == Style::Named => {
@@ -76,7 +76,7 @@ impl StdTraits<'_> {
 
     pub fn hash(&self, operand: Operand) -> TokenStream {
         let p = self.private;
-        let fields = self.layer.cases(quote!(__x), By::Reference, &self.path, |constructor| {
+        let fields = self.layer.cases(By::Reference, &self.path, |constructor| {
             let fields = self
                 .compared(constructor)
                 .map(|field @ Field { local, .. }| operand(field, quote!(#local)));
@@ -121,7 +121,6 @@ impl StdTraits<'_> {
             quote!(#name #(= #discriminant)*)
         });
         let rank = layer.cases(
-            quote!(__x),
             By::Reference,
             path,
             |Constructor { name, .. }| quote!(__Rank::#name as #p::primitive::#repr),

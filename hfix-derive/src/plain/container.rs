@@ -2,7 +2,7 @@
 //! written with the same bodies as a member.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::quote;
 use syn::parse::{Parse, ParseStream};
 use syn::{DeriveInput, Ident, Path, Type};
 
@@ -13,6 +13,7 @@ use super::node_types::{Naming, NodeTypes};
 use super::vocabulary::Vocabulary;
 use super::{probes, serde};
 use crate::errors::Errors;
+use crate::few::Few;
 use crate::generics::{Mentions, Params};
 use crate::layer::maps::Children;
 use crate::layer::shape::{Shape, is_named, is_primitive};
@@ -215,7 +216,7 @@ fn form(nodes: &NodeTypes) -> TokenStream {
 fn container(item: &Ident, nodes: &NodeTypes) -> TokenStream {
     let (p, name) = (&nodes.private, &nodes.input.ident);
     let Params { declared, arguments, predicates } = Params::of(&nodes.assuming);
-    let source = Source { maps: &nodes.maps(Children::Closure), path: name.to_token_stream() };
+    let source = Source { maps: &nodes.maps(Children::Closure), path: Few::of(name) };
     let (unroll, drain, edit) = (source.unroll(), source.drain(), source.edit());
     let changeable = source.able(Ability::Change);
     let (marker, node) = (marker(nodes), nodes.owned(|_| quote!(#item)));

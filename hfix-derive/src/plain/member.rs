@@ -1,11 +1,12 @@
 //! The impls that make a plain type a member of any set of sorts that lists its children.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, format_ident, quote};
+use quote::{format_ident, quote};
 use syn::Ident;
 
 use super::Derived;
 use super::node_types::NodeTypes;
+use crate::few::Few;
 use crate::generics::Params;
 use crate::layer::maps::{Children, argument};
 use crate::layer::source::{Ability, Source};
@@ -37,23 +38,24 @@ impl Derived {
     }
 
     pub(super) fn member(&self) -> TokenStream {
-        let Derived { nodes, tree, owner: own, .. } = self;
-        let p = &nodes.private;
+        let (nodes, p) = (&self.nodes, &self.nodes.private);
+        let (tree, own) = (&self.tree, Few::of(&self.owner));
         let Params { declared, predicates, .. } = Params::of(&nodes.assuming);
+
         let arity = self.arity();
-        let c: Vec<_> = nodes.children.iter().map(|child| child.ty.to_token_stream()).collect();
+        let c: Vec<_> = nodes.children.iter().map(|child| Few::of(&child.ty)).collect();
         let f: Vec<_> = (0..c.len()).map(argument).collect();
         let [x, y, z, sorts] = ["__X", "__Y", "__Z", "__S"].map(|prefix| self.numbered(prefix));
 
-        let node = |of: &[Ident]| nodes.owned(|index| of[index].to_token_stream());
-        let view = |of: &[Ident]| nodes.view(quote!('__t), |index| of[index].to_token_stream());
+        let node = |of: &[Ident]| nodes.owned(|index| &of[index]);
+        let view = |of: &[Ident]| nodes.view(quote!('__t), |index| &of[index]);
         let (node_x, node_y, view_x, view_y, view_z) =
             (node(&x), node(&y), view(&x), view(&y), view(&z));
         let shell = nodes.view(quote!('__t), |_| quote!(()));
-        let node_of_trees = nodes.owned(|index| c[index].clone());
+        let node_of_trees = nodes.owned(|index| &c[index]);
 
         let maps = nodes.maps(Children::Arguments);
-        let source = Source { maps: &maps, path: self.tree_path.clone() };
+        let source = Source { maps: &maps, path: Few::of(&self.tree_path) };
         let (map, view_of, split, each_mut) =
             (maps.map(), maps.view(), maps.split(), maps.each_mut());
         let (unroll, edit, owns_children) =

@@ -12,6 +12,7 @@ use syn::{DeriveInput, Generics, Ident, Lifetime, Path, Type, WhereClause};
 
 use super::classify::Child;
 use crate::errors::Errors;
+use crate::few::Few;
 use crate::generics::{Mentions, Params, conditions, only_used, outlive};
 use crate::layer::comparisons::COMPARISONS;
 use crate::layer::maps::{Children, Maps};
@@ -129,10 +130,10 @@ impl NodeTypes {
     }
 
     /// The view's type, with `child` for the parameter at each position.
-    pub fn view(
+    pub fn view<C: ToTokens>(
         &self,
         lifetime: TokenStream,
-        child: impl FnMut(usize) -> TokenStream,
+        child: impl FnMut(usize) -> C,
     ) -> TokenStream {
         if self.layer.is_transparent {
             return self.only_field(syn::parse2(lifetime).ok(), child);
@@ -143,7 +144,7 @@ impl NodeTypes {
         quote!(#name<#(#lifetime,)* #arguments #(#children,)*>)
     }
 
-    pub fn owned(&self, child: impl FnMut(usize) -> TokenStream) -> TokenStream {
+    pub fn owned<C: ToTokens>(&self, child: impl FnMut(usize) -> C) -> TokenStream {
         if self.layer.is_transparent {
             return self.only_field(None, child);
         }
@@ -152,19 +153,20 @@ impl NodeTypes {
         quote!(#name<#arguments #(#children,)*>)
     }
 
-    fn only_field(
+    fn only_field<C: ToTokens>(
         &self,
         borrow: Option<Lifetime>,
-        child: impl FnMut(usize) -> TokenStream,
+        child: impl FnMut(usize) -> C,
     ) -> TokenStream {
-        let children: &Vec<_> = &(0..self.children.len()).map(child).collect();
+        let children: &Vec<_> =
+            &(0..self.children.len()).map(child).map(C::into_token_stream).collect();
         let spelling =
             Spelling { private: &self.private, children, borrow: borrow.as_ref(), family: None };
         self.layer.fields().map(|field| field.shape.spell(&spelling)).collect()
     }
 
     pub fn maps(&self, children: Children) -> Maps<'_> {
-        let paths = [&self.naming.owned, &self.naming.view].map(ToTokens::to_token_stream);
+        let paths = [&self.naming.owned, &self.naming.view].map(Few::of);
         Maps::new(&self.private, &self.layer, children, paths)
     }
 

@@ -26,7 +26,7 @@ fn ask(
     [question, expect]: [&str; 2],
 ) -> TokenStream {
     let (question, expect) = (Ident::new(question, span), Ident::new(expect, span));
-    quote_spanned!(span=> #expect((&#p::probe::<_, #ty>(#group)).#question());)
+    quote_spanned!(span=> #p::probing::#expect(#p::probe::<_, #ty>(#group).#question());)
 }
 
 /// Checks that the container `ty` holds members only as its items.
@@ -143,13 +143,12 @@ impl Derived {
                 );
                 quote!(let _ = |#(#locals),*| -> #owner { #value };)
             });
-            let read = layer.cases(quote!(__x), By::Reference, &path, |_| quote!(()));
+            let read = layer.cases(By::Reference, &path, |_| quote!(()));
             quote!(#(#built)* let _ = |__x: &#owner| #read;)
         });
-        let body = quote! {
-            use #p::probing::*;
-            #(#probes)* #(#wrappers)* #(#standard)* #(#members)* #no_drop #in_use
-        };
+        let of_fields = quote!(#(#probes)* #(#wrappers)* #(#standard)* #(#members)*);
+        let import = (!of_fields.is_empty()).then(|| quote!(use #p::probing::*;));
+        let body = quote!(#import #of_fields #no_drop #in_use);
         let in_use = match &self.group {
             // The group keeps its members in use, and so this method.
             Some((_, Roster { hash, .. })) => {

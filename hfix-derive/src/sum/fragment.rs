@@ -8,6 +8,7 @@ use syn::{DeriveInput, GenericParam, Generics, Ident, Type};
 use super::classify::{self, Child, Classifier, SLOTS};
 use super::{constructors, serde};
 use crate::errors::Errors;
+use crate::few::Few;
 use crate::generics::{Params, argument};
 use crate::layer::comparisons::Comparisons;
 use crate::layer::maps::{Children, Maps};
@@ -131,7 +132,7 @@ impl Fragment<'_> {
         let in_use = in_use(p, &Params::of(&self.payload_generics), &ty, quote!());
         let serde = if_enabled(p, || serde::fragment(self, view, &sorts));
         let children = Children::Natural { universe: quote!(__U), sorts };
-        let maps = Maps::new(p, layer, children, [quote!(#name), quote!(#view)]);
+        let maps = Maps::new(p, layer, children, [Few::of(name), Few::of(view)]);
         let (map, view_of, split, each_mut) =
             (maps.map(), maps.view(), maps.split(), maps.each_mut());
         let (to_node, cloneable) = maps.to_node();
