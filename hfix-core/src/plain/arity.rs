@@ -79,7 +79,7 @@ macro_rules! __arity {
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn drain<N: Survives>(tree: L::Tree, state: &mut N, $($f: TryApply<N, $C, (), Infallible>,)*) {
                     let payloads: Result<_, Infallible> = L::map(L::open(tree), state, $($f),*);
-                    state.survive(|_| ::core::mem::drop(payloads));
+                    drop_payload(state, payloads);
                 }
             }
 
@@ -232,6 +232,7 @@ macro_rules! __first {
 }
 
 /// Drains a layer whose containers all give up their items, so that a derive need not say how.
+/// It takes about a sixth longer, so an optimised build does without.
 #[derive(Debug)]
 pub enum ByOpening {}
 

@@ -125,6 +125,13 @@ pub trait Survives {
     fn survive(&mut self, drops: impl FnOnce(&mut Self));
 }
 
+#[inline]
+pub fn drop_payload<T>(state: &mut impl Survives, payload: T) {
+    if const { core::mem::needs_drop::<T>() } {
+        state.survive(|_| drop(payload));
+    }
+}
+
 pub trait MemberMut<U: Sorts>: Member<U> {
     fn edit<E: Editor<U, Plain<U>>>(tree: &mut Self::Tree, editor: &mut E);
 }

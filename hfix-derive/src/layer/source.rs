@@ -117,11 +117,23 @@ impl Source<'_> {
     }
 
     pub fn drain(&self) -> TokenStream {
-        self.maps.each(By::Value, &self.path, |shape, x| self.drained(shape, x))
+        self.maps.layer.cases(By::Value, &self.path, |constructor| {
+            let fields = constructor.fields.iter();
+            in_turn(fields.map(|field| self.drained(&field.shape, &field.local)).collect())
+        })
+    }
+
+    /// Runs `drops`, which may meet a payload that panics. A container leaves that to its caller.
+    fn surviving(&self, drops: TokenStream) -> TokenStream {
+        let p = self.maps.private;
+        match self.maps.children {
+            Children::Closure => drops,
+            _ => quote!(#p::Survives::survive(__f, move |__f| #drops)),
+        }
     }
 
     fn drained(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
-        let maps = self.maps;
+        let (maps, p) = (self.maps, self.maps.private);
         match shape {
             Shape::Child(index) => {
                 let call = maps.call(*index, true, value);
@@ -131,21 +143,24 @@ impl Source<'_> {
             // A reference does not own its target, which must stay as it is.
             Shape::Of(Holder { via: Via::Deref { .. }, condition: None, .. }, _) => quote!({}),
             Shape::Of(Holder { via: Via::Deref { item: ty }, form, condition }, item) => {
-                let (p, taken) = (maps.private, self.taken(form, ty));
+                let taken = self.taken(form, ty);
                 let each = matches!(form, Form::Many).then(|| quote!(for __x in __x));
                 let item = self.drained(item, &self.maps.subject);
-                quote!({
+                self.surviving(quote!({
                     use #p::Takes as _;
                     let __taking = #p::Taking::<#condition, #taken>(#p::PhantomData);
                     if let #p::Some(__x) = (&__taking).take(#value) { #each { #item } }
-                })
+                }))
             }
             Shape::Of(holder, item) => {
                 let container = self.container(quote!(Container), holder);
                 let item = self.drained(item_of(holder, item), &self.maps.subject);
-                quote!(#container::drain(#value, |__x| #item))
+                let drain = quote!(#container::drain(#value, |__x| #item));
+                // One that is not standard may hold more than its items.
+                if holder.condition.is_none() { drain } else { self.surviving(drain) }
             }
-            _ => TokenStream::new(),
+            _ if matches!(maps.children, Children::Closure) => quote!({}),
+            _ => quote!(#p::drop_payload(__f, #value)),
         }
     }
 

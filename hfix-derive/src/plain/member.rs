@@ -63,14 +63,18 @@ impl Derived {
         let visit = source.visit();
         let constructor = nodes.layer.name_of_constructor(&maps.view);
         let movable = source.able(Ability::Move);
-        let (drain, drains) = if self.has_drop || !owns_children || !movable.is_empty() {
-            let body = if self.has_drop { quote!(::core::mem::drop(__x)) } else { source.drain() };
+        let can_open = !self.has_drop && owns_children && movable.is_empty();
+        // Either way is right. Cargo builds a macro without debug assertions for a release build,
+        // where a drain of its own is quicker.
+        let (drain, drains) = if !(can_open && cfg!(debug_assertions)) {
+            let body =
+                if self.has_drop { quote!(#p::drop_payload(__f, __x)) } else { source.drain() };
             let drains = quote! {
                 #[automatically_derived]
                 impl<#declared> #arity::LayerDrain<Self, #(#c),*> for #own where #predicates {
-                    #[inline]
+                    #[cfg_attr(not(debug_assertions), inline(always))]
                     fn drain<__N: #p::Survives>(__x: #tree, __f: &mut __N, #(#f: #p::TryApply<__N, #c, (), #p::Infallible>),*) {
-                        #p::Survives::survive(__f, move |__f| { let __x = __x; #body });
+                        #body
                     }
                 }
             };
