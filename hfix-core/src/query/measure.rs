@@ -37,7 +37,7 @@ struct Depth {
     most: usize,
 }
 
-impl<'t, H: Signature + 't> Visitor<'t, H> for Depth {
+impl<'t, H: Signature + 't> Visitor<'t, H, true> for Depth {
     #[inline]
     fn can_stop(&self) -> bool {
         false
@@ -48,10 +48,6 @@ impl<'t, H: Signature + 't> Visitor<'t, H> for Depth {
         self.now += 1;
         self.most = self.most.max(self.now);
         Flow::Continue
-    }
-
-    fn leaves(&self) -> bool {
-        true
     }
 
     #[inline]

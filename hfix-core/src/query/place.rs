@@ -75,7 +75,7 @@ struct Placed<'t, H: Signature + 't, F, B> {
     stop: Option<B>,
 }
 
-impl<'t, H: Signature, F, B> Visitor<'t, H> for Placed<'t, H, F, B>
+impl<'t, H: Signature, F, B> Visitor<'t, H, true> for Placed<'t, H, F, B>
 where
     F: FnMut(Event<AnyTree<'t, H>>, &Place<'t, H>) -> Flow<B>,
 {
@@ -85,10 +85,6 @@ where
         let position = core::mem::take(&mut self.place.position);
         self.place.above.push(Open { tree, position, outline: OnceCell::new() });
         flow.leaving_value_in(&mut self.stop)
-    }
-
-    fn leaves(&self) -> bool {
-        true
     }
 
     #[inline]

@@ -1,4 +1,5 @@
 //! An unoptimised build compiles one walk for a group, and calls each query's hooks through `dyn`.
+//! Hooks that also leave a node share a second one, since the test for them costs a query a tenth.
 //!
 //! A walk of its own costs a query some ten functions a type to compile. An optimised build pays
 //! that, to have its hooks inlined.
@@ -20,13 +21,14 @@ mod shared {
         H: Signature + 't,
         R: Roots<'t, H, Via>,
         Via,
-        V: Visitor<'t, H>,
+        V: Visitor<'t, H, LEAVES>,
+        const LEAVES: bool,
     >(
         room: usize,
         roots: R,
         mut visitor: V,
     ) -> V {
-        walk::<H, R, Via, &mut dyn Visitor<'t, H>>(room, roots, &mut visitor);
+        walk::<H, R, Via, &mut dyn Visitor<'t, H, LEAVES>, LEAVES>(room, roots, &mut visitor);
         visitor
     }
 
@@ -37,13 +39,11 @@ mod shared {
         roots::each_root(roots, &mut step as &mut dyn FnMut(AnyTree<'t, H>) -> bool)
     }
 
-    impl<'t, H: Signature + 't> Visitor<'t, H> for &mut (dyn Visitor<'t, H> + '_) {
+    impl<'t, H: Signature + 't, const LEAVES: bool> Visitor<'t, H, LEAVES>
+        for &mut (dyn Visitor<'t, H, LEAVES> + '_)
+    {
         fn route(&self) -> &'static Route {
             (**self).route()
-        }
-
-        fn leaves(&self) -> bool {
-            (**self).leaves()
         }
 
         #[inline(always)]

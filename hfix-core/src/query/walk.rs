@@ -33,7 +33,7 @@ pub enum Flow<B = ()> {
 }
 
 /// The hooks of a walk. They are not generic over the sort, so a walk compiles them once.
-pub(crate) trait Visitor<'t, H: Signature + 't> {
+pub(crate) trait Visitor<'t, H: Signature + 't, const LEAVES: bool = false> {
     /// The hooks may be left out at a sort that is no target.
     #[inline]
     fn route(&self) -> &'static Route {
@@ -48,13 +48,7 @@ pub(crate) trait Visitor<'t, H: Signature + 't> {
 
     fn enter(&mut self, tree: AnyTree<'t, H>) -> Flow;
 
-    /// Whether [`leave`](Self::leave) does anything.
-    #[inline]
-    fn leaves(&self) -> bool {
-        false
-    }
-
-    /// Whether to go on.
+    /// Called only with `LEAVES`. Returns whether to go on.
     #[inline]
     fn leave(&mut self, _: AnyTree<'t, H>) -> bool {
         true
@@ -63,29 +57,35 @@ pub(crate) trait Visitor<'t, H: Signature + 't> {
 
 /// Walks `roots` with `room` bytes of stack for the visitor, and gives it back.
 #[inline]
-pub(super) fn walk<'t, H: Signature + 't, R: Roots<'t, H, Via>, Via, V: Visitor<'t, H>>(
+pub(super) fn walk<
+    't,
+    H: Signature + 't,
+    R: Roots<'t, H, Via>,
+    Via,
+    V: Visitor<'t, H, LEAVES>,
+    const LEAVES: bool,
+>(
     room: usize,
     roots: R,
     visitor: V,
 ) -> V {
-    let (route, leaves) = (visitor.route(), visitor.leaves());
+    let route = visitor.route();
     let mut walk =
-        Recursion::new(room, Walk { visitor, route, leaves, stopped: false, trees: PhantomData });
+        Recursion::new(room, Walk { visitor, route, stopped: false, trees: PhantomData });
     let _ = walk.with_room(|walk| R::each(roots, &mut Mapping(walk)));
     walk.state.visitor
 }
 
-struct Walk<'t, H, V> {
+struct Walk<'t, H, V, const LEAVES: bool> {
     visitor: V,
-    /// The visitor's own two answers, for a debug build, where asking takes a call.
+    /// The visitor's own answer, for a debug build, where asking takes a call.
     route: &'static Route,
-    leaves: bool,
     /// Says so across a call, which then returns nothing and costs nothing if it cannot happen.
     stopped: bool,
     trees: PhantomData<&'t H>,
 }
 
-impl<'t, H: Signature, V: Visitor<'t, H>> Walk<'t, H, V> {
+impl<'t, H: Signature, V: Visitor<'t, H, LEAVES>, const LEAVES: bool> Walk<'t, H, V, LEAVES> {
     /// An optimised build asks the visitor, whose answer is a constant.
     #[inline(always)]
     fn route(&self) -> &'static Route {
@@ -97,7 +97,12 @@ impl<'t, H: Signature, V: Visitor<'t, H>> Walk<'t, H, V> {
         !(self.visitor.can_stop() && self.stopped)
     }
 
-    /// Returns whether to go on.
+    /// Returns whether to go on, as does the next.
+    #[inline(always)]
+    fn leave<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> bool {
+        self.visitor.leave(A::pack::<Subtrees<'t, H>>(tree)) || self.stop()
+    }
+
     #[inline]
     fn stop(&mut self) -> bool {
         self.stopped = true;
@@ -105,7 +110,9 @@ impl<'t, H: Signature, V: Visitor<'t, H>> Walk<'t, H, V> {
     }
 }
 
-impl<'t, H: Signature, V: Visitor<'t, H>> Skips for Recursion<Walk<'t, H, V>> {
+impl<'t, H: Signature, V: Visitor<'t, H, LEAVES>, const LEAVES: bool> Skips
+    for Recursion<Walk<'t, H, V, LEAVES>>
+{
     #[inline(always)]
     fn skips(&self, sort: usize) -> bool {
         self.state.route().skips(sort)
@@ -113,8 +120,8 @@ impl<'t, H: Signature, V: Visitor<'t, H>> Skips for Recursion<Walk<'t, H, V>> {
 }
 
 // One function, since a debug build pays for each call.
-impl<'t, H: Signature, V: Visitor<'t, H>> Visits<'t, H::Sorts, H::Trees>
-    for Recursion<Walk<'t, H, V>>
+impl<'t, H: Signature, V: Visitor<'t, H, LEAVES>, const LEAVES: bool> Visits<'t, H::Sorts, H::Trees>
+    for Recursion<Walk<'t, H, V, LEAVES>>
 {
     #[inline]
     fn visit<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> bool {
@@ -126,37 +133,32 @@ impl<'t, H: Signature, V: Visitor<'t, H>> Visits<'t, H::Sorts, H::Trees>
             self.with_more_stack(&mut Later::<H, A>(tree));
             return self.state.goes_on();
         }
-        let goes_on = 'children: {
-            if role & TARGET != 0 {
-                match self.state.visitor.enter(A::pack::<Subtrees<'t, H>>(tree)) {
-                    Flow::Continue => {}
-                    Flow::Skip => break 'children true,
-                    Flow::Stop(()) => return self.state.stop(),
-                }
+        if role & TARGET != 0 {
+            match self.state.visitor.enter(A::pack::<Subtrees<'t, H>>(tree)) {
+                Flow::Continue => {}
+                Flow::Skip if const { LEAVES } => return self.state.leave::<A>(tree),
+                Flow::Skip => return true,
+                Flow::Stop(()) => return self.state.stop(),
             }
-            let walk = &mut *self;
-            if const { cfg!(debug_assertions) } {
-                H::__visit::<A, _>(tree, walk)
-            } else {
-                role & LEADS == 0
-                    || go_below!(H, A, walk.state.route(), or true, |walk, tree| {
-                        H::__visit::<A, _>(tree, walk);
-                    }; then walk.state.goes_on())
-            }
-        };
-        if (!cfg!(debug_assertions) || self.state.leaves) && goes_on && role & TARGET != 0 {
-            return self.state.visitor.leave(A::pack::<Subtrees<'t, H>>(tree)) || self.state.stop();
         }
-        goes_on
+        if const { cfg!(debug_assertions) && !LEAVES } {
+            return H::__visit::<A, _>(tree, self);
+        }
+        let walk = &mut *self;
+        let goes_on = role & LEADS == 0
+            || go_below!(H, A, walk.state.route(), or true, |walk, tree| {
+                H::__visit::<A, _>(tree, walk);
+            }; then walk.state.goes_on());
+        goes_on && (!LEAVES || role & TARGET == 0 || self.state.leave::<A>(tree))
     }
 }
 
 struct Later<'t, H: Signature + 't, A: Sort<H::Sorts>>(&'t Tree<H, A>);
 
-impl<'t, H: Signature, V: Visitor<'t, H>, A: Sort<H::Sorts>> Resume<Walk<'t, H, V>, ()>
-    for Later<'t, H, A>
+impl<'t, H: Signature, V: Visitor<'t, H, LEAVES>, A: Sort<H::Sorts>, const LEAVES: bool>
+    Resume<Walk<'t, H, V, LEAVES>, ()> for Later<'t, H, A>
 {
-    fn resume(&mut self, walk: &mut Recursion<Walk<'t, H, V>>) {
+    fn resume(&mut self, walk: &mut Recursion<Walk<'t, H, V, LEAVES>>) {
         walk.visit::<A>(self.0);
     }
 }
@@ -210,16 +212,12 @@ pub(crate) struct Hooks<F, B> {
     pub stop: Option<B>,
 }
 
-impl<'t, H: Signature + 't, B, F: FnMut(Event<AnyTree<'t, H>>) -> Flow<B>> Visitor<'t, H>
+impl<'t, H: Signature + 't, B, F: FnMut(Event<AnyTree<'t, H>>) -> Flow<B>> Visitor<'t, H, true>
     for Hooks<F, B>
 {
     #[inline]
     fn enter(&mut self, tree: AnyTree<'t, H>) -> Flow {
         (self.hook)(Event::Enter(tree)).leaving_value_in(&mut self.stop)
-    }
-
-    fn leaves(&self) -> bool {
-        true
     }
 
     #[inline]
