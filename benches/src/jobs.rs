@@ -12,6 +12,7 @@ pub enum Job {
     Count,
     Names,
     Rewrite,
+    TopDown,
     Statements,
     Mark,
     /// Evaluate, with 100 ns more at each node.
@@ -26,11 +27,11 @@ pub enum Job {
 }
 
 impl Job {
-    pub const ALL: [Job; 13] = {
+    pub const ALL: [Job; 14] = {
         use Job::*;
         [
-            Evaluate, Count, Names, Rewrite, Statements, Mark, Work, Display, Print, Normalise,
-            Build, Clone, Drop,
+            Evaluate, Count, Names, Rewrite, TopDown, Statements, Mark, Work, Display, Print,
+            Normalise, Build, Clone, Drop,
         ]
     };
 
@@ -47,8 +48,10 @@ pub struct Methods<T> {
     pub evaluate: Option<fn(&T) -> i64>,
     pub count: Option<fn(&T) -> usize>,
     pub names: Option<fn(&T) -> Names<'_>>,
-    /// Negates every number, in place.
+    /// Negates every number, in place, with a hook that runs after a node's children.
     pub rewrite: Option<fn(&mut T)>,
+    /// The same with a hook that runs before them, which lets the last call become a loop.
+    pub top_down: Option<fn(&mut T)>,
     /// Counts the statements that are marked.
     pub statements: Option<fn(&T) -> usize>,
     /// Flips the mark of every statement.
@@ -70,6 +73,7 @@ impl<T> Methods<T> {
         count: None,
         names: None,
         rewrite: None,
+        top_down: None,
         statements: None,
         mark: None,
         work: None,
@@ -128,8 +132,12 @@ impl<T: Send> Team for Sharing<T> {
             Job::Display => read(methods.display?, tree.get_or_insert_with(first), probe),
             Job::Print => read(methods.print?, tree.get_or_insert_with(first), probe),
             Job::Normalise => read(methods.normalise?, tree.get_or_insert_with(first), probe),
-            Job::Rewrite | Job::Mark => {
-                let change = if job == Job::Mark { methods.mark? } else { methods.rewrite? };
+            Job::Rewrite | Job::TopDown | Job::Mark => {
+                let change = match job {
+                    Job::Rewrite => methods.rewrite?,
+                    Job::TopDown => methods.top_down?,
+                    _ => methods.mark?,
+                };
                 let tree = tree.get_or_insert_with(first);
                 probe.measure(|| change(tree));
                 probe.answer(|| digest(value(tree)));

@@ -30,8 +30,8 @@ Usage: cargo run --release -p hfix-benches -- [OPTIONS]
        cargo run --release -p hfix-benches -- compile [--sizes 100,300] [--quick]
 
 Without --release it measures a debug build. Each LIST is separated by commas.
-  --jobs LIST        evaluate, count, names, rewrite, statements, mark, work, display,
-                     print, normalise, build, clone, drop
+  --jobs LIST        evaluate, count, names, rewrite, topdown, statements, mark, work,
+                     display, print, normalise, build, clone, drop
   --trees LIST       random, balanced, chain, lists, program, church
   --sizes LIST       every job on every tree at these numbers of nodes, and not the usual
                      rows; for `compile`, numbers of types

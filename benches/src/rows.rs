@@ -40,6 +40,7 @@ pub fn usual() -> impl Iterator<Item = Row> {
         (Count, &[Random], LARGE),
         (Names, &[Random, Program], BOTH),
         (Rewrite, &[Random, Program], BOTH),
+        (TopDown, &[Random], BOTH),
         (Statements, &[Program], BY_STATEMENTS),
         (Mark, &[Program], BY_STATEMENTS),
         (Work, &[Random], BOTH),

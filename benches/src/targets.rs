@@ -28,7 +28,11 @@ const IN_DEBUG: &[Target] =
     &[target("A query in a debug build, to by-hand", &[Count, Names, Statements], 3.0)];
 
 const OPTIMISED: &[Target] = &[
-    target("A query or rewrite, to by-hand", &[Count, Names, Rewrite, Statements, Mark], 1.15),
+    target(
+        "A query or rewrite, to by-hand",
+        &[Count, Names, Rewrite, TopDown, Statements, Mark],
+        1.15,
+    ),
     Target {
         ours: &["for"],
         ..target("A query as a `for` loop, to by-hand", &[Names, Statements], 2.0)
@@ -41,7 +45,7 @@ const OPTIMISED: &[Target] = &[
         rivals: &VISITORS,
         ..target(
             "A query or rewrite of every node, to the quickest visitor crate",
-            &[Count, Names, Rewrite],
+            &[Count, Names, Rewrite, TopDown],
             1.05,
         )
     },

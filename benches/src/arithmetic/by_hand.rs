@@ -38,6 +38,7 @@ fn methods<const GUARD: bool>() -> Methods<Expr> {
             names
         }),
         rewrite: Some(negate::<GUARD>),
+        top_down: Some(negate::<GUARD>),
         work: Some(fold::<Value<true>, GUARD>),
         print: Some(fold::<Text, GUARD>),
         build: Some(build::<GUARD>),

@@ -56,6 +56,13 @@ pub enum Cond {
     Less(Box<Expr>, Box<Expr>),
 }
 
+#[inline]
+fn negate(expr: &mut Expr) {
+    if let Expr::Num(n) = expr {
+        *n = -*n;
+    }
+}
+
 pub fn teams() -> Vec<Box<dyn Team>> {
     let on_plain_types = by_hand::SETUP.shared_by([
         (BY_HAND, by_hand::unguarded()),

@@ -6,7 +6,7 @@ use hfix::prelude::*;
 use hfix::store::{Id, Store, Stored};
 
 use super::meaning::{Apply, Meaning, Size, Text, Value};
-use super::{AnyAst, Ast, AstStep, Cond, CondF, CondOwned, Expr, ExprF, ExprOwned};
+use super::{AnyAst, Ast, AstStep, Cond, CondF, CondOwned, Expr, ExprF, ExprOwned, negate};
 use crate::jobs::{Methods, Setup, Team};
 use crate::shapes::{CondSeeds, ExprSeeds, Seed};
 
@@ -23,13 +23,8 @@ pub fn boxed() -> Methods<Expr> {
             });
             names
         }),
-        rewrite: Some(|expr| {
-            expr.rewrite(|expr: &mut Expr| {
-                if let Expr::Num(n) = expr {
-                    *n = -*n;
-                }
-            });
-        }),
+        rewrite: Some(|expr| expr.rewrite(negate)),
+        top_down: Some(|expr| expr.rewrite_top_down(negate)),
         work: Some(fold::<Value<true>>),
         print: Some(fold::<Text>),
         build: Some(build),

@@ -1,19 +1,15 @@
 //! The crates `derive-visitor` and `derive_generic_visitor`. They visit, and do not fold.
 
-use super::{Cond, Expr};
+use super::{Cond, Expr, negate};
 use crate::jobs::{Methods, Names};
 
 pub use dynamic::methods as dynamic;
 pub use generic::methods as generic;
 
-fn negate(expr: &mut Expr) {
-    if let Expr::Num(n) = expr {
-        *n = -*n;
-    }
-}
-
 mod dynamic {
-    use derive_visitor::{Drive, DriveMut, Visitor, visitor_enter_fn, visitor_enter_fn_mut};
+    use derive_visitor::{
+        Drive, DriveMut, Visitor, VisitorMut, visitor_enter_fn, visitor_enter_fn_mut,
+    };
 
     use super::*;
 
@@ -28,6 +24,16 @@ mod dynamic {
 
         fn enter_cond(&mut self, _: &Cond) {
             self.0 += 1;
+        }
+    }
+
+    #[derive(VisitorMut)]
+    #[visitor(Expr(exit))]
+    struct Negate;
+
+    impl Negate {
+        fn exit_expr(&mut self, expr: &mut Expr) {
+            negate(expr);
         }
     }
 
@@ -48,7 +54,8 @@ mod dynamic {
                 }));
                 names
             }),
-            rewrite: Some(|expr| expr.drive_mut(&mut visitor_enter_fn_mut(negate))),
+            rewrite: Some(|expr| expr.drive_mut(&mut Negate)),
+            top_down: Some(|expr| expr.drive_mut(&mut visitor_enter_fn_mut(negate))),
             ..Methods::NONE
         }
     }
@@ -107,12 +114,25 @@ mod generic {
         }
     }
 
+    #[derive(Visitor, VisitMut)]
+    #[visit(enter(Expr), drive(Cond, Box<Expr>, Box<Cond>, Vec<Expr>))]
+    struct NegateFirst;
+
+    impl NegateFirst {
+        fn enter_expr(&mut self, expr: &mut Expr) {
+            negate(expr);
+        }
+    }
+
     pub fn methods() -> Methods<Expr> {
         Methods {
             count: Some(|expr| Count(0).visit_by_val_infallible(expr).0),
             names: Some(|expr| Collect(Vec::new()).visit_by_val_infallible(expr).0),
             rewrite: Some(|expr| {
                 let Continue(()) = Negate.visit(expr);
+            }),
+            top_down: Some(|expr| {
+                let Continue(()) = NegateFirst.visit(expr);
             }),
             ..Methods::NONE
         }
