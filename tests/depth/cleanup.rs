@@ -201,3 +201,19 @@ fn when_a_payload_panics_as_it_is_dropped() {
         assert_eq!(LIVE.get(), 0);
     });
 }
+
+#[test]
+fn when_a_payload_beside_an_item_of_a_list_panics() {
+    #[derive(Recursive)]
+    struct Labelled(Vec<(Counted, Option<Box<Labelled>>)>);
+
+    on_small_stack(|| {
+        let link = |inner| Labelled(vec![(counted(false), Some(Box::new(inner)))]);
+        let mut tree = (0..LINKS).fold(Labelled(vec![]), |inner, _| link(inner));
+        let mut rigged = counted(false);
+        rigged.panics_on_drop = true;
+        tree.0.insert(0, (rigged, None));
+        assert!(catch_unwind(AssertUnwindSafe(|| hfix::dismantle(tree))).is_err());
+        assert_eq!(LIVE.get(), 0);
+    });
+}

@@ -130,3 +130,27 @@ fn a_rewrite_that_keeps_sharing() {
         hfix::dismantle(tower);
     });
 }
+
+/// An optimised build goes to a node's last child in a loop, and to the others by a call.
+#[test]
+fn a_top_down_rule_grows_a_leaf_on_either_side() {
+    #[derive(Recursive)]
+    enum Plant {
+        Seed(usize),
+        Fork(Box<Plant>, Box<Plant>),
+    }
+
+    on_small_stack(|| {
+        for side in [0, 1] {
+            let mut plant = Plant::Seed(DEPTH);
+            plant.rewrite_top_down(|plant: &mut Plant| {
+                if let Plant::Seed(left @ 1..) = *plant {
+                    let seed = |at| Box::new(Plant::Seed(if at == side { left - 1 } else { 0 }));
+                    *plant = Plant::Fork(seed(0), seed(1));
+                }
+            });
+            assert_eq!((plant.node_count(), plant.depth()), (2 * DEPTH + 1, DEPTH + 1));
+            hfix::dismantle(plant);
+        }
+    });
+}

@@ -136,6 +136,17 @@ impl Route {
     }
 }
 
+/// Whether a node of this sort is known to have children of the same.
+pub(crate) const fn holds_itself(graph: SortGraph, sort: usize) -> bool {
+    let mut children = if sort < graph.len() { graph[sort] } else { &[] };
+    while let [child, rest @ ..] = children
+        && *child != sort
+    {
+        children = rest;
+    }
+    !children.is_empty()
+}
+
 const fn is_known(graph: SortGraph) -> bool {
     !graph.is_empty() && graph.len() <= MOST_SORTS
 }

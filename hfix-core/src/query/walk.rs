@@ -8,7 +8,7 @@ use crate::functor::route::{CHECKS, LEADS, Route, TARGET, To};
 use crate::functor::signature::{AnyTree, Signature, Subtrees, Tree, TreeOf};
 use crate::functor::visit::{Mapping, Skips, Visits};
 use crate::index::sort::Sort;
-use crate::recursion::tuning::go_below;
+use crate::recursion::tuning::{go_below, is_recursive_leaf};
 use crate::recursion::{Recursion, Resume};
 use crate::stack::USER_ROOM;
 
@@ -133,6 +133,13 @@ impl<'t, H: Signature, V: Visitor<'t, H, LEAVES>, const LEAVES: bool> Visits<'t,
             self.with_more_stack(&mut Later::<H, A>(tree));
             return self.state.goes_on();
         }
+        if const { !cfg!(debug_assertions) && !LEAVES }
+            && role & TARGET != 0
+            && is_recursive_leaf::<H, A>(tree, self.state.route())
+        {
+            let flow = self.state.visitor.enter(A::pack::<Subtrees<'t, H>>(tree));
+            return !matches!(flow, Flow::Stop(())) || self.state.stop();
+        }
         if role & TARGET != 0 {
             match self.state.visitor.enter(A::pack::<Subtrees<'t, H>>(tree)) {
                 Flow::Continue => {}
@@ -146,7 +153,7 @@ impl<'t, H: Signature, V: Visitor<'t, H, LEAVES>, const LEAVES: bool> Visits<'t,
         }
         let walk = &mut *self;
         let goes_on = role & LEADS == 0
-            || go_below!(H, A, walk.state.route(), or true, |walk, tree| {
+            || go_below!(H, A, walk.state.route(), !LEAVES, or true, |walk, tree| {
                 H::__visit::<A, _>(tree, walk);
             }; then walk.state.goes_on());
         goes_on && (!LEAVES || role & TARGET == 0 || self.state.leave::<A>(tree))

@@ -127,6 +127,13 @@ impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H>> Recursion<Pass<'p, H, X,
         }
         let route = self.rewriter.route();
         let is_target = route.has(sort, TARGET);
+        if is_target && tree.is_recursive_leaf(route) && self.ends_with_children() {
+            if tree.enter(&mut self.rewriter) {
+                // The rule may have given it children.
+                self.children(&mut tree, 0);
+            }
+            return;
+        }
         let goes_on = if is_target && !tree.enter(&mut self.rewriter) {
             !self.rewriter.has_stopped()
         } else {
@@ -259,6 +266,11 @@ impl<H: Mutable, X: Extras<H>, R: Rewriter<H>> Skips for Recursion<Pass<'_, H, X
 impl<H: Mutable, X: Extras<H>, R: Rewriter<H>> Progress for Recursion<Pass<'_, H, X, R>> {
     const EDITS_LISTS: bool = X::EDITS_LISTS;
     const KEEPS_SHARED: bool = X::KEEPS_SHARED;
+
+    #[inline]
+    fn ends_with_children(&self) -> bool {
+        self.rewriter.ends_with_children()
+    }
 
     fn position(&mut self) -> Option<&mut usize> {
         Some(&mut self.among.next)

@@ -62,7 +62,13 @@ pub(super) trait Rewriter<H: Signature> {
         false
     }
 
-    /// Whether it stands in for entering.
+    /// See [`Progress::ends_with_children`](crate::container::edit::Progress::ends_with_children).
+    #[inline]
+    fn ends_with_children(&self) -> bool {
+        false
+    }
+
+    /// Whether `propose` stands in for entering.
     #[inline]
     fn is_top_down(&self) -> bool {
         true

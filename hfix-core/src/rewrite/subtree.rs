@@ -7,7 +7,7 @@ use crate::functor::route::Route;
 use crate::functor::signature::{AnyTreeMut, Mutable, SubtreesMut, Tree};
 use crate::index::sort::Sort;
 use crate::recursion::Recursion;
-use crate::recursion::tuning::go_below;
+use crate::recursion::tuning::{go_below, is_recursive_leaf};
 
 /// A subtree in the pass `P`. Behind `dyn`, it lets one copy of the level serve every sort.
 pub(super) trait Subtree<H: Mutable, P> {
@@ -15,6 +15,15 @@ pub(super) trait Subtree<H: Mutable, P> {
 
     /// Whether the pass goes on. The answer is a constant at a leaf, which then takes no test.
     fn edit_children(&mut self, pass: &mut P, route: &'static Route) -> bool;
+
+    /// See [`is_recursive_leaf`]. A debug build has no use for the answer.
+    #[inline]
+    fn is_recursive_leaf(&self, _: &'static Route) -> bool
+    where
+        Self: Sized,
+    {
+        false
+    }
 
     #[inline]
     fn enter(&mut self, rewriter: &mut impl Rewriter<H>) -> bool
@@ -48,7 +57,12 @@ where
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn edit_children(&mut self, pass: &mut Recursion<L>, _route: &'static Route) -> bool {
         let tree = &mut *self.0;
-        go_below!(H, A, _route, or true, |pass, tree| H::edit::<A, _>(tree, pass); then !pass.has_stopped())
+        go_below!(H, A, _route, pass.ends_with_children(), or true, |pass, tree| H::edit::<A, _>(tree, pass); then !pass.has_stopped())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn is_recursive_leaf(&self, route: &'static Route) -> bool {
+        is_recursive_leaf::<H, A>(self.0, route)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
