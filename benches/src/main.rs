@@ -35,7 +35,7 @@ Without --release it measures a debug build. Each LIST is separated by commas.
   --trees LIST       random, balanced, chain, lists, program, church
   --sizes LIST       every job on every tree at these numbers of nodes, and not the usual
                      rows; for `compile`, numbers of types
-  --contenders LIST  ratios are to the first that is left, in the order of the table
+  --contenders LIST  ratios are to the first of them in the table
   --quick            one short run; for `compile`, one round and no other crates";
 
 struct Plan {

@@ -10,16 +10,37 @@ use crate::probe::Probe;
 use crate::rows::{Row, median};
 use crate::shapes::Shape;
 
-/// A turn lasts at least this long, so that a tree that fits the cache is timed in it.
-const TURN: Duration = Duration::from_millis(2);
+/// How long the contenders of one heat take turns.
+#[derive(Clone, Copy)]
+struct Schedule {
+    /// A turn has at least this many passes, lasts at least `turn`, and counts its quickest pass.
+    passes: usize,
+    turn: Duration,
+    /// The heat goes on until it has had this many rounds, and this much time.
+    rounds: usize,
+    heat: Duration,
+}
 
-/// The first passes of a turn find the cache and the heap as a rival left them.
-const PASSES: usize = 3;
+/// The tree stays in the cache from turn to turn. Short turns meet the host in much the same state.
+const ON_ONE_TREE: Schedule = Schedule {
+    passes: 2,
+    turn: Duration::from_millis(1),
+    rounds: 3,
+    heat: Duration::from_millis(600),
+};
+
+/// Each turn must first win the cache back, which takes a large tree many passes.
+const ON_TWO_TREES: Schedule = Schedule {
+    passes: 2,
+    turn: Duration::from_millis(20),
+    rounds: 2,
+    heat: Duration::from_millis(150),
+};
 
 /// Prints a line for each contender: its name, and its time in nanoseconds.
 pub fn time(row: Row, contenders: &[&'static Contender]) -> Result<(), Failure> {
     let mut field = Field { row, teams: teams(row.shape) };
-    for (name, time) in field.race(contenders, (3, Duration::from_millis(500)))? {
+    for (name, time) in field.race(contenders, [ON_ONE_TREE, ON_TWO_TREES])? {
         println!("{name}\t{time}");
     }
     // The process is about to end, which frees the trees much sooner.
@@ -57,45 +78,61 @@ impl Field {
         }
     }
 
-    /// It goes on until it has had this many rounds, and this much time.
+    /// Each team has a heat of its own against the first contender, starting with that one's team.
+    /// A second tree in a heat evicts the first, and can move a ratio by half.
     fn race(
         &mut self,
         contenders: &[&'static Contender],
-        (rounds, budget): (usize, Duration),
+        [on_one_tree, on_two_trees]: [Schedule; 2],
     ) -> Result<Vec<(&'static str, f64)>, Failure> {
-        let (Row { job, shape, nodes }, mut entries, mut answers) =
-            (self.row, Vec::new(), Vec::new());
-        for &contender in contenders.iter().filter(|contender| (contender.fits)(shape, nodes)) {
-            let mut probe = Probe::for_answer();
-            if self.take_turn(contender, &mut probe).is_some() {
-                entries.push((contender, Vec::new()));
-                answers.push((contender.name, probe.answer));
+        let Row { job, shape, nodes } = self.row;
+        let (mut answers, mut times, mut first) = (Vec::new(), Vec::new(), None);
+        for team in 0..self.teams.len() {
+            let mut heat = Vec::from_iter(first.map(|(contender, _)| contender));
+            let guests = heat.len();
+            for &contender in contenders.iter().filter(|contender| (contender.fits)(shape, nodes)) {
+                let mut probe = Probe::for_answer();
+                if self.teams[team].has(contender.name)
+                    && self.take_turn(contender, &mut probe).is_some()
+                {
+                    heat.push(contender);
+                    answers.push((contender.name, probe.answer));
+                }
             }
+            agree(job, &answers)?;
+            if heat.len() == guests {
+                continue;
+            }
+            let turns = self.heat(&heat, if guests == 0 { on_one_tree } else { on_two_trees });
+            let (_, unit) = *first.get_or_insert((heat[0], median(turns[0].clone())));
+            // The host's speed drifts, so each turn is compared with the first's in its round.
+            times.extend(heat.iter().zip(&turns).skip(guests).map(|(contender, own)| {
+                let ratios = own.iter().zip(&turns[0]).map(|(own, first)| own / first);
+                (contender.name, median(ratios.collect()) * unit)
+            }));
         }
-        agree(job, &answers)?;
+        Ok(times)
+    }
 
-        let (start, count, mut round) = (Instant::now(), entries.len(), 0);
-        while count > 0 && (round < rounds || start.elapsed() < budget) {
+    /// The nanoseconds that each contender took in each round.
+    fn heat(&mut self, contenders: &[&Contender], schedule: Schedule) -> Vec<Vec<f64>> {
+        let (start, count, mut round) = (Instant::now(), contenders.len(), 0);
+        let mut turns = vec![Vec::new(); count];
+        while round < schedule.rounds || start.elapsed() < schedule.heat {
             for turn in 0..count {
                 // Nobody always follows the same rival.
                 let index =
                     if round % 2 == 0 { turn + round } else { count - turn + round } % count;
-                let (contender, turns) = &mut entries[index];
-                let (mut probe, turn_start) = (Probe::default(), Instant::now());
-                for _ in (0..).take_while(|pass| *pass < PASSES || turn_start.elapsed() < TURN) {
-                    self.take_turn(contender, &mut probe);
+                let (mut probe, turn_start, mut passes) = (Probe::default(), Instant::now(), 0);
+                while passes < schedule.passes || turn_start.elapsed() < schedule.turn {
+                    self.take_turn(contenders[index], &mut probe);
+                    passes += 1;
                 }
-                turns.extend(probe.best.map(|best| best.as_nanos() as f64));
+                turns[index].extend(probe.best.map(|best| best.as_nanos() as f64));
             }
             round += 1;
         }
-        // The host's speed drifts, so each turn is compared with the first contender's in its round.
-        let first = entries.first().map_or(&[][..], |(_, turns)| turns);
-        let times = entries.iter().map(|(contender, turns)| {
-            let ratios = turns.iter().zip(first).map(|(own, first)| own / first);
-            (contender.name, median(ratios.collect()) * median(first.to_vec()))
-        });
-        Ok(times.collect())
+        turns
     }
 }
 
@@ -122,12 +159,15 @@ mod tests {
     use super::*;
     use crate::contenders::ALL;
 
+    const ONCE: Schedule =
+        Schedule { passes: 1, turn: Duration::ZERO, rounds: 1, heat: Duration::ZERO };
+
     #[test]
     fn all_contenders_agree_on_every_row() {
         for row in crate::rows::usual() {
             let row = Row { nodes: if row.shape == Shape::Church { 9 } else { 200 }, ..row };
             let mut field = Field { row, teams: teams(row.shape) };
-            let times = field.race(&Vec::from_iter(ALL), (1, Duration::ZERO)).unwrap();
+            let times = field.race(&Vec::from_iter(ALL), [ONCE; 2]).unwrap();
             assert!(times.len() >= 2, "{row:?} has too few contenders");
         }
     }
