@@ -12,7 +12,13 @@ use crate::stack::SharedGuard;
 /// Makes children printable, inside the closure of [`display_with`](crate::Queries::display_with).
 ///
 /// Each method gives a value for `write!`, which runs the closure with `context` when it is printed.
-pub struct Show<'p, 't, H: Signature + 't, C>(&'p (dyn Print<'t, H, C> + 'p));
+pub struct Show<'p, 't, H: Signature + 't, C>(&'p Printer<'p, 't, H, C>);
+
+/// It is behind a thin pointer, since each level's frame holds one for each child.
+struct Printer<'p, 't, H: Signature + 't, C> {
+    guard: SharedGuard,
+    closure: &'p (dyn Print<'t, H, C> + 'p),
+}
 
 impl<'t, H: Signature, C: Copy> Show<'_, 't, H, C> {
     /// One child, or those in a field such as a `Box<Expr>` or an `Option<Stmt>`.
@@ -94,7 +100,7 @@ impl<'t, H: Signature, C: Copy, R: Roots<'t, H, Via>, Via, S: Separator> Display
         let mut is_first = true;
         let failed = each_root(R::again(&self.roots), move |tree| {
             (!core::mem::take(&mut is_first) && self.separator.write(f).is_err())
-                || self.show.0.print(tree, self.context, f).is_err()
+                || self.show.0.closure.print(tree, self.context, self.show, f).is_err()
         });
         if failed { Err(fmt::Error) } else { Ok(()) }
     }
@@ -115,26 +121,37 @@ where
         }
     }
     FromFn(move |f: &mut Formatter<'_>| {
-        let show = Show(&(SharedGuard::new(), &print));
+        let printer = Printer { guard: SharedGuard::new(), closure: &print };
+        let show = Show(&printer);
         Shown { show, roots: R::again(&roots), context, separator: (), via: PhantomData }.fmt(f)
     })
 }
 
-/// The user's closure, whose type cannot be part of its own signature.
+/// The user's closure, with a look at the stack in the same frame.
 trait Print<'t, H: Signature + 't, C> {
-    fn print(&self, tree: AnyTree<'t, H>, context: C, f: &mut Formatter<'_>) -> fmt::Result;
+    fn print(
+        &self,
+        tree: AnyTree<'t, H>,
+        context: C,
+        show: Show<'_, 't, H, C>,
+        f: &mut Formatter<'_>,
+    ) -> fmt::Result;
 }
 
-impl<'t, H: Signature + 't, C, F> Print<'t, H, C> for (SharedGuard, &F)
+impl<'t, H: Signature + 't, C, F> Print<'t, H, C> for F
 where
     F: Fn(AnyTree<'t, H>, C, Show<'_, 't, H, C>, &mut Formatter<'_>) -> fmt::Result,
 {
-    fn print(&self, tree: AnyTree<'t, H>, context: C, f: &mut Formatter<'_>) -> fmt::Result {
-        let (guard, closure) = self;
-        if guard.is_spent() {
-            return guard.with_more_stack(move || Print::<H, C>::print(self, tree, context, f));
+    fn print(
+        &self,
+        tree: AnyTree<'t, H>,
+        context: C,
+        show: Show<'_, 't, H, C>,
+        f: &mut Formatter<'_>,
+    ) -> fmt::Result {
+        if show.0.guard.is_spent() {
+            return show.0.guard.with_more_stack(move || self.print(tree, context, show, f));
         }
-        // Called through `&F`, it would be compiled elsewhere and take a second frame.
-        (**closure)(tree, context, Show(self), f)
+        (*self)(tree, context, show, f)
     }
 }
