@@ -131,7 +131,7 @@ fn a_rewrite_that_keeps_sharing() {
     });
 }
 
-/// An optimised build goes to a node's last child in a loop, and to the others by a call.
+/// An optimised build makes no call for a leaf, so it must look at the node after the rule has run.
 #[test]
 fn a_top_down_rule_grows_a_leaf_on_either_side() {
     #[derive(Recursive)]

@@ -20,12 +20,6 @@ pub trait Progress: Skips {
     /// Whether it has a `Memo`, likewise.
     const KEEPS_SHARED: bool = false;
 
-    /// Whether nothing is done at a node once its children are done.
-    #[inline]
-    fn ends_with_children(&self) -> bool {
-        false
-    }
-
     /// How many children were offered, if it counts. Set it back to offer them again.
     fn position(&mut self) -> Option<&mut usize> {
         None

@@ -153,7 +153,7 @@ impl<'t, H: Signature, V: Visitor<'t, H, LEAVES>, const LEAVES: bool> Visits<'t,
         }
         let walk = &mut *self;
         let goes_on = role & LEADS == 0
-            || go_below!(H, A, walk.state.route(), !LEAVES, or true, |walk, tree| {
+            || go_below!(H, A, walk.state.route(), or true, |walk, tree| {
                 H::__visit::<A, _>(tree, walk);
             }; then walk.state.goes_on());
         goes_on && (!LEAVES || role & TARGET == 0 || self.state.leave::<A>(tree))

@@ -10,7 +10,6 @@ use crate::functor::visit::{Skips, Visits};
 use crate::index::family::{Family, K};
 use crate::index::nat::TryNat;
 use crate::index::sort::{Sort, Sorts};
-use crate::stack;
 
 /// The recursive function of an optimised build.
 ///
@@ -61,28 +60,19 @@ pub(crate) trait Beside {
         }
     }
 
-    /// See [`go_below`]. `may_loop` says that the last thing it does may be to call itself.
+    /// See [`go_below`].
     #[inline(never)]
     fn below<L, X, T>(
         recursion: &mut Recursion<L>,
         node: X,
-        may_loop: impl Fn(&Recursion<L>) -> bool,
         children: impl Fn(&mut Recursion<L>, X) -> T,
     ) -> T {
-        let address = if may_loop(recursion) { Self::address() } else { stack::address() };
-        if recursion.guard.is_spent_at(address) {
+        if recursion.guard.is_spent() {
             return with_more_stack(recursion, move |recursion| {
-                Self::below(recursion, node, may_loop, children)
+                Self::below(recursion, node, children)
             });
         }
         children(recursion, node)
-    }
-
-    /// LLVM makes no loop of the last call in a function that takes the address of a local. The loop
-    /// saves a small rule a tenth, but where there can be none this call costs a quarter.
-    #[inline(never)]
-    fn address() -> usize {
-        stack::address()
     }
 
     #[cold]
@@ -114,12 +104,11 @@ pub(super) fn with_more_stack<L, T>(
 
 /// Goes to the children of `$tree`, whose sort is `$A`, by the expression `$children`.
 ///
-/// In an optimised build a hub does that in a function of its own, after a look at the stack. Its
-/// hooks stay in the caller, which makes no call if nothing below matters on `$route`, and gives
-/// `$nothing`. Otherwise it gives `$after`, if there is one. `$ends_there` says that nothing is
-/// done after the last child. It is a macro so that a debug build has nothing more to compile.
+/// In an optimised build a hub does that in a function of its own, after a look at the stack. The
+/// caller makes no call if nothing below matters on `$route`, and gives `$nothing`. Otherwise it
+/// gives `$after`, if there is one. It is a macro so that a debug build has nothing more to compile.
 macro_rules! go_below {
-    ($H:ty, $A:ty, $route:expr, $ends_there:expr, or $nothing:expr, |$state:ident, $tree:ident| $children:expr $(; then $after:expr)?) => {{
+    ($H:ty, $A:ty, $route:expr, or $nothing:expr, |$state:ident, $tree:ident| $children:expr $(; then $after:expr)?) => {{
         #[cfg(not(debug_assertions))]
         let result = if !$route.has(<$A>::INDEX, $crate::functor::route::HUB) {
             $children $(; $after)?
@@ -127,7 +116,6 @@ macro_rules! go_below {
             <Self as $crate::recursion::tuning::Beside>::below(
                 $state,
                 $tree,
-                |#[allow(unused_variables)] $state| const { $crate::functor::route::holds_itself(<$H>::__GRAPH, <$A>::INDEX) } && $ends_there,
                 #[inline(always)]
                 move |$state, $tree| $children,
             ) $(; $after)?
@@ -182,7 +170,7 @@ pub(crate) fn lists_apart<Home, H: Signature, A: Sort<H::Sorts>, L>(
     if !has_more_than::<H, A>(usize::MAX, tree) {
         return body(recursion, tree);
     }
-    Home::below(recursion, tree, |_| false, #[inline(always)] move |recursion, tree| {
+    Home::below(recursion, tree, #[inline(always)] move |recursion, tree| {
         // Leaves the other constructors out of this copy.
         if has_more_than::<H, A>(usize::MAX, tree) { body(recursion, tree) } else { changed() }
     });
@@ -190,9 +178,9 @@ pub(crate) fn lists_apart<Home, H: Signature, A: Sort<H::Sorts>, L>(
 
 /// Whether `tree` is of a sort that holds itself, and has nothing below it that matters on `route`.
 ///
-/// Asked before a hook that comes first, it lets the compiler drop from each branch the hook's arms
-/// for the constructors of the other. That saves a small rule a twentieth. Where the recursion goes
-/// through a wrapper it costs as much.
+/// Asked before a hook, it lets the compiler drop from each branch the hook's arms for the
+/// constructors of the other. That saves a small hook 5 to 10% of its instructions. Where the
+/// recursion goes through a wrapper it costs as much.
 #[inline(always)]
 pub(crate) fn is_recursive_leaf<H: Signature, A: Sort<H::Sorts>>(
     tree: &Tree<H, A>,
@@ -272,7 +260,7 @@ impl<U: Sorts, F: Family<U>> TryNat<U, F, K<()>> for StopAfter {
 struct Known<'r, L, const HAS_CHILDREN: bool>(&'r mut Recursion<L>);
 
 #[cold]
-fn changed() -> ! {
+pub(crate) fn changed() -> ! {
     unreachable!("a container showed other items the second time that it was borrowed")
 }
 

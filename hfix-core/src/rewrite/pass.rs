@@ -11,7 +11,7 @@ use core::convert::Infallible;
 use super::proposal::Proposal;
 use super::rewriter::{Halt, Lists, Rewriter};
 use super::start::Start;
-use super::subtree::{AtSort, Subtree};
+use super::subtree::{AtAnySort, AtSort, Subtree};
 use crate::container::edit::Progress;
 use crate::container::lend::{Lend, Moment};
 use crate::container::memo::Memo;
@@ -109,7 +109,7 @@ impl<'t, 'p, H: Mutable + 't + 'p, X: Extras<H>, R: Rewriter<H>>
         pass: &mut impl Recurs<H::Sorts, SubtreesMut<'t, H>, K<()>, Self>,
         tree: &'t mut Tree<H, A>,
     ) -> Result<(), Infallible> {
-        pass.recursion().level_at(A::INDEX, AtSort::<H, A>(tree));
+        pass.recursion().level_at(AtSort::<H, A>(tree));
         Ok(())
     }
 
@@ -121,54 +121,60 @@ impl<'t, 'p, H: Mutable + 't + 'p, X: Extras<H>, R: Rewriter<H>>
 
 impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H>> Recursion<Pass<'p, H, X, R>> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn level_at(&mut self, sort: usize, mut tree: impl Subtree<H, Self>) {
+    fn level_at(&mut self, mut tree: impl Subtree<H, Self>) {
         if self.rewriter.borrows() && self.proposed.is_some() {
             return self.follow_path(tree);
         }
-        let route = self.rewriter.route();
+        let (route, sort) = (self.rewriter.route(), tree.sort());
         let is_target = route.has(sort, TARGET);
-        if is_target && tree.is_recursive_leaf(route) && self.ends_with_children() {
+        if is_target && tree.is_recursive_leaf(route) {
             if tree.enter(&mut self.rewriter) {
-                // The rule may have given it children.
-                self.children(&mut tree, 0);
+                // The hook may have given it children.
+                self.finish(tree, 0);
+            } else if !self.rewriter.has_stopped() {
+                tree.leave(&mut self.rewriter);
             }
             return;
         }
-        let goes_on = if is_target && !tree.enter(&mut self.rewriter) {
-            !self.rewriter.has_stopped()
-        } else {
-            !route.has(sort, LEADS) || self.children(&mut tree, 0)
-        };
-        if is_target && goes_on {
+        let descends = !is_target || tree.enter(&mut self.rewriter);
+        if descends && route.has(sort, LEADS) {
+            self.finish(tree, 0);
+        } else if is_target && !self.rewriter.has_stopped() {
             tree.leave(&mut self.rewriter);
         }
     }
 
-    /// Whether the pass goes on.
+    /// Edits the children of `tree`, and leaves it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn children(&mut self, tree: &mut impl Subtree<H, Self>, first_unseen: usize) -> bool {
+    fn finish(&mut self, tree: impl Subtree<H, Self>, first_unseen: usize) {
         let (outer, route) = (self.among, self.rewriter.route());
         if self.rewriter.borrows() {
             self.among = Among { next: 0, first_unseen };
         }
-        let goes_on = tree.edit_children(self, route);
+        tree.finish(
+            self,
+            route,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |pass, mut tree| {
+                if pass.rewriter.route().has(tree.sort(), TARGET) {
+                    tree.leave(&mut pass.rewriter);
+                }
+            },
+        );
         if self.rewriter.borrows() {
             self.among = outer;
         }
-        goes_on
     }
 
     #[inline(never)]
     fn follow_path(&mut self, mut tree: impl Subtree<H, Self>) {
         if let Some(position) = self.path.pop() {
-            if self.children(&mut tree, position) {
-                tree.leave(&mut self.rewriter);
-            }
+            self.finish(tree, position);
         } else if let Some(proposed) = self.proposed.take() {
             proposed.put_in(tree.any());
             self.rewriter.count_change();
             if self.rewriter.is_top_down() {
-                self.children(&mut tree, 0);
+                self.finish(tree, 0);
             }
         }
     }
@@ -184,13 +190,13 @@ impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H>> Recursion<Pass<'p, H, X,
     /// See [`FAR_FROM_HUB`].
     #[inline]
     fn just_below_hub<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) {
-        self.level_at(A::INDEX, AtSort::<H, A>(tree));
+        self.level_at(AtSort::<H, A>(tree));
     }
 
     /// [`Editor::edit`], compiled once for all sorts.
-    fn edit_any(&mut self, sort: usize, child: &mut dyn Subtree<H, Self>) {
+    fn edit_any(&mut self, sort: usize, tree: &mut dyn Subtree<H, Self>) {
         if self.is_due(sort) {
-            self.with_room(|pass| pass.level_at(sort, child));
+            self.with_room(|pass| pass.level_at(AtAnySort { sort, tree }));
         }
     }
 
@@ -266,11 +272,6 @@ impl<H: Mutable, X: Extras<H>, R: Rewriter<H>> Skips for Recursion<Pass<'_, H, X
 impl<H: Mutable, X: Extras<H>, R: Rewriter<H>> Progress for Recursion<Pass<'_, H, X, R>> {
     const EDITS_LISTS: bool = X::EDITS_LISTS;
     const KEEPS_SHARED: bool = X::KEEPS_SHARED;
-
-    #[inline]
-    fn ends_with_children(&self) -> bool {
-        self.rewriter.ends_with_children()
-    }
 
     fn position(&mut self) -> Option<&mut usize> {
         Some(&mut self.among.next)

@@ -144,7 +144,7 @@ where
         parent: &Frame<'_, H::Sorts>,
     ) -> Result<(), Halt> {
         parent.with_copy(#[inline(always)] |parent| {
-            <Self as Beside>::below(self, tree, |_| false, #[inline(always)] move |walk, tree| {
+            <Self as Beside>::below(self, tree, #[inline(always)] move |walk, tree| {
                 lists_apart::<Self, H, A, _>(walk, tree, #[inline(always)] move |walk, tree| {
                     let _ = walk.edit_children::<A>(tree, parent);
                 });

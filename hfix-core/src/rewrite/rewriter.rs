@@ -62,12 +62,6 @@ pub(super) trait Rewriter<H: Signature> {
         false
     }
 
-    /// See [`Progress::ends_with_children`](crate::container::edit::Progress::ends_with_children).
-    #[inline]
-    fn ends_with_children(&self) -> bool {
-        false
-    }
-
     /// Whether `propose` stands in for entering.
     #[inline]
     fn is_top_down(&self) -> bool {

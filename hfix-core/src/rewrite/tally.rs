@@ -137,11 +137,6 @@ impl<H: Signature, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Rewriter<H>
     }
 
     #[inline]
-    fn ends_with_children(&self) -> bool {
-        TOP_DOWN && !R::BORROWS
-    }
-
-    #[inline]
     fn is_top_down(&self) -> bool {
         TOP_DOWN
     }

@@ -161,13 +161,6 @@ impl Guard {
         segments::ENABLED && address().wrapping_sub(self.floor) >= self.span
     }
 
-    /// The same, for an [`address`] in the caller's frame or just below it. The other does not call
-    /// this, which would cost a debug build a copy.
-    #[inline(always)]
-    pub(crate) fn is_spent_at(&self, address: usize) -> bool {
-        segments::ENABLED && address.wrapping_sub(self.floor) >= self.span
-    }
-
     /// Moves the range to where the stack is now, if there is room there.
     pub(crate) fn settle(&mut self) -> bool {
         // Each move draws the segment's end a little nearer. A bushy subtree that straddles it
@@ -245,7 +238,7 @@ impl SharedGuard {
 }
 
 #[inline(always)]
-pub(crate) fn address() -> usize {
+fn address() -> usize {
     let probe = core::mem::MaybeUninit::<u8>::uninit();
     probe.as_ptr().addr()
 }
