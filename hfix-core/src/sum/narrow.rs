@@ -152,7 +152,8 @@ where
 
     #[inline]
     fn offer(&self) -> Option<Self::Fragment> {
-        let (root, keep) = (HFix::project::<F>(*self)?, &mut NeverFails(&mut Keep));
+        let (root, mut keep) = (HFix::project::<F>(*self)?, Keep);
+        let keep = &mut NeverFails(&mut keep);
         let view = never_failed(F::view::<H::Sorts, Fixed<H>, Subtrees<'t, H>, _>(root, keep));
         Some(F::to_node::<H::Sorts, Subtrees<'t, H>>(view))
     }
