@@ -120,3 +120,39 @@ fn following_a_path_copies_only_the_nodes_on_it() {
     assert_eq!((Rc::strong_count(&side), &*leaf), (3, &Num(1)));
     assert_eq!(original.node_count(), 5);
 }
+
+#[derive(Recursive, Clone, Debug, PartialEq)]
+enum Plan {
+    Scan(u8),
+    Union(Vec<Rc<Plan>>),
+}
+
+fn tower(levels: usize) -> Plan {
+    (0..levels).fold(Plan::Scan(0), |below, _| Plan::Union(vec![Rc::new(below); 2]))
+}
+
+#[test]
+fn a_list_that_its_rule_leaves_alone_keeps_its_pointers() {
+    for top_down in [false, true] {
+        let (mut plan, mut calls) = (tower(12), 0);
+        let rule = KeepShared(|_: &mut Vec<Plan>| {
+            calls += 1;
+            false
+        });
+        // The second rule is lent the list again.
+        let rules = (rule, |_: &mut Vec<Plan>| false);
+        assert!(!if top_down { plan.rewrite_top_down(rules) } else { plan.rewrite(rules) });
+        assert_eq!((calls, plan.distinct_descendants::<Plan>().count()), (12, 13));
+    }
+}
+
+#[test]
+fn only_the_items_of_a_list_that_changes_are_copied() {
+    let (shared, doomed) = (Rc::new(tower(12)), Rc::new(Plan::Scan(1)));
+    let mut plan = Plan::Union(vec![shared.clone(), doomed, shared.clone()]);
+    assert!(plan.rewrite_top_down(KeepShared(|inputs: &mut Vec<Plan>| {
+        inputs.extract_if(.., |input| matches!(input, Plan::Scan(1))).count() > 0
+    })));
+    assert_eq!(plan.distinct_descendants::<Plan>().count(), 1 + 2 + 12);
+    assert_eq!(plan, Plan::Union(vec![shared; 2]));
+}

@@ -6,7 +6,7 @@
 
 use core::marker::PhantomData;
 
-use super::lend::{Bare, Lend, Moment, Unwrapped};
+use super::lend::{Bare, Lend, Moment, offer_unwrapped};
 use super::memo::Memo;
 use super::{Container, ContainerMove, ContainerMut, Form};
 use crate::functor::visit::Skips;
@@ -158,7 +158,7 @@ where
 
     #[inline]
     fn offer_list(self, state: &mut N, moment: Moment, list: &mut dyn Lend<C>) -> bool {
-        C::bare().is_none_or(|bare| self.0.offer_list(state, moment, &mut Unwrapped { list, bare }))
+        C::bare().is_none_or(|bare| offer_unwrapped(self.0, state, moment, list, bare))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::edit::Edit;
+use super::edit::{Edit, Progress};
 
 /// A list that turns into a `Vec` only if a pass asks.
 pub trait Lend<X> {
@@ -103,18 +103,43 @@ pub struct Bare<P, X> {
     pub(super) unshare: fn(&mut P),
     pub(super) unwrap: fn(P) -> X,
     pub(super) wrap: fn(X) -> P,
+    /// Clones of these pointers, if one of them has another owner.
+    pub(super) clone_if_shared: fn(&[P]) -> Option<Vec<P>>,
 }
 
-/// A list of such pointers, as a list of what they hold.
-pub(super) struct Unwrapped<'a, P, X> {
-    pub list: &'a mut dyn Lend<P>,
-    pub bare: Bare<P, X>,
+/// Offers a list of such pointers as a list of what they hold.
+#[inline]
+pub(super) fn offer_unwrapped<N: Progress, P, X>(
+    edit: impl Edit<N, X>,
+    state: &mut N,
+    moment: Moment,
+    list: &mut dyn Lend<P>,
+    bare: Bare<P, X>,
+) -> bool {
+    let before = if N::KEEPS_SHARED { state.changes() } else { None };
+    let mut unwrapped = Unwrapped { list, bare, may_restore: before.is_some(), old: None };
+    let enters = edit.offer_list(state, moment, &mut unwrapped);
+    if let Some(mut old) = unwrapped.old.filter(|_| state.changes() == before) {
+        list.lend(&mut |pointers| core::mem::swap(pointers, &mut old));
+    }
+    enters
+}
+
+struct Unwrapped<'a, P, X> {
+    list: &'a mut dyn Lend<P>,
+    bare: Bare<P, X>,
+    may_restore: bool,
+    /// The pointers as they were, to put back if the pass changes nothing. Unwrapping unshares them.
+    old: Option<Vec<P>>,
 }
 
 impl<P, X> Lend<X> for Unwrapped<'_, P, X> {
     fn lend(&mut self, f: &mut dyn FnMut(&mut Vec<X>)) {
-        let Bare { unshare, unwrap, wrap } = self.bare;
+        let Bare { unshare, unwrap, wrap, clone_if_shared } = self.bare;
         self.list.lend(&mut |pointers| {
+            if core::mem::take(&mut self.may_restore) {
+                self.old = clone_if_shared(pointers);
+            }
             pointers.iter_mut().for_each(unshare);
             let items = pointers.drain(..).map(unwrap).collect();
             let put = |items: Vec<X>| pointers.extend(items.into_iter().map(wrap));

@@ -43,8 +43,12 @@ pointer!(Box<T>, |boxed| Some(*boxed));
 pointer!(&T, |_borrowed| None::<T>);
 
 impl<T> ContainerMut for Box<T> {
-    const BARE: Option<Bare<Self, T>> =
-        Some(Bare { unshare: |_| {}, unwrap: |boxed| *boxed, wrap: Box::new });
+    const BARE: Option<Bare<Self, T>> = Some(Bare {
+        unshare: |_| {},
+        unwrap: |boxed| *boxed,
+        wrap: Box::new,
+        clone_if_shared: |_| None,
+    });
 
     #[inline]
     fn for_each_mut(&mut self, mut f: impl FnMut(&mut T)) {

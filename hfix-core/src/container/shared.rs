@@ -72,6 +72,10 @@ macro_rules! shared {
                 unshare: |pointer| _ = $shared::make_mut(pointer),
                 unwrap: $shared::unwrap_or_clone,
                 wrap: $shared::new,
+                clone_if_shared: |pointers| {
+                    let is_shared = |pointer| $shared::strong_count(pointer) > 1;
+                    pointers.iter().any(is_shared).then(|| pointers.to_vec())
+                },
             });
 
             fn for_each_mut(&mut self, mut f: impl FnMut(&mut T)) {

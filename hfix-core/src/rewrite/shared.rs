@@ -37,8 +37,14 @@ use crate::index::sort::{Sort, Sorts};
 ///
 /// It keeps the sharing that it finds, and does not merge equal nodes that the rule builds.
 ///
+/// A rule on `&mut Vec<X>` is given clones of the items of a `Vec<Rc<X>>`. If it changes that list, or
+/// returns `()`, each item gets a pointer of its own. To move pointers about, wrap them in a member.
+///
 /// The pointer must hold a member, or a slice of members. What another pointer holds, such as an
 /// `Rc<Vec<Expr>>`, is copied and met at each place.
+///
+/// Around one rule of a tuple, it holds for them all. To start from a bare `Rc`, call the method on
+/// `std::slice::from_mut(&mut root)`.
 #[derive(Clone, Copy, Debug)]
 pub struct KeepShared<R>(pub R);
 
