@@ -24,7 +24,7 @@
 //! | `var` | Its name is a use. On a child: this node is a variable if that child is. |
 //! | `binds(body, ..)` | Its names are visible in those fields, which may include itself. They are the names in the field, and each `binder` inside it that no nearer `binds` has claimed. |
 //! | `binder` | Its name is declared here, for a `binds` further up to claim. |
-//! | `sequential`, with `binds` | Each item of this list sees the names of the items before it. |
+//! | `sequential`, with `binds` | Each item of this list sees the names of the items before it. Write `binds()` if no other field sees them. |
 //! | `namespace = Type` | Its names are apart from those of other namespaces. Any `'static` type will do. |
 //! | `name` | This is the text of an identifier, such as `Ident { span, text }`. The attributes above then go on fields that hold an `Ident`. |
 //! | `name_type = Type` | The type of the names, where that is not the innermost one that the field spells. |
@@ -65,6 +65,7 @@ use walk::{Findings, Purpose, Walk};
 
 /// The operations on variables, for plain types whose names have the type `N`.
 ///
+/// They start from a node, and not from a list, since its attributes say what the items see.
 /// All are safe at any depth, and take time linear in the tree and in what they insert.
 pub trait Binding<H: HasNames<N>, N: Eq + Hash + Clone>: Recursive<H> {
     /// Each name that is used and not bound, once, in the order of first use. Those of a
@@ -170,6 +171,10 @@ pub trait Binding<H: HasNames<N>, N: Eq + Hash + Clone>: Recursive<H> {
     /// expr.rename_binders(|number| ('a'..).nth(number).unwrap());
     /// assert_eq!(expr, Lam('b', vec![Var('a'), Lam('c', vec![Var('b')]), Lam('c', vec![Var('c')])]));
     /// ```
+    ///
+    /// # Panics
+    ///
+    /// If `name` gives one name for two numbers.
     #[doc(alias = "minify", alias = "canonicalize")]
     fn rename_binders(&mut self, name: impl FnMut(usize) -> N)
     where

@@ -65,8 +65,14 @@ impl Marks {
             });
             return None;
         };
-        if let Some((second, _)) = given.next() {
-            errors.at(second, "give only one of `var`, `binder`, `binds` and `name`");
+        if let Some((second, other)) = given.next() {
+            let message = match (role, other) {
+                (Role::Binder, Role::Binds) => {
+                    "a name has one scope, so give only one of `binder` and `binds`; for a function that sees itself and what follows it, put what follows in a field and name both, as in `binds(body, rest)`"
+                }
+                _ => "give only one of `var`, `binder`, `binds` and `name`",
+            };
+            errors.at(second, message);
         }
         if let Some(sequential) = sequential.as_ref().filter(|_| role != Role::Binds) {
             errors.at(sequential, "this goes with `binds(..)`, which may be empty");

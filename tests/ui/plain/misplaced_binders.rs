@@ -10,6 +10,7 @@ enum Expr {
     Lost(#[hfix(namespace = Expr)] String),
     Text(#[hfix(name)] String),
     Alone(#[hfix(binder)] String),
+    Function(#[hfix(binder, binds(1))] String, Box<Expr>),
 }
 
 fn main() {}

@@ -10,6 +10,7 @@ enum Expr {
     Lost(#[hfix(var, namespace = Expr)] String),
     Text(String),
     Alone(#[hfix(binder)] String),
+    Function(#[hfix(binds(1, 2))] String, Box<Expr>, Box<Expr>),
 }
 
 fn main() {}
