@@ -73,6 +73,7 @@ impl Marks {
                 _ => "give only one of `var`, `binder`, `binds` and `name`",
             };
             errors.at(second, message);
+            return None;
         }
         if let Some(sequential) = sequential.as_ref().filter(|_| role != Role::Binds) {
             errors.at(sequential, "this goes with `binds(..)`, which may be empty");

@@ -26,7 +26,8 @@ fn ask(
     [question, expect]: [&str; 2],
 ) -> TokenStream {
     let (question, expect) = (Ident::new(question, span), Ident::new(expect, span));
-    quote_spanned!(span=> #p::probing::#expect(#p::probe::<_, #ty>(#group).#question());)
+    // An expression that starts with `#p` has the macro's span, hence the import and the parentheses.
+    quote_spanned!(span=> #expect((#p::probe::<_, #ty>(#group)).#question());)
 }
 
 /// Checks that the container `ty` holds members only as its items.
@@ -147,8 +148,9 @@ impl Derived {
             quote!(#(#built)* let _ = |__x: &#owner| #read;)
         });
         let of_fields = quote!(#(#probes)* #(#wrappers)* #(#standard)* #(#members)*);
-        let import = (!of_fields.is_empty()).then(|| quote!(use #p::probing::*;));
-        let body = quote!(#import #of_fields #no_drop #in_use);
+        // A glob takes longer to resolve, and most types have no field to probe.
+        let import = if of_fields.is_empty() { quote!(expect_no_drop) } else { quote!(*) };
+        let body = quote!(use #p::probing::#import; #of_fields #no_drop #in_use);
         let in_use = match &self.group {
             // The group keeps its members in use, and so this method.
             Some((_, Roster { hash, .. })) => {
