@@ -128,7 +128,10 @@ enum Plan {
 }
 
 fn tower(levels: usize) -> Plan {
-    (0..levels).fold(Plan::Scan(0), |below, _| Plan::Union(vec![Rc::new(below); 2]))
+    (0..levels).fold(Plan::Scan(0), |below, _| {
+        let below = Rc::new(below);
+        Plan::Union(vec![below.clone(), below])
+    })
 }
 
 #[test]
