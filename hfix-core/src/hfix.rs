@@ -77,7 +77,10 @@ impl<H: HFunctor, A: Sort<H::Sorts>> HFix<H, A> {
     /// The root node, by value.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn into_node(mut self) -> H::Node<Fixed<H>, A> {
-        *self.0.take().expect(EMPTIED)
+        let node = self.0.take();
+        // It is empty, and would otherwise be kept in memory for a panic to drop.
+        core::mem::forget(self);
+        *node.expect(EMPTIED)
     }
 
     /// Replaces this term by what `f` makes of its root, so that a rewrite can move a child up

@@ -23,6 +23,10 @@ pub trait HFoldable: HFunctor {
     where
         Self: 't;
 
+    /// Whether each sort has a type of node to itself. An indexed enum has one for all.
+    #[doc(hidden)]
+    const __NODE_PER_SORT: bool = false;
+
     /// Borrows `node` and maps its children in one step. It stops at the first error.
     fn try_view<'t, F, G, A, N>(
         node: &'t Self::Node<F, A>,

@@ -81,7 +81,8 @@ impl Route {
 
     const fn to_all(graph: SortGraph) -> Route {
         if !is_known(graph) {
-            return Route { roles: [TARGET | LEADS | CHECKS | FAR_FROM_HUB; MOST_SORTS] };
+            // Any sort may be on a cycle.
+            return Route { roles: [TARGET | LEADS | HUB; MOST_SORTS] };
         }
         let (mut roles, hubs, mut sort) = ([TARGET | LEADS; MOST_SORTS], hubs(graph, None), 0);
         while sort < graph.len() {

@@ -41,4 +41,9 @@ impl<'t, U: Sorts + 't, F: Family<U> + 't, N: Visits<'t, U, F>> TryNat<U, Refs<'
     fn try_apply<A: Sort<U>>(&mut self, child: &'t F::At<A>) -> Result<(), ()> {
         if self.0.visit::<A>(child) { Ok(()) } else { Err(()) }
     }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn before_list(&mut self) -> Result<bool, ()> {
+        if N::STOPS_AT_LISTS { Err(()) } else { Ok(true) }
+    }
 }

@@ -37,7 +37,7 @@ impl<T> List<T> {
             Self::try_fill(items, f)
         } else {
             // Large items would swell the frame of every node, whether it has a list or not.
-            out_of_line(move || Self::try_fill(items, f))
+            out_of_line(Self::try_fill, items, f)
         }
     }
 
@@ -47,7 +47,7 @@ impl<T> List<T> {
         mut f: impl FnMut(X) -> Result<T, E>,
     ) -> Result<Self, E> {
         if items.len() > INLINE {
-            return out_of_line(move || try_map_to_vec(items, f)).map(List::from);
+            return out_of_line(try_map_to_vec, items, f).map(List::from);
         }
         let mut short = ArrayVec::new();
         for item in items {
@@ -76,9 +76,12 @@ pub(crate) fn try_count<X, T, E>(
     })
 }
 
-#[inline(never)]
-fn out_of_line<T>(body: impl FnOnce() -> T) -> T {
-    body()
+/// `cold` keeps the loop out of the caller's frame. Unlike `inline(never)`, it leaves the loop in the
+/// caller's codegen unit, where a function pointer in `f` becomes a direct call.
+#[cold]
+#[inline]
+fn out_of_line<I, F, T>(map: impl FnOnce(I, F) -> T, items: I, f: F) -> T {
+    map(items, f)
 }
 
 #[inline]

@@ -48,6 +48,8 @@ impl<U: ByMembers> HFoldable for U {
     where
         U: 't;
 
+    const __NODE_PER_SORT: bool = true;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn try_view<'t, F, G, A, N>(
         node: &'t Self::Node<F, A>,

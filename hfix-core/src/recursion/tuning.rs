@@ -144,12 +144,13 @@ impl Children {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn of<H: Signature, A: Sort<H::Sorts>>(tree: &Tree<H, A>) -> Self {
         let route = To::<H>::ALL;
-        if route.has(A::INDEX, HUB) && !leads_on::<H, A>(tree, route) {
+        // Among the constructors of every sort, the test for a leaf costs a fold a fifth.
+        let is_hub = H::__NODE_PER_SORT && route.has(A::INDEX, HUB);
+        if is_hub && !leads_on::<H, A>(tree, route) {
             Children::None
-        } else if has_more_than::<H, A>(if route.has(A::INDEX, HUB) { 2 } else { usize::MAX }, tree)
-        {
+        } else if has_more_than::<H, A>(if is_hub { 2 } else { usize::MAX }, tree) {
             Children::Many
-        } else if route.has(A::INDEX, HUB) {
+        } else if is_hub {
             Children::OfAHub
         } else {
             Children::Others

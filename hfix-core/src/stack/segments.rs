@@ -28,15 +28,13 @@ std::thread_local!(static LEARNT: Cell<Learnt> = const { Cell::new(Learnt::Nothi
 /// The bytes that may be used before fewer than `room` are left.
 #[inline]
 pub(super) fn spare(room: usize) -> usize {
-    match remaining() {
-        Some(left) if left >= 2 * room => left - room,
-        left => spare_when_low(left, room),
-    }
+    let left = remaining().unwrap_or(0);
+    if left >= 2 * room { left - room } else { spare_when_low(room) }
 }
 
 #[cold]
-fn spare_when_low(left: Option<usize>, room: usize) -> usize {
-    match (LEARNT.get(), left) {
+fn spare_when_low(room: usize) -> usize {
+    match (LEARNT.get(), remaining()) {
         (Learnt::CannotSwitch, _) => usize::MAX,
         (_, Some(left)) => left.saturating_sub(room),
         (Learnt::Floor(floor), None) => address().saturating_sub(floor),

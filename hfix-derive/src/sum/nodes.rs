@@ -185,7 +185,7 @@ fn member(universe: &Universe, sum: &Sum) -> TokenStream {
 
         #[automatically_derived]
         impl #p::MemberClone<#language> for #member where #cloneable {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn to_node<'__t, __F: #family>(__x: #view<'__t, __F>) -> #node<__F> #outlives { #to_node }
         }
 
