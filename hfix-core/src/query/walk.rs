@@ -206,10 +206,8 @@ where
     // Inlined, the test of the sort is decided at compile time.
     #[inline(always)]
     fn enter(&mut self, tree: AnyTree<'t, H>) -> Flow {
-        match X::Sort::unpack::<Subtrees<'t, H>>(tree) {
-            Ok(tree) => (self.f)(&mut self.state, const { X::IS.in_ref() }.to_left(tree)),
-            Err(_) => Flow::Continue,
-        }
+        let Ok(tree) = X::Sort::unpack::<Subtrees<'t, H>>(tree) else { return Flow::Continue };
+        (self.f)(&mut self.state, const { X::IS.in_ref() }.to_left(tree))
     }
 }
 

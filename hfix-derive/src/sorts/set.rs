@@ -106,6 +106,7 @@ pub fn impls(universe: &Universe, generated: &Generated, checks: TokenStream) ->
     let members = entries.iter().enumerate().map(|(index, entry @ Entry { name, sort, .. })| {
         let (position, field) = (position(p, index), Index::from(index));
         let (tree, member) = (entry.held(), entry.layer(p, ty));
+        // With `return`, `unpack` needs no drop flags, which a debug query would set at each node.
         let other = (entries.len() > 1).then(|| quote!(__x => #p::Err(__x),));
         universe.implement_for(sort, quote!(), quote!(Sort<#ty>), quote!(), quote! {
             type Position = #position;
@@ -119,7 +120,7 @@ pub fn impls(universe: &Universe, generated: &Generated, checks: TokenStream) ->
 
             #[inline(always)]
             fn unpack<__F: #family>(__x: #any_f) -> #p::Result<__F::At<Self>, #any_f> {
-                match __x { #any::#name(__x) => #p::Ok(__x), #other }
+                match __x { #any::#name(__x) => return #p::Ok(__x), #other }
             }
 
             #[inline(always)]
