@@ -76,11 +76,16 @@ impl<H: HFunctor, A: Sort<H::Sorts>> HFix<H, A> {
 
     /// The root node, by value.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn into_node(mut self) -> H::Node<Fixed<H>, A> {
+    pub fn into_node(self) -> H::Node<Fixed<H>, A> {
+        *self.into_box().expect(EMPTIED)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn into_box(mut self) -> Option<Box<H::Node<Fixed<H>, A>>> {
         let node = self.0.take();
         // It is empty, and would otherwise be kept in memory for a panic to drop.
         core::mem::forget(self);
-        *node.expect(EMPTIED)
+        node
     }
 
     /// Replaces this term by what `f` makes of its root, so that a rewrite can move a child up
@@ -165,7 +170,9 @@ impl<H: HFunctor> Family<H::Sorts> for Fixed<H> {
 impl<H: HFunctor> Unlink<H::Sorts> for Fixed<H> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn unlink<A: Sort<H::Sorts>>(term: HFix<H, A>, children: &mut Recursion<Unlinking>) {
-        H::hfmap::<Self, K<()>, A>(term.into_node(), children);
+        if let Some(node) = term.into_box() {
+            H::hfmap::<Self, K<()>, A>(*node, children);
+        }
     }
 }
 

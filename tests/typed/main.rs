@@ -9,6 +9,7 @@ mod laws;
 mod monoids;
 mod parameters;
 mod payloads;
+mod replacing;
 mod sorts;
 mod std_traits;
 mod variables;
