@@ -29,6 +29,7 @@ pub use crate::container::separated::view_pairs;
 pub use crate::container::*;
 pub use crate::forest::AnyOf;
 pub use crate::functor::editor::{Editor, OnChild, OnChildren, OneByOne, edit_child};
+pub use crate::functor::graph::{ChildSort, Edge, SortGraph};
 pub use crate::functor::visit::{Skips, Visit, Visits};
 pub use crate::index::at_sort::{AtAnySort, AtSort, any_clone, any_debug, any_eq};
 pub use crate::index::class::*;

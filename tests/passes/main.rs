@@ -14,6 +14,7 @@ mod printing;
 mod roots;
 mod sharing;
 mod skipping;
+mod skipping_terms;
 mod traces;
 #[path = "../support/random_group.rs"]
 mod trees;

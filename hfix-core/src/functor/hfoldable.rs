@@ -1,6 +1,7 @@
 use core::marker::PhantomData;
 
 use super::editor::OnChildren;
+use super::graph::{Edge, OfEdges, SortGraph};
 use super::hfunctor::HFunctor;
 use crate::index::family::{Family, K, Muts, Refs};
 use crate::index::nat::{Keep, Nat, NeverFails, TryNat, never_failed};
@@ -22,6 +23,12 @@ pub trait HFoldable: HFunctor {
     type View<'t, R: Family<Self::Sorts>, A: Sort<Self::Sorts>>
     where
         Self: 't;
+
+    #[doc(hidden)]
+    const __EDGES: Option<&'static [Edge]> = None;
+
+    #[doc(hidden)]
+    const __GRAPH: SortGraph = OfEdges::<Self>::GRAPH;
 
     /// Whether each sort has a type of node to itself. An indexed enum has one for all.
     #[doc(hidden)]

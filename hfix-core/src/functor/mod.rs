@@ -2,6 +2,8 @@
 
 #[allow(missing_docs)]
 pub(crate) mod editor;
+#[allow(missing_docs)]
+pub(crate) mod graph;
 pub(crate) mod hfoldable;
 pub(crate) mod hfunctor;
 pub(crate) mod higher_order;

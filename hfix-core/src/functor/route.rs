@@ -2,15 +2,9 @@
 
 use core::marker::PhantomData;
 
+use super::graph::{MOST_EDGES, MOST_SORTS, SortGraph};
 use super::signature::Signature;
 use crate::index::sort::Sort;
-
-/// For each sort, the sorts of its children. It is empty if they are not known.
-pub type SortGraph = &'static [&'static [usize]];
-
-/// A constant's array cannot have a generic length. A larger group is walked whole.
-const MOST_SORTS: usize = 1024;
-const MOST_EDGES: usize = 16 * MOST_SORTS;
 
 /// The hooks want nodes of this sort.
 pub(crate) const TARGET: u8 = 1;

@@ -3,7 +3,6 @@ use core::marker::PhantomData;
 use super::editor::Editor;
 use super::hfoldable::{HFoldable, Views};
 use super::hfunctor::HFunctor;
-use super::route::SortGraph;
 use super::visit::{Mapping, Visits};
 use crate::binding::claims::Facts;
 use crate::index::family::{Family, K, Refs};
@@ -26,9 +25,6 @@ use crate::index::sort::{Is, Sort, Sorts, cast, same_sort};
 pub trait Signature: HFoldable {
     /// The type of the trees of each sort.
     type Trees: Family<Self::Sorts>;
-
-    #[doc(hidden)]
-    const __GRAPH: SortGraph = &[];
 
     #[doc(hidden)]
     const __CLAIMS: &'static Facts = &Facts::Unknown;

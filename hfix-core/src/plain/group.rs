@@ -7,6 +7,7 @@ use core::hash::Hasher;
 use super::columns::{ClonesPayloads, Inspects};
 use super::member::{Member, MemberNode, MemberView};
 use crate::functor::editor::{OnChildren, OneByOne};
+use crate::functor::graph::SortGraph;
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
@@ -19,7 +20,9 @@ use crate::index::sort::{Sort, Sorts};
 use crate::index::table::Table;
 
 /// A set of sorts whose members are its nodes.
-pub trait ByMembers: Sorts {}
+pub trait ByMembers: Sorts {
+    const GRAPH: SortGraph;
+}
 
 #[diagnostic::do_not_recommend]
 impl<U: ByMembers> HFunctor for U {
@@ -48,6 +51,7 @@ impl<U: ByMembers> HFoldable for U {
     where
         U: 't;
 
+    const __GRAPH: SortGraph = U::GRAPH;
     const __NODE_PER_SORT: bool = true;
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
 
-use super::{Level, Recurs, Recursion, Resume, Waiting};
+use super::{Level, Recurs, Recursion, Resume, Waiting, take_once};
 use crate::functor::route::{HUB, Route, To, holds_itself};
 use crate::functor::signature::{Signature, Tree};
 use crate::functor::visit::{Skips, Visits};
@@ -96,7 +96,7 @@ pub(super) fn with_more_stack<L, T>(
     struct Rest<F>(Option<F>);
     impl<L, T, F: FnOnce(&mut Recursion<L>) -> T> Resume<L, T> for Rest<F> {
         fn resume(&mut self, recursion: &mut Recursion<L>) -> T {
-            self.0.take().expect("a level is resumed once")(recursion)
+            take_once(&mut self.0)(recursion)
         }
     }
     recursion.with_more_stack(&mut Rest(Some(rest)))
@@ -181,13 +181,14 @@ pub(crate) fn lists_apart<Home, H: Signature, A: Sort<H::Sorts>, L>(
 ///
 /// Asked before a hook, it lets the compiler drop from each branch the hook's arms for the
 /// constructors of the other. That saves a small hook 5 to 10% of its instructions. Where the
-/// recursion goes through a wrapper it costs as much.
+/// recursion goes through a wrapper it costs as much, and in an indexed enum more.
 #[inline(always)]
 pub(crate) fn is_recursive_leaf<H: Signature, A: Sort<H::Sorts>>(
     tree: &Tree<H, A>,
     route: &'static Route,
 ) -> bool {
-    (const { holds_itself(H::__GRAPH, A::INDEX) }) && !leads_on::<H, A>(tree, route)
+    (const { H::__NODE_PER_SORT && holds_itself(H::__GRAPH, A::INDEX) })
+        && !leads_on::<H, A>(tree, route)
 }
 
 /// A list counts as more, whatever its length.

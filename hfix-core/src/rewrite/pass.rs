@@ -127,6 +127,7 @@ impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H>> Recursion<Pass<'p, H, X,
         }
         let (route, sort) = (self.rewriter.route(), tree.sort());
         let is_target = route.has(sort, TARGET);
+        // The general case would do. This copy is specialised: see `is_recursive_leaf`.
         if is_target && tree.is_recursive_leaf(route) {
             if tree.enter(&mut self.rewriter) {
                 // The hook may have given it children.

@@ -164,6 +164,11 @@ within!(0 S0, 1 S1, 2 S2, 3 S3, 4 S4, 5 S5, 6 Sort);
 /// for `Within`, a missing sort is reported at that one impl and not again at each use.
 pub trait Admits<F: Fragment>: Within<F> {}
 
+/// The indices of the sorts in the slots of `F`. An unused slot has the fragment's own.
+pub const fn slots_of<U: Admits<F>, F: Fragment>() -> [usize; 6] {
+    [F::S0::INDEX, F::S1::INDEX, F::S2::INDEX, F::S3::INDEX, F::S4::INDEX, F::S5::INDEX]
+}
+
 /// `Self`, the sort of `F`, is `A`.
 #[diagnostic::on_unimplemented(
     message = "the fragment `{F}` has the sort `{Self}`, but the language `{L}` lists it under `{A}`"

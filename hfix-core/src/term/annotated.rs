@@ -5,6 +5,7 @@ use core::hash::Hasher;
 use core::marker::PhantomData;
 
 use crate::functor::editor::{OnChildren, OneByOne};
+use crate::functor::graph::SortGraph;
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
@@ -198,6 +199,8 @@ impl<H: HFoldable, T: Family<H::Sorts>> HFoldable for Annotations<H, T> {
         = (&'t T::At<A>, H::View<'t, R, A>)
     where
         Self: 't;
+
+    const __GRAPH: SortGraph = H::__GRAPH;
 
     #[inline]
     fn try_view<'t, F, G, A, N>(

@@ -4,6 +4,7 @@ use core::hash::Hasher;
 use core::marker::PhantomData;
 
 use crate::functor::editor::{OnChildren, OneByOne};
+use crate::functor::graph::SortGraph;
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
@@ -151,6 +152,8 @@ impl<H: HFoldable, T: Family<H::Sorts>> HFoldable for Holes<H, T> {
         = Slot<&'t T::At<A>, H::View<'t, R, A>>
     where
         Self: 't;
+
+    const __GRAPH: SortGraph = H::__GRAPH;
 
     #[inline]
     fn __constructor<'t, A: Sort<H::Sorts>>(shell: &Shell<'t, Self, A>) -> &'static str

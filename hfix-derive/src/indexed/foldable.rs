@@ -1,14 +1,17 @@
 //! `#[derive(HFoldable)]`: the view, and everything that is built on it.
 
+use std::collections::HashSet;
+
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 
 use super::classify::sorted_family;
-use super::{Indexed, algebra, higher_order, serde};
+use super::{Indexed, algebra, higher_order, proved, serde};
 use crate::generics::Params;
 use crate::layer::nodes::NodeType;
 use crate::layer::serde::if_enabled;
+use crate::layer::shape::{Shape, is_named};
 
 pub fn emit(indexed: &Indexed) -> TokenStream {
     let Indexed { private: p, universe, index, .. } = indexed;
@@ -19,10 +22,13 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
         .map(|family| indexed.view(quote!('__t), family));
     let shell = indexed.view(quote!('__t), quote!(#p::K<()>));
     let constructor = indexed.layer.name_of_constructor(&maps.view);
+    let edges = edges(indexed);
     let (family, sort) = (quote!(#p::Family<#universe>), quote!(#p::Sort<#universe>));
 
     let foldable = indexed.implement(quote!(HFoldable), quote!(), quote! {
         type View<'__t, __F: #family, #index: #sort> = #view_f where Self: '__t;
+
+        const __EDGES: #p::Option<&'static [#p::Edge]> = #p::Some(&[#(#edges),*]);
 
         #[inline]
         fn __constructor<'__t, #index: #sort>(__x: &#shell) -> &'static #p::str where Self: '__t { #constructor }
@@ -59,6 +65,36 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
     let serde = if_enabled(p, || serde::emit(indexed));
     let families = sorted_families(indexed);
     quote!(#view #foldable #fixpoint const _: () = { #families #higher_order #serde }; #algebras)
+}
+
+/// Each pair of a constructor's sort and a child's, once.
+fn edges(indexed: &Indexed) -> Vec<TokenStream> {
+    let Indexed { private: p, universe, index, layer, sorts, .. } = indexed;
+    let index_of = |sort: &dyn ToTokens| quote!(<#sort as #p::Sort<#universe>>::INDEX);
+    let is_own =
+        |sort: &TokenStream| syn::parse2(sort.clone()).is_ok_and(|ty| is_named(&ty, index));
+    let mut edges = Vec::new();
+    for constructor in &layer.constructors {
+        let parent = proved(constructor).map(|(_, sort)| index_of(sort));
+        let parent = parent.map_or(quote!(None), |parent| quote!(Some(#parent)));
+        for field in &constructor.fields {
+            field.shape.visit(&mut |shape| {
+                let child = match shape {
+                    Shape::Child(child) if is_own(&sorts[*child]) => quote!(Same),
+                    Shape::Child(child) => {
+                        let child = index_of(&sorts[*child]);
+                        quote!(Index(#child))
+                    }
+                    Shape::Exists(_) => quote!(Any),
+                    _ => return,
+                };
+                edges.push(quote!(#p::Edge { parent: #p::#parent, child: #p::ChildSort::#child }));
+            });
+        }
+    }
+    let mut seen = HashSet::new();
+    edges.retain(|edge| seen.insert(edge.to_string()));
+    edges
 }
 
 /// A family for each payload that mentions the sort, through which it has a trait at every sort.

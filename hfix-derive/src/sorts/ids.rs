@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::Index;
 
-use super::signature::holds;
+use super::signature::{by_members, holds};
 use super::{Entry, Universe};
 use crate::generics::Params;
 
@@ -39,7 +39,7 @@ pub fn in_arenas(universe: &Universe, marker: &TokenStream) -> TokenStream {
             (index, quote!(__f.#field))
         })
     });
-    let by_members = universe.implement(none(), quote!(ByMembers), none(), none());
+    let by_members = by_members(universe);
     quote!(#(#each)* #one #several #by_members)
 }
 

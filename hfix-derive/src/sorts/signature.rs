@@ -52,12 +52,10 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
 
     let (plain, tree) = (quote!(#p::Plain<#ty>), quote!(<__A as #p::Sort<#ty>>::Tree));
     let node = quote!(#p::MemberNode<#ty, __A, #plain>);
-    let sorts = entries.iter().map(|entry| &entry.sort);
     let claims = claims::at_use(universe);
     let signature = universe.implement(none(), quote!(Signature), none(), quote! {
         type Trees = #plain;
 
-        const __GRAPH: &'static [&'static [#p::usize]] = &[#(#p::children_of::<#ty, #sorts>()),*];
         #claims
 
         #[inline(always)]
@@ -141,6 +139,13 @@ pub fn holds(universe: &Universe, entry: &Entry, marker: &TokenStream) -> TokenS
 pub fn member_nodes(universe: &Universe) -> TokenStream {
     let p = universe.private;
     let serde = if_enabled(p, || serde::members(universe));
-    let by_members = universe.implement(quote!(), quote!(ByMembers), quote!(), quote!());
+    let by_members = by_members(universe);
     quote!(#by_members #serde)
+}
+
+pub fn by_members(universe: &Universe) -> TokenStream {
+    let Universe { private: p, ty, entries, .. } = universe;
+    let sorts = entries.iter().map(|entry| &entry.sort);
+    let graph = quote!(const GRAPH: #p::SortGraph = &[#(#p::children_of::<#ty, #sorts>()),*];);
+    universe.implement(quote!(), quote!(ByMembers), quote!(), graph)
 }

@@ -148,6 +148,7 @@ fn member(universe: &Universe, sum: &Sum) -> TokenStream {
         fragments.iter().map(|Alternative { ty, .. }| quote!(#ty: #p::sums::CloneFragment)),
     );
 
+    let types = fragments.iter().map(|fragment| fragment.ty);
     let constructor = sum.layer().name_of_constructor(&quote!(#view));
     let (member, family) = (quote!(#node<#p::K<()>>), quote!(#p::Family<#language>));
     let (outlives, class) = (quote!(where #language: '__t), quote!(<__C as #p::Class>));
@@ -160,6 +161,8 @@ fn member(universe: &Universe, sum: &Sum) -> TokenStream {
         impl #p::Member<#language> for #member {
             type Node<__F: #family> = #node<__F>;
             type View<'__t, __F: #family> = #view<'__t, __F>;
+
+            const CHILDREN: &'static [#p::usize] = [#(#p::sums::slots_of::<#language, #types>()),*].as_flattened();
 
             #[inline]
             fn constructor<'__t>(__x: &#view<'__t, #p::K<()>>) -> &'static #p::str #outlives { #constructor }
