@@ -32,7 +32,7 @@ mod indexed {
         Lit(A),
         Group(R::At<A>),
         Length(Is<A, i64>, R::At<String>),
-        Run(Is<A, ()>, Vec<(R::At<i64>, Option<R::At<()>>)>),
+        Run(Is<A, ()>, Vec<R::At<i64>>, Option<R::At<()>>),
         Same(Is<A, bool>, Exists<Ty, (R, R)>),
     }
 
@@ -41,7 +41,7 @@ mod indexed {
     }
 
     fn program(number: Term<i64>) -> Term<()> {
-        TermSig::run(vec![(number, Some(TermSig::group(TermSig::lit(()))))])
+        TermSig::run(vec![number], Some(TermSig::group(TermSig::lit(()))))
     }
 
     #[test]
