@@ -28,6 +28,7 @@ std::thread_local!(static LEARNT: Cell<Learnt> = const { Cell::new(Learnt::Nothi
 /// The bytes that may be used before fewer than `room` are left.
 #[inline]
 pub(super) fn spare(room: usize) -> usize {
+    // One comparison on the usual path. The other asks again.
     let left = remaining().unwrap_or(0);
     if left >= 2 * room { left - room } else { spare_when_low(room) }
 }
