@@ -8,6 +8,8 @@ mod binding;
 #[cfg(all(feature = "stacker", target_os = "linux"))]
 mod boundary;
 #[cfg(feature = "stacker")]
+mod by_hand;
+#[cfg(feature = "stacker")]
 mod cleanup;
 #[cfg(all(feature = "stacker", target_os = "linux"))]
 mod coroutines;
