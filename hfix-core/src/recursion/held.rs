@@ -23,8 +23,15 @@ impl<U: Sorts, F: Family<U>, A: Sort<U>> Held<U, F, A> {
 
     #[inline]
     pub(crate) fn release(mut self) -> F::At<A> {
-        self.0.take().expect("a value is held until it is released")
+        let Some(value) = self.0.take() else { never_empty() };
+        value
     }
+}
+
+/// `extern "C"` cannot unwind, so the caller keeps no copies of a node's other children to drop.
+#[cold]
+extern "C" fn never_empty() -> ! {
+    unreachable!("a value is held until it is released")
 }
 
 impl<U: Sorts, F: Family<U>, A: Sort<U>> Drop for Held<U, F, A> {
