@@ -9,7 +9,7 @@ use crate::functor::signature::{AnyTree, Signature, Subtrees, Tree, TreeOf};
 use crate::functor::visit::{Mapping, Skips, Visits};
 use crate::index::sort::Sort;
 use crate::recursion::tuning::{go_below, is_recursive_leaf};
-use crate::recursion::{Recursion, Resume};
+use crate::recursion::{Recursion, Waiting};
 use crate::stack::USER_ROOM;
 
 /// Where a [`walk`](crate::Queries::walk) is.
@@ -130,7 +130,8 @@ impl<'t, H: Signature, V: Visitor<'t, H, LEAVES>, const LEAVES: bool> Visits<'t,
             return true;
         }
         if (cfg!(debug_assertions) || role & CHECKS != 0) && self.guard.is_spent() {
-            self.with_more_stack(&mut Later::<H, A>(tree));
+            let level: fn(&mut Self, _) -> _ = Self::visit::<A>;
+            self.with_more_stack(&mut Waiting { level, input: Some(tree) });
             return self.state.goes_on();
         }
         if const { !cfg!(debug_assertions) && !LEAVES }
@@ -157,16 +158,6 @@ impl<'t, H: Signature, V: Visitor<'t, H, LEAVES>, const LEAVES: bool> Visits<'t,
                 H::__visit::<A, _>(tree, walk);
             }; then walk.state.goes_on());
         goes_on && (!LEAVES || role & TARGET == 0 || self.state.leave::<A>(tree))
-    }
-}
-
-struct Later<'t, H: Signature + 't, A: Sort<H::Sorts>>(&'t Tree<H, A>);
-
-impl<'t, H: Signature, V: Visitor<'t, H, LEAVES>, A: Sort<H::Sorts>, const LEAVES: bool>
-    Resume<Walk<'t, H, V, LEAVES>, ()> for Later<'t, H, A>
-{
-    fn resume(&mut self, walk: &mut Recursion<Walk<'t, H, V, LEAVES>>) {
-        walk.visit::<A>(self.0);
     }
 }
 

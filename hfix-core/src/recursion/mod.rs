@@ -12,7 +12,6 @@ pub(crate) mod tuning;
 pub(crate) mod unlink;
 
 use core::convert::Infallible;
-use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
 
 use crate::index::family::Family;
@@ -81,7 +80,7 @@ impl<L> Recursion<L> {
     /// Runs `body` with room for a level that does not look at the stack itself.
     #[inline]
     pub(crate) fn with_room<T>(&mut self, body: impl FnOnce(&mut Self) -> T) -> T {
-        if self.guard.is_spent() { tuning::with_more_stack(self, body) } else { body(self) }
+        if self.guard.is_spent() { tuning::when_spent(self, body, |this, body| body(this)) } else { body(self) }
     }
 
     /// A call, so that the test is not compiled at each sort.
@@ -102,19 +101,17 @@ pub(crate) trait Resume<L, T> {
     fn resume(&mut self, recursion: &mut Recursion<L>) -> T;
 }
 
-struct Waiting<U: Sorts, F: Family<U>, G, A: Sort<U>>(Option<F::At<A>>, PhantomData<G>);
-
-impl<U: Sorts, F: Family<U>, G: Family<U>, A: Sort<U>, L: Level<U, F, G>>
-    Resume<L, Result<G::At<A>, L::Error>> for Waiting<U, F, G, A>
-{
-    fn resume(&mut self, recursion: &mut Recursion<L>) -> Result<G::At<A>, L::Error> {
-        TryNat::<U, F, G>::try_apply::<A>(recursion, take_once(&mut self.0))
-    }
+/// The one way to [`Resume`]: the function to call again, and what it was given.
+pub(crate) struct Waiting<F, X> {
+    pub(crate) level: F,
+    pub(crate) input: Option<X>,
 }
 
-fn take_once<T>(waiting: &mut Option<T>) -> T {
-    let Some(input) = waiting.take() else { panic!("a level is resumed once") };
-    input
+impl<L, X, T, F: Fn(&mut Recursion<L>, X) -> T> Resume<L, T> for Waiting<F, X> {
+    fn resume(&mut self, recursion: &mut Recursion<L>) -> T {
+        let Some(input) = self.input.take() else { panic!("a level is resumed once") };
+        (self.level)(recursion, input)
+    }
 }
 
 impl<U: Sorts, F: Family<U>, G: Family<U>, L: Level<U, F, G>> TryNat<U, F, G> for Recursion<L> {
@@ -126,7 +123,8 @@ impl<U: Sorts, F: Family<U>, G: Family<U>, L: Level<U, F, G>> TryNat<U, F, G> fo
         return <L::Home as tuning::Beside>::recur::<U, F, G, A, L>(self, input);
         #[cfg(debug_assertions)]
         if self.must_wait() {
-            self.with_more_stack(&mut Waiting::<U, F, G, A>(Some(input), PhantomData))
+            let level: fn(&mut Self, _) -> _ = <Self as TryNat<U, F, G>>::try_apply::<A>;
+            self.with_more_stack(&mut Waiting { level, input: Some(input) })
         } else {
             L::level::<A>(self, input)
         }

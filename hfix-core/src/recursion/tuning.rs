@@ -1,9 +1,8 @@
 //! What makes the recursion quick once it is optimised. None of it changes a result.
 
-use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
 
-use super::{Level, Recurs, Recursion, Resume, Waiting, take_once};
+use super::{Level, Recurs, Recursion, Waiting};
 use crate::functor::route::{HUB, Route, To, holds_itself};
 use crate::functor::signature::{Signature, Tree};
 use crate::functor::visit::{Skips, Visits};
@@ -16,7 +15,7 @@ use crate::index::sort::{Sort, Sorts};
 /// rustc compiles a trait's provided method in the codegen unit of `Self`. With a step's type
 /// there, the step's methods can be inlined without `#[inline]`, and their `match` merges with the
 /// one that built the view.
-#[cfg_attr(debug_assertions, expect(dead_code))]
+#[cfg_attr(debug_assertions, allow(dead_code))]
 pub(crate) trait Beside {
     fn recur<U: Sorts, F: Family<U>, G: Family<U>, A: Sort<U>, L: Level<U, F, G>>(
         recursion: &mut Recursion<L>,
@@ -29,7 +28,7 @@ pub(crate) trait Beside {
                 Self::in_its_own_frame::<U, F, G, A, L, false>(recursion, input)
             }
             _ if recursion.checks_first::<A>() && recursion.guard.is_spent() => {
-                Self::when_spent::<U, F, G, A, L>(recursion, input)
+                when_spent(recursion, input, Self::recur::<U, F, G, A, L>)
             }
             Some(Children::Others) => L::level::<A>(&mut Known::<L, true>(recursion), input),
             None => L::level::<A>(recursion, input),
@@ -50,7 +49,7 @@ pub(crate) trait Beside {
         input: F::At<A>,
     ) -> Result<G::At<A>, L::Error> {
         if recursion.guard.is_spent() {
-            Self::when_spent::<U, F, G, A, L>(recursion, input)
+            when_spent(recursion, input, Self::recur::<U, F, G, A, L>)
         } else if const { HAS_MANY } {
             L::level::<A>(recursion, input)
         } else {
@@ -68,38 +67,25 @@ pub(crate) trait Beside {
         children: impl Fn(&mut Recursion<L>, X) -> T,
     ) -> T {
         if recursion.guard.is_spent() {
-            return with_more_stack(recursion, move |recursion| {
+            return when_spent(recursion, (node, children), |recursion, (node, children)| {
                 Self::below(recursion, node, children)
             });
         }
         children(recursion, node)
     }
-
-    #[cold]
-    #[inline(never)]
-    fn when_spent<U: Sorts, F: Family<U>, G: Family<U>, A: Sort<U>, L: Level<U, F, G>>(
-        recursion: &mut Recursion<L>,
-        input: F::At<A>,
-    ) -> Result<G::At<A>, L::Error> {
-        recursion.with_more_stack(&mut Waiting::<U, F, G, A>(Some(input), PhantomData))
-    }
 }
 
 impl<Home> Beside for Home {}
 
+/// Keeps the waiting level out of the caller's frame.
 #[cold]
 #[inline(never)]
-pub(super) fn with_more_stack<L, T>(
+pub(super) fn when_spent<L, X, T>(
     recursion: &mut Recursion<L>,
-    rest: impl FnOnce(&mut Recursion<L>) -> T,
+    input: X,
+    level: impl Fn(&mut Recursion<L>, X) -> T,
 ) -> T {
-    struct Rest<F>(Option<F>);
-    impl<L, T, F: FnOnce(&mut Recursion<L>) -> T> Resume<L, T> for Rest<F> {
-        fn resume(&mut self, recursion: &mut Recursion<L>) -> T {
-            take_once(&mut self.0)(recursion)
-        }
-    }
-    recursion.with_more_stack(&mut Rest(Some(rest)))
+    recursion.with_more_stack(&mut Waiting { level, input: Some(input) })
 }
 
 /// Goes to the children of `$tree`, whose sort is `$A`, by the expression `$children`.
@@ -201,6 +187,8 @@ fn has_more_than<H: Signature, A: Sort<H::Sorts>>(children: usize, tree: &Tree<H
 #[cfg(not(debug_assertions))]
 #[inline(always)]
 pub(crate) fn has_children<H: Signature>(tree: &crate::AnyTreeMut<'_, H>) -> bool {
+    use core::marker::PhantomData;
+
     use crate::{Nat, Refs, SubtreesMut};
 
     struct LeadsOn<H>(PhantomData<H>);
