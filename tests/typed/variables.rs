@@ -180,6 +180,28 @@ fn a_sorted_payload_may_use_the_other_parameters() {
 }
 
 #[test]
+fn an_operand_may_borrow_and_need_have_no_traits() {
+    struct Opaque(u8);
+
+    #[derive(HFunctor, HFoldable)]
+    enum NotedF<'a, T: ?Sized, R: Family<Ty>, A: Sort<Ty>>
+    where
+        T: AsRef<str>,
+    {
+        Leaf(A),
+        With(Exists<Ty, ((K<&'a T>, R), K<Opaque>)>),
+    }
+    let text = String::from("note");
+    let mut term: Noted<str, i64> = NotedSig::with(&*text, NotedSig::leaf(true), Opaque(7));
+    term.rewrite(|inner: &mut Noted<str, bool>| *inner = NotedSig::leaf(false));
+    let NotedF::With(AnyTy::Bool(((note, inner), Opaque(number)))) = term.node() else {
+        panic!("the root is as it was built");
+    };
+    assert!(matches!(inner.node(), NotedF::Leaf(false)));
+    assert_eq!((*note, *number), ("note", 7));
+}
+
+#[test]
 fn a_trace_has_each_subterm_parents_first() {
     let term = E::if_(E::var(B), E::lit(1), E::lit(2));
     let trace = hfix::htrace(&term, Print);

@@ -48,3 +48,17 @@ pub fn debug_fields(
     fields.each(&mut |field| _ = record.field(names.next().unwrap_or_default(), field));
     record.finish()
 }
+
+/// The operands of an existential field. Several print as a tuple.
+pub struct SideBySide<'t>(pub &'t [&'t dyn Debug]);
+
+impl Debug for SideBySide<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            [only] => only.fmt(f),
+            several => {
+                several.iter().fold(&mut f.debug_tuple(""), |all, one| all.field(one)).finish()
+            }
+        }
+    }
+}

@@ -1,5 +1,4 @@
 //! What generated code calls to reach the children in one field. None of it is public API.
 
 pub(crate) mod debug;
-pub(crate) mod exists;
 pub(crate) mod fields;

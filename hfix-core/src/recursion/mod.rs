@@ -80,7 +80,11 @@ impl<L> Recursion<L> {
     /// Runs `body` with room for a level that does not look at the stack itself.
     #[inline]
     pub(crate) fn with_room<T>(&mut self, body: impl FnOnce(&mut Self) -> T) -> T {
-        if self.guard.is_spent() { tuning::when_spent(self, body, |this, body| body(this)) } else { body(self) }
+        if self.guard.is_spent() {
+            tuning::when_spent(self, body, |this, body| body(this))
+        } else {
+            body(self)
+        }
     }
 
     /// A call, so that the test is not compiled at each sort.

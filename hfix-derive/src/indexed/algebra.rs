@@ -7,7 +7,8 @@ use syn::{Ident, Lifetime, Member};
 
 use super::{Indexed, proved};
 use crate::generics::{Params, outlive};
-use crate::layer::shape::{Operands, Shape, name_and_arguments};
+use crate::layer::exists::{AtItsSort, Operands};
+use crate::layer::shape::{Shape, name_and_arguments};
 use crate::layer::{By, Constructor, Field};
 
 /// The signature that a constructor's smart constructor and its methods share.
@@ -282,39 +283,29 @@ impl Dispatch<'_> {
 
         let called = match method.opened() {
             None => quote!({ let #names = #locals; <__T as #algebra> #call }),
-            // The operands' sort is known only inside a generic method, so the call goes in one.
-            Some((field @ Field { local, .. }, operands)) => {
-                let (family, existential, argument) = (
-                    operands.family(p, carrier, self.borrow),
-                    &method.existential,
-                    method.argument(field),
-                );
+            Some((field, operands)) => {
                 let types = given.iter().map(|field| {
                     self.indexed
                         .spelled(carrier, self.borrow, |spelling| field.shape.spell(&spelling))
                 });
-                let (result, packed) =
-                    (method.result(carrier), self.indexed.at(&family, existential));
-                let result = quote!(<#outcome as #p::Outcome>::Of<#result>);
-                let arguments = self.indexed.payload_params().arguments;
-                let (lifetime, signature) =
-                    (self.borrow.into_iter(), &self.indexed.names.signature);
-                let context = quote!((#(&#lifetime (),)* #signature<#arguments>, #outcome, #index));
-                quote!({
-                    struct __Open<__State, __Context>(#p::Option<__State>, #p::PhantomData<__Context>);
-                    impl<'__s, #declared #index: #p::Sort<#universe>> #p::Nat<#universe, #family, #p::K<#result>>
-                        for __Open<(&'__s mut __T, (#(#types,)*)), #context>
-                    where #predicates
-                    {
-                        #[inline]
-                        fn apply<#existential: #p::Sort<#universe>>(&mut self, #argument: #packed) -> #result {
-                            let (__f, #names) = #p::Option::expect(#p::Option::take(&mut self.0), "a sort is opened once");
-                            <__T as #algebra> #call
-                        }
-                    }
-                    let mut __open = __Open(#p::Some((__f, #locals)), #p::PhantomData::<#context>);
-                    <#universe as #p::Sorts>::open::<#family, #result>(#local, &mut __open)
-                })
+                let (result, lifetime, signature) =
+                    (method.result(carrier), self.borrow.into_iter(), self.indexed.signature());
+                let declared = quote!(#declared #index: #p::Sort<#universe>);
+                let state = quote!((&'__s mut __T, (#(#types,)*)));
+                let function = AtItsSort {
+                    params: Params {
+                        declared,
+                        predicates: predicates.clone(),
+                        ..Params::default()
+                    },
+                    context: quote!((#(&#lifetime (),)* #signature, #outcome, #index)),
+                    state: [quote!((__f, #names)), state, quote!((__f, #locals))],
+                    names: (method.existential.clone(), method.argument(field)),
+                    family: operands.family(p, carrier, self.borrow),
+                    result: quote!(<#outcome as #p::Outcome>::Of<#result>),
+                    body: quote!(<__T as #algebra> #call),
+                };
+                function.call(p, universe, &field.local)
             }
         };
         match proved(method.constructor) {

@@ -7,8 +7,9 @@ use syn::{Ident, Type};
 use crate::errors::Errors;
 use crate::generics::Mentions;
 use crate::layer::Constructor;
+use crate::layer::exists::Operands;
 use crate::layer::shape::{
-    Form, LONGEST_TUPLE, Operands, Shape, is_named, name_and_arguments, peel, type_arguments,
+    Form, LONGEST_TUPLE, Shape, is_named, name_and_arguments, peel, type_arguments,
 };
 use crate::options::{Options, Private};
 

@@ -26,7 +26,8 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
         // Rust infers `T: 'a` from a field `&'a T`. Naming those payloads makes it do so here too.
         let plain = indexed.layer.fields().flat_map(|field| field.shape.payloads());
         let in_sorted = indexed.sorted.iter().flat_map(|ty| parts_without(ty, index));
-        let borrowed = plain.chain(in_sorted).filter(|ty| {
+        let in_exists = indexed.layer.fields().flat_map(|field| field.shape.operand_payloads());
+        let borrowed = plain.chain(in_sorted).chain(in_exists).filter(|ty| {
             let mentions = Mentions::in_type(ty);
             indexed.payload_generics.lifetimes().any(|param| mentions.has(&param.lifetime))
         });

@@ -1,11 +1,12 @@
 //! `HClone`, `HPartialEq` and the rest, each under the bounds that its payloads need.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use super::Indexed;
-use crate::generics::conditions;
+use crate::generics::{Params, conditions};
 use crate::layer::Field;
+use crate::layer::exists::{AtItsSort, Operands};
 use crate::layer::shape::{Shape, is_primitive, referent};
 use crate::layer::std_traits::StdTraits;
 
@@ -46,10 +47,7 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
         &field.shape,
     ) {
         (Some(wrapped), _) => wrapped,
-        (_, Shape::Exists(operands)) => {
-            let operands = operands.marker(p, &quote!(#p::Operand));
-            quote!(&#p::debug_operands::<#universe, #operands>(#reference))
-        }
+        (_, Shape::Exists(operands)) => side_by_side(indexed, operands, &reference),
         _ => reference,
     };
     let compare = |field: &Field, x, y| {
@@ -118,4 +116,28 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
     ]
     .into_iter()
     .collect()
+}
+
+/// Prints operands that are all children as one tuple, however they are paired.
+fn side_by_side(indexed: &Indexed, operands: &Operands, field: &TokenStream) -> TokenStream {
+    let Indexed { private: p, universe, .. } = indexed;
+    let (child, mut names) = (quote!(&'__t dyn #p::Debug), Vec::new());
+    let family = operands.family(p, &quote!(#p::K<#child>), None);
+    let pattern = operands.nest(&mut |_| {
+        names.push(format_ident!("__part{}", names.len()));
+        names.last().to_token_stream()
+    });
+    let (Params { declared, predicates, .. }, count) = (indexed.payload_params(), names.len());
+    let function = AtItsSort {
+        params: Params { declared: quote!('__t, #declared), predicates, ..Params::default() },
+        context: indexed.signature(),
+        state: [quote!(_), quote!(()), quote!(())],
+        names: (format_ident!("__B"), pattern),
+        family: quote!(#p::Refs<'__s, #family>),
+        result: quote!([#child; #count]),
+        body: quote!([#(*#names),*]),
+    };
+    let any = quote!(<#universe as #p::Sorts>::borrow::<#family>(#field));
+    let children = function.call(p, universe, &any);
+    quote!(&#p::SideBySide(&#children))
 }

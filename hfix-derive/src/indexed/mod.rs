@@ -180,6 +180,8 @@ impl<'a> Indexed<'a> {
         let children = Children::Natural {
             universe: self.universe.to_token_stream(),
             sorts: self.sorts.clone(),
+            signature: self.signature(),
+            params: self.payload_params(),
         };
         Maps::new(&self.private, &self.layer, children, paths)
     }

@@ -7,10 +7,11 @@ use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{Ident, Type};
 
+use super::exists::Map;
 use super::shape::{Form, Holder, Shape, is_primitive, peel};
 use super::{By, Constructor, Field, Layer};
 use crate::few::Few;
-use crate::generics::conditions;
+use crate::generics::{Params, conditions};
 use crate::options::Private;
 
 pub struct Maps<'a> {
@@ -35,7 +36,12 @@ pub enum Children {
     /// The first function is for the child with the number `name`, and the second for the others.
     Names { name: Option<usize>, functions: [TokenStream; 2] },
     /// `__f` is an `__N`, which maps the family `__F` to `__G`, or to `__G1` and `__G2`.
-    Natural { universe: TokenStream, sorts: Vec<TokenStream> },
+    Natural {
+        universe: TokenStream,
+        sorts: Vec<TokenStream>,
+        signature: TokenStream,
+        params: Params,
+    },
 }
 
 /// The argument that holds the function for this type of child.
@@ -147,22 +153,6 @@ impl<'a> Maps<'a> {
         quote!({ #warning; #value })
     }
 
-    fn operands(
-        &self,
-        function: &str,
-        shape: &Shape,
-        families: TokenStream,
-        value: &dyn ToTokens,
-    ) -> TokenStream {
-        let (Shape::Exists(operands), Children::Natural { universe, .. }) = (shape, &self.children)
-        else {
-            return value.to_token_stream();
-        };
-        let (p, function) = (self.private, format_ident!("{function}"));
-        let operands = operands.marker(p, &quote!(#p::Operand));
-        quote!(#p::#function::<#universe, #operands, #families>(#value, __f))
-    }
-
     /// Makes a `to` of a `from`, with `field` for the value of each field.
     pub(super) fn convert(
         &self,
@@ -236,7 +226,7 @@ impl<'a> Maps<'a> {
         )
     }
 
-    fn mapped(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
+    pub(super) fn mapped(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
         let (p, x) = (self.private, &self.subject);
         match shape.in_node() {
             Shape::Payload(_) | Shape::Index { .. } | Shape::Proof { .. } => {
@@ -244,9 +234,7 @@ impl<'a> Maps<'a> {
             }
             Shape::Child(index) => self.or_fail(self.call(*index, true, value)),
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.mapped(part, x), as_tuple),
-            exists @ Shape::Exists(_) => {
-                self.or_fail(self.operands("map_operands", exists, quote!(__F, __G, __N), value))
-            }
+            Shape::Exists(operands) => self.or_fail(self.operands(Map::Mapped, operands, value)),
             Shape::Of(Holder { form, .. }, item) => match (form, item.in_node()) {
                 (Form::Maybe, item) => self.optional(value, self.mapped(item, x)),
                 (Form::Many, Shape::Child(index)) => {
@@ -267,16 +255,14 @@ impl<'a> Maps<'a> {
         )
     }
 
-    fn viewed(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
+    pub(super) fn viewed(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
         let (p, x) = (self.private, &self.subject);
         match shape.in_node() {
             Shape::Payload(_) | Shape::Index { .. } => value.to_token_stream(),
             Shape::Proof { .. } => quote!(*#value),
             Shape::Child(index) => self.or_fail(self.call(*index, true, value)),
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.viewed(part, x), as_tuple),
-            exists @ Shape::Exists(_) => {
-                self.or_fail(self.operands("view_operands", exists, quote!(__F, __G, __N), value))
-            }
+            Shape::Exists(operands) => self.or_fail(self.operands(Map::Viewed, operands, value)),
             Shape::Of(Holder { form, .. }, item) => match (form, item.in_node()) {
                 (Form::Maybe, item) => self.optional(value, self.viewed(item, x)),
                 (Form::Many, Shape::Child(index)) => self.view_list(*index, value),
@@ -298,13 +284,13 @@ impl<'a> Maps<'a> {
         self.each(By::Reference, &self.node, |shape, x| self.lent(shape, x))
     }
 
-    fn lent(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
+    pub(super) fn lent(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
         let (p, x) = (self.private, &self.subject);
         match shape.in_node() {
             Shape::Payload(_) | Shape::Index { .. } | Shape::Proof { .. } => TokenStream::new(),
             Shape::Child(index) => self.on_child(*index, "apply", value),
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.lent(part, x), in_turn),
-            exists @ Shape::Exists(_) => self.operands("each_operand", exists, quote!(__F), value),
+            Shape::Exists(operands) => self.operands(Map::Lent, operands, value),
             Shape::Of(Holder { form, .. }, item) => match (form, item.in_node()) {
                 (Form::Maybe, item) => {
                     let item = self.lent(item, x);
@@ -355,7 +341,7 @@ impl<'a> Maps<'a> {
         })
     }
 
-    fn halves(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
+    pub(super) fn halves(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
         let (p, x) = (self.private, &self.subject);
         match shape.in_node() {
             Shape::Payload(_) | Shape::Index { .. } | Shape::Proof { .. } => {
@@ -371,9 +357,7 @@ impl<'a> Maps<'a> {
                     quote!({ let __y = (#(#pairs,)*); ((#((__y.#each).0,)*), (#((__y.#each).1,)*)) })
                 },
             ),
-            exists @ Shape::Exists(_) => {
-                self.operands("split_operands", exists, quote!(__F, __G1, __G2), value)
-            }
+            Shape::Exists(operands) => self.operands(Map::Halves, operands, value),
             Shape::Of(Holder { form, .. }, item) => match (form, item.in_node()) {
                 (Form::Maybe, Shape::Child(index)) => {
                     let function = self.function(*index, false);
@@ -400,7 +384,7 @@ impl<'a> Maps<'a> {
         (body, conditions(bounds))
     }
 
-    fn cloned(
+    pub(super) fn cloned(
         &self,
         shape: &Shape,
         value: &dyn ToTokens,
@@ -424,8 +408,7 @@ impl<'a> Maps<'a> {
                 bounds.extend(
                     shape.families().iter().map(|family| quote!(#family: #p::HasClone<#universe>)),
                 );
-                let operands = operands.marker(p, &quote!(#p::Operand));
-                quote!(#p::clone_operands::<#universe, #operands, __F>(#value))
+                self.operands(Map::Cloned, operands, value)
             }
             (Shape::Tuple(parts), _) => {
                 tuple(parts, value, |part, x| self.cloned(part, x, bounds), as_tuple)

@@ -1,6 +1,7 @@
 //! One layer of a tree, as every derive sees it: constructors, fields, and where the children are.
 
 pub mod comparisons;
+pub mod exists;
 pub mod ignored;
 pub mod maps;
 pub mod nodes;

@@ -88,7 +88,10 @@ impl<'a> Serde<'a> {
                 quote!(#p::serial::ValueAt<#universe, #family, #index>)
             }
             Shape::Exists(operands) => {
-                let each = operands.marker(p, &quote!(#p::serial::Children<__F>));
+                let each = operands.nest(&mut |payload| match payload {
+                    Some(family) => quote!(#p::serial::Payloads<#family>),
+                    None => quote!(#p::serial::Children<__F>),
+                });
                 quote!(#p::serial::AnyOf<#universe, #each>)
             }
         }

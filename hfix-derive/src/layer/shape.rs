@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{Expr, GenericArgument, Lifetime, PathArguments, PathSegment, Type};
 
+use super::exists::Operands;
 use crate::options::Private;
 
 pub enum Shape {
@@ -25,13 +26,6 @@ pub enum Shape {
     },
     /// In an indexed enum, children and payloads that share a sort, whichever it is.
     Exists(Operands),
-}
-
-pub enum Operands {
-    Child,
-    /// Of this family.
-    Payload(Box<Type>),
-    Pair(Box<Operands>, Box<Operands>),
 }
 
 pub struct Holder {
@@ -162,11 +156,14 @@ impl Shape {
     pub fn families(&self) -> Vec<TokenStream> {
         match self {
             Shape::Index { family, .. } => vec![family.clone()],
-            Shape::Exists(operands) => {
-                operands.leaves().into_iter().flatten().map(Type::to_token_stream).collect()
-            }
-            _ => Vec::new(),
+            _ => self.operand_payloads().into_iter().map(Type::to_token_stream).collect(),
         }
+    }
+
+    /// Those of them that are in an existential field.
+    pub fn operand_payloads(&self) -> Vec<&Type> {
+        let Shape::Exists(operands) = self else { return Vec::new() };
+        operands.leaves().into_iter().flatten().collect()
     }
 
     pub fn is_custom(&self) -> bool {
@@ -245,53 +242,6 @@ impl Form {
             Form::Keyed(key) => quote!(#p::Keyed<#key>),
             Form::Custom { wrapper, .. } => quote!(<#wrapper as #p::Container>::Form),
         }
-    }
-}
-
-impl Operands {
-    /// What a node packs, or a view if there is a `borrow`.
-    pub fn family(
-        &self,
-        p: &Private,
-        children: &TokenStream,
-        borrow: Option<&Lifetime>,
-    ) -> TokenStream {
-        self.nest(&mut |payload| match (payload, borrow) {
-            (Some(family), Some(t)) => quote!(#p::Refs<#t, #family>),
-            (Some(family), None) => family.to_token_stream(),
-            (None, _) => children.clone(),
-        })
-    }
-
-    /// The type that tells the core what it holds, with `child` for each child.
-    pub fn marker(&self, p: &Private, child: &TokenStream) -> TokenStream {
-        self.nest(&mut |payload| {
-            payload.map_or(child.clone(), |family| quote!(#p::Payloads<#family>))
-        })
-    }
-
-    /// Nested pairs. `leaf` is given the family of each payload, and `None` for each child.
-    pub fn nest<'s>(
-        &'s self,
-        leaf: &mut impl FnMut(Option<&'s Type>) -> TokenStream,
-    ) -> TokenStream {
-        match self {
-            Operands::Child => leaf(None),
-            Operands::Payload(family) => leaf(Some(family)),
-            Operands::Pair(left, right) => {
-                let (left, right) = (left.nest(leaf), right.nest(leaf));
-                quote!((#left, #right))
-            }
-        }
-    }
-
-    pub fn leaves(&self) -> Vec<Option<&Type>> {
-        let mut leaves = Vec::new();
-        self.nest(&mut |leaf| {
-            leaves.push(leaf);
-            TokenStream::new()
-        });
-        leaves
     }
 }
 

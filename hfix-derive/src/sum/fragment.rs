@@ -131,7 +131,12 @@ impl Fragment<'_> {
 
         let in_use = in_use(p, &Params::of(&self.payload_generics), &ty, quote!());
         let serde = if_enabled(p, || serde::fragment(self, view, &sorts));
-        let children = Children::Natural { universe: quote!(__U), sorts };
+        let children = Children::Natural {
+            universe: quote!(__U),
+            sorts,
+            signature: quote!(),
+            params: Params::default(),
+        };
         let maps = Maps::new(p, layer, children, [Few::of(name), Few::of(view)]);
         let (map, view_of, split, each_mut) =
             (maps.map(), maps.view(), maps.split(), maps.each_mut());

@@ -12,7 +12,6 @@ use crate::index::family::{Family, Functions, K, Refs};
 use crate::index::nat::Nat;
 use crate::index::sort::{Only, Sort, Sorts};
 use crate::index::table::Constant;
-use crate::layer::exists::Payloads;
 use crate::plain::single::Single;
 use crate::serial::Problem;
 
@@ -108,6 +107,8 @@ pub trait ReadEach<'de, U: Sorts> {
 }
 
 pub struct Children<R>(PhantomData<R>);
+
+pub struct Payloads<P>(PhantomData<P>);
 
 impl<'t, U: Sorts, R: Writes<U>> WriteEach<'t, U> for Children<R> {
     type Views = R;
