@@ -15,7 +15,7 @@ pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{self, bool, str, usize};
 pub use core::result::Result::{self, Err, Ok};
 
-pub use typenum::{B0, B1, UInt, UTerm};
+pub use typenum::{B0, B1, UInt, consts as numbers};
 
 pub use crate::arena::ids::*;
 pub use crate::binding::claims::{Facts, ListsSorts, SortList, facts_of};

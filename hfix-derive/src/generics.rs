@@ -225,14 +225,16 @@ pub fn conditions(bounds: impl IntoIterator<Item = TokenStream>) -> TokenStream 
     let mut positions = std::collections::HashMap::new();
     let mut merged: Vec<(TokenStream, Vec<Option<Ident>>)> = Vec::new();
     for bound in bounds {
-        let mut lifetimes = Vec::new();
-        let erased = rename_lifetimes(bound.clone(), &mut |name| {
-            lifetimes.push(Some(name));
-            format_ident!("_")
-        });
+        let (mut key, mut lifetimes) = (bound.to_string(), Vec::new());
         // The lifetimes that a type binds itself are not ours to rename.
-        let key = if Taken::by(&bound).contains("for") { &bound } else { &erased };
-        let position = *positions.entry(key.to_string()).or_insert(merged.len());
+        if key.contains('\'') && !Taken::by(&bound).contains("for") {
+            let erased = rename_lifetimes(bound.clone(), &mut |name| {
+                lifetimes.push(Some(name));
+                format_ident!("_")
+            });
+            key = erased.to_string();
+        }
+        let position = *positions.entry(key).or_insert(merged.len());
         match merged.get_mut(position) {
             None => merged.push((bound, lifetimes)),
             Some((_, common)) => {
@@ -243,6 +245,9 @@ pub fn conditions(bounds: impl IntoIterator<Item = TokenStream>) -> TokenStream 
         }
     }
     let bounds = merged.into_iter().map(|(bound, common)| {
+        if common.is_empty() {
+            return quote!(for<'__any> #bound);
+        }
         let (mut common, mut bound_here) = (common.into_iter(), Vec::new());
         let bound = rename_lifetimes(bound, &mut |_| {
             common.next().flatten().unwrap_or_else(|| {

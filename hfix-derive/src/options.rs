@@ -204,6 +204,9 @@ impl Options {
 
     /// Reports the options that nothing took. `place` completes "an option of".
     pub fn finish(self, place: &str, errors: &mut Errors) {
+        if self.given.is_empty() {
+            return;
+        }
         let known: Vec<_> = self.asked.iter().map(|name| format!("`{name}`")).collect();
         let advice = if known.is_empty() {
             "it takes none".to_owned()

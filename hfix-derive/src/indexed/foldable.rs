@@ -129,6 +129,6 @@ fn view_type(indexed: &Indexed) -> TokenStream {
     indexed.spelled(&quote!(#family), Some(&lifetime), |spelling| {
         let declared = params.declared.clone();
         NodeType { input, layer, name: &names.view, params, declared, outlives: quote!(), spelling }
-            .emit(quote!(#[doc = #doc]), None)
+            .emit(quote!(#[doc = #doc]))
     })
 }

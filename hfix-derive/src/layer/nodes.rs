@@ -12,6 +12,7 @@ use super::shape::{Shape, Spelling, is_primitive, referent};
 use super::std_traits::{StdTraits, as_it_is};
 use super::{Constructor, Layer, Style};
 use crate::generics::{Params, conditions};
+use crate::options::Private;
 
 pub struct NodeType<'a> {
     pub input: &'a DeriveInput,
@@ -30,8 +31,12 @@ fn non_exhaustive(attrs: &[Attribute]) -> Option<&Attribute> {
 }
 
 impl NodeType<'_> {
-    /// The type, after `attrs`, and its `Debug` impl, which calls `printer` if there is one.
-    pub fn emit(&self, attrs: TokenStream, printer: Option<TokenStream>) -> TokenStream {
+    /// The type, after `attrs`, and its `Debug` impl.
+    pub fn emit(&self, attrs: TokenStream) -> TokenStream {
+        [self.declare(attrs), self.debug(self.spelling.private, None)].into_iter().collect()
+    }
+
+    pub fn declare(&self, attrs: TokenStream) -> TokenStream {
         let NodeType { name, declared, outlives, params: Params { predicates, .. }, .. } = self;
         let (vis, open) = (&self.input.vis, non_exhaustive(&self.input.attrs));
         let clause = quote!(where #predicates #outlives);
@@ -55,13 +60,12 @@ impl NodeType<'_> {
             }
         };
         // The discriminants are kept, since a derived `Ord` goes by them.
-        let (debug, repr) = (self.debug(printer), self.layer.repr.iter());
+        let repr = self.layer.repr.iter();
         quote! {
             #attrs
             #open
             #(#[repr(#repr)])*
             #vis #definition
-            #debug
         }
     }
 
@@ -93,9 +97,9 @@ impl NodeType<'_> {
         }
     }
 
-    fn debug(&self, printer: Option<TokenStream>) -> TokenStream {
+    /// The impl calls `printer`, if there is one.
+    pub fn debug(&self, p: &Private, printer: Option<TokenStream>) -> TokenStream {
         let NodeType { name, layer, params: Params { declared, arguments, predicates }, .. } = self;
-        let p = self.spelling.private;
         let (mut printed, mut children) = (Vec::new(), BTreeSet::new());
         for shape in layer.fields().map(|field| &field.shape) {
             if shape.is_custom() || matches!(shape, Shape::Exists(_) | Shape::Index { .. }) {

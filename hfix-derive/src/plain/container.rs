@@ -19,6 +19,7 @@ use crate::layer::maps::Children;
 use crate::layer::shape::{Shape, is_named, is_primitive};
 use crate::layer::source::{Ability, Source};
 use crate::lints::in_use;
+use crate::names::Taken;
 use crate::options::{Options, Private};
 use crate::sorts::roster::list;
 
@@ -102,8 +103,9 @@ impl Container {
             payloads,
             untold,
         } = self;
+        let (types, debugs) = nodes.emit(Taken::by(input), false, p, None);
         let (definitions, form, container) =
-            (nodes.emit(false, None), form(nodes), container(item, nodes));
+            (quote!(#types #debugs), form(nodes), container(item, nodes));
         let serde = serde::container(nodes, &marker(nodes));
         let beside = beside_the_items(p, input, payloads);
         let in_use = in_use(p, &Params::of(&nodes.generics), &marker(nodes), quote!());

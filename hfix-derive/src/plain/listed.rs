@@ -11,6 +11,7 @@ use super::deep::Deep;
 use super::node_types::{Naming, NodeTypes};
 use crate::layer::Layer;
 use crate::layer::shape::Shape;
+use crate::names::Taken;
 use crate::options::Private;
 
 pub struct Listed<'a> {
@@ -36,6 +37,7 @@ impl Listed<'_> {
                 found.children,
                 Naming::unused(name),
             ),
+            words: Taken::by(ty),
             owner,
             tree: ty.clone(),
             tree_path: ty.to_token_stream(),

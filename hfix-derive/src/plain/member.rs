@@ -10,6 +10,7 @@ use crate::few::Few;
 use crate::generics::Params;
 use crate::layer::maps::{Children, argument};
 use crate::layer::source::{Ability, Source};
+use crate::options::Private;
 
 /// The core has the traits for a layer with up to this many types of child.
 const ARITIES_IN_CORE: usize = 8;
@@ -28,13 +29,14 @@ impl Derived {
     }
 
     /// The function that prints an owned node as its view, if the node's impl can name it.
-    pub(super) fn printer(&self) -> Option<TokenStream> {
+    pub(super) fn printer(&self, p: &Private) -> Option<TokenStream> {
         let NodeTypes { input, layer, children, .. } = &self.nodes;
         let can_name = input.generics.params.is_empty() && children.len() <= ARITIES_IN_CORE;
         let prints_alike = !layer.fields().any(|field| field.shape.is_custom());
-        let (own, arity, children) =
-            (&self.owner, self.arity(), children.iter().map(|child| &child.ty));
-        (can_name && prints_alike).then(|| quote!(<#own as #arity::Layer<#(#children),*>>::print))
+        let (own, arity) = (&self.owner, format_ident!("arity{}", children.len()));
+        let children = children.iter().map(|child| &child.ty);
+        (can_name && prints_alike)
+            .then(|| quote!(<#own as #p::#arity::Layer<#(#children),*>>::print))
     }
 
     pub(super) fn member(&self) -> TokenStream {

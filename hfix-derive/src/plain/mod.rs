@@ -22,6 +22,7 @@ use crate::binding;
 use crate::errors::Errors;
 use crate::generics::{Params, spell_out_self};
 use crate::lints::Allowed;
+use crate::names::Taken;
 use crate::options::Options;
 use crate::sorts::roster::{Known, Role, Roster};
 use crate::sorts::{Entry, Universe, signature};
@@ -39,24 +40,37 @@ pub fn recursive(input: DeriveInput, errors: &mut Errors) -> Option<TokenStream>
     let mut options = Options::read(&input.attrs, &mut later);
     match options.hidden::<Path>("__via").or(options.value("group", "Ast", &mut later)) {
         Some(group) => Some(quote!(#group! { #input })),
-        None => derive(input, None, errors),
+        None => derive(Taken::by(&input), input, None, errors),
     }
 }
 
-pub struct InGroup(Roster, DeriveInput);
+pub struct InGroup {
+    roster: Roster,
+    words: Taken,
+    input: DeriveInput,
+}
 
 impl Parse for InGroup {
     fn parse(input: ParseStream) -> syn::Result<Self> {
-        Ok(InGroup(input.parse()?, input.parse()?))
+        let (roster, words) = Roster::read(input)?;
+        Ok(InGroup { roster, words, input: input.parse()? })
     }
 }
 
-pub fn in_group(InGroup(roster, input): InGroup, errors: &mut Errors) -> Option<TokenStream> {
-    Some(Allowed::in_type(&input).on(derive(input, Some(roster), errors)?))
+pub fn in_group(
+    InGroup { roster, words, input }: InGroup,
+    errors: &mut Errors,
+) -> Option<TokenStream> {
+    Some(Allowed::in_type(&input).on(derive(words, input, Some(roster), errors)?))
 }
 
-fn derive(input: DeriveInput, roster: Option<Roster>, errors: &mut Errors) -> Option<TokenStream> {
-    let mut derived = Derived::parse(input, roster, errors)?;
+fn derive(
+    words: Taken,
+    input: DeriveInput,
+    roster: Option<Roster>,
+    errors: &mut Errors,
+) -> Option<TokenStream> {
+    let mut derived = Derived::parse(words, input, roster, errors)?;
     derived.check(errors);
     Some(derived.emit())
 }
@@ -64,6 +78,8 @@ fn derive(input: DeriveInput, roster: Option<Roster>, errors: &mut Errors) -> Op
 /// A type that derives `Recursive`.
 struct Derived {
     nodes: NodeTypes,
+    /// Those of the declaration, which generated parameters must avoid.
+    words: Taken,
     /// The type that carries the impls: this one, with its arguments.
     owner: TokenStream,
     /// The type of the trees: this one, or the remote one that it describes.
@@ -84,7 +100,12 @@ struct Derived {
 }
 
 impl Derived {
-    fn parse(input: DeriveInput, roster: Option<Roster>, errors: &mut Errors) -> Option<Self> {
+    fn parse(
+        words: Taken,
+        input: DeriveInput,
+        roster: Option<Roster>,
+        errors: &mut Errors,
+    ) -> Option<Self> {
         let mut options = Options::read(&input.attrs, errors);
         let group = options.value::<Path>("group", "Ast", errors).zip(roster);
         let roster = group.as_ref().map(|(_, roster)| roster);
@@ -113,7 +134,11 @@ impl Derived {
         } else {
             syn::parse_quote!(#remote)
         };
-        let input = errors.check(spell_out_self(input, &tree))?;
+        let input = if words.contains("Self") {
+            errors.check(spell_out_self(input, &tree))?
+        } else {
+            input
+        };
 
         let role = id.as_ref().map_or(Role::Named, |id| Role::ById { key: vocabulary.key(id) });
         let alone = [Known { name: tree_name.unraw().to_string(), role }];
@@ -135,6 +160,7 @@ impl Derived {
         let found = classifier.finish(errors);
         Some(Derived {
             nodes: NodeTypes::new(private, input, layer, found.children, naming),
+            words,
             owner,
             tree,
             tree_path: tree_path.to_token_stream(),
@@ -181,16 +207,18 @@ impl Derived {
     }
 
     fn emit(mut self) -> TokenStream {
-        let (definitions, outside) =
-            (self.nodes.emit(true, self.printer()), self.nodes.private.clone());
+        let (mut definitions, outside) = (TokenStream::new(), self.nodes.private.clone());
         let impls = outside.scope(|inside| {
+            let debugs;
+            (definitions, debugs) =
+                self.nodes.emit(self.words.clone(), true, inside, self.printer(inside));
             self.nodes.private = inside.clone();
             let membership = self.group.is_none().then(|| self.stands_alone());
             let (member, serde) = (self.member(), serde::member(&self));
             let (deep, probes) = (self.deep.emit(&self), self.probes());
             let containers = self.nodes.expect_containers();
             let names = self.names().emit(self.group.as_ref().map(|(group, _)| group));
-            quote!(#containers #names #member #serde #membership #deep #probes)
+            quote!(#debugs #containers #names #member #serde #membership #deep #probes)
         });
         quote!(#definitions #impls)
     }

@@ -170,9 +170,16 @@ impl NodeTypes {
         Maps::new(&self.private, &self.layer, children, paths)
     }
 
+    /// The two types, and their `Debug` impls for a scope in which `inside` is the support module.
+    ///
     /// With `of_members`, an owned node's parameters default to the members that they stand for.
-    pub fn emit(&self, of_members: bool, printer: Option<TokenStream>) -> TokenStream {
-        let mut taken = Taken::by(&self.input);
+    pub fn emit(
+        &self,
+        mut taken: Taken,
+        of_members: bool,
+        inside: &Private,
+        printer: Option<TokenStream>,
+    ) -> (TokenStream, TokenStream) {
         let lifetime = taken.fresh_lifetime("'t");
         let results: Vec<_> = self
             .children
@@ -197,51 +204,32 @@ impl NodeTypes {
             .collect();
 
         let name = self.input.ident.unraw();
-        let view = format!(
+        let view_doc = format!(
             "One layer of `{name}`, with its payloads borrowed and a parameter for each type of child."
         );
-        let owned = format!(
+        let owned_doc = format!(
             "One layer of `{name}`, with its payloads by value and a parameter for each type of child."
         );
-        let view = self.node_type(
-            &self.naming.view,
-            &view,
-            Some(&lifetime),
-            &results,
-            same_as_first,
-            None,
-        );
-        let owned = self.node_type(&self.naming.owned, &owned, None, &results, members, printer);
-        quote!(#view #owned)
+        let view = self.node_type(&self.naming.view, Some(&lifetime), &results, same_as_first);
+        let owned = self.node_type(&self.naming.owned, None, &results, members);
+        let types = [self.declare(&view, &view_doc), self.declare(&owned, &owned_doc)];
+        let debugs = [view.debug(inside, None), owned.debug(inside, printer)];
+        (quote!(#(#types)*), quote!(#(#debugs)*))
     }
 
-    fn node_type(
-        &self,
-        name: &Ident,
-        doc: &str,
-        borrow: Option<&Lifetime>,
-        results: &[TokenStream],
+    fn node_type<'a>(
+        &'a self,
+        name: &'a Ident,
+        borrow: Option<&'a Lifetime>,
+        results: &'a [TokenStream],
         defaults: Vec<Option<TokenStream>>,
-        printer: Option<TokenStream>,
-    ) -> TokenStream {
+    ) -> NodeType<'a> {
         let Params { declared, arguments, predicates } = Params::of(&self.generics);
         let lifetime = borrow.filter(|_| self.borrows).map(|lifetime| quote!(#lifetime,));
         let defaults =
             defaults.into_iter().map(|default| default.map(|default| quote!(= #default)));
         let has_custom = self.layer.fields().any(|field| field.shape.is_custom());
-        // The standard derives cannot leave a field out.
-        let ignores = self.layer.fields().any(|field| field.is_ignored);
-        let (mut ours, mut derives) = (Vec::new(), Vec::new());
-        for path in &self.naming.derives {
-            let is_named =
-                |name: &&str| path.segments.last().is_some_and(|last| last.ident == name);
-            match COMPARISONS.into_iter().find(is_named).filter(|_| ignores) {
-                Some(name) => ours.push(name),
-                None => derives.push(path),
-            }
-        }
-        let derives = (!derives.is_empty()).then(|| quote!(#[derive(#(#derives),*)]));
-        let node = NodeType {
+        NodeType {
             input: &self.input,
             layer: &self.layer,
             name,
@@ -257,9 +245,25 @@ impl NodeTypes {
                 .map(|lifetime| outlive(&self.generics, lifetime))
                 .unwrap_or_default(),
             spelling: Spelling { private: &self.private, children: results, borrow, family: None },
-        };
+        }
+    }
+
+    /// The type, with the traits that the user asked for.
+    fn declare(&self, node: &NodeType, doc: &str) -> TokenStream {
+        // The standard derives cannot leave a field out.
+        let ignores = self.layer.fields().any(|field| field.is_ignored);
+        let (mut ours, mut derives) = (Vec::new(), Vec::new());
+        for path in &self.naming.derives {
+            let is_named =
+                |name: &&str| path.segments.last().is_some_and(|last| last.ident == name);
+            match COMPARISONS.into_iter().find(is_named).filter(|_| ignores) {
+                Some(name) => ours.push(name),
+                None => derives.push(path),
+            }
+        }
+        let derives = (!derives.is_empty()).then(|| quote!(#[derive(#(#derives),*)]));
         let (definition, ours) =
-            (node.emit(quote!(#[doc = #doc] #derives), printer), node.compare(&ours));
+            (node.declare(quote!(#[doc = #doc] #derives)), node.compare(&ours));
         quote!(#definition #ours)
     }
 }

@@ -2,13 +2,13 @@
 
 use std::fmt;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::{Ident, LitInt, LitStr, Path, Token};
 
-use crate::names::Taken;
+use crate::names::{Taken, stable_hash};
 use crate::options::Private;
 use crate::plain::vocabulary::Vocabulary;
 
@@ -17,7 +17,7 @@ pub struct Roster {
     pub private: Private,
     /// Of the group's name.
     pub hash: u64,
-    /// They travel as one string, which is cheap to pass hundreds of times.
+    /// A derive is given only those that it could mean.
     pub members: Vec<Known>,
     pub derives: Vec<Path>,
     pub ignored: Vec<Ident>,
@@ -59,10 +59,11 @@ impl Known {
         }
     }
 
-    fn read(word: &str) -> Self {
+    /// With its place in the group.
+    fn read(word: &str) -> (usize, Self) {
         let mut parts = word.split('|');
         let mut next = || parts.next().unwrap_or_default().to_owned();
-        let (name, role, key) = (next(), next(), next());
+        let (place, name, role, key) = (next(), next(), next(), next());
         let role = match role.as_str() {
             "leaf" => Role::Leaf { key },
             "id" => Role::ById { key },
@@ -71,7 +72,7 @@ impl Known {
             }
             _ => Role::Named,
         };
-        Known { name, role }
+        (place.parse().unwrap_or_default(), Known { name, role })
     }
 }
 
@@ -90,17 +91,42 @@ impl fmt::Display for Known {
     }
 }
 
-impl Parse for Roster {
-    fn parse(input: ParseStream) -> syn::Result<Self> {
+/// Members travel in strings, which are cheap to pass hundreds of times. Those that go by name are
+/// rows of a sorted table, since a large group would take quadratic time if each derive read all.
+const HASH_DIGITS: usize = 16;
+const PLACE_DIGITS: usize = 8;
+const ROW: usize = HASH_DIGITS + PLACE_DIGITS;
+
+fn hash_of(name: &str) -> String {
+    format!("{:0HASH_DIGITS$x}", stable_hash(name))
+}
+
+/// The places in the group of the members with this name.
+fn places_of(name: &str, rows: &[[u8; ROW]]) -> impl Iterator<Item = usize> {
+    let hash = hash_of(name);
+    let first = rows.partition_point(|row| &row[..] < hash.as_bytes());
+    rows[first..]
+        .iter()
+        .map_while(move |row| str::from_utf8(row.strip_prefix(hash.as_bytes())?).ok()?.parse().ok())
+}
+
+impl Roster {
+    /// Also returns the words of the item that follows, and of the aliases.
+    pub fn read(input: ParseStream) -> syn::Result<(Self, Taken)> {
         let (private, hash) = (input.parse()?, input.parse::<LitInt>()?.base10_parse()?);
-        // A member keeps only those that it could mean, or a large group would take quadratic time.
-        let (all, words) = (input.parse::<LitStr>()?, Taken::by(&input.cursor().token_stream()));
-        let members = (all.value().split(' '))
-            .filter(|word| word.contains('|') || words.contains(word))
-            .map(Known::read)
-            .collect();
-        let (derives, ignored) = (list(input)?, list(input)?);
-        Ok(Roster { private, hash, members, derives, ignored, vocabulary: input.parse()? })
+        let (table, others) = (input.parse::<Literal>()?.to_string(), input.parse::<LitStr>()?);
+        let words = Taken::by(&input.cursor().token_stream());
+        let (derives, ignored, vocabulary) = (list(input)?, list(input)?, input.parse()?);
+
+        let (rows, _) = table.trim_matches('"').as_bytes().as_chunks();
+        let mut members: Vec<_> = others.value().split_terminator(' ').map(Known::read).collect();
+        for name in words.iter() {
+            let known = || Known { name: name.to_owned(), role: Role::Named };
+            members.extend(places_of(name, rows).map(|place| (place, known())));
+        }
+        members.sort_by_key(|(place, _)| *place);
+        let members = members.into_iter().map(|(_, known)| known).collect();
+        Ok((Roster { private, hash, members, derives, ignored, vocabulary }, words))
     }
 }
 
@@ -113,8 +139,15 @@ pub fn list<T: Parse>(input: ParseStream) -> syn::Result<Vec<T>> {
 impl ToTokens for Roster {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let Roster { private, hash, members, derives, ignored, vocabulary } = self;
-        let members = members.iter().map(Known::to_string).collect::<Vec<_>>().join(" ");
-        tokens
-            .extend(quote!([#private] #hash #members (#(#derives),*) (#(#ignored),*) #vocabulary));
+        let (mut rows, mut others) = (Vec::new(), String::new());
+        for (place, known) in members.iter().enumerate() {
+            match known.role {
+                Role::Named => rows.push(format!("{}{place:0PLACE_DIGITS$}", hash_of(&known.name))),
+                _ => others += &format!("{place}|{known} "),
+            }
+        }
+        rows.sort();
+        let (table, lists) = (rows.concat(), quote!((#(#derives),*) (#(#ignored),*)));
+        tokens.extend(quote!([#private] #hash #table #others #lists #vocabulary));
     }
 }

@@ -1,7 +1,7 @@
 //! The set itself, its enum of any sort, and the `Sort` impl of each member.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 use syn::Index;
 use syn::ext::IdentExt;
 
@@ -103,32 +103,39 @@ pub fn impls(universe: &Universe, generated: &Generated, checks: TokenStream) ->
         }
     });
 
+    // Made once, since a macro runs unoptimised.
+    let (each, at) = (quote!(__Each<#arguments __F>), quote!(__F::At<Self>));
+    let [pack, unpack, select, select_mut] = [
+        quote!(pack<__F: #family>(__x: #at) -> #any_f),
+        quote!(unpack<__F: #family>(__x: #any_f) -> #p::Result<#at, #any_f>),
+        quote!(select<'__e, __F: #family>(__x: &'__e #each) -> &'__e #at),
+        quote!(select_mut<'__e, __F: #family>(__x: &'__e mut #each) -> &'__e mut #at),
+    ]
+    .map(|signature| quote!(#[inline(always)] fn #signature));
+    // With `return`, `unpack` needs no drop flags, which a debug query would set at each node.
+    let unpacked = quote!((__x) => return #p::Ok(__x),);
+    let other = (entries.len() > 1).then(|| quote!(__x => #p::Err(__x),));
     let members = entries.iter().enumerate().map(|(index, entry @ Entry { name, sort, .. })| {
         let (position, field) = (position(p, index), Index::from(index));
         let (tree, member) = (entry.held(), entry.layer(p, ty));
-        // With `return`, `unpack` needs no drop flags, which a debug query would set at each node.
-        let other = (entries.len() > 1).then(|| quote!(__x => #p::Err(__x),));
-        universe.implement_for(sort, quote!(), quote!(Sort<#ty>), quote!(), quote! {
-            type Position = #position;
-            type Tree = #tree;
-            type Member = #member;
+        universe.implement_for(
+            sort,
+            quote!(),
+            quote!(Sort<#ty>),
+            quote!(),
+            quote! {
+                type Position = #position;
+                type Tree = #tree;
+                type Member = #member;
 
-            const INDEX: #p::usize = #index;
+                const INDEX: #p::usize = #index;
 
-            #[inline(always)]
-            fn pack<__F: #family>(__x: __F::At<Self>) -> #any_f { #any::#name(__x) }
-
-            #[inline(always)]
-            fn unpack<__F: #family>(__x: #any_f) -> #p::Result<__F::At<Self>, #any_f> {
-                match __x { #any::#name(__x) => return #p::Ok(__x), #other }
-            }
-
-            #[inline(always)]
-            fn select<'__e, __F: #family>(__x: &'__e __Each<#arguments __F>) -> &'__e __F::At<Self> { &__x.#field }
-
-            #[inline(always)]
-            fn select_mut<'__e, __F: #family>(__x: &'__e mut __Each<#arguments __F>) -> &'__e mut __F::At<Self> { &mut __x.#field }
-        })
+                #pack { #any::#name(__x) }
+                #unpack { match __x { #any::#name #unpacked #other } }
+                #select { &__x.#field }
+                #select_mut { &mut __x.#field }
+            },
+        )
     });
 
     let text = name.unraw().to_string();
@@ -153,8 +160,10 @@ pub fn impls(universe: &Universe, generated: &Generated, checks: TokenStream) ->
 
 /// The number as a `typenum` type.
 pub fn position(p: &Private, index: usize) -> TokenStream {
-    if index == 0 {
-        return quote!(#p::UTerm);
+    const LAST_WITH_AN_ALIAS: usize = 1024;
+    if index <= LAST_WITH_AN_ALIAS {
+        let alias = format_ident!("U{index}");
+        return quote!(#p::numbers::#alias);
     }
     let (high, bit) =
         (position(p, index / 2), if index.is_multiple_of(2) { quote!(B0) } else { quote!(B1) });

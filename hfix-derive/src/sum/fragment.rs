@@ -111,7 +111,7 @@ impl Fragment<'_> {
         let doc = format!("The fragment `{}`, with its payloads borrowed.", input.ident.unraw());
         let (declared, outlives) = (params.declared.clone(), TokenStream::new());
         let view = NodeType { input, layer, name, params, declared, outlives, spelling };
-        let view = view.emit(quote!(#[doc = #doc]), None);
+        let view = view.emit(quote!(#[doc = #doc]));
         quote!(#view #comparisons)
     }
 
