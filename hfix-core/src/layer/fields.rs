@@ -2,7 +2,7 @@
 //!
 //! A derive reaches any other container through its own method and a closure. A closure takes
 //! about as long to check as a small function, so these take the function for a child instead, and
-//! the state `N` to call it with.
+//! the state `N` to call it with. One call is also quicker to check than a `match` on an `Option`.
 
 use alloc::vec::Vec;
 use core::convert::Infallible;
@@ -137,6 +137,57 @@ pub fn map_list<N, X, Y, E>(
         try_count(list.into_iter(), move |item| child(state, item))
     } else {
         Many::map(list, move |item| child(state, item))
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn map_option<N, X, Y, E>(
+    option: Option<X>,
+    state: &mut N,
+    child: TryApply<N, X, Y, E>,
+) -> Result<Option<Y>, E> {
+    let Some(item) = option else { return Ok(None) };
+    // With `map`, a debug build would compile two more functions.
+    match child(state, item) {
+        Ok(mapped) => Ok(Some(mapped)),
+        Err(error) => Err(error),
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn view_option<'t, N, X, Y, E>(
+    option: &'t Option<X>,
+    state: &mut N,
+    child: TryApply<N, &'t X, Y, E>,
+) -> Result<Option<Y>, E> {
+    map_option(option.as_ref(), state, child)
+}
+
+#[inline(always)]
+pub fn optional_pointee<'t, C, P, X>(option: &'t C) -> Option<&'t X>
+where
+    C: Container<Form = Maybe, Item = P>,
+    P: Container<Form = One, Item = X> + 't,
+{
+    match option.__optional() {
+        Some(pointer) => Some(pointer.__pointee()),
+        None => None,
+    }
+}
+
+#[inline(always)]
+pub fn visit_optional_pointer<'t, C, P, N, X>(
+    option: &'t C,
+    state: &mut N,
+    child: Visit<'t, N, X>,
+) -> bool
+where
+    C: Container<Form = Maybe, Item = P>,
+    P: Container<Form = One, Item = X> + 't,
+{
+    match option.__optional() {
+        Some(pointer) => child(state, pointer.__pointee()),
+        None => true,
     }
 }
 

@@ -236,6 +236,7 @@ impl<'a> Maps<'a> {
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.mapped(part, x), as_tuple),
             Shape::Exists(operands) => self.or_fail(self.operands(Map::Mapped, operands, value)),
             Shape::Of(Holder { form, .. }, item) => match (form, item.in_node()) {
+                (Form::Maybe, Shape::Child(index)) => self.map_option(*index, value),
                 (Form::Maybe, item) => self.optional(value, self.mapped(item, x)),
                 (Form::Many, Shape::Child(index)) => {
                     let function = self.function(*index, true);
@@ -264,6 +265,10 @@ impl<'a> Maps<'a> {
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.viewed(part, x), as_tuple),
             Shape::Exists(operands) => self.or_fail(self.operands(Map::Viewed, operands, value)),
             Shape::Of(Holder { form, .. }, item) => match (form, item.in_node()) {
+                (Form::Maybe, Shape::Child(index)) => {
+                    let function = self.function(*index, true);
+                    self.or_fail(quote!(#p::view_option(#value, __f, #function)))
+                }
                 (Form::Maybe, item) => self.optional(value, self.viewed(item, x)),
                 (Form::Many, Shape::Child(index)) => self.view_list(*index, value),
                 (form, item) => {
@@ -273,6 +278,11 @@ impl<'a> Maps<'a> {
                 }
             },
         }
+    }
+
+    pub(super) fn map_option(&self, index: usize, option: &dyn ToTokens) -> TokenStream {
+        let (p, function) = (self.private, self.function(index, true));
+        self.or_fail(quote!(#p::map_option(#option, __f, #function)))
     }
 
     pub(super) fn view_list(&self, index: usize, list: &dyn ToTokens) -> TokenStream {

@@ -31,6 +31,9 @@ impl Source<'_> {
 
     pub fn unrolled(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
         let (maps, p, x) = (self.maps, self.maps.private, &self.maps.subject);
+        if let Some(index) = optional_pointer(shape) {
+            return maps.map_option(index, &quote!(#p::optional_pointee(#value)));
+        }
         match shape {
             Shape::Child(index) => maps.or_fail(maps.call(*index, true, value)),
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.unrolled(part, x), as_tuple),
@@ -75,6 +78,10 @@ impl Source<'_> {
 
     pub fn visited(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
         let (maps, p, x) = (self.maps, self.maps.private, &self.maps.subject);
+        if let Some(index) = optional_pointer(shape) {
+            let function = maps.function(index, false);
+            return quote!(#p::visit_optional_pointer(#value, __f, #function));
+        }
         match shape {
             Shape::Child(index) => maps.call(*index, false, value),
             Shape::Tuple(parts) => {
@@ -363,19 +370,25 @@ pub enum Ability {
 
 /// What the core calls a field that it builds and opens in one call, which is quicker to check.
 fn common(shape: &Shape) -> Option<&'static str> {
-    fn standard(shape: &Shape) -> Option<(&Form, &Shape)> {
-        let Shape::Of(Holder { form, via: Via::Own, condition: None }, item) = shape else {
-            return None;
-        };
-        Some((form, item))
-    }
-    match standard(shape)? {
+    let is_standard =
+        !shape.any(|part| matches!(part, Shape::Of(Holder { condition: Some(_), .. }, _)));
+    match own(shape).filter(|_| is_standard)? {
         (Form::Many, Shape::Child(_)) => Some("list"),
-        (Form::Maybe, item) if matches!(standard(item)?, (Form::One, Shape::Child(_))) => {
-            Some("optional_pointer")
-        }
-        _ => None,
+        _ => optional_pointer(shape).map(|_| "optional_pointer"),
     }
+}
+
+/// The type of child in a field such as `Option<Box<Expr>>`.
+fn optional_pointer(shape: &Shape) -> Option<usize> {
+    let (Form::Maybe, pointer) = own(shape)? else { return None };
+    let (Form::One, Shape::Child(index)) = own(pointer)? else { return None };
+    Some(*index)
+}
+
+/// The form and the item of a container that has its own impl.
+fn own(shape: &Shape) -> Option<(&Form, &Shape)> {
+    let Shape::Of(Holder { form, via: Via::Own, .. }, item) = shape else { return None };
+    Some((form, item))
 }
 
 fn all_of(tests: Vec<TokenStream>) -> TokenStream {

@@ -37,14 +37,7 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
     let trees = entries.iter().map(|entry @ Entry { sort, tree, starts_schemes, .. }| {
         let implement = |what, items| universe.implement_for(tree, none(), what, none(), items);
         let listed = implement(quote!(Listed<#ty>), quote!(type Sort = #sort;));
-        let tree_of = implement(
-            quote!(TreeOf<#ty>),
-            quote! {
-                type Sort = #sort;
-
-                const IS: #p::Is<Self, Self> = #p::Is::NEW;
-            },
-        );
+        let tree_of = implement(quote!(TreeOf<#ty>), quote!(type Sort = #sort;));
         let recursive = starts_schemes.then(|| implement(quote!(Recursive<#ty>), none()));
         let holds = holds(universe, entry, marker);
         quote!(#listed #tree_of #recursive #holds)
@@ -126,9 +119,12 @@ pub fn holds(universe: &Universe, entry: &Entry, marker: &TokenStream) -> TokenS
         return TokenStream::new();
     }
     let (p, tree) = (universe.private, &entry.tree);
-    let used =
-        syn::parse2(quote!((#marker, #tree))).map(|ty| Mentions::in_type(&ty)).unwrap_or_default();
-    let Params { declared, predicates, .. } = Params::of(&only_used(universe.generics, used));
+    let Params { declared, predicates, .. } = if universe.generics.params.is_empty() {
+        Params::default()
+    } else {
+        let used = syn::parse2(quote!((#marker, #tree))).map(|ty| Mentions::in_type(&ty));
+        Params::of(&only_used(universe.generics, used.unwrap_or_default()))
+    };
     quote! {
         #[automatically_derived]
         impl<#declared> #p::Holds<#marker, #p::Itself> for #tree where #predicates {}
