@@ -2,7 +2,7 @@
 
 use hfix::prelude::*;
 use hfix::sum::*;
-use hfix::{Annotated, Fixpoint};
+use hfix::{Annotated, Fixpoint, Holed, Slot};
 
 use crate::panics;
 
@@ -47,6 +47,17 @@ mod indexed {
     #[test]
     fn a_sort_that_cannot_lead_to_the_target_is_passed_over() {
         let mut term = program(spoilt(TermSig::lit(1)));
+        assert_eq!(meets::<_, _, ()>(&mut term), [3; 3]);
+        assert!(panics(|| _ = meets::<_, _, String>(&mut term)));
+    }
+
+    #[test]
+    fn a_term_with_holes_skips_too() {
+        type Gappy<A> = Holed<TermSig, K<char>, A>;
+        let run = |number, rest| {
+            Gappy::<()>::new(Slot::Node(TermF::Run(Is::NEW, vec![number], Some(rest))))
+        };
+        let mut term = run(spoilt(Gappy::hole('n')), run(Gappy::hole('m'), Gappy::hole('r')));
         assert_eq!(meets::<_, _, ()>(&mut term), [3; 3]);
         assert!(panics(|| _ = meets::<_, _, String>(&mut term)));
     }

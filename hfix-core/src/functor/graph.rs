@@ -87,3 +87,17 @@ const fn rows(lists: &'static Option<Lists>, sorts: usize) -> [&'static [usize];
     }
     rows
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn edges_past_a_limit_give_no_graph() {
+        let to_any = [Edge { parent: None, child: ChildSort::Any }];
+        let edges = |sorts| Lists::of(Some(&to_any), sorts).map(|lists| lists.starts[sorts]);
+        assert_eq!(edges(128), Some(MOST_EDGES));
+        assert_eq!(edges(129), None);
+        assert!(Lists::of(Some(&[]), MOST_SORTS + 1).is_none());
+    }
+}

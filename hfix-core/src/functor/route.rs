@@ -211,6 +211,19 @@ mod tests {
     }
 
     #[test]
+    fn past_a_limit_every_sort_is_entered() {
+        let all = &*Vec::from_iter(0..200).leak();
+        let too_many_sorts: SortGraph = alloc::vec![&[][..]; MOST_SORTS + 1].leak();
+        let too_many_edges: SortGraph = [[all; 100], [&[][..]; 100]].concat().leak();
+        for graph in [too_many_sorts, too_many_edges] {
+            // The last sort has no children, so within the limits it would be skipped.
+            assert!(!Route::to_all(graph).only(graph, 0).skips(graph.len() - 1));
+            let within = &graph[graph.len() - 100..];
+            assert!(Route::to_all(within).only(within, 0).skips(99));
+        }
+    }
+
+    #[test]
     fn on_graphs_of_four_sorts() {
         let subsets =
             (0..16).map(|set| &*Vec::from_iter((0..4).filter(|bit| set >> bit & 1 == 1)).leak());
