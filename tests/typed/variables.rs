@@ -182,6 +182,7 @@ fn a_sorted_payload_may_use_the_other_parameters() {
 #[test]
 fn an_operand_may_borrow_and_need_have_no_traits() {
     struct Opaque(u8);
+    type Opaques = K<Opaque>;
 
     #[derive(HFunctor, HFoldable)]
     enum NotedF<'a, T: ?Sized, R: Family<Ty>, A: Sort<Ty>>
@@ -189,7 +190,7 @@ fn an_operand_may_borrow_and_need_have_no_traits() {
         T: AsRef<str>,
     {
         Leaf(A),
-        With(Exists<Ty, ((K<&'a T>, R), K<Opaque>)>),
+        With(Exists<Ty, ((K<&'a T>, R), Opaques)>),
     }
     let text = String::from("note");
     let mut term: Noted<str, i64> = NotedSig::with(&*text, NotedSig::leaf(true), Opaque(7));

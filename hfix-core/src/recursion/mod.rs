@@ -105,7 +105,8 @@ pub(crate) trait Resume<L, T> {
     fn resume(&mut self, recursion: &mut Recursion<L>) -> T;
 }
 
-/// The one way to [`Resume`]: the function to call again, and what it was given.
+/// The one way to [`Resume`]: the function to call again, and what it was given. In a debug build
+/// `F` is a pointer, since a function's own type would compile a shim at each sort.
 pub(crate) struct Waiting<F, X> {
     pub(crate) level: F,
     pub(crate) input: Option<X>,

@@ -3,6 +3,9 @@
 //! A fragment has six slots for the sorts of its children, and fills the spare ones with its own
 //! sort. A fixed number lets `L: Has<F>` imply that `L` has each of them. It also lets the type of
 //! a node be worked out with no bound on the fragment, which would hide that type in generic code.
+//!
+//! Its maps are not those of a `Member`. Generic code would need a bound that the two have the same
+//! nodes, and rustc cannot check a bound that names the type in a slot.
 
 use core::marker::PhantomData;
 

@@ -39,6 +39,7 @@ pub enum Children {
     Natural {
         universe: TokenStream,
         sorts: Vec<TokenStream>,
+        /// The type that has the impl, and its parameters. Only an existential field needs them.
         signature: TokenStream,
         params: Params,
     },
