@@ -3,7 +3,7 @@
 //! Each takes its subject as `__x`, and a state `__f` to hand to the function for each child. The
 //! commonest fields are spelled out or call a helper, since a closure is slow to compile.
 
-use proc_macro2::{Delimiter, Group, TokenStream};
+use proc_macro2::{Delimiter, Group, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{Ident, Type};
 
@@ -237,12 +237,9 @@ impl<'a> Maps<'a> {
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.mapped(part, x), as_tuple),
             Shape::Exists(operands) => self.or_fail(self.operands(Map::Mapped, operands, value)),
             Shape::Of(Holder { form, .. }, item) => match (form, item.in_node()) {
-                (Form::Maybe, Shape::Child(index)) => self.map_option(*index, value),
+                (Form::Maybe, Shape::Child(index)) => self.by_helper("map_option", *index, value),
                 (Form::Maybe, item) => self.optional(value, self.mapped(item, x)),
-                (Form::Many, Shape::Child(index)) => {
-                    let function = self.function(*index, true);
-                    self.or_fail(quote!(#p::map_list(#value, __f, #function)))
-                }
+                (Form::Many, Shape::Child(index)) => self.by_helper("map_list", *index, value),
                 (form, item) => {
                     let (form, f) = (form.marker(p), self.try_closure(item, self.mapped(item, x)));
                     self.or_fail(quote!(<#form as #p::Form>::map(#value, #f)))
@@ -266,10 +263,7 @@ impl<'a> Maps<'a> {
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.viewed(part, x), as_tuple),
             Shape::Exists(operands) => self.or_fail(self.operands(Map::Viewed, operands, value)),
             Shape::Of(Holder { form, .. }, item) => match (form, item.in_node()) {
-                (Form::Maybe, Shape::Child(index)) => {
-                    let function = self.function(*index, true);
-                    self.or_fail(quote!(#p::view_option(#value, __f, #function)))
-                }
+                (Form::Maybe, Shape::Child(index)) => self.by_helper("view_option", *index, value),
                 (Form::Maybe, item) => self.optional(value, self.viewed(item, x)),
                 (Form::Many, Shape::Child(index)) => self.view_list(*index, value),
                 (form, item) => {
@@ -281,9 +275,11 @@ impl<'a> Maps<'a> {
         }
     }
 
-    pub(super) fn map_option(&self, index: usize, option: &dyn ToTokens) -> TokenStream {
+    /// Maps the children in `value` by the core's function of this name.
+    pub(super) fn by_helper(&self, name: &str, index: usize, value: &dyn ToTokens) -> TokenStream {
         let (p, function) = (self.private, self.function(index, true));
-        self.or_fail(quote!(#p::map_option(#option, __f, #function)))
+        let helper = Ident::new(name, Span::call_site());
+        self.or_fail(quote!(#p::#helper(#value, __f, #function)))
     }
 
     pub(super) fn view_list(&self, index: usize, list: &dyn ToTokens) -> TokenStream {

@@ -32,7 +32,7 @@ impl Source<'_> {
     pub fn unrolled(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
         let (maps, p, x) = (self.maps, self.maps.private, &self.maps.subject);
         if let Some(index) = optional_pointer(shape) {
-            return maps.map_option(index, &quote!(#p::optional_pointee(#value)));
+            return maps.by_helper("map_option", index, &quote!(#p::optional_pointee(#value)));
         }
         match shape {
             Shape::Child(index) => maps.or_fail(maps.call(*index, true, value)),

@@ -22,8 +22,8 @@ impl Derived {
     }
 
     /// The module of the traits that the layer implements.
-    pub(super) fn arity(&self) -> TokenStream {
-        let (p, count) = (&self.nodes.private, self.nodes.children.len());
+    pub(super) fn arity(&self, p: &Private) -> TokenStream {
+        let count = self.nodes.children.len();
         let module = format_ident!("arity{count}");
         if count > ARITIES_IN_CORE { quote!(__arity) } else { quote!(#p::#module) }
     }
@@ -33,10 +33,9 @@ impl Derived {
         let NodeTypes { input, layer, children, .. } = &self.nodes;
         let can_name = input.generics.params.is_empty() && children.len() <= ARITIES_IN_CORE;
         let prints_alike = !layer.fields().any(|field| field.shape.is_custom());
-        let (own, arity) = (&self.owner, format_ident!("arity{}", children.len()));
+        let (own, arity) = (&self.owner, self.arity(p));
         let children = children.iter().map(|child| &child.ty);
-        (can_name && prints_alike)
-            .then(|| quote!(<#own as #p::#arity::Layer<#(#children),*>>::print))
+        (can_name && prints_alike).then(|| quote!(<#own as #arity::Layer<#(#children),*>>::print))
     }
 
     pub(super) fn member(&self) -> TokenStream {
@@ -44,7 +43,7 @@ impl Derived {
         let (tree, own) = (&self.tree, Few::of(&self.owner));
         let Params { declared, predicates, .. } = Params::of(&nodes.assuming);
 
-        let arity = self.arity();
+        let arity = self.arity(p);
         let c: Vec<_> = nodes.children.iter().map(|child| Few::of(&child.ty)).collect();
         let f: Vec<_> = (0..c.len()).map(argument).collect();
         let [x, y, z, sorts] = ["__X", "__Y", "__Z", "__S"].map(|prefix| self.numbered(prefix));

@@ -30,7 +30,7 @@ fn member_impls(derived: &Derived) -> TokenStream {
         let sort = &sorts[index];
         quote!(<__F as #p::Family<__U>>::At<#sort>)
     });
-    let (arity, sorts) = (derived.arity(), &sorts[..]);
+    let (arity, sorts) = (derived.arity(&derived.nodes.private), &sorts[..]);
     let serde = Serde::of_sorts(p, &nodes.layer, quote!(__U), sorts);
     let (layout, write) = (serde.layout(name), serde.write(&maps.view));
     let (write_bounds, read_bounds) = (serde.write_bounds(), serde.read_bounds());

@@ -112,12 +112,11 @@ pub fn impls(universe: &Universe, generated: &Generated, checks: TokenStream) ->
         quote!(select_mut<'__e, __F: #family>(__x: &'__e mut #each) -> &'__e mut #at),
     ]
     .map(|signature| quote!(#[inline(always)] fn #signature));
-    // With `return`, `unpack` needs no drop flags, which a debug query would set at each node.
-    let unpacked = quote!((__x) => return #p::Ok(__x),);
     let other = (entries.len() > 1).then(|| quote!(__x => #p::Err(__x),));
     let members = entries.iter().enumerate().map(|(index, entry @ Entry { name, sort, .. })| {
         let (position, field) = (position(p, index), Index::from(index));
         let (tree, member) = (entry.held(), entry.layer(p, ty));
+        // With `return`, `unpack` needs no drop flags, which a debug query would set at each node.
         universe.implement_for(
             sort,
             quote!(),
@@ -131,7 +130,7 @@ pub fn impls(universe: &Universe, generated: &Generated, checks: TokenStream) ->
                 const INDEX: #p::usize = #index;
 
                 #pack { #any::#name(__x) }
-                #unpack { match __x { #any::#name #unpacked #other } }
+                #unpack { match __x { #any::#name(__x) => return #p::Ok(__x), #other } }
                 #select { &__x.#field }
                 #select_mut { &mut __x.#field }
             },
