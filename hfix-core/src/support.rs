@@ -94,6 +94,7 @@ pub mod sums {
     pub use core::convert::Into;
 
     pub use crate::index::position::Branch;
+    pub use crate::plain::arity::arity6::CloneMaps;
     pub use crate::plain::member::{Member, NoMember};
     pub use crate::sum::dispatch::*;
     pub use crate::sum::fragment::*;

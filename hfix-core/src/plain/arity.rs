@@ -17,24 +17,10 @@ macro_rules! __arity {
         pub mod $module {
             use $crate::__macro::support::*;
 
-            pub trait Layer<$($C),*> {
-                type Tree;
+            /// An ordinary functor. `#[derive(Recursive)]` and `#[derive(Fragment)]` both write one.
+            pub trait Maps {
                 type Node<$($X),*>;
                 type View<'t, $($X),*> where Self: 't;
-
-                /// `Self`, or `ByOpening`.
-                type Drain: LayerDrain<Self, $($C),*>;
-
-                /// `Self`, or `ForAnyLifetime`.
-                type Inspect;
-
-                /// `Self`, or `NoNames`.
-                type Names: Naming;
-
-                /// Whether a child may be behind a pointer that has other owners.
-                const MAY_SHARE: bool = false;
-
-                fn constructor<'t>(shell: &Self::View<'t, $($crate::__first!((), $C)),*>) -> &'static str where Self: 't;
 
                 fn map<N, E, $($X, $Y),*>(
                     node: Self::Node<$($X),*>, state: &mut N, $($f: TryApply<N, $X, $Y, E>,)*
@@ -52,6 +38,25 @@ macro_rules! __arity {
                 fn each_mut<'t, N, $($X),*>(
                     node: &'t mut Self::Node<$($X),*>, state: &mut N, $($f: OnChild<'t, N, $X>,)*
                 ) where Self: 't, $($X: 't),*;
+            }
+
+            /// The user's own type, as one of those nodes with children of these types.
+            pub trait Layer<$($C),*>: Maps {
+                type Tree;
+
+                /// `Self`, or `ByOpening`.
+                type Drain: LayerDrain<Self, $($C),*>;
+
+                /// `Self`, or `ForAnyLifetime`.
+                type Inspect;
+
+                /// `Self`, or `NoNames`.
+                type Names: Naming;
+
+                /// Whether a child may be behind a pointer that has other owners.
+                const MAY_SHARE: bool = false;
+
+                fn constructor<'t>(shell: &Self::View<'t, $($crate::__first!((), $C)),*>) -> &'static str where Self: 't;
 
                 fn unroll<'t, N, E, $($Y),*>(
                     tree: &'t Self::Tree, state: &mut N, before: BeforeList<N, E>,
@@ -75,7 +80,9 @@ macro_rules! __arity {
                 fn drain<N: Survives>(tree: L::Tree, state: &mut N, $($f: TryApply<N, $C, (), Infallible>,)*);
             }
 
-            impl<L: LayerMove<$($C),*>, $($C),*> LayerDrain<L, $($C),*> for ByOpening {
+            impl<L, $($C),*> LayerDrain<L, $($C),*> for ByOpening
+            where L: Layer<$($C),*> + Open<L::Tree, L::Node<$($C),*>>
+            {
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn drain<N: Survives>(tree: L::Tree, state: &mut N, $($f: TryApply<N, $C, (), Infallible>,)*) {
                     let payloads: Result<_, Infallible> = L::map(L::open(tree), state, $($f),*);
@@ -87,23 +94,16 @@ macro_rules! __arity {
                 fn edit<N: Progress>(tree: &mut Self::Tree, state: &mut N, $($f: EditChild<N, $C>,)*);
             }
 
-            pub trait LayerBuild<$($C),*>: Layer<$($C),*> {
-                fn roll(node: Self::Node<$($C),*>) -> Self::Tree;
-            }
-
-            pub trait LayerMove<$($C),*>: Layer<$($C),*> {
-                fn open(tree: Self::Tree) -> Self::Node<$($C),*>;
-            }
-
-            pub trait LayerClone<$($C),*>: Layer<$($C),*> {
+            #[diagnostic::on_unimplemented(message = "a payload of `{Self}` is not `Clone`")]
+            pub trait CloneMaps: Maps {
                 fn to_node<'t, $($X),*>(view: Self::View<'t, $($X),*>) -> Self::Node<$($X),*> where Self: 't;
             }
 
-            pub trait LayerInspect<L: Layer<$($C),*>, Q: Class, $($C),*> {
+            pub trait LayerInspect<L: Maps, Q: Class> {
                 fn inspect<'t>() -> Dictionary<Q, L::View<'t, $($crate::__first!(Q::Child<'t>, $C)),*>> where L: 't;
             }
 
-            impl<L: Layer<$($C),*> + 'static, Q: Class, $($C),*> LayerInspect<L, Q, $($C),*> for ForAnyLifetime
+            impl<L: Maps + 'static, Q: Class> LayerInspect<L, Q> for ForAnyLifetime
             where for<'t> Q: Instance<L::View<'t, $($crate::__first!(<Q as Class>::Child<'t>, $C)),*>>
             {
                 #[inline]
@@ -115,19 +115,9 @@ macro_rules! __arity {
             /// The layer `L`, whose children have these sorts.
             pub struct Lift<L, $($S),*>(PhantomData<(L, $($S),*)>);
 
-            impl<U: Sorts, L: Layer<$($S::Tree),*>, $($S: Sort<U>),*> Member<U> for Lift<L, $($S),*> {
-                type Tree = L::Tree;
-                type Stored = L::Tree;
-                type Names = L::Names;
+            impl<U: Sorts, L: Maps, $($S: Sort<U>),*> MemberMaps<U> for Lift<L, $($S),*> {
                 type Node<R: Family<U>> = L::Node<$(R::At<$S>),*>;
                 type View<'t, R: Family<U>> = L::View<'t, $(R::At<$S>),*> where Self: 't, U: 't;
-
-                const CHILDREN: &'static [usize] = &[$($S::INDEX),*];
-
-                #[inline]
-                fn constructor<'t>(shell: &Self::View<'t, K<()>>) -> &'static str where Self: 't, U: 't {
-                    L::constructor(shell)
-                }
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn map<F: Family<U>, G: Family<U>, N: TryNat<U, F, G>>(
@@ -156,6 +146,20 @@ macro_rules! __arity {
                 ) where Self: 't, U: 't {
                     L::each_mut(node, f, $(OnChild { apply: N::apply::<$S>, on_list: N::on_list::<$S> }),*);
                 }
+            }
+
+            impl<U: Sorts, L: Layer<$($S::Tree),*>, $($S: Sort<U>),*> Member<U> for Lift<L, $($S),*> {
+                type Layer = L;
+                type Tree = L::Tree;
+                type Stored = L::Tree;
+                type Names = L::Names;
+
+                const CHILDREN: &'static [usize] = &[$($S::INDEX),*];
+
+                #[inline]
+                fn constructor<'t>(shell: &Self::View<'t, K<()>>) -> &'static str where Self: 't, U: 't {
+                    L::constructor(shell)
+                }
 
                 #[inline(always)]
                 fn unroll<'t, G: Family<U>, N: TryNat<U, Refs<'t, Plain<U>>, G>>(
@@ -182,13 +186,6 @@ macro_rules! __arity {
                 }
             }
 
-            impl<U: Sorts, L: LayerBuild<$($S::Tree),*>, $($S: Sort<U>),*> MemberBuild<U> for Lift<L, $($S),*> {
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                fn roll(node: Self::Node<Plain<U>>) -> L::Tree {
-                    L::roll(node)
-                }
-            }
-
             impl<U: Sorts, L: LayerMut<$($S::Tree),*>, $($S: Sort<U>),*> MemberMut<U> for Lift<L, $($S),*> {
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn edit<E: Editor<U, Plain<U>>>(tree: &mut L::Tree, editor: &mut E) {
@@ -196,14 +193,7 @@ macro_rules! __arity {
                 }
             }
 
-            impl<U: Sorts, L: LayerMove<$($S::Tree),*>, $($S: Sort<U>),*> MemberMove<U> for Lift<L, $($S),*> {
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                fn open(tree: L::Tree) -> Self::Node<Plain<U>> {
-                    L::open(tree)
-                }
-            }
-
-            impl<U: Sorts, L: LayerClone<$($S::Tree),*>, $($S: Sort<U>),*> MemberClone<U> for Lift<L, $($S),*> {
+            impl<U: Sorts, L: CloneMaps, $($S: Sort<U>),*> MemberClone<U> for Lift<L, $($S),*> {
                 #[inline]
                 fn to_node<'t, R: Family<U>>(view: Self::View<'t, R>) -> Self::Node<R> where Self: 't, U: 't {
                     L::to_node::<$(R::At<$S>),*>(view)
@@ -211,7 +201,7 @@ macro_rules! __arity {
             }
 
             impl<U: Sorts, Q: Class, L, $($S: Sort<U>),*> MemberInspect<U, Q> for Lift<L, $($S),*>
-            where L: Layer<$($S::Tree,)* Inspect: LayerInspect<L, Q, $($S::Tree),*>>
+            where L: Layer<$($S::Tree,)* Inspect: LayerInspect<L, Q>>
             {
                 #[inline]
                 fn inspect<'t>() -> Dictionary<Q, Self::View<'t, K<Q::Child<'t>>>> where Self: 't, U: 't {

@@ -5,7 +5,7 @@
 
 use core::marker::PhantomData;
 
-use super::member::{Drains, Member, MemberClone, MemberInspect};
+use super::member::{Drains, Member, MemberClone, MemberInspect, MemberMaps};
 use super::trees::Plain;
 use crate::functor::editor::OnChildren;
 use crate::index::class::{Class, Dictionary};
@@ -20,26 +20,13 @@ pub struct ById<M, Id>(PhantomData<(M, Id)>);
 /// The node that a tree of the sort `A` stands for.
 pub type Stored<U, A> = <<A as Sort<U>>::Member as Member<U>>::Stored;
 
-impl<U: Sorts, M: Member<U>, Id> Member<U> for ById<M, Id> {
-    type Tree = Id;
-    type Stored = M::Stored;
-    type Names = M::Names;
+impl<U: Sorts, M: MemberMaps<U>, Id> MemberMaps<U> for ById<M, Id> {
     type Node<R: Family<U>> = M::Node<R>;
     type View<'t, R: Family<U>>
         = M::View<'t, R>
     where
         Self: 't,
         U: 't;
-
-    const CHILDREN: &'static [usize] = M::CHILDREN;
-
-    fn constructor<'t>(shell: &Self::View<'t, K<()>>) -> &'static str
-    where
-        Self: 't,
-        U: 't,
-    {
-        M::constructor(shell)
-    }
 
     fn map<F: Family<U>, G: Family<U>, N: TryNat<U, F, G>>(
         node: Self::Node<F>,
@@ -78,6 +65,23 @@ impl<U: Sorts, M: Member<U>, Id> Member<U> for ById<M, Id> {
         U: 't,
     {
         M::each_mut::<F, N>(node, f);
+    }
+}
+
+impl<U: Sorts, M: Member<U>, Id> Member<U> for ById<M, Id> {
+    type Layer = M::Layer;
+    type Tree = Id;
+    type Stored = M::Stored;
+    type Names = M::Names;
+
+    const CHILDREN: &'static [usize] = M::CHILDREN;
+
+    fn constructor<'t>(shell: &Self::View<'t, K<()>>) -> &'static str
+    where
+        Self: 't,
+        U: 't,
+    {
+        M::constructor(shell)
     }
 
     fn unroll<'t, G: Family<U>, N: TryNat<U, Refs<'t, Plain<U>>, G>>(

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::member::{
-    MemberBuild, MemberClone, MemberInspect, MemberMove, MemberMut, MemberNode, MemberView,
+    LayerOf, MemberClone, MemberInspect, MemberMut, MemberNode, MemberView, Open, Roll,
 };
 use super::trees::Plain;
 use crate::functor::editor::Editor;
@@ -17,7 +17,7 @@ pub enum Rolls {}
 
 column! {
     impl[] Rolls, for<'t> fn(MemberNode<U, A, Plain<U>>) -> A::Tree,
-    if [A::Member: MemberBuild<U>] { A::Member::roll }
+    if [LayerOf<U, A>: Roll<MemberNode<U, A, Plain<U>>, A::Tree>] { LayerOf::<U, A>::roll }
 }
 
 /// The edit by `E`, which exists wherever `P` shows that it does.
@@ -51,7 +51,7 @@ pub enum Opens {}
 
 column! {
     impl[] Opens, for<'t> fn(A::Tree) -> MemberNode<U, A, Plain<U>>,
-    if [A::Member: MemberMove<U>] { A::Member::open }
+    if [LayerOf<U, A>: Open<A::Tree, MemberNode<U, A, Plain<U>>>] { LayerOf::<U, A>::open }
 }
 
 #[derive(Debug)]

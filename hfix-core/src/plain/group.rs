@@ -5,7 +5,7 @@ use core::fmt::{self, Debug};
 use core::hash::Hasher;
 
 use super::columns::{ClonesPayloads, Inspects};
-use super::member::{Member, MemberNode, MemberView};
+use super::member::{Member, MemberMaps, MemberNode, MemberView};
 use crate::functor::editor::{OnChildren, OneByOne};
 use crate::functor::graph::SortGraph;
 use crate::functor::hfoldable::HFoldable;

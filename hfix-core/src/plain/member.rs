@@ -33,27 +33,14 @@ pub trait Listed<U> {
 }
 
 type MemberOf<U, A> = <A as Sort<U>>::Member;
-pub type MemberNode<U, A, R> = <MemberOf<U, A> as Member<U>>::Node<R>;
-pub type MemberView<'t, U, A, R> = <MemberOf<U, A> as Member<U>>::View<'t, R>;
+pub(super) type LayerOf<U, A> = <MemberOf<U, A> as Member<U>>::Layer;
+pub type MemberNode<U, A, R> = <MemberOf<U, A> as MemberMaps<U>>::Node<R>;
+pub type MemberView<'t, U, A, R> = <MemberOf<U, A> as MemberMaps<U>>::View<'t, R>;
 
-/// [`HFunctor`](crate::HFunctor), [`HFoldable`](crate::HFoldable) and
-/// [`Signature`](crate::Signature), at one sort.
-pub trait Member<U: Sorts> {
-    type Tree;
-    /// The tree itself, or what lies in an arena if the tree is an id.
-    type Stored;
-    /// What it says about variables.
-    type Names: Naming;
+/// [`HFunctor`](crate::HFunctor) and [`HFoldable`](crate::HFoldable), at one sort.
+pub trait MemberMaps<U: Sorts> {
     type Node<R: Family<U>>;
     type View<'t, R: Family<U>>
-    where
-        Self: 't,
-        U: 't;
-
-    /// The index of the sort of each type of child, for a plain type.
-    const CHILDREN: &'static [usize] = &[];
-
-    fn constructor<'t>(shell: &Self::View<'t, K<()>>) -> &'static str
     where
         Self: 't,
         U: 't;
@@ -83,6 +70,25 @@ pub trait Member<U: Sorts> {
         node: &'t mut Self::Node<F>,
         f: &mut N,
     ) where
+        Self: 't,
+        U: 't;
+}
+
+/// [`Signature`](crate::Signature), at one sort.
+pub trait Member<U: Sorts>: MemberMaps<U> {
+    /// The type that has the derive's impls, such as [`Roll`] and [`Open`].
+    type Layer;
+    type Tree;
+    /// The tree itself, or what lies in an arena if the tree is an id.
+    type Stored;
+    /// What it says about variables.
+    type Names: Naming;
+
+    /// The index of the sort of each type of child, for a plain type.
+    const CHILDREN: &'static [usize] = &[];
+
+    fn constructor<'t>(shell: &Self::View<'t, K<()>>) -> &'static str
+    where
         Self: 't,
         U: 't;
 
@@ -136,15 +142,16 @@ pub trait MemberMut<U: Sorts>: Member<U> {
     fn edit<E: Editor<U, Plain<U>>>(tree: &mut Self::Tree, editor: &mut E);
 }
 
-pub trait MemberBuild<U: Sorts>: Member<U> {
-    fn roll(node: Self::Node<Plain<U>>) -> Self::Tree;
+/// Builds a tree from its root node. No child is mapped, so this and [`Open`] need no lifting.
+pub trait Roll<Node, Tree> {
+    fn roll(node: Node) -> Tree;
 }
 
-pub trait MemberMove<U: Sorts>: Member<U> {
-    fn open(tree: Self::Tree) -> Self::Node<Plain<U>>;
+pub trait Open<Tree, Node> {
+    fn open(tree: Tree) -> Node;
 }
 
-pub trait MemberClone<U: Sorts>: Member<U> {
+pub trait MemberClone<U: Sorts>: MemberMaps<U> {
     fn to_node<'t, R: Family<U>>(view: Self::View<'t, R>) -> Self::Node<R>
     where
         Self: 't,
@@ -167,19 +174,12 @@ impl<U> Described<U> for NoMember {
     type Member = Self;
 }
 
-impl<U: Sorts> Member<U> for NoMember {
+impl<U: Sorts> MemberMaps<U> for NoMember {
     type Node<R: Family<U>> = Infallible;
     type View<'t, R: Family<U>>
         = Infallible
     where
         U: 't;
-
-    fn constructor<'t>(shell: &Self::View<'t, K<()>>) -> &'static str
-    where
-        U: 't,
-    {
-        match *shell {}
-    }
 
     fn map<F: Family<U>, G: Family<U>, N: TryNat<U, F, G>>(
         node: Infallible,
@@ -214,6 +214,15 @@ impl<U: Sorts> Member<U> for NoMember {
     {
         match *node {}
     }
+}
+
+impl<U: Sorts> Member<U> for NoMember {
+    fn constructor<'t>(shell: &Self::View<'t, K<()>>) -> &'static str
+    where
+        U: 't,
+    {
+        match *shell {}
+    }
 
     crate::__no_trees!(U);
 }
@@ -226,6 +235,7 @@ macro_rules! __no_trees {
         $crate::__no_trees!($set, $crate::__macro::support::Infallible, unroll unroll_stored);
     };
     ($set:ty, $never:ty, $($unroll:ident)*) => {
+        type Layer = $never;
         type Tree = $never;
         type Stored = $never;
         type Names = $crate::__macro::support::NoNames<false>;

@@ -3,17 +3,13 @@
 //! A fragment has six slots for the sorts of its children, and fills the spare ones with its own
 //! sort. A fixed number lets `L: Has<F>` imply that `L` has each of them. It also lets the type of
 //! a node be worked out with no bound on the fragment, which would hide that type in generic code.
-//!
-//! Its maps are not those of a `Member`. Generic code would need a bound that the two have the same
-//! nodes, and rustc cannot check a bound that names the type in a slot.
 
 use core::marker::PhantomData;
 
-use crate::functor::editor::OnChildren;
 use crate::hfix::HFix;
-use crate::index::family::{Family, Refs};
-use crate::index::nat::{Nat, TryNat};
+use crate::index::family::Family;
 use crate::index::sort::{Sort, Sorts};
+use crate::plain::arity::arity6::{Lift, Maps};
 
 /// A constructor that languages can share.
 ///
@@ -22,7 +18,7 @@ use crate::index::sort::{Sort, Sorts};
     message = "`{Self}` is not a fragment",
     note = "add `#[derive(Fragment)]` to it, and name it without the parameters for its children"
 )]
-pub trait Fragment: Sized + 'static {
+pub trait Fragment: Maps + Sized + 'static {
     /// The sort of the terms that it makes.
     type Sort: 'static;
 
@@ -38,66 +34,24 @@ pub trait Fragment: Sized + 'static {
     type S4: 'static;
     #[doc(hidden)]
     type S5: 'static;
-
-    #[doc(hidden)]
-    type Node<C0, C1, C2, C3, C4, C5>;
-
-    #[doc(hidden)]
-    type View<'t, C0, C1, C2, C3, C4, C5>;
-
-    #[doc(hidden)]
-    fn map<U: Within<Self>, F: Family<U>, G: Family<U>, N: TryNat<U, F, G>>(
-        node: NodeOf<Self, U, F>,
-        f: &mut N,
-    ) -> Result<NodeOf<Self, U, G>, N::Error>;
-
-    #[doc(hidden)]
-    fn view<'t, U, F, G, N>(
-        node: &'t NodeOf<Self, U, F>,
-        f: &mut N,
-    ) -> Result<ViewOf<'t, Self, U, G>, N::Error>
-    where
-        U: Admits<Self> + 't,
-        F: Family<U> + 't,
-        G: Family<U>,
-        N: TryNat<U, Refs<'t, F>, G>;
-
-    #[doc(hidden)]
-    fn split<'t, U, F, G1, G2, N>(
-        view: ViewOf<'t, Self, U, F>,
-        f: &mut N,
-    ) -> (ViewOf<'t, Self, U, G1>, ViewOf<'t, Self, U, G2>)
-    where
-        U: Admits<Self>,
-        F: Family<U>,
-        G1: Family<U>,
-        G2: Family<U>,
-        N: Nat<U, F, (G1, G2)>;
-
-    #[doc(hidden)]
-    fn each_mut<'t, U, F, N>(node: &'t mut NodeOf<Self, U, F>, f: &mut N)
-    where
-        U: Admits<Self> + 't,
-        F: Family<U> + 't,
-        N: OnChildren<'t, U, F>;
 }
 
-/// A fragment whose payloads are `Clone`.
-#[diagnostic::on_unimplemented(message = "a payload of the fragment `{Self}` is not `Clone`")]
-pub trait CloneFragment {
-    /// A node with clones of the payloads that `view` borrows.
-    fn to_node<'t, U: Admits<Self>, R: Family<U>>(
-        view: ViewOf<'t, Self, U, R>,
-    ) -> NodeOf<Self, U, R>
-    where
-        Self: Fragment;
-}
+/// The fragment's ordinary maps, as higher-order ones.
+pub type Lifted<F> = Lift<
+    F,
+    <F as Fragment>::S0,
+    <F as Fragment>::S1,
+    <F as Fragment>::S2,
+    <F as Fragment>::S3,
+    <F as Fragment>::S4,
+    <F as Fragment>::S5,
+>;
 
 /// Declares an alias for a fragment's `Node` or `View`, with `$child<.., Sort>` in each slot.
 macro_rules! filled {
     ($(#[$attr:meta])* $name:ident<$($t:lifetime,)? F, $($param:ident),*> = $form:ident of $child:ident) => {
         $(#[$attr])*
-        pub type $name<$($t,)? F, $($param),*> = <F as Fragment>::$form<
+        pub type $name<$($t,)? F, $($param),*> = <F as $crate::plain::arity::arity6::Maps>::$form<
             $($t,)?
             $child<$($param,)* <F as Fragment>::S0>,
             $child<$($param,)* <F as Fragment>::S1>,

@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 
 use super::algebra::Carrier;
 use super::dispatch::{Carriers, Results};
-use super::fragment::{CloneFragment, Fragment, NodeOf};
+use super::fragment::{Fragment, Lifted, NodeOf};
 use super::language::{Assembled, Language, Matches, Portable};
 use crate::functor::hfunctor::{HFunctor, Node, Nodes};
 use crate::functor::signature::Subtrees;
@@ -17,6 +17,8 @@ use crate::index::family::{Family, Functions, K};
 use crate::index::nat::{Keep, NeverFails, never_failed};
 use crate::index::sort::Sort;
 use crate::index::table::Constant;
+use crate::plain::arity::arity6::CloneMaps;
+use crate::plain::member::MemberMaps;
 use crate::recursion::next::Next;
 use crate::recursion::refold::{Joined, Refold, Split, refold};
 
@@ -145,7 +147,7 @@ pub trait Offers<F> {
 impl<'t, H, F, A> Offers<F> for &'t HFix<H, A>
 where
     H: Matches<F>,
-    F: Fragment<Sort = A> + CloneFragment,
+    F: Fragment<Sort = A> + CloneMaps,
     A: Sort<H::Sorts>,
 {
     type Fragment = NodeOf<F, H::Sorts, Subtrees<'t, H>>;
@@ -154,8 +156,8 @@ where
     fn offer(&self) -> Option<Self::Fragment> {
         let (root, mut keep) = (HFix::project::<F>(*self)?, Keep);
         let keep = &mut NeverFails(&mut keep);
-        let view = never_failed(F::view::<H::Sorts, Fixed<H>, Subtrees<'t, H>, _>(root, keep));
-        Some(F::to_node::<H::Sorts, Subtrees<'t, H>>(view))
+        let view = never_failed(Lifted::<F>::view::<Fixed<H>, Subtrees<'t, H>, _>(root, keep));
+        Some(F::to_node(view))
     }
 }
 

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::dispatch::Handles;
-use super::fragment::{Fragment, NodeOf, Within};
+use super::fragment::{Fragment, Lifted, NodeOf, Within};
 use super::language::{Has, Language, Matches};
 use super::marks::{MarkOf, Marked, Marks, NoMarks, Tried, Unmarked};
 use super::sink::RuleTerms;
@@ -13,6 +13,7 @@ use crate::hfix::{Fixed, HFix};
 use crate::index::family::Family;
 use crate::index::nat::{Nat, NeverFails, never_failed};
 use crate::index::sort::Sort;
+use crate::plain::member::MemberMaps;
 use crate::scheme::{Fallible, Outcome};
 
 #[derive(Debug)]
@@ -91,7 +92,7 @@ where
     where
         W: RuleTerms<L, C>,
     {
-        let fragment = F::map::<L, C, Fixed<W>, _>(fragment, &mut NeverFails(&mut AsChild));
+        let fragment = Lifted::<F>::map::<C, Fixed<W>, _>(fragment, &mut NeverFails(&mut AsChild));
         Piece::Built(translation.translate(never_failed(fragment)))
     }
 }
@@ -112,7 +113,7 @@ where
     where
         W: RuleTerms<L, C>,
     {
-        let fragment = F::map::<L, C, Fixed<W>, _>(fragment, &mut NeverFails(&mut AsChild));
+        let fragment = Lifted::<F>::map::<C, Fixed<W>, _>(fragment, &mut NeverFails(&mut AsChild));
         match translation.try_translate(never_failed(fragment)) {
             Ok(term) => Piece::Built(term),
             Err(error) => Piece::Failed(M::error(error)),

@@ -2,6 +2,7 @@
 
 pub mod comparisons;
 pub mod exists;
+pub mod functor;
 pub mod ignored;
 pub mod maps;
 pub mod nodes;

@@ -8,6 +8,7 @@ use super::Derived;
 use super::node_types::NodeTypes;
 use crate::few::Few;
 use crate::generics::Params;
+use crate::layer::functor::Functor;
 use crate::layer::maps::{Children, argument};
 use crate::layer::source::{Ability, Source};
 use crate::options::Private;
@@ -41,24 +42,21 @@ impl Derived {
     pub(super) fn member(&self) -> TokenStream {
         let (nodes, p) = (&self.nodes, &self.nodes.private);
         let (tree, own) = (&self.tree, Few::of(&self.owner));
-        let Params { declared, predicates, .. } = Params::of(&nodes.assuming);
+        let params @ Params { declared, predicates, .. } = &Params::of(&nodes.assuming);
 
         let arity = self.arity(p);
         let c: Vec<_> = nodes.children.iter().map(|child| Few::of(&child.ty)).collect();
         let f: Vec<_> = (0..c.len()).map(argument).collect();
-        let [x, y, z, sorts] = ["__X", "__Y", "__Z", "__S"].map(|prefix| self.numbered(prefix));
+        let [y, sorts] = ["__Y", "__S"].map(|prefix| self.numbered(prefix));
 
         let node = |of: &[Ident]| nodes.owned(|index| &of[index]);
         let view = |of: &[Ident]| nodes.view(quote!('__t), |index| &of[index]);
-        let (node_x, node_y, view_x, view_y, view_z) =
-            (node(&x), node(&y), view(&x), view(&y), view(&z));
+        let view_y = view(&y);
         let shell = nodes.view(quote!('__t), |_| quote!(()));
         let node_of_trees = nodes.owned(|index| &c[index]);
 
         let maps = nodes.maps(Children::Arguments);
         let source = Source { maps: &maps, path: Few::of(&self.tree_path) };
-        let (map, view_of, split, each_mut) =
-            (maps.map(), maps.view(), maps.split(), maps.each_mut());
         let (unroll, edit, owns_children) =
             (source.unroll(), source.edit(), source.owns_children());
         let visit = source.visit();
@@ -86,14 +84,13 @@ impl Derived {
         let names = self.names().ty();
         let may_share = source.may_share().then(|| quote!(const MAY_SHARE: #p::bool = true;));
         let changeable = source.able(Ability::Change);
-        let (to_node, cloneable) = maps.to_node();
         let (inspect, inspects) = if nodes.input.generics.params.is_empty() {
             (quote!(#p::ForAnyLifetime), TokenStream::new())
         } else {
             let shown = nodes.view(quote!('__t), |_| quote!(<__C as #p::Class>::Child<'__t>));
             let inspects = quote! {
                 #[automatically_derived]
-                impl<#declared __C: #p::Class> #arity::LayerInspect<Self, __C, #(#c),*> for #own
+                impl<#declared __C: #p::Class> #arity::LayerInspect<Self, __C> for #own
                 where #predicates for<'__t> __C: #p::Instance<#shown>
                 {
                     #[inline]
@@ -108,6 +105,16 @@ impl Derived {
             true => quote!(where '__t: '__t),
             false => quote!(where Self: '__t),
         };
+        let functor = Functor {
+            maps: &maps,
+            arity: (&arity, c.len()),
+            owner: &own,
+            params,
+            outlives: &outlives,
+            node: &node,
+            view: &view,
+        }
+        .impls();
         // Only `visit` holds no node or result by value, so only it is inlined in a debug build too.
         let hot = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
         // A library compiles each function that is neither generic nor `inline`, used or not.
@@ -116,7 +123,7 @@ impl Derived {
             let (roll, buildable) = (source.roll(), source.able(Ability::Build));
             quote! {
                 #[automatically_derived]
-                impl<#declared> #arity::LayerBuild<#(#c),*> for #own where #predicates #buildable {
+                impl<#declared> #p::Roll<#node_of_trees, #tree> for #own where #predicates #buildable {
                     #hot_on_demand
                     fn roll(__x: #node_of_trees) -> #tree { #roll }
                 }
@@ -126,7 +133,7 @@ impl Derived {
             let open = source.open();
             quote! {
                 #[automatically_derived]
-                impl<#declared> #arity::LayerMove<#(#c),*> for #own where #predicates #movable {
+                impl<#declared> #p::Open<#tree, #node_of_trees> for #own where #predicates #movable {
                     #hot_on_demand
                     fn open(__x: #tree) -> #node_of_trees { #open }
                 }
@@ -139,7 +146,7 @@ impl Derived {
         });
 
         quote! {
-            #declaration
+            #declaration #functor
 
             // Each sort is a parameter, so that no private member is named in a public type's impl.
             #[automatically_derived]
@@ -152,8 +159,6 @@ impl Derived {
             #[automatically_derived]
             impl<#declared> #arity::Layer<#(#c),*> for #own where #predicates {
                 type Tree = #tree;
-                type Node<#(#x),*> = #node_x;
-                type View<'__t, #(#x),*> = #view_x where Self: '__t;
                 type Drain = #drain;
                 type Inspect = #inspect;
                 type Names = #names;
@@ -162,24 +167,6 @@ impl Derived {
 
                 #[inline]
                 fn constructor<'__t>(__x: &#shell) -> &'static #p::str #outlives { #constructor }
-
-                #hot
-                fn map<__N, __E, #(#x, #y),*>(__x: #node_x, __f: &mut __N, #(#f: #p::TryApply<__N, #x, #y, __E>),*)
-                    -> #p::Result<#node_y, __E> { #map }
-
-                #hot
-                fn view<'__t, __N, __E, #(#x, #y),*>(
-                    __x: &'__t #node_x, __f: &mut __N, __before: #p::BeforeList<__N, __E>,
-                    #(#f: #p::TryApply<__N, &'__t #x, #y, __E>),*
-                ) -> #p::Result<#view_y, __E> #outlives { #view_of }
-
-                #[inline]
-                fn split<'__t, __N, #(#x, #y, #z),*>(__x: #view_x, __f: &mut __N, #(#f: #p::Apply<__N, #x, (#y, #z)>),*)
-                    -> (#view_y, #view_z) #outlives { #split }
-
-                #[inline]
-                fn each_mut<'__t, __N, #(#x),*>(__x: &'__t mut #node_x, __f: &mut __N, #(#f: #p::OnChild<'__t, __N, #x>),*)
-                    #outlives { #each_mut }
 
                 #hot
                 fn unroll<'__t, __N, __E, #(#y),*>(
@@ -201,12 +188,6 @@ impl Derived {
             }
 
             #builds #moves
-
-            #[automatically_derived]
-            impl<#declared> #arity::LayerClone<#(#c),*> for #own where #predicates #cloneable {
-                #[inline]
-                fn to_node<'__t, #(#x),*>(__x: #view_x) -> #node_x #outlives { #to_node }
-            }
         }
     }
 }

@@ -11,6 +11,7 @@ use crate::errors::Errors;
 use crate::few::Few;
 use crate::generics::{Params, argument};
 use crate::layer::comparisons::Comparisons;
+use crate::layer::functor::Functor;
 use crate::layer::maps::{Children, Maps};
 use crate::layer::nodes::NodeType;
 use crate::layer::serde::if_enabled;
@@ -118,77 +119,43 @@ impl Fragment<'_> {
     fn impls(&self) -> TokenStream {
         let Fragment { input, private: p, sort, layer, view, .. } = self;
         let (name, ty) = (&input.ident, self.ty());
-        let Params { declared, predicates, .. } = Params::of(&self.payload_generics);
+        let params @ Params { declared, predicates, .. } = &Params::of(&self.payload_generics);
         let sorts: Vec<_> = self.children.iter().map(|c| c.sort.to_token_stream()).collect();
         let slots = (0..SLOTS).map(|slot| {
             let sort = self.children.get(slot).map_or(sort, |child| &child.sort);
             let slot = format_ident!("S{slot}");
             quote!(type #slot = #sort;)
         });
-        let fillers: Vec<_> = (0..SLOTS).map(|slot| format_ident!("__C{slot}")).collect();
-        let filled = self.arguments(|slot| fillers[slot].to_token_stream());
-        let lifetime = self.borrows().then(|| quote!('__t,));
 
-        let in_use = in_use(p, &Params::of(&self.payload_generics), &ty, quote!());
+        let in_use = in_use(p, params, &ty, quote!());
         let serde = if_enabled(p, || serde::fragment(self, view, &sorts));
-        let children = Children::Natural {
-            universe: quote!(__U),
-            sorts,
-            signature: quote!(),
-            params: Params::default(),
-        };
-        let maps = Maps::new(p, layer, children, [Few::of(name), Few::of(view)]);
-        let (map, view_of, split, each_mut) =
-            (maps.map(), maps.view(), maps.split(), maps.each_mut());
-        let (to_node, cloneable) = maps.to_node();
-
-        let (within, family) = (quote!(#p::sums::Within<Self>), quote!(#p::Family<__U>));
-        let admits = quote!(#p::sums::Admits<Self>);
-        let [node_f, node_g] =
-            [quote!(__F), quote!(__G)].map(|of| quote!(#p::sums::NodeOf<Self, __U, #of>));
-        let [view_f, view_g, view_g1, view_g2] =
-            [quote!(__F), quote!(__G), quote!(__G1), quote!(__G2)]
-                .map(|of| quote!(#p::sums::ViewOf<'__t, Self, __U, #of>));
+        let lifetime = self.borrows().then(|| quote!('__t,));
+        let filled = |of: &[Ident]| self.arguments(|slot| of[slot].to_token_stream());
+        let arity = format_ident!("arity{SLOTS}");
+        let functor = Functor {
+            maps: &Maps::new(p, layer, Children::Arguments, [Few::of(name), Few::of(view)]),
+            arity: (&quote!(#p::#arity), SLOTS),
+            owner: &ty,
+            params,
+            outlives: &quote!(where '__t: '__t),
+            node: &|of| {
+                let arguments = filled(of);
+                quote!(#name<#arguments>)
+            },
+            view: &|of| {
+                let arguments = filled(of);
+                quote!(#view<#lifetime #arguments>)
+            },
+        }
+        .impls();
         quote! {
             #[automatically_derived]
             impl<#declared> #p::sums::Fragment for #ty where #predicates {
                 type Sort = #sort;
                 #(#slots)*
-                type Node<#(#fillers),*> = #name<#filled>;
-                type View<'__t, #(#fillers),*> = #view<#lifetime #filled>;
-
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                fn map<__U: #within, __F: #family, __G: #family, __N: #p::TryNat<__U, __F, __G>>(
-                    __x: #node_f,
-                    __f: &mut __N,
-                ) -> #p::Result<#node_g, __N::Error> { #map }
-
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                fn view<'__t, __U: #admits + '__t, __F: #family + '__t, __G: #family, __N: #p::TryNat<__U, #p::Refs<'__t, __F>, __G>>(
-                    __x: &'__t #node_f,
-                    __f: &mut __N,
-                ) -> #p::Result<#view_g, __N::Error> { #view_of }
-
-                #[inline]
-                fn split<'__t, __U: #admits, __F: #family, __G1: #family, __G2: #family, __N: #p::Nat<__U, __F, (__G1, __G2)>>(
-                    __x: #view_f,
-                    __f: &mut __N,
-                ) -> (#view_g1, #view_g2) { #split }
-
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                fn each_mut<'__t, __U: #admits + '__t, __F: #family + '__t, __N: #p::OnChildren<'__t, __U, __F>>(
-                    __x: &'__t mut #node_f,
-                    __f: &mut __N,
-                ) { #each_mut }
             }
 
-            #[automatically_derived]
-            impl<#declared> #p::sums::CloneFragment for #ty where #predicates #cloneable {
-                #[inline]
-                fn to_node<'__t, __U: #admits, __F: #family>(__x: #view_f) -> #node_f { #to_node }
-            }
-
-            #serde #in_use
+            #functor #serde #in_use
         }
     }
 }

@@ -119,11 +119,11 @@ pub fn impls(universe: &Universe, sum: &Sum) -> TokenStream {
 fn member(universe: &Universe, sum: &Sum) -> TokenStream {
     let Universe { private: p, name: language, .. } = universe;
     let Sum { sort, node, view, fragments, .. } = sum;
-    let of = |ty: &syn::Type| quote!(<#ty as #p::sums::Fragment>);
+    let of = |ty: &syn::Type| quote!(<#p::sums::Lifted<#ty> as #p::MemberMaps<#language>>);
     let convert = |to: &syn::Ident, call: TokenStream| {
         sum.cases(node, |Alternative { name, ty, .. }| {
             let of = of(ty);
-            quote!(match #of::#call::<#language, __F, __G, __N>(__x, __f) {
+            quote!(match #of::#call::<__F, __G, __N>(__x, __f) {
                 #p::Ok(__y) => #p::Ok(#to::#name(__y)),
                 #p::Err(__e) => #p::Err(__e),
             })
@@ -133,20 +133,19 @@ fn member(universe: &Universe, sum: &Sum) -> TokenStream {
     let split = sum.cases(view, |Alternative { name, ty, .. }| {
         let of = of(ty);
         quote!({
-            let __y = #of::split::<#language, __F, __G1, __G2, __N>(__x, __f);
+            let __y = #of::split::<__F, __G1, __G2, __N>(__x, __f);
             (#view::#name(__y.0), #view::#name(__y.1))
         })
     });
     let each_mut = sum.cases(node, |Alternative { ty, .. }| {
         let of = of(ty);
-        quote!(#of::each_mut::<#language, __F, __N>(__x, __f))
+        quote!(#of::each_mut::<__F, __N>(__x, __f))
     });
     let to_node = sum.cases(view, |Alternative { name, ty, .. }| {
-        quote!(#node::#name(<#ty as #p::sums::CloneFragment>::to_node::<#language, __F>(__x)))
+        quote!(#node::#name(<#p::sums::Lifted<#ty> as #p::MemberClone<#language>>::to_node::<__F>(__x)))
     });
-    let cloneable = conditions(
-        fragments.iter().map(|Alternative { ty, .. }| quote!(#ty: #p::sums::CloneFragment)),
-    );
+    let cloneable =
+        conditions(fragments.iter().map(|Alternative { ty, .. }| quote!(#ty: #p::sums::CloneMaps)));
 
     let types = fragments.iter().map(|fragment| fragment.ty);
     let constructor = sum.layer().name_of_constructor(&quote!(#view));
@@ -158,14 +157,9 @@ fn member(universe: &Universe, sum: &Sum) -> TokenStream {
         impl #p::Described<#language> for #member { type Member = Self; }
 
         #[automatically_derived]
-        impl #p::Member<#language> for #member {
+        impl #p::MemberMaps<#language> for #member {
             type Node<__F: #family> = #node<__F>;
             type View<'__t, __F: #family> = #view<'__t, __F>;
-
-            const CHILDREN: &'static [#p::usize] = [#(#p::sums::slots_of::<#language, #types>()),*].as_flattened();
-
-            #[inline]
-            fn constructor<'__t>(__x: &#view<'__t, #p::K<()>>) -> &'static #p::str #outlives { #constructor }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn map<__F: #family, __G: #family, __N: #p::TryNat<#language, __F, __G>>(__x: #node<__F>, __f: &mut __N)
@@ -182,6 +176,14 @@ fn member(universe: &Universe, sum: &Sum) -> TokenStream {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn each_mut<'__t, __F: #family + '__t, __N: #p::OnChildren<'__t, #language, __F>>(__x: &'__t mut #node<__F>, __f: &mut __N)
                 #outlives { #each_mut }
+        }
+
+        #[automatically_derived]
+        impl #p::Member<#language> for #member {
+            const CHILDREN: &'static [#p::usize] = [#(#p::sums::slots_of::<#language, #types>()),*].as_flattened();
+
+            #[inline]
+            fn constructor<'__t>(__x: &#view<'__t, #p::K<()>>) -> &'static #p::str #outlives { #constructor }
 
             #p::no_trees!(#language);
         }
