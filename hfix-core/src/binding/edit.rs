@@ -9,7 +9,8 @@ use crate::functor::editor::Editor;
 use crate::functor::signature::{AnyTreeMut, SubtreesMut, Tree};
 use crate::functor::visit::Skips;
 use crate::index::sort::Sort;
-use crate::stack::SharedGuard;
+use crate::recursion::Recursion;
+use crate::stack::USER_ROOM;
 
 /// `new_name` has the name for each binder that is to change. `replace` puts a value in a place.
 pub(super) fn edit<'e, H: Renames<N> + 'e, N: Clone + 'e, A: Sort<H::Sorts>>(
@@ -28,8 +29,8 @@ pub(super) fn edit<'e, H: Renames<N> + 'e, N: Clone + 'e, A: Sort<H::Sorts>>(
     }
     // The walk went down to the root too.
     let steps = steps.get(1..kept).unwrap_or_default();
-    let guard = &SharedGuard::new();
-    Edit { steps, next: 0, renames: Vec::new(), new_name, replace, guard }.node::<A>(tree);
+    let edit = Edit { steps, next: 0, renames: Vec::new(), new_name, replace };
+    Recursion::new(USER_ROOM, edit).with_room(|edit| edit.node::<A>(tree));
 }
 
 struct Edit<'e, 'g, H: Renames<N> + 'e, N> {
@@ -40,14 +41,10 @@ struct Edit<'e, 'g, H: Renames<N> + 'e, N> {
     renames: Vec<(usize, usize)>,
     new_name: &'e dyn Fn(usize) -> Option<&'e N>,
     replace: &'e mut dyn FnMut(AnyTreeMut<'_, H>, usize),
-    guard: &'g SharedGuard,
 }
 
-impl<H: Renames<N>, N: Clone> Edit<'_, '_, H, N> {
+impl<H: Renames<N>, N: Clone> Recursion<Edit<'_, '_, H, N>> {
     fn node<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) {
-        if self.guard.is_spent() {
-            return self.guard.with_more_stack(|| self.node::<A>(tree));
-        }
         if let [Step::Replace(value), ref rest @ ..] = *self.steps {
             self.steps = rest;
             return (self.replace)(A::pack::<SubtreesMut<'_, H>>(tree), value);
@@ -57,19 +54,22 @@ impl<H: Renames<N>, N: Clone> Edit<'_, '_, H, N> {
         H::edit::<A, Self>(tree, self);
         self.next = outer;
         if self.renames.len() > first {
+            let new_name = self.new_name;
             let (mut renames, mut count) = (self.renames.drain(first..).peekable(), 0..);
             H::__each_name::<A>(tree, &mut |name| {
                 let here = count.next();
                 if let Some(new) = renames
                     .next_if(|(nth, _)| Some(*nth) == here)
-                    .and_then(|(_, binder)| (self.new_name)(binder))
+                    .and_then(|(_, binder)| new_name(binder))
                 {
                     name.clone_from(new);
                 }
             });
         }
     }
+}
 
+impl<H: Renames<N>, N> Edit<'_, '_, H, N> {
     fn note_names(&mut self) {
         while let [Step::Name { nth, binder }, ref rest @ ..] = *self.steps {
             self.steps = rest;
@@ -84,12 +84,12 @@ impl<H: Renames<N>, N: Clone> Edit<'_, '_, H, N> {
     }
 }
 
-impl<H: Renames<N>, N: Clone> Editor<H::Sorts, H::Trees> for Edit<'_, '_, H, N> {
+impl<H: Renames<N>, N: Clone> Editor<H::Sorts, H::Trees> for Recursion<Edit<'_, '_, H, N>> {
     #[inline]
     fn edit<A: Sort<H::Sorts>>(&mut self, child: &mut Tree<H, A>) {
         if self.advance() {
             self.steps = &self.steps[1..];
-            self.node::<A>(child);
+            self.with_room(|edit| edit.node::<A>(child));
             self.steps = &self.steps[1..];
             self.note_names();
         }
@@ -100,9 +100,9 @@ impl<H: Renames<N>, N: Clone> Editor<H::Sorts, H::Trees> for Edit<'_, '_, H, N> 
     }
 }
 
-impl<H: Renames<N>, N> Skips for Edit<'_, '_, H, N> {}
+impl<H: Renames<N>, N> Skips for Recursion<Edit<'_, '_, H, N>> {}
 
-impl<H: Renames<N>, N> Progress for Edit<'_, '_, H, N> {
+impl<H: Renames<N>, N> Progress for Recursion<Edit<'_, '_, H, N>> {
     fn position(&mut self) -> Option<&mut usize> {
         Some(&mut self.next)
     }

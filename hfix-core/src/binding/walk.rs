@@ -4,6 +4,7 @@
 //! of each `binds` field, and then goes through each [field](Walk::field) with those that it sees.
 
 use alloc::vec::Vec;
+use core::cell::Cell;
 use core::hash::Hash;
 use core::mem;
 use core::ops::Range;
@@ -390,7 +391,11 @@ impl<'t, H: HasNames<N>, N: Eq + Hash> Walk<'t, '_, H, N> {
     #[cold]
     #[inline(never)]
     fn visit_later<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> bool {
-        stack::with_more_stack(self, |walk| &mut walk.guard, |walk| walk.visit::<A>(tree))
+        stack::with_more_stack(
+            self,
+            |walk| Cell::from_mut(&mut walk.guard),
+            |walk| walk.visit::<A>(tree),
+        )
     }
 }
 

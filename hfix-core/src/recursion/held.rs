@@ -5,6 +5,7 @@
 
 use core::marker::PhantomData;
 
+use super::tuning::never_empty;
 use crate::index::family::Family;
 use crate::index::nat::Nat;
 use crate::index::sort::{Sort, Sorts};
@@ -26,13 +27,6 @@ impl<U: Sorts, F: Family<U>, A: Sort<U>> Held<U, F, A> {
         let Some(value) = self.0.take() else { never_empty() };
         value
     }
-}
-
-/// `extern "C"` cannot unwind, so the caller keeps no copies of a node's other children to drop.
-/// That spares an unfold 4% of its instructions.
-#[cold]
-extern "C" fn never_empty() -> ! {
-    unreachable!("a value is held until it is released")
 }
 
 impl<U: Sorts, F: Family<U>, A: Sort<U>> Drop for Held<U, F, A> {

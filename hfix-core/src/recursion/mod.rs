@@ -11,6 +11,7 @@ pub(crate) mod refold;
 pub(crate) mod tuning;
 pub(crate) mod unlink;
 
+use core::cell::Cell;
 use core::convert::Infallible;
 use core::ops::{Deref, DerefMut};
 
@@ -96,7 +97,11 @@ impl<L> Recursion<L> {
     /// Runs a level that may be too near the end of the stack.
     #[cold]
     pub(crate) fn with_more_stack<T>(&mut self, level: &mut dyn Resume<L, T>) -> T {
-        stack::with_more_stack(self, |this| &mut this.guard, |this| level.resume(this))
+        stack::with_more_stack(
+            self,
+            |this| Cell::from_mut(&mut this.guard),
+            |this| level.resume(this),
+        )
     }
 }
 

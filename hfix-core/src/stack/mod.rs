@@ -142,11 +142,8 @@ pub(crate) struct Guard {
 impl Guard {
     #[inline]
     pub(crate) fn new(room: usize) -> Self {
-        let mut guard = Guard { floor: 0, span: 0, room, moves: 0 };
-        if segments::ENABLED {
-            guard.settle();
-        }
-        guard
+        let spent = Guard { floor: 0, span: 0, room, moves: 0 };
+        if segments::ENABLED { spent.settled().unwrap_or(spent) } else { spent }
     }
 
     /// A guard that is spent `bytes` below here, for a recursion that then goes on by other means.
@@ -155,48 +152,40 @@ impl Guard {
         Guard { floor: address().saturating_sub(bytes), span: bytes + 4 * KIB, room: 0, moves: 0 }
     }
 
-    /// Whether the caller must [`settle`](Self::settle) or [`grow`] before it goes deeper.
+    /// Whether the caller must go deeper by way of [`with_more_stack`].
     #[inline(always)]
     pub(crate) fn is_spent(&self) -> bool {
         segments::ENABLED && address().wrapping_sub(self.floor) >= self.span
     }
 
-    /// Moves the range to where the stack is now, if there is room there.
-    pub(crate) fn settle(&mut self) -> bool {
+    /// The guard with its range where the stack is now, if there is room there.
+    fn settled(self) -> Option<Self> {
         // Each move draws the segment's end a little nearer. A bushy subtree that straddles it
         // soon moves whole, and not leaf by leaf.
-        let room = self.room + (4 * self.moves).min(32 * KIB);
-        let spare = spare(room);
-        if spare == 0 {
-            return false;
-        }
-        self.floor = address().saturating_sub(spare);
+        let spare = spare(self.room + (4 * self.moves).min(32 * KIB));
         // Siblings of the caller are in range too. A guard page keeps other segments out of it.
-        self.span = spare.saturating_add(4 * KIB);
-        true
-    }
-
-    /// Comes back from a new segment to the range that it had as `outer`.
-    pub(crate) fn return_to(&mut self, outer: Guard) {
-        *self = Guard { moves: self.moves + 1, ..outer };
+        let (floor, span) = (address().saturating_sub(spare), spare.saturating_add(4 * KIB));
+        (spare > 0).then_some(Guard { floor, span, ..self })
     }
 }
 
 /// Runs a level for which the guard in `state` is spent.
 pub(crate) fn with_more_stack<S, T>(
     state: &mut S,
-    guard: fn(&mut S) -> &mut Guard,
+    guard: fn(&mut S) -> &Cell<Guard>,
     level: impl FnOnce(&mut S) -> T,
 ) -> T {
-    if guard(state).settle() {
+    let outer = guard(state).get();
+    if let Some(here) = outer.settled() {
+        guard(state).set(here);
         return level(state);
     }
-    let outer = *guard(state);
     let result = grow(|| {
-        guard(state).settle();
+        guard(state).set(outer.settled().unwrap_or(outer));
         level(state)
     });
-    guard(state).return_to(outer);
+    let moves = guard(state).get().moves + 1;
+    guard(state).set(Guard { moves, ..outer });
     result
 }
 
@@ -217,23 +206,7 @@ impl SharedGuard {
     #[cold]
     #[inline(never)]
     pub(crate) fn with_more_stack<T>(&self, level: impl FnOnce() -> T) -> T {
-        let outer = self.0.get();
-        if self.change(Guard::settle) {
-            return level();
-        }
-        let result = grow(|| {
-            self.change(Guard::settle);
-            level()
-        });
-        self.change(|guard| guard.return_to(outer));
-        result
-    }
-
-    fn change<T>(&self, f: impl FnOnce(&mut Guard) -> T) -> T {
-        let mut guard = self.0.get();
-        let result = f(&mut guard);
-        self.0.set(guard);
-        result
+        with_more_stack(&mut &self.0, |guard| guard, |_| level())
     }
 }
 
