@@ -148,7 +148,7 @@ pub(crate) struct Outline<U> {
 impl<U: Sorts> Outline<U> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn of<H: Signature<Sorts = U>, A: Sort<U>>(tree: &Tree<H, A>) -> Self {
-        let mut count = Count(0);
+        let mut count = CountChildren(0);
         H::__visit::<A, _>(tree, &mut count);
         let shell = never_failed(H::unroll::<K<()>, A, _>(tree, &mut WithoutItems));
         let constructor = H::__constructor::<A>(&shell);
@@ -177,18 +177,18 @@ impl<U: Sorts> Outline<U> {
 }
 
 pub(crate) fn count_roots<'t, H: Signature + 't, R: Roots<'t, H, Via>, Via>(roots: R) -> usize {
-    let mut count = Count(0);
+    let mut count = CountChildren(0);
     let _ = R::each(roots, &mut Mapping(&mut count));
     count.0
 }
 
-struct Count(usize);
+struct CountChildren(usize);
 
-impl Skips for Count {
+impl Skips for CountChildren {
     const NEEDS_ROOM_FOR_LISTS: bool = false;
 }
 
-impl<'t, U: Sorts, F: Family<U> + 't> Visits<'t, U, F> for Count {
+impl<'t, U: Sorts, F: Family<U> + 't> Visits<'t, U, F> for CountChildren {
     #[inline]
     fn visit<A: Sort<U>>(&mut self, _: &'t F::At<A>) -> bool {
         self.0 += 1;

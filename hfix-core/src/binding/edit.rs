@@ -29,11 +29,11 @@ pub(super) fn edit<'e, H: Renames<N> + 'e, N: Clone + 'e, A: Sort<H::Sorts>>(
     }
     // The walk went down to the root too.
     let steps = steps.get(1..kept).unwrap_or_default();
-    let edit = Edit { steps, next: 0, renames: Vec::new(), new_name, replace };
+    let edit = Replay { steps, next: 0, renames: Vec::new(), new_name, replace };
     Recursion::new(USER_ROOM, edit).with_room(|edit| edit.node::<A>(tree));
 }
 
-struct Edit<'e, 'g, H: Renames<N> + 'e, N> {
+struct Replay<'e, 'g, H: Renames<N> + 'e, N> {
     steps: &'g [Step],
     /// The position of the child that will be offered next.
     next: usize,
@@ -43,7 +43,7 @@ struct Edit<'e, 'g, H: Renames<N> + 'e, N> {
     replace: &'e mut dyn FnMut(AnyTreeMut<'_, H>, usize),
 }
 
-impl<H: Renames<N>, N: Clone> Recursion<Edit<'_, '_, H, N>> {
+impl<H: Renames<N>, N: Clone> Recursion<Replay<'_, '_, H, N>> {
     fn node<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) {
         if let [Step::Replace(value), ref rest @ ..] = *self.steps {
             self.steps = rest;
@@ -69,7 +69,7 @@ impl<H: Renames<N>, N: Clone> Recursion<Edit<'_, '_, H, N>> {
     }
 }
 
-impl<H: Renames<N>, N> Edit<'_, '_, H, N> {
+impl<H: Renames<N>, N> Replay<'_, '_, H, N> {
     fn note_names(&mut self) {
         while let [Step::Name { nth, binder }, ref rest @ ..] = *self.steps {
             self.steps = rest;
@@ -84,7 +84,7 @@ impl<H: Renames<N>, N> Edit<'_, '_, H, N> {
     }
 }
 
-impl<H: Renames<N>, N: Clone> Editor<H::Sorts, H::Trees> for Recursion<Edit<'_, '_, H, N>> {
+impl<H: Renames<N>, N: Clone> Editor<H::Sorts, H::Trees> for Recursion<Replay<'_, '_, H, N>> {
     #[inline]
     fn edit<A: Sort<H::Sorts>>(&mut self, child: &mut Tree<H, A>) {
         if self.advance() {
@@ -100,9 +100,9 @@ impl<H: Renames<N>, N: Clone> Editor<H::Sorts, H::Trees> for Recursion<Edit<'_, 
     }
 }
 
-impl<H: Renames<N>, N> Skips for Recursion<Edit<'_, '_, H, N>> {}
+impl<H: Renames<N>, N> Skips for Recursion<Replay<'_, '_, H, N>> {}
 
-impl<H: Renames<N>, N> Progress for Recursion<Edit<'_, '_, H, N>> {
+impl<H: Renames<N>, N> Progress for Recursion<Replay<'_, '_, H, N>> {
     fn position(&mut self) -> Option<&mut usize> {
         Some(&mut self.next)
     }

@@ -86,7 +86,7 @@ pub(super) struct Scopes<'s> {
     /// The binders in scope, the innermost last.
     visible: &'s mut Stack<Visible>,
     /// For each namespace and slot.
-    known: Vec<Vec<Known>>,
+    known: Vec<Vec<VariableState>>,
     /// The walk looks only for free uses of this many first slots, if there is one namespace.
     sought: usize,
     /// How many of those are bound here, or were found.
@@ -94,7 +94,7 @@ pub(super) struct Scopes<'s> {
 }
 
 #[derive(Clone, Default)]
-struct Known {
+struct VariableState {
     /// The place in `visible` of its binder.
     innermost: Option<usize>,
     was_free: bool,
@@ -137,7 +137,7 @@ impl<'s> Scopes<'s> {
                 continue;
             };
             let place = self.visible.len();
-            let Known { innermost, was_free } = self.known(variable);
+            let VariableState { innermost, was_free } = self.known(variable);
             let (outer, was_free) = (innermost.replace(place), *was_free);
             let settles = outer.is_none() && !was_free && variable.slot < self.sought;
             self.settled += usize::from(settles);
@@ -168,10 +168,10 @@ impl<'s> Scopes<'s> {
     }
 
     #[inline]
-    fn known(&mut self, Variable { space, slot }: Variable) -> &mut Known {
+    fn known(&mut self, Variable { space, slot }: Variable) -> &mut VariableState {
         if self.known.get(space).is_none_or(|slots| slots.len() <= slot) {
             self.known.resize(self.known.len().max(space + 1), Vec::new());
-            self.known[space].resize(2 * slot + FEW, Known::default());
+            self.known[space].resize(2 * slot + FEW, VariableState::default());
         }
         &mut self.known[space][slot]
     }

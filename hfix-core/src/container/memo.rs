@@ -12,12 +12,12 @@ use super::edit::{Edit, Progress};
 /// The shared pointers to one type of child, by address.
 #[allow(missing_debug_implementations)]
 pub struct Memo<X> {
-    outcomes: HashMap<usize, Outcome<X>>,
+    outcomes: HashMap<usize, Remembered<X>>,
     /// Drops a node that only the memo still holds, which may be deep.
     discard: fn(X),
 }
 
-struct Outcome<X> {
+struct Remembered<X> {
     /// Kept so that no other node takes its address.
     old: Kept<X>,
     new: Option<Kept<X>>,
@@ -32,7 +32,7 @@ impl<X> Memo<X> {
 
 impl<X> Drop for Memo<X> {
     fn drop(&mut self) {
-        for (_, Outcome { old, new, drain }) in core::mem::take(&mut self.outcomes) {
+        for (_, Remembered { old, new, drain }) in core::mem::take(&mut self.outcomes) {
             [Some(old), new].into_iter().flatten().for_each(|kept| drain(kept, self.discard));
         }
     }
@@ -64,7 +64,7 @@ pub(super) fn edit_once<P: Pointer<Item: Clone>, N: Progress>(
         Some(this.clone().keep())
     };
     if let Some(Memo { outcomes, .. }) = edit.memo(state) {
-        outcomes.insert(address, Outcome { old: old.keep(), new, drain: Kept::drain });
+        outcomes.insert(address, Remembered { old: old.keep(), new, drain: Kept::drain });
     }
 }
 

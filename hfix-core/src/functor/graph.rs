@@ -32,26 +32,26 @@ pub(super) struct OfEdges<H>(PhantomData<H>);
 
 impl<H: HFoldable> OfEdges<H> {
     const SORTS: usize = H::Sorts::NAMES.len();
-    const LISTS: &'static Option<Lists> = &Lists::of(H::__EDGES, Self::SORTS);
+    const LISTS: &'static Option<Adjacency> = &Adjacency::of(H::__EDGES, Self::SORTS);
     const ROWS: &'static [&'static [usize]; MOST_SORTS] = &rows(Self::LISTS, Self::SORTS);
     pub(super) const GRAPH: SortGraph =
         if Self::LISTS.is_some() { Self::ROWS.split_at(Self::SORTS).0 } else { &[] };
 }
 
 /// The children of all sorts in a row, and where those of each sort start.
-struct Lists {
+struct Adjacency {
     children: [usize; MOST_EDGES],
     starts: [usize; MOST_SORTS + 1],
 }
 
-impl Lists {
-    const fn of(edges: Option<&[Edge]>, sorts: usize) -> Option<Lists> {
+impl Adjacency {
+    const fn of(edges: Option<&[Edge]>, sorts: usize) -> Option<Adjacency> {
         let Some(edges) = edges else { return None };
         // The second limit also keeps this quick to evaluate.
         if sorts > MOST_SORTS || sorts * edges.len() > MOST_EDGES {
             return None;
         }
-        let mut lists = Lists { children: [0; MOST_EDGES], starts: [0; MOST_SORTS + 1] };
+        let mut lists = Adjacency { children: [0; MOST_EDGES], starts: [0; MOST_SORTS + 1] };
         let (mut sort, mut len) = (0, 0);
         while sort < sorts {
             let mut rest = edges;
@@ -77,9 +77,9 @@ impl Lists {
     }
 }
 
-const fn rows(lists: &'static Option<Lists>, sorts: usize) -> [&'static [usize]; MOST_SORTS] {
+const fn rows(lists: &'static Option<Adjacency>, sorts: usize) -> [&'static [usize]; MOST_SORTS] {
     let (mut rows, mut sort) = ([&[] as &[usize]; MOST_SORTS], 0);
-    while let Some(Lists { children, starts }) = lists
+    while let Some(Adjacency { children, starts }) = lists
         && sort < sorts
     {
         rows[sort] = children.split_at(starts[sort + 1]).0.split_at(starts[sort]).1;
@@ -95,9 +95,9 @@ mod tests {
     #[test]
     fn edges_past_a_limit_give_no_graph() {
         let to_any = [Edge { parent: None, child: ChildSort::Any }];
-        let edges = |sorts| Lists::of(Some(&to_any), sorts).map(|lists| lists.starts[sorts]);
+        let edges = |sorts| Adjacency::of(Some(&to_any), sorts).map(|lists| lists.starts[sorts]);
         assert_eq!(edges(128), Some(MOST_EDGES));
         assert_eq!(edges(129), None);
-        assert!(Lists::of(Some(&[]), MOST_SORTS + 1).is_none());
+        assert!(Adjacency::of(Some(&[]), MOST_SORTS + 1).is_none());
     }
 }

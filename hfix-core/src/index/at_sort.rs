@@ -103,15 +103,15 @@ pub fn any_debug<U: Sorts, F: HasClass<U, DebugClass> + Family<U>>(
     any: &U::Any<F>,
     f: &mut fmt::Formatter<'_>,
 ) -> fmt::Result {
-    struct Print<'a, 'b>(&'a mut fmt::Formatter<'b>);
+    struct DebugInto<'a, 'b>(&'a mut fmt::Formatter<'b>);
     impl<'t, U: Sorts + 't, F: HasClass<U, DebugClass> + Family<U>>
-        Nat<U, Refs<'t, F>, K<fmt::Result>> for Print<'_, '_>
+        Nat<U, Refs<'t, F>, K<fmt::Result>> for DebugInto<'_, '_>
     {
         fn apply<A: Sort<U>>(&mut self, value: &'t F::At<A>) -> fmt::Result {
             self.0.debug_tuple(Tag::<U>::of::<A>().name()).field(&AtSort::<U, F, A>(value)).finish()
         }
     }
-    U::open::<Refs<'_, F>, _>(U::borrow::<F>(any), &mut Print(f))
+    U::open::<Refs<'_, F>, _>(U::borrow::<F>(any), &mut DebugInto(f))
 }
 
 pub fn any_clone<U: Sorts, F: CloneFamily<U>>(any: &U::Any<F>) -> U::Any<F> {

@@ -20,7 +20,7 @@ impl<T> List<T> {
     ) -> Result<Self, E> {
         #[cfg(debug_assertions)]
         let (items, f) = (
-            Results { len: items.len(), source: &mut Mapped { items, f } },
+            DynIterator { len: items.len(), source: &mut Mapped { items, f } },
             core::convert::identity,
         );
         Self::try_collect(items, f)
@@ -151,7 +151,7 @@ fn visit_on_a_segment<'t, N: Skips, X>(
 }
 
 #[cfg(debug_assertions)]
-struct Results<'n, R> {
+struct DynIterator<'n, R> {
     len: usize,
     source: &'n mut dyn Source<R>,
 }
@@ -179,7 +179,7 @@ impl<I: Iterator, R, F: FnMut(I::Item) -> R> Source<R> for Mapped<I, F> {
 }
 
 #[cfg(debug_assertions)]
-impl<R> Iterator for Results<'_, R> {
+impl<R> Iterator for DynIterator<'_, R> {
     type Item = R;
 
     fn next(&mut self) -> Option<R> {
@@ -193,4 +193,4 @@ impl<R> Iterator for Results<'_, R> {
 }
 
 #[cfg(debug_assertions)]
-impl<R> ExactSizeIterator for Results<'_, R> {}
+impl<R> ExactSizeIterator for DynIterator<'_, R> {}

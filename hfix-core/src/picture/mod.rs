@@ -145,13 +145,13 @@ struct Describe<H>(PhantomData<H>);
 
 impl<'t, H: Signature + HDebug + 't> Nat<H::Sorts, Subtrees<'t, H>, K<String>> for Describe<H> {
     fn apply<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> String {
-        label::visible(Root::<H, A>(tree))
+        label::visible(RootLabel::<H, A>(tree))
     }
 }
 
-struct Root<'t, H: Signature, A: Sort<H::Sorts>>(&'t Tree<H, A>);
+struct RootLabel<'t, H: Signature, A: Sort<H::Sorts>>(&'t Tree<H, A>);
 
-impl<H: Signature + HDebug, A: Sort<H::Sorts>> Display for Root<'_, H, A> {
+impl<H: Signature + HDebug, A: Sort<H::Sorts>> Display for RootLabel<'_, H, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         H::hdebug::<A>(&view_of::<H, K<&dyn Debug>, A>(self.0, &mut Blank), f)
     }

@@ -17,7 +17,7 @@ pub struct Show<'p, 't, H: Signature + 't, C>(&'p Printer<'p, 't, H, C>);
 /// It is behind a thin pointer, since each level's frame holds one for each child.
 struct Printer<'p, 't, H: Signature + 't, C> {
     guard: SharedGuard,
-    closure: &'p (dyn Print<'t, H, C> + 'p),
+    closure: &'p (dyn PrintsNode<'t, H, C> + 'p),
 }
 
 impl<'t, H: Signature, C: Copy> Show<'_, 't, H, C> {
@@ -128,7 +128,7 @@ where
 }
 
 /// The user's closure, with a look at the stack in the same frame.
-trait Print<'t, H: Signature + 't, C> {
+trait PrintsNode<'t, H: Signature + 't, C> {
     fn print(
         &self,
         tree: AnyTree<'t, H>,
@@ -138,7 +138,7 @@ trait Print<'t, H: Signature + 't, C> {
     ) -> fmt::Result;
 }
 
-impl<'t, H: Signature + 't, C, F> Print<'t, H, C> for F
+impl<'t, H: Signature + 't, C, F> PrintsNode<'t, H, C> for F
 where
     F: Fn(AnyTree<'t, H>, C, Show<'_, 't, H, C>, &mut Formatter<'_>) -> fmt::Result,
 {

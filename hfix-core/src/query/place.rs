@@ -14,12 +14,12 @@ use crate::stack::USER_ROOM;
 
 /// Where the subtree stands that [`walk_with_place`](crate::Queries::walk_with_place) is at.
 pub struct Place<'t, H: Signature + 't> {
-    above: Vec<Open<'t, H>>,
+    above: Vec<Entered<'t, H>>,
     position: usize,
     roots: usize,
 }
 
-struct Open<'t, H: Signature + 't> {
+struct Entered<'t, H: Signature + 't> {
     tree: AnyTree<'t, H>,
     /// Among its own siblings.
     position: usize,
@@ -83,7 +83,7 @@ where
     fn enter(&mut self, tree: AnyTree<'t, H>) -> Flow {
         let flow = (self.hook)(Event::Enter(H::Sorts::copy::<H::Trees>(&tree)), &self.place);
         let position = core::mem::take(&mut self.place.position);
-        self.place.above.push(Open { tree, position, outline: OnceCell::new() });
+        self.place.above.push(Entered { tree, position, outline: OnceCell::new() });
         flow.leaving_value_in(&mut self.stop)
     }
 

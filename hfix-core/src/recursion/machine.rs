@@ -41,10 +41,10 @@ pub(crate) trait Graph<'t, H: HFoldable + 't> {
 pub(crate) struct Agenda<V> {
     /// The subtrees not yet entered, the next one last.
     pub(crate) pending: Vec<V>,
-    open: Vec<Open<V>>,
+    open: Vec<Unfinished<V>>,
 }
 
-struct Open<V> {
+struct Unfinished<V> {
     vertex: V,
     arity: usize,
     pending_before: usize,
@@ -63,7 +63,11 @@ impl<V> Agenda<V> {
     ) {
         let pending_before = self.pending.len();
         graph.push_children(&vertex, &mut self.pending);
-        self.open.push(Open { vertex, arity: self.pending.len() - pending_before, pending_before });
+        self.open.push(Unfinished {
+            vertex,
+            arity: self.pending.len() - pending_before,
+            pending_before,
+        });
     }
 
     /// The next vertex whose children are all done, and their number.
@@ -108,10 +112,10 @@ impl<'t, H: HFoldable, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> Results<'t
     pub(crate) fn apply<A: Sort<H::Sorts>>(
         &mut self,
         arity: usize,
-        fill: impl FnOnce(&mut Children<'_, H::Sorts, S::Carrier>) -> H::View<'t, S::Carrier, A>,
+        fill: impl FnOnce(&mut HandOut<'_, H::Sorts, S::Carrier>) -> H::View<'t, S::Carrier, A>,
     ) -> Result<(), M::Error> {
         let first = self.stack.len() - arity;
-        let view = fill(&mut Children(self.stack[first..].iter_mut()));
+        let view = fill(&mut HandOut(self.stack[first..].iter_mut()));
         let result = M::into_result(self.step.at_node::<A>(view))?;
         self.stack.truncate(first);
         self.push(A::pack::<S::Carrier>(result));
@@ -138,9 +142,9 @@ impl<'t, H: HFoldable, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> Results<'t
 }
 
 /// Gives each child of a node its result.
-pub(crate) struct Children<'r, U: Sorts, C: Family<U>>(IterMut<'r, Option<U::Any<C>>>);
+pub(crate) struct HandOut<'r, U: Sorts, C: Family<U>>(IterMut<'r, Option<U::Any<C>>>);
 
-impl<U: Sorts, F: Family<U>, C: Family<U>> Nat<U, F, C> for Children<'_, U, C> {
+impl<U: Sorts, F: Family<U>, C: Family<U>> Nat<U, F, C> for HandOut<'_, U, C> {
     #[inline]
     fn apply<A: Sort<U>>(&mut self, _: F::At<A>) -> C::At<A> {
         self.0.next().and_then(|slot| A::unpack::<C>(slot.take()?).ok()).expect(IN_STEP)
@@ -234,10 +238,10 @@ pub(crate) fn at_its_sort<'t, H: Signature + 't, W: OnTree<'t, H>>(
     tree: &AnyTree<'t, H>,
     work: W,
 ) -> W::Out {
-    struct Opened<W, H>(W, PhantomData<H>);
+    struct WithSort<W, H>(W, PhantomData<H>);
 
     impl<'a, 't, H: Signature + 't, W: OnTree<'t, H>>
-        Nat<H::Sorts, Refs<'a, Subtrees<'t, H>>, K<W::Out>> for Opened<W, H>
+        Nat<H::Sorts, Refs<'a, Subtrees<'t, H>>, K<W::Out>> for WithSort<W, H>
     {
         // Unoptimised, the locals of every sort would add up in one frame.
         #[inline]
@@ -248,7 +252,7 @@ pub(crate) fn at_its_sort<'t, H: Signature + 't, W: OnTree<'t, H>>(
 
     H::Sorts::open::<Refs<'_, Subtrees<'t, H>>, W::Out>(
         H::Sorts::borrow::<Subtrees<'t, H>>(tree),
-        &mut Opened(work, PhantomData::<H>),
+        &mut WithSort(work, PhantomData::<H>),
     )
 }
 

@@ -24,7 +24,7 @@ impl<H: Mutable, Env: ?Sized, R: Report> DescentMut<'_, H, Env, R> {
     /// Visits one child, or those in a field such as a `Box<Expr>` or a `Vec<Stmt>`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn visit<F: ForestMut<H, Via> + ?Sized, Via>(self, trees: &mut F, env: &mut Env) -> R {
-        let step = Step::new(|tree: AnyTreeMut<'_, H>| self.0.visit(tree, env));
+        let step = MethodCall::new(|tree: AnyTreeMut<'_, H>| self.0.visit(tree, env));
         tuning::each_child::<H, _>(Each::new(trees), step).reports.finish()
     }
 
@@ -89,7 +89,7 @@ where
         if guard.is_spent() {
             return guard.with_more_stack(move || Visit::<H, Env, R>::children(self, tree, env));
         }
-        let step = Step::new(
+        let step = MethodCall::new(
             #[cfg_attr(not(debug_assertions), inline(always))]
             move |tree: AnyTreeMut<'_, H>| {
                 // Found here, so that the step has one pointer less to store.
@@ -102,19 +102,19 @@ where
 }
 
 /// One call of a method of [`DescentMut`].
-struct Step<F, R> {
+struct MethodCall<F, R> {
     enter: F,
     reports: Reports<R>,
 }
 
-impl<F, R: Report> Step<F, R> {
+impl<F, R: Report> MethodCall<F, R> {
     #[inline]
     fn new(enter: F) -> Self {
-        Step { enter, reports: Reports::new() }
+        MethodCall { enter, reports: Reports::new() }
     }
 }
 
-impl<H: Mutable, F: FnMut(AnyTreeMut<'_, H>) -> R, R: Report> Rewriter<H> for Step<F, R> {
+impl<H: Mutable, F: FnMut(AnyTreeMut<'_, H>) -> R, R: Report> Rewriter<H> for MethodCall<F, R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter(&mut self, tree: AnyTreeMut<'_, H>) -> bool {
         self.reports.record((self.enter)(tree))
@@ -129,17 +129,17 @@ impl<H: Mutable, F: FnMut(AnyTreeMut<'_, H>) -> R, R: Report> Rewriter<H> for St
 /// Enters each child, and goes no further down.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn each_child<H: Mutable, V: Rewriter<H>>(start: impl Start<H>, visitor: V) -> V {
-    let mut each = EachChild { visitor, signature: PhantomData::<H> };
+    let mut each = EnterChildren { visitor, signature: PhantomData::<H> };
     start.edit(&mut each);
     each.visitor
 }
 
-struct EachChild<H, V> {
+struct EnterChildren<H, V> {
     visitor: V,
     signature: PhantomData<H>,
 }
 
-impl<H: Mutable, V: Rewriter<H>> Editor<H::Sorts, H::Trees> for EachChild<H, V> {
+impl<H: Mutable, V: Rewriter<H>> Editor<H::Sorts, H::Trees> for EnterChildren<H, V> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn edit<A: Sort<H::Sorts>>(&mut self, child: &mut Tree<H, A>) {
         if !self.visitor.has_stopped() {
@@ -148,9 +148,9 @@ impl<H: Mutable, V: Rewriter<H>> Editor<H::Sorts, H::Trees> for EachChild<H, V> 
     }
 }
 
-impl<H: Mutable, V: Rewriter<H>> Skips for EachChild<H, V> {}
+impl<H: Mutable, V: Rewriter<H>> Skips for EnterChildren<H, V> {}
 
-impl<H: Mutable, V: Rewriter<H>> Progress for EachChild<H, V> {
+impl<H: Mutable, V: Rewriter<H>> Progress for EnterChildren<H, V> {
     fn has_stopped(&self) -> bool {
         self.visitor.has_stopped()
     }

@@ -30,7 +30,7 @@ pub(super) fn walk<H: Mutable, F: ForestMut<H, Via> + ?Sized, Via, B>(
     let roots = Outline::of_roots(count_roots::<H, _, _>(&*trees));
     let mut walk = Recursion::new(USER_ROOM, Placed { hook, splices: Splices::new(), stop: None });
     stack::over_list(roots.children, || {
-        walk.with_room(|walk| F::__edit(trees, &mut Children::new(walk, None, roots)));
+        walk.with_room(|walk| F::__edit(trees, &mut Siblings::new(walk, None, roots)));
     });
     walk.into_state().stop
 }
@@ -164,7 +164,7 @@ where
         if stack::must_move_for_list(outline.children) {
             return self.on_a_segment::<A>(tree, parent);
         }
-        let mut children = Children::new(self, Some(parent), outline);
+        let mut children = Siblings::new(self, Some(parent), outline);
         H::edit::<A, _>(tree, &mut children);
         children.outcome
     }
@@ -183,7 +183,7 @@ where
 }
 
 /// The walk, among the children of one node.
-struct Children<'w, H: Mutable, F, B> {
+struct Siblings<'w, H: Mutable, F, B> {
     walk: &'w mut Recursion<Placed<H, F, B>>,
     above: Option<&'w Frame<'w, H::Sorts>>,
     /// The node, and the position of its next child.
@@ -194,14 +194,14 @@ struct Children<'w, H: Mutable, F, B> {
     outcome: Result<(), Halt>,
 }
 
-impl<'w, H: Mutable, F, B> Children<'w, H, F, B> {
+impl<'w, H: Mutable, F, B> Siblings<'w, H, F, B> {
     #[inline]
     fn new(
         walk: &'w mut Recursion<Placed<H, F, B>>,
         above: Option<&'w Frame<'w, H::Sorts>>,
         outline: Outline<H::Sorts>,
     ) -> Self {
-        Children {
+        Siblings {
             walk,
             above,
             next: Ancestor { outline, position: 0 },
@@ -211,7 +211,7 @@ impl<'w, H: Mutable, F, B> Children<'w, H, F, B> {
     }
 }
 
-impl<H: Mutable, F, B> Editor<H::Sorts, H::Trees> for Children<'_, H, F, B>
+impl<H: Mutable, F, B> Editor<H::Sorts, H::Trees> for Siblings<'_, H, F, B>
 where
     F: FnMut(Event<AnyTreeMut<'_, H>>, &mut PlaceMut<'_, H>) -> Flow<B>,
 {
@@ -244,12 +244,12 @@ where
     }
 }
 
-impl<H: Mutable, F, B> Skips for Children<'_, H, F, B> {
+impl<H: Mutable, F, B> Skips for Siblings<'_, H, F, B> {
     // The walk knows how many children there are, and has made room before it starts on them.
     const NEEDS_ROOM_FOR_LISTS: bool = false;
 }
 
-impl<H: Mutable, F, B> Progress for Children<'_, H, F, B> {
+impl<H: Mutable, F, B> Progress for Siblings<'_, H, F, B> {
     const EDITS_LISTS: bool = true;
 
     fn has_stopped(&self) -> bool {

@@ -48,7 +48,7 @@ impl<'t, H: Signature + 't, Env: Clone, M: Outcome> Fallback<H> for Lazy<'t, Env
     where
         H::Sorts: Methods<WithDefaults<Self>, H, Self, T, Carrier = K<()>>,
     {
-        let children = Children { step, env, types: PhantomData::<(H, Self, M)> };
+        let children = ByOwnMethods { step, env, types: PhantomData::<(H, Self, M)> };
         let mut children = UntilError(children, Ok(()));
         H::map_view::<Subtrees<'t, H>, K<()>, A>(view, &mut children);
         M::from_result(children.1)
@@ -110,7 +110,7 @@ where
     where
         H::Sorts: Methods<WithDefaults<Self>, H, Lazy<'t, Env, M>, T, Carrier = Self::Carrier>,
     {
-        let mut children = Children { step, env, types: PhantomData::<(H, Self, M)> };
+        let mut children = ByOwnMethods { step, env, types: PhantomData::<(H, Self, M)> };
         let node = H::hclone::<Subtrees<'t, H>, A>(view);
         let node = H::try_hfmap::<Subtrees<'t, H>, Self::Carrier, A, _>(node, &mut children);
         M::from_result(node.map(|node| HFix::new((F::default_at::<A>(), node))))
@@ -118,14 +118,14 @@ where
 }
 
 /// Folds each child with the step's own methods.
-struct Children<'s, T, Env, Types> {
+struct ByOwnMethods<'s, T, Env, Types> {
     step: &'s mut T,
     env: Env,
     types: PhantomData<Types>,
 }
 
 impl<'t, H, D, C, T, Env: Clone, M: Outcome> TryNat<H::Sorts, Subtrees<'t, H>, C>
-    for Children<'_, T, Env, (H, D, M)>
+    for ByOwnMethods<'_, T, Env, (H, D, M)>
 where
     H: Signature<Sorts: Methods<WithDefaults<D>, H, Lazy<'t, Env, M>, T, Carrier = C>> + 't,
     C: Family<H::Sorts>,

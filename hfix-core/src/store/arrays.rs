@@ -64,7 +64,7 @@ impl<H: HFoldable> Arrays<H> {
     #[inline]
     fn open<'s, W: OnNode<'s, H>>(&'s self, entry: &'s Entry<H::Sorts>, work: W) -> W::Out {
         let place = H::Sorts::borrow::<K<u32>>(&entry.place);
-        H::Sorts::open::<Refs<'s, K<u32>>, W::Out>(place, &mut Opened(self, work))
+        H::Sorts::open::<Refs<'s, K<u32>>, W::Out>(place, &mut InArrays(self, work))
     }
 
     #[inline]
@@ -170,10 +170,10 @@ impl<H: HFoldable> Nat<H::Sorts, K<u32>, K<()>> for Shorten<'_, H> {
     }
 }
 
-struct Opened<'s, H: HFoldable, W>(&'s Arrays<H>, W);
+struct InArrays<'s, H: HFoldable, W>(&'s Arrays<H>, W);
 
 impl<'s, H: HFoldable, W: OnNode<'s, H>> Nat<H::Sorts, Refs<'s, K<u32>>, K<W::Out>>
-    for Opened<'s, H, W>
+    for InArrays<'s, H, W>
 {
     // Unoptimised, the locals of every sort would add up in one frame.
     #[inline]

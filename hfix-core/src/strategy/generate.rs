@@ -69,9 +69,9 @@ impl<H: Editable, X: TreeOf<H> + Debug> Strategy for Terms<H, X> {
 }
 
 /// What a grammar can make of each sort.
-pub(super) struct Survey<H: HFunctor>(Vec<OfSort<H>>);
+pub(super) struct Survey<H: HFunctor>(Vec<Surveyed<H>>);
 
-struct OfSort<H: HFunctor> {
+struct Surveyed<H: HFunctor> {
     /// The root of the smallest term, and the size of that term.
     smallest: Option<(Rc<Sample<H>>, usize)>,
     /// Each entry, with the least and the greatest budget that its nodes were seen to need.
@@ -86,7 +86,8 @@ impl<H: HFunctor> Survey<H> {
             samples.push(Sample::draw(production, runner)?);
         }
 
-        let sorts = H::Sorts::NAMES.iter().map(|_| OfSort { smallest: None, entries: Vec::new() });
+        let sorts =
+            H::Sorts::NAMES.iter().map(|_| Surveyed { smallest: None, entries: Vec::new() });
         let mut survey = Survey(sorts.collect());
         let mut is_settled = false;
         while !is_settled {

@@ -36,7 +36,7 @@ pub struct TermTree<H: HFunctor, X> {
     trial: Option<Preorder<H>>,
     /// The node that `edits` are about.
     position: usize,
-    edits: VecDeque<Edit<H>>,
+    edits: VecDeque<Simplification<H>>,
     stage: Stage<H>,
     has_shrunk: bool,
     survey: Rc<Survey<H>>,
@@ -44,7 +44,7 @@ pub struct TermTree<H: HFunctor, X> {
     tree: PhantomData<fn() -> X>,
 }
 
-enum Edit<H: HFunctor> {
+enum Simplification<H: HFunctor> {
     /// Put this descendant in the node's place.
     Hoist(usize),
     /// Put the smallest term of its sort there.
@@ -124,29 +124,29 @@ impl<H: HFunctor, X> TermTree<H, X> {
     }
 
     /// The nearest descendants of the same sort, and for the root the others as well.
-    fn smaller_subtrees(&self) -> VecDeque<Edit<H>> {
+    fn smaller_subtrees(&self) -> VecDeque<Simplification<H>> {
         let (start, end) = (self.position, self.ends[self.position]);
         let sort = self.failing[start].sort;
         let (mut nearest, mut further, mut covered) = (VecDeque::new(), Vec::new(), 0);
         for below in (start + 1..end).filter(|below| self.failing[*below].sort == sort) {
             if below >= covered {
                 covered = self.ends[below];
-                nearest.push_back(Edit::Hoist(below));
+                nearest.push_back(Simplification::Hoist(below));
             } else if start == 0 {
-                further.push(Edit::Hoist(below));
+                further.push(Simplification::Hoist(below));
             }
         }
         nearest.extend(further);
-        nearest.extend((self.survey.least(sort) < end - start).then_some(Edit::Reset));
+        nearest.extend((self.survey.least(sort) < end - start).then_some(Simplification::Reset));
         nearest
     }
 
-    fn edited(&self, edit: Edit<H>) -> Preorder<H> {
+    fn edited(&self, edit: Simplification<H>) -> Preorder<H> {
         let (nodes, start, end) = (&self.failing, self.position, self.ends[self.position]);
         let subtree = match edit {
-            Edit::Hoist(below) => nodes[below..self.ends[below]].to_vec(),
-            Edit::Reset => self.survey.smallest(nodes[start].sort),
-            Edit::Replace(node, dropped) => {
+            Simplification::Hoist(below) => nodes[below..self.ends[below]].to_vec(),
+            Simplification::Reset => self.survey.smallest(nodes[start].sort),
+            Simplification::Replace(node, dropped) => {
                 let child = |index| (0..index).fold(start + 1, |child, _| self.ends[child]);
                 let (before, after) = (start + 1..child(dropped.start), child(dropped.end)..end);
                 [&[node], &nodes[before], &nodes[after]].concat()
@@ -157,7 +157,7 @@ impl<H: HFunctor, X> TermTree<H, X> {
 }
 
 /// A simpler payload may leave fewer places for children, and does not say which ones went.
-fn replacements<H: HFunctor>(old: &Sample<H>, new: &Rc<Sample<H>>) -> VecDeque<Edit<H>> {
+fn replacements<H: HFunctor>(old: &Sample<H>, new: &Rc<Sample<H>>) -> VecDeque<Simplification<H>> {
     let lost = old.children.len().checked_sub(new.children.len());
     let Some(lost) = lost.filter(|_| old.sort == new.sort) else { return VecDeque::new() };
     let last_start = if lost == 0 { 0 } else { new.children.len() };
@@ -166,7 +166,7 @@ fn replacements<H: HFunctor>(old: &Sample<H>, new: &Rc<Sample<H>>) -> VecDeque<E
         kept.eq(&new.children)
     };
     let ranges = (0..=last_start).map(|start| start..start + lost);
-    ranges.filter(fits).map(|dropped| Edit::Replace(new.clone(), dropped)).collect()
+    ranges.filter(fits).map(|dropped| Simplification::Replace(new.clone(), dropped)).collect()
 }
 
 fn ends<H: HFunctor>(nodes: &Preorder<H>) -> Vec<usize> {

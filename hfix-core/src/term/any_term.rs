@@ -61,14 +61,14 @@ impl<H: HFunctor, A: Sort<H::Sorts>> From<HFix<H, A>> for AnyTerm<H> {
 /// Evaluates `$body` with `$term` bound at its own sort. A closure could not be generic over it.
 macro_rules! at_its_sort {
     ($any:expr, $bound:ident $(, $param:ident: $limit:ident)?, |$term:ident, $state:ident: $ty:ty| -> $out:ty { $body:expr }) => {{
-        struct Open<State>(State);
-        impl<'t, 'a, 'b, H: Fixpoint + $bound $(, $param: $limit)?> Nat<H::Sorts, Refs<'t, Fixed<H>>, K<$out>> for Open<$ty> {
+        struct OnTerm<State>(State);
+        impl<'t, 'a, 'b, H: Fixpoint + $bound $(, $param: $limit)?> Nat<H::Sorts, Refs<'t, Fixed<H>>, K<$out>> for OnTerm<$ty> {
             fn apply<A: Sort<H::Sorts>>(&mut self, $term: &'t HFix<H, A>) -> $out {
                 let $state = &mut self.0;
                 $body
             }
         }
-        H::Sorts::open::<Refs<'_, Fixed<H>>, $out>($any.as_any(), &mut Open($state))
+        H::Sorts::open::<Refs<'_, Fixed<H>>, $out>($any.as_any(), &mut OnTerm($state))
     }};
 }
 

@@ -43,12 +43,12 @@ fn write_all<S: Serializer>(
 }
 
 /// The list of nodes, while it is written.
-struct Listed<Seq> {
+struct NodeList<Seq> {
     out: Seq,
     len: u32,
 }
 
-impl<Seq: SerializeSeq> Listed<Seq> {
+impl<Seq: SerializeSeq> NodeList<Seq> {
     /// Writes a node, and returns its position.
     fn push<'t, H: HSerialize + 't, A: Sort<H::Sorts>>(
         &mut self,
@@ -82,15 +82,17 @@ impl<X, H, Via> Copy for OfTree<'_, X, H, Via> {}
 
 impl<X: Root<H, Via>, H: Signature + HSerialize, Via> Serialize for OfTree<'_, X, H, Via> {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        let len =
-            H::Sorts::open::<Subtrees<'_, H>, _>(self.0.__as_root(), &mut Count::<H>(PhantomData));
+        let len = H::Sorts::open::<Subtrees<'_, H>, _>(
+            self.0.__as_root(),
+            &mut CountNodes::<H>(PhantomData),
+        );
         write_all(TreeNodes(self, len), &[len as u64 - 1], out)
     }
 }
 
-struct Count<H>(PhantomData<H>);
+struct CountNodes<H>(PhantomData<H>);
 
-impl<'t, H: Signature + 't> Nat<H::Sorts, Subtrees<'t, H>, K<usize>> for Count<H> {
+impl<'t, H: Signature + 't> Nat<H::Sorts, Subtrees<'t, H>, K<usize>> for CountNodes<H> {
     fn apply<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> usize {
         node_count::<H, A>(tree)
     }
@@ -101,7 +103,7 @@ struct TreeNodes<'t, X, H, Via>(&'t OfTree<'t, X, H, Via>, usize);
 
 impl<X: Root<H, Via>, H: Signature + HSerialize, Via> Serialize for TreeNodes<'_, X, H, Via> {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        let mut list = Listed { out: out.serialize_seq(Some(self.1))?, len: 0 };
+        let mut list = NodeList { out: out.serialize_seq(Some(self.1))?, len: 0 };
         H::Sorts::open::<Subtrees<'_, H>, _>(
             self.0.0.__as_root(),
             &mut (&mut list, PhantomData::<H>),
@@ -112,7 +114,7 @@ impl<X: Root<H, Via>, H: Signature + HSerialize, Via> Serialize for TreeNodes<'_
 
 impl<'t, H: Signature + HSerialize + 't, Seq: SerializeSeq>
     Nat<H::Sorts, Subtrees<'t, H>, K<Result<u32, Seq::Error>>>
-    for (&mut Listed<Seq>, PhantomData<H>)
+    for (&mut NodeList<Seq>, PhantomData<H>)
 {
     fn apply<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Result<u32, Seq::Error> {
         cata::<Seq, H, A, _, Fallible<_>, ByRef<ByHand>>(USER_ROOM, tree, &mut *self.0)
@@ -120,7 +122,7 @@ impl<'t, H: Signature + HSerialize + 't, Seq: SerializeSeq>
 }
 
 impl<'t, H: HSerialize + 't, Seq: SerializeSeq> Step<H, Fold<'t, Fallible<Seq::Error>>>
-    for Listed<Seq>
+    for NodeList<Seq>
 {
     type Carrier = K<u32>;
 
@@ -164,7 +166,7 @@ struct StoreNodes<'s, H: HSerialize>(&'s Store<H>);
 
 impl<H: HSerialize> Serialize for StoreNodes<'_, H> {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        let mut list = Listed { out: out.serialize_seq(Some(self.0.len()))?, len: 0 };
+        let mut list = NodeList { out: out.serialize_seq(Some(self.0.len()))?, len: 0 };
         while (list.len as usize) < self.0.len() {
             self.0.arrays.at(list.len, &mut list)?;
         }
@@ -172,17 +174,17 @@ impl<H: HSerialize> Serialize for StoreNodes<'_, H> {
     }
 }
 
-impl<'s, H: HSerialize + 's, Seq: SerializeSeq> OnNode<'s, H> for &mut Listed<Seq> {
+impl<'s, H: HSerialize + 's, Seq: SerializeSeq> OnNode<'s, H> for &mut NodeList<Seq> {
     type Out = Result<u32, Seq::Error>;
 
     fn on<A: Sort<H::Sorts>>(&mut self, node: &'s Flat<H, A>) -> Self::Out {
-        self.push::<H, A>(H::view::<K<u32>, K<u32>, A>(node, &mut Position))
+        self.push::<H, A>(H::view::<K<u32>, K<u32>, A>(node, &mut CopyPosition))
     }
 }
 
-struct Position;
+struct CopyPosition;
 
-impl<'s, U: Sorts + 's> Nat<U, Refs<'s, K<u32>>, K<u32>> for Position {
+impl<'s, U: Sorts + 's> Nat<U, Refs<'s, K<u32>>, K<u32>> for CopyPosition {
     fn apply<A: Sort<U>>(&mut self, position: &'s u32) -> u32 {
         *position
     }
