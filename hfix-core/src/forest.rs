@@ -57,6 +57,7 @@ impl<'t, H: Signature + 't, N: TryNat<H::Sorts, Subtrees<'t, H>, K<()>>> OnSubtr
 
 pub trait Sealed<Via> {}
 
+/// The way to a tree that is in no container.
 #[derive(Debug)]
 pub enum Itself {}
 

@@ -27,7 +27,7 @@ pub use crate::container::foreign::*;
 pub use crate::container::form::{CloneForm, map_form};
 pub use crate::container::separated::view_pairs;
 pub use crate::container::*;
-pub use crate::forest::AnyOf;
+pub use crate::forest::{AnyOf, Itself};
 pub use crate::functor::editor::{Editor, OnChild, OnChildren, OneByOne, edit_child};
 pub use crate::functor::graph::{ChildSort, Edge, SortGraph};
 pub use crate::functor::visit::{Skips, Visit, Visits};

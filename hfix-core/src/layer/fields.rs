@@ -175,6 +175,7 @@ where
     }
 }
 
+/// It does not call [`optional_pointee`], which a debug build would compile for each type of child.
 #[inline(always)]
 pub fn visit_optional_pointer<'t, C, P, N, X>(
     option: &'t C,

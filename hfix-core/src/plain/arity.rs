@@ -4,6 +4,17 @@
 //! two functions. Written like that, with no sorts or families, it is much quicker to check. The
 //! step to a [`Member`](super::member::Member) is the same for every such type, so it is made here,
 //! once for each number of parameters. A derive for more than eight calls the macro itself.
+//!
+//! Safe Rust cannot make a map by reference out of one by value, so each public method has its own:
+//!
+//! | A derive writes | For |
+//! |---|---|
+//! | `map` | `HFunctor::try_hfmap` |
+//! | `view`, `split`, `each_mut` | `HFoldable::try_view`, `split_view`, `for_each_mut` |
+//! | `to_node` | `HClone::hclone` |
+//! | `unroll`, `edit`, `roll`, `open` | `Signature`, `Mutable`, `Editable`, `Consumable` |
+//! | `visit` | walks, which build no view and pass over the lists that they skip |
+//! | `constructor` | the name in a `Path` |
 
 /// Declares the traits that a derive implements, and the `Lift` that makes a member of them.
 ///

@@ -8,6 +8,7 @@ use core::marker::PhantomData;
 use core::ops::Deref;
 
 use crate::container::Container;
+use crate::forest::Inside;
 
 #[derive(Debug)]
 pub struct Probe<Group, T: ?Sized>(PhantomData<Group>, PhantomData<T>);
@@ -18,12 +19,6 @@ pub fn probe<Group, T: ?Sized>(group: PhantomData<Group>) -> Probe<Group, T> {
 
 /// `Self` is or holds a member of `Group`. `Path` says where, which keeps the impls apart.
 pub trait Holds<Group, Path> {}
-
-#[derive(Debug)]
-pub enum Itself {}
-
-#[derive(Debug)]
-pub struct Inside<Path>(PhantomData<Path>);
 
 impl<G, P, C: Container<Item: Holds<G, P>>> Holds<G, Inside<P>> for C {}
 

@@ -150,42 +150,38 @@ impl Maps<'_> {
             (quote!(#p::Result<#any, __N::Error>), self.attempt(pack(family, operands)))
         };
 
+        // The family of what the value holds, and the value as that.
+        let owned = |family: &TokenStream| (family.clone(), value.to_token_stream());
+        let lent = |by: TokenStream, borrow: TokenStream| {
+            (quote!(#p::#by<'__t, #node_f>), quote!(<#u as #p::Sorts>::#borrow::<#node_f>(#value)))
+        };
+
         let mut bounds = Vec::new();
-        let (families, nat, (result, body)) = match map {
+        let ((family, value), families, nat, (result, body)) = match map {
             Map::Mapped => {
                 let nat = quote!(TryNat<#u, __F, __G>);
-                (vec![f, g], Some(nat), attempt(&node_g, inner.mapped(&shape, x)))
+                (owned(&node_f), vec![f, g], Some(nat), attempt(&node_g, inner.mapped(&shape, x)))
             }
             Map::Viewed => {
+                let held = lent(quote!(Refs), quote!(borrow));
                 let nat = quote!(TryNat<#u, #p::Refs<'__t, __F>, __G>);
-                (vec![f, g], Some(nat), attempt(&view_g, inner.viewed(&shape, x)))
+                (held, vec![f, g], Some(nat), attempt(&view_g, inner.viewed(&shape, x)))
             }
             Map::Lent => {
+                let held = lent(quote!(Muts), quote!(borrow_mut));
                 let nat = quote!(OnChildren<'__t, #u, __F>);
-                (vec![f], Some(nat), (quote!(()), inner.lent(&shape, x)))
+                (held, vec![f], Some(nat), (quote!(()), inner.lent(&shape, x)))
             }
             Map::Halves => {
                 let (halves, anys) = (inner.halves(&shape, x), [any(&view_g1), any(&view_g2)]);
                 let packed = [pack(&view_g1, quote!(__y.0)), pack(&view_g2, quote!(__y.1))];
                 let pair = (quote!((#(#anys),*)), quote!(let __y = #halves; (#(#packed),*)));
-                (vec![f, g1, g2], Some(quote!(Nat<#u, __F, (__G1, __G2)>)), pair)
+                (owned(&view_f), vec![f, g1, g2], Some(quote!(Nat<#u, __F, (__G1, __G2)>)), pair)
             }
             Map::Cloned => {
                 let cloned = inner.cloned(&shape, x, &mut bounds);
-                (vec![f], None, (any(&node_f), pack(&node_f, cloned)))
+                (owned(&view_f), vec![f], None, (any(&node_f), pack(&node_f, cloned)))
             }
-        };
-        let (family, value) = match map {
-            Map::Mapped => (node_f, value.to_token_stream()),
-            Map::Halves | Map::Cloned => (view_f, value.to_token_stream()),
-            Map::Viewed => (
-                quote!(#p::Refs<'__t, #node_f>),
-                quote!(<#u as #p::Sorts>::borrow::<#node_f>(#value)),
-            ),
-            Map::Lent => (
-                quote!(#p::Muts<'__t, #node_f>),
-                quote!(<#u as #p::Sorts>::borrow_mut::<#node_f>(#value)),
-            ),
         };
         let state = match nat {
             Some(_) => [quote!(__f), quote!(&'__s mut __N), quote!(&mut *__f)],

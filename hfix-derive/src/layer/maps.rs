@@ -35,7 +35,7 @@ pub enum Children {
     Closure,
     /// The first function is for the child with the number `name`, and the second for the others.
     Names { name: Option<usize>, functions: [TokenStream; 2] },
-    /// `__f` is an `__N`, which maps the family `__F` to `__G`, or to `__G1` and `__G2`.
+    /// For an indexed enum. `__f` is an `__N`, which maps the family `__F` to `__G`, or to `__G1` and `__G2`.
     Natural {
         universe: TokenStream,
         sorts: Vec<TokenStream>,
