@@ -289,3 +289,17 @@ fn a_type_in_a_private_module_is_not_taken_for_exported() {
 }
 
 struct Hidden;
+
+#[test]
+fn members_may_have_names_that_are_not_ascii() {
+    hfix::group!(Sätze { Größe, Maß });
+    #[derive(Recursive)]
+    #[hfix(group = Sätze)]
+    struct Größe(Vec<Maß>);
+    #[derive(Recursive)]
+    #[hfix(group = Sätze)]
+    struct Maß(Option<Größe>);
+
+    let tree = Größe(vec![Maß(None), Maß(Some(Größe(vec![Maß(None)])))]);
+    assert_eq!(tree.descendants::<Maß>().count(), 3);
+}

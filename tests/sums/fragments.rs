@@ -84,3 +84,57 @@ fn terms_have_the_traits_that_their_payloads_have() {
 fn a_view_can_be_renamed() {
     assert!(matches!(constant::<Shapes, _>('c').as_view(), ShapesValueF::Const(Seen('c'))));
 }
+
+#[test]
+fn each_of_six_sorts_of_child_keeps_its_place() {
+    macro_rules! leaves {
+        ($($sort:ident $leaf:ident)*) => {
+            $(
+                enum $sort {}
+
+                #[derive(hfix::sum::Fragment)]
+                #[hfix(sort = $sort)]
+                struct $leaf(u8);
+            )*
+            hfix::language!(Wide { R: Six, $($sort: $leaf),* });
+        };
+    }
+    leaves!(Sa Ka Sb Kb Sc Kc Sd Kd Se Ke Sf Kf);
+
+    // The fields are not in the order of the parameters.
+    #[derive(hfix::sum::Fragment)]
+    #[hfix(sort = R)]
+    struct Six<A = Sa, B = Sb, C = Sc, D = Sd, E = Se, F = Sf>(F, Vec<E>, Option<D>, C, B, A);
+
+    let term: HFix<Wide, R> = six(kf(1), vec![ke(2), ke(3)], Some(kd(4)), kc(5), kb(6), ka(7));
+    let mut copy = term.clone();
+    copy.rewrite(|leaf: &mut HFix<Wide, Se>| *leaf = ke(0));
+
+    let printed = "Six(Kf(1), [Ke(2), Ke(3)], Some(Kd(4)), Kc(5), Kb(6), Ka(7))";
+    assert_eq!(format!("{term:?}"), printed);
+    assert_eq!(format!("{copy:?}"), printed.replace(['2', '3'], "0"));
+}
+
+#[test]
+fn a_bound_on_a_fragment_brings_no_name_that_hides_one_of_the_users() {
+    trait Named {
+        type Tree: Default;
+
+        fn print() -> &'static str;
+        fn constructor() -> &'static str;
+    }
+    impl Named for Nil {
+        type Tree = u8;
+
+        fn print() -> &'static str {
+            "()"
+        }
+        fn constructor() -> &'static str {
+            "nil"
+        }
+    }
+    fn names<F: hfix::sum::Fragment + Named>() -> (F::Tree, &'static str, &'static str) {
+        (F::Tree::default(), F::print(), F::constructor())
+    }
+    assert_eq!(names::<Nil>(), (0, "()", "nil"));
+}

@@ -235,3 +235,19 @@ fn any_traits(universe: &Universe, any: &TokenStream, any_ref: &TokenStream) -> 
         impl<'__t, #declared __F: #p::Family<#ty>> #p::Copy for #any_ref where #predicates #ty: '__t {}
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    // A set with this many sorts takes too long to compile for a test.
+    #[test]
+    fn a_position_without_an_alias_is_spelled_in_bits() {
+        let p = Private::default();
+        let spelled = |index| position(&p, index).to_string();
+        assert_eq!(spelled(1024), quote!(#p::numbers::U1024).to_string());
+        assert_eq!(spelled(1025), quote!(#p::UInt<#p::numbers::U512, #p::B1>).to_string());
+        let high = position(&p, 1025);
+        assert_eq!(spelled(2050), quote!(#p::UInt<#high, #p::B0>).to_string());
+    }
+}
