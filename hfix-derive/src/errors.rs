@@ -2,6 +2,7 @@ use std::fmt::Display;
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;
+use syn::TypeArray;
 
 /// Gathers independent mistakes, so that the user sees them all at once.
 #[derive(Default)]
@@ -10,6 +11,17 @@ pub struct Errors(Vec<syn::Error>);
 impl Errors {
     pub fn at(&mut self, tokens: impl ToTokens, message: impl Display) {
         self.0.push(syn::Error::new_spanned(tokens, message));
+    }
+
+    /// Also returns a type to stand for what is wrong. The compiler takes it for any other, so code
+    /// that names it draws no further errors, and it shows this one only once.
+    ///
+    /// It is an array with the error for its length, since in the place of a type that means `()`.
+    pub fn with_stand_in(&mut self, tokens: impl ToTokens, message: impl Display) -> TypeArray {
+        let error = syn::Error::new_spanned(tokens, message);
+        let length = error.to_compile_error();
+        self.0.push(error);
+        syn::parse_quote!([(); #length])
     }
 
     pub fn check<T>(&mut self, result: syn::Result<T>) -> Option<T> {

@@ -48,7 +48,7 @@ twins! {
         child_of_wrong_sort declarations fragment_under_wrong_sort missing_case
         missing_case_in_a_pass missing_fragment missing_rule missing_sort sort_removed sugar_left
         unfinished_analysis unlisted_rule widening_loses_a_fragment wrong_scheme
-        failure_with_nowhere_to_go misdeclared_extension
+        failure_with_nowhere_to_go misdeclared_extension listed_mistakes
     }
     typed {
         add_a_boolean algebra_of_the_wrong_sort algebra_with_a_missing_case

@@ -45,7 +45,8 @@ pub trait Language: Sorts + Fixpoint<Sorts = Self> + 'static {
 #[diagnostic::on_unimplemented(
     message = "the language `{Self}` has no fragment `{F}`",
     label = "needs `{F}`",
-    note = "list `{F}` in the `language!`, or add the bound `Has<{F}>` to a generic language"
+    note = "list `{F}` in the `language!`, or add the bound `Has<{F}>` to a generic language",
+    note = "a fragment's parameter is a child only if it has its sort for a default, as in `Add<E = Expr>`"
 )]
 pub trait Has<F: Fragment>: Fixpoint<Sorts: Admits<F>> {
     /// Makes the fragment a node of this language, whatever stands for its children, as an

@@ -11,6 +11,8 @@ use super::{By, Constructor, Field, Layer, Style};
 use crate::generics::{Params, conditions};
 use crate::options::Private;
 
+/// Without the feature the items are not even built, which would slow each derive.
+///
 /// This crate's feature may be on for a build script's sake while the core's is off, so the core
 /// has the last word.
 pub fn if_enabled(p: &Private, items: impl FnOnce() -> TokenStream) -> TokenStream {

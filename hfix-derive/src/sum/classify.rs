@@ -51,7 +51,8 @@ pub fn children(input: &DeriveInput, errors: &mut Errors) -> Option<Vec<Child>> 
 
 pub struct Classifier<'a> {
     pub children: &'a [Child],
-    pub is_sound: bool,
+    /// What stands for a field that cannot be mapped, if there is one.
+    pub mistake: Option<Type>,
 }
 
 impl Classifier<'_> {
@@ -91,8 +92,14 @@ impl Classifier<'_> {
                 "a fragment's children may be in any nesting of `Vec`, `Option`, arrays and tuples of up to {LONGEST_TUPLE}"
             ),
         };
-        errors.at(ty, message);
-        self.is_sound = false;
-        Shape::Payload(ty.clone())
+        let stand_in = errors.with_stand_in(ty, message);
+        self.mistake = Some(Type::Array(stand_in.clone()));
+        // The view must still use each parameter.
+        let held = self.children.iter().enumerate().filter(|(_, child)| mentions.has(&child.param));
+        let held: Vec<_> = held.map(|(slot, _)| Shape::Child(slot)).collect();
+        match held.is_empty() {
+            true => Shape::Payload(Type::Array(stand_in)),
+            false => Shape::of(Form::Array(stand_in.len), None, Shape::Tuple(held)),
+        }
     }
 }

@@ -30,6 +30,8 @@ pub struct Fragment<'a> {
     /// The parameters that are not children.
     pub payload_generics: Generics,
     view: Ident,
+    /// It stands for the node if a field is wrong, so that languages can still list the fragment.
+    mistake: Option<Type>,
 }
 
 pub fn derive(input: DeriveInput, errors: &mut Errors) -> Option<TokenStream> {
@@ -42,16 +44,17 @@ pub fn derive(input: DeriveInput, errors: &mut Errors) -> Option<TokenStream> {
         .flatten();
     let ignored = ignored::read_types(&mut options, errors);
     options.finish("a fragment", errors);
-    if sort.is_none() {
-        errors.at(&input.ident, "say which sort this fragment makes, as in `#[hfix(sort = Expr)]`");
-    }
+    let sort = sort.unwrap_or_else(|| {
+        let message = "say which sort this fragment makes, as in `#[hfix(sort = Expr)]`";
+        Type::Array(errors.with_stand_in(&input.ident, message))
+    });
 
     let children = classify::children(&input, errors)?;
-    let mut classifier = Classifier { children: &children, is_sound: true };
+    let mut classifier = Classifier { children: &children, mistake: None };
     let layer = Layer::read(&input, &ignored, errors, |field, options, errors| {
         classifier.field(field, options, errors)
     })?;
-    let sort = sort.filter(|_| classifier.is_sound)?;
+    let mistake = classifier.mistake;
 
     let mut payload_generics = input.generics.clone();
     payload_generics.params = (payload_generics.params.into_iter())
@@ -64,7 +67,7 @@ pub fn derive(input: DeriveInput, errors: &mut Errors) -> Option<TokenStream> {
     }
 
     let fragment =
-        Fragment { input: &input, private, sort, children, layer, payload_generics, view };
+        Fragment { input: &input, private, sort, children, layer, payload_generics, view, mistake };
     let (view, impls) = (fragment.view_type(), fragment.impls());
     let constructors = constructors::emit(&fragment, function, errors);
     Some(quote!(#view #constructors const _: () = { #impls };))
@@ -140,7 +143,7 @@ impl Fragment<'_> {
             outlives: &quote!(where '__t: '__t),
             node: &|of| {
                 let arguments = filled(of);
-                quote!(#name<#arguments>)
+                self.mistake.as_ref().map_or(quote!(#name<#arguments>), Type::to_token_stream)
             },
             view: &|of| {
                 let arguments = filled(of);
