@@ -154,3 +154,13 @@ fn a_top_down_rule_grows_a_leaf_on_either_side() {
         }
     });
 }
+
+#[test]
+fn a_list_rule_deletes_a_deep_statement_by_dismantling_it() {
+    with_deep(|expr| {
+        expr.rewrite(|body: &mut Vec<Stmt>| {
+            body.extract_if(.., |stmt| matches!(stmt, Stmt::Let(..))).for_each(hfix::dismantle);
+        });
+        assert_eq!(expr.node_count(), 1);
+    });
+}

@@ -50,6 +50,9 @@ use rule::Rule;
 /// A pass stops at the first error. After that, or after a panic, the tree is whole, with the
 /// changes made so far.
 ///
+/// What a closure itself removes or overwrites is dropped as Rust drops it, which for a plain type
+/// recurses. If that may be deep, give it to [`dismantle`](crate::dismantle), or return a replacement.
+///
 /// Under a shared `Rc` or `Arc`, other owners never see a change. A closure that takes `&mut` must
 /// be given its own copy of each shared node, whether it changes it or not. A rule that takes `&X`
 /// has only the path to each replacement copied, and the rest stays shared. Either meets a shared
