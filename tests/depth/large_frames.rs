@@ -25,6 +25,8 @@ fn every_recursion_has_room_for_them() {
         let mut chain = Chain::unfold(LEVELS, |n| heavily(|| ChainOwned(n.checked_sub(1))));
         assert_eq!(chain.fold(|node| heavily(|| node.0.map_or(0, |n: usize| n + 1))), LEVELS);
         assert!(chain.find(|link: &Chain| heavily(|| link.0.is_none())).is_some());
+        // Unlike `find`, this cannot become a loop.
+        assert_eq!(chain.walk::<()>(|_| heavily(|| hfix::Flow::Continue)), None);
         assert!(chain.rewrite(|_: &mut Chain| heavily(|| true)));
         assert_eq!(
             *chain.annotate_top_down(0, |_, above, _| heavily(|| above + 1)).annotation(),

@@ -31,6 +31,9 @@ fn survives(times: usize, wrap: fn(Expr) -> Expr) {
     on_small_stack(|| {
         let mut expr = (0..times).fold(Expr::Leaf(1), |inner, _| wrap(inner));
         assert_eq!(expr.depth(), DEPTH + 1);
+        // Optimised, these two go to a last child in a loop, and to any other by a call.
+        assert!(expr.node_count() > DEPTH);
+        assert!(!expr.rewrite_top_down(|e: &mut Expr| matches!(e, Expr::Leaf(2))));
         assert!(expr.rewrite(|e: &Expr| matches!(e, Expr::Leaf(1)).then_some(Expr::Leaf(2))));
         let expr = hcata_owned(expr, Keep);
         let leaves = expr.fold::<u8>(|node| match node {

@@ -9,6 +9,7 @@ use crate::functor::visit::{Skips, Visits};
 use crate::index::family::{Family, K};
 use crate::index::nat::TryNat;
 use crate::index::sort::{Sort, Sorts};
+use crate::stack::Guard;
 
 /// The recursive function of an optimised build.
 ///
@@ -66,7 +67,7 @@ pub(crate) trait Beside {
         node: X,
         children: impl Fn(&mut Recursion<L>, X) -> T,
     ) -> T {
-        if recursion.guard.is_spent() {
+        if is_spent_late(&recursion.guard) {
             return when_spent(recursion, (node, children), |recursion, (node, children)| {
                 Self::below(recursion, node, children)
             });
@@ -76,6 +77,22 @@ pub(crate) trait Beside {
 }
 
 impl<Home> Beside for Home {}
+
+/// `guard.is_spent()`, behind function pointers that LLVM takes three rounds of inlining to resolve.
+///
+/// The check takes the address of a local, which would stop LLVM from turning the call for a last
+/// child into a loop. Inlined late, it finds that loop already made. A small query or rewrite then
+/// takes a fifth less time on a bushy tree, and up to 8% more on lists or down first children. With
+/// one pointer less, only a build with ThinLTO gets the loop.
+#[inline(always)]
+fn is_spent_late(guard: &Guard) -> bool {
+    type Check = fn(&Guard) -> bool;
+    let (mut check, mut set_check): (Check, fn(&mut Check)) = (|_| true, |_| ());
+    let set_setter: fn(&mut fn(&mut Check)) = |set| *set = |check| *check = Guard::is_spent;
+    set_setter(&mut set_check);
+    set_check(&mut check);
+    check(guard)
+}
 
 /// Keeps the waiting level out of the caller's frame.
 #[cold]
