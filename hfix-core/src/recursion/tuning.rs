@@ -25,7 +25,7 @@ pub(crate) trait Beside {
         match L::children::<A>(&input) {
             Some(Children::None) => L::level::<A>(&mut Known::<L, false>(recursion), input),
             Some(Children::Many) => Self::in_its_own_frame::<U, F, G, A, L, true>(recursion, input),
-            Some(Children::OfAHub) => {
+            Some(Children::OfAHub | Children::ManyOfAHub) => {
                 Self::in_its_own_frame::<U, F, G, A, L, false>(recursion, input)
             }
             _ if recursion.checks_first::<A>() && recursion.guard.is_spent() => {
@@ -49,14 +49,19 @@ pub(crate) trait Beside {
         recursion: &mut Recursion<L>,
         input: F::At<A>,
     ) -> Result<G::At<A>, L::Error> {
+        // The check comes first in both copies, since `USER_ROOM` allows for no further frame.
         if recursion.guard.is_spent() {
             when_spent(recursion, input, Self::recur::<U, F, G, A, L>)
         } else if const { HAS_MANY } {
-            L::level::<A>(recursion, input)
-        } else {
             // Leaves the other constructors out of this copy.
-            let Some(Children::OfAHub) = L::children::<A>(&input) else { changed() };
+            let Some(Children::Many | Children::ManyOfAHub) = L::children::<A>(&input) else {
+                changed()
+            };
+            L::level::<A>(recursion, input)
+        } else if let Some(Children::OfAHub) = L::children::<A>(&input) {
             L::level::<A>(&mut Known::<L, true>(recursion), input)
+        } else {
+            Self::in_its_own_frame::<U, F, G, A, L, true>(recursion, input)
         }
     }
 
@@ -138,6 +143,9 @@ pub(crate) enum Children {
     /// A list, or more than two at a hub. Room for their results would swell the frame of every
     /// node, and a deep tree's time goes to touching new stack.
     Many,
+    /// The same at a hub, whose caller only asks whether it is a leaf. That spares a small fold up to
+    /// 15% of its time, and costs one of lists a tenth.
+    ManyOfAHub,
     OfAHub,
     Others,
 }
@@ -152,7 +160,7 @@ impl Children {
         if is_hub && !leads_on::<H, A>(tree, route) {
             Children::None
         } else if has_more_than::<H, A>(if is_hub { 2 } else { usize::MAX }, tree) {
-            Children::Many
+            if is_hub { Children::ManyOfAHub } else { Children::Many }
         } else if is_hub {
             Children::OfAHub
         } else {
