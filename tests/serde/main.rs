@@ -6,6 +6,7 @@ mod bad_data;
 mod flat_form;
 #[path = "../support/languages.rs"]
 mod languages;
+mod modules;
 mod nested_form;
 mod samples;
 #[path = "../support/serde_io.rs"]

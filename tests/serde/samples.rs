@@ -53,3 +53,28 @@ fn flat_stores_of_version_1_still_open() {
         assert_eq!(copy.get(root).unwrap().to_tree(), store.get(top).unwrap().to_tree());
     }
 }
+
+/// Checks that the stored flat files hold `$tree`.
+macro_rules! check_flat {
+    ($name:literal, $group:ty, $tree:expr) => {
+        let (text, bytes) = stored($name, &flat::of::<_, $group, _>(&$tree));
+        let (text, bytes) = (
+            &mut serde_json::Deserializer::from_str(&text),
+            &mut postcard::Deserializer::from_bytes(&bytes),
+        );
+        assert_eq!(flat::read::<_, $group, _, _>(text).ok(), Some($tree));
+        assert_eq!(flat::read::<_, $group, _, _>(bytes).ok(), Some($tree));
+    };
+}
+
+#[test]
+fn files_of_a_module_still_open() {
+    use modules::*;
+    check_flat!("flat-1-module", wrapped::Ast<u8>, wrapped::sample());
+    check_flat!("flat-1-misnamed", misnamed::Ast, misnamed::sample());
+    check_flat!("flat-1-revealed", revealed::Ast, revealed::sample());
+    check_nested(
+        "nested-module",
+        Folds::<wrapped::Ast<u8>>::annotate(&wrapped::sample(), |_| 1_u8),
+    );
+}
