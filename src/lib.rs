@@ -102,6 +102,8 @@ pub mod prelude {
 pub mod __macro {
     pub mod support {
         pub use hfix_core::__macro::support::*;
-        pub use hfix_derive::{Container, Recursive, group, language, member, sorts};
+        pub use hfix_derive::{
+            Container, Recursive, Seen, Unchanged, ast, group, language, member, sorts,
+        };
     }
 }

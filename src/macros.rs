@@ -39,12 +39,13 @@
 /// | `ignore(Span, ..)` | Nodes are [compared](crate::Queries::comparable) without fields of these types. |
 /// | `view = Name`, `owned = Name` | Renames the node types. |
 /// | `id = ExprId` | Its parents hold [an index](crate::arena) of this type. |
-/// | `strict`, `payload(..)`, `alias(..)`, `pointer(..)` and its like | As on a [`group!`](crate::group). |
+/// | `payload(..)`, `alias(..)`, `pointer(..)` and its like | As on a [`group!`](crate::group). |
 /// | `crate = path` | Where `hfix` is, if it is renamed or re-exported. Members of a group need not say. |
 ///
 /// | `#[hfix(..)]` on a field | Effect |
 /// |---|---|
 /// | `skip` | It is a payload, whatever it holds. |
+/// | `skip_keys` | The keys of this map or set are payloads, though their type is a leaf. |
 /// | `ignore` | Nodes are compared without this payload. |
 /// | `var`, `binder`, `binds(body)`, `name` | It has [variables](crate::binding). |
 /// | `as = Vec<Stmt>` | Spells out a type alias. |
@@ -83,15 +84,24 @@ pub use hfix_derive::Recursive;
 /// is then a member too. The group has the parameters of the member with the most, unless you give
 /// it some.
 ///
-/// It cannot see types that a macro declares, or that are in another file. With `#[hfix(strict)]`
-/// it refuses those until it is told of them.
+/// A type that the tree does not hold is no member if it would take something from the group, as
+/// `Pretty<'a>(&'a Expr)` would take every rewrite. `#[derive(Recursive)]` makes it one anyway, and
+/// `#[hfix(skip)]` on any type leaves it out.
+///
+/// It cannot see into a type that a macro declares, or that is outside the module. Such a type is an
+/// error, unless it is plain data or `payload(..)` lists it. A path through `crate` that ends in the
+/// name of one of the module's types is taken for that type, and the compiler confirms it.
+///
+/// In [binary formats](crate::manual::serde#the-flat-form) the sorts are numbered as last names alone
+/// would find them, whatever `use` and `cfg` say, and helpers keep a number. Members that this does
+/// not find come last.
 pub use hfix_derive::ast;
 
 /// Lets a generic wrapper of your own hold children.
 ///
 /// The first type parameter is the item, unless `#[hfix(item = T)]` names another. A view holds a
 /// `SpannedF` in the wrapper's place, and an owned node a `SpannedOwned`. The options `view`,
-/// `owned`, `derive`, `ignore` and `crate`, and those of fields, are as for [`Recursive`](macro@crate::Recursive).
+/// `owned`, `derive`, `ignore`, `payload` and `crate`, and those of fields, are as for [`Recursive`](macro@crate::Recursive).
 ///
 /// ```
 /// use hfix::prelude::*;
@@ -211,8 +221,7 @@ pub use hfix_derive::HFoldable;
 /// |---|---|
 /// | `derive(PartialEq, ..)`, on the group | Derives these on the nodes of every member. |
 /// | `ignore(Span, ..)`, on the group | As on every member. |
-/// | `strict`, on the group | Refuses any type in a field that is no member, primitive, standard type or payload. |
-/// | `payload(Span, dyn Host)`, on the group | These hold no members. |
+/// | `payload(Symbol, dyn Host, T::Value)`, on the group | These hold no members. Any other type that could is [an error](crate::manual::derive#payloads). |
 /// | `alias(Sub = Box<Expr>, P<T> = Box<T>)`, on the group | Spells out aliases for every member. |
 /// | `pointer(Name)`, `vector(Name)`, `list(Name)`, `map(Name)`, `separated(Name = By)`, on the group | Names foreign containers. See [`Separators`](crate::container::Separators) for the last. |
 /// | `any = Name`, `step = Name`, `partial = Name`, `carrier = Name`, `input = Name`, on the group | Renames what it declares. |

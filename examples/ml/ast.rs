@@ -6,7 +6,7 @@ use hfix::prelude::*;
 
 pub use syntax::*;
 
-#[hfix::ast(#[hfix(derive(PartialEq))] pub Ast)]
+#[hfix::ast(#[hfix(derive(PartialEq), payload(Type))] pub Ast)]
 mod syntax {
     use super::Type;
 

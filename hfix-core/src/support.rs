@@ -8,6 +8,7 @@ pub use core::convert::Infallible;
 pub use core::default::Default;
 pub use core::fmt::{self, Debug};
 pub use core::hash::{Hash, Hasher};
+pub use core::iter::Extend;
 pub use core::marker::{Copy, PhantomData, Sized};
 pub use core::mem::discriminant;
 pub use core::ops::{Drop, FnMut, Index};
@@ -46,10 +47,11 @@ pub use crate::plain::columns::*;
 pub use crate::plain::deep::{LeftBehind, debug_level, drop_level, equal, expect_eq, level, order};
 pub use crate::plain::group::*;
 pub use crate::plain::member::*;
+pub use crate::plain::payloads::*;
 pub use crate::plain::probe::*;
 pub use crate::plain::single::Single;
-pub use crate::plain::strict::{Declared, Declares};
 pub use crate::plain::trees::Plain;
+pub use crate::plain::unknown::{Message, Unknowns};
 pub use crate::scheme::by_methods::{
     Constructors, Method, Methods, PerSort, WithDefaults, outcome_at,
 };
@@ -59,13 +61,28 @@ pub use crate::*;
 
 pub type Borrowed<'t, T> = &'t T;
 
+/// What a derive takes for the crate once it has found its group.
+pub mod group_is_found {
+    pub mod __macro {
+        pub mod support {
+            pub trait Described<U> {
+                type Member;
+            }
+        }
+    }
+}
+
+/// The prelude's types, for a module that hides one.
+pub mod standard {
+    pub use alloc::{boxed::Box, string::String, vec::Vec};
+    pub use core::{option::Option, result::Result};
+}
+
 /// What the probes need in scope.
 pub mod probing {
     pub use crate::plain::probe::{
-        HidesMembers as _, HoldsMembers as _, expect_member, expect_no_drop, expect_only_items,
-        expect_payload,
+        HoldsMembers as _, expect_no_drop, expect_only_children, expect_only_items, expect_payload,
     };
-    pub use crate::plain::strict::{expect_declared, expect_standard};
 }
 
 #[cfg(feature = "serde")]

@@ -47,6 +47,19 @@ pub fn argument(param: &GenericParam) -> TokenStream {
     }
 }
 
+/// Arguments for these parameters, unless one has a bound that no type is known to meet.
+pub fn arguments_that_fit(generics: &Generics) -> Option<Vec<TokenStream>> {
+    let has_clause = generics.where_clause.iter().any(|clause| !clause.predicates.is_empty());
+    let argument = |param: &GenericParam| match param {
+        GenericParam::Lifetime(_) => Some(quote!('static)),
+        GenericParam::Type(param) if !has_clause && trait_bounds(generics, param).count() == 0 => {
+            Some(quote!(()))
+        }
+        _ => None,
+    };
+    generics.params.iter().map(argument).collect()
+}
+
 /// The parameters as an alias declares them: without bounds, but a constant keeps its type.
 pub fn for_alias(generics: &Generics) -> TokenStream {
     let params = generics.params.iter().map(|param| match param {
@@ -124,6 +137,11 @@ impl Mentions {
         let name = name.trim_start_matches("r#");
         self.names.iter().any(|found| found == name)
             || self.macros.iter().any(|words| words.contains(name))
+    }
+
+    pub fn has_a_lifetime(&self) -> bool {
+        let words = self.macros.iter().flat_map(Taken::iter);
+        self.names.iter().map(String::as_str).chain(words).any(|name| name.starts_with('\''))
     }
 
     pub fn has_any_of(&self, generics: &Generics) -> bool {

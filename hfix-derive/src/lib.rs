@@ -85,6 +85,21 @@ pub fn ast(arguments: TokenStream, item: TokenStream) -> TokenStream {
 }
 
 #[doc(hidden)]
+#[proc_macro_derive(Seen, attributes(hfix))]
+pub fn derive_seen(input: TokenStream) -> TokenStream {
+    run(input, |input: DeriveInput, errors| {
+        ast::checks::seen(&input, errors);
+        None
+    })
+}
+
+#[doc(hidden)]
+#[proc_macro_derive(Unchanged, attributes(hfix_words))]
+pub fn derive_unchanged(input: TokenStream) -> TokenStream {
+    run(input, |input: DeriveInput, errors| ast::checks::unchanged(&input, errors).and(None))
+}
+
+#[doc(hidden)]
 #[proc_macro]
 pub fn language(input: TokenStream) -> TokenStream {
     declare(input, sum::language::expand)

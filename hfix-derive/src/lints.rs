@@ -63,8 +63,12 @@ impl Allowed {
         allowed.visit_derive_input(input);
         // A deprecated type may name itself, and its nodes copy that mention.
         let is_deprecated = input.attrs.iter().any(|attr| attr.path().is_ident("deprecated"));
-        allowed.0.extend(is_deprecated.then(|| quote!(deprecated)));
-        allowed
+        allowed.and_deprecated(is_deprecated)
+    }
+
+    pub fn and_deprecated(mut self, is_needed: bool) -> Self {
+        self.0.extend(is_needed.then(|| quote!(deprecated)));
+        self
     }
 
     pub fn by<'a>(attrs: impl Iterator<Item = &'a Attribute>) -> Self {

@@ -75,6 +75,38 @@ pub fn method(name: &Ident) -> Ident {
     Ident::new(&text, name.span().resolved_at(Span::call_site()))
 }
 
+/// A number for the macro call that declares `name`, which no other call has, in any crate.
+pub fn unique_id(name: &Ident) -> u64 {
+    let [krate, version] = ["CARGO_CRATE_NAME", "CARGO_PKG_VERSION"].map(std::env::var);
+    stable_hash(&format!("{krate:?}{version:?}{name}{:?}{:?}", name.span(), Span::call_site()))
+}
+
+/// A name for a type that `#[hfix::ast]` cannot tell the derives of by its own.
+pub fn second_name(name: &Ident, number: usize) -> Ident {
+    format_ident!(
+        "{SECOND}{number}_{}",
+        name.unraw(),
+        span = name.span().resolved_at(Span::call_site())
+    )
+}
+
+const SECOND: &str = "__Hfix";
+
+/// The number in a [`second_name`].
+pub fn number_in(name: &str) -> Option<usize> {
+    name.strip_prefix(SECOND)?.split_once('_')?.0.parse().ok()
+}
+
+/// The user's name for a type, which may go by a [`second_name`].
+pub fn shown(name: &str) -> &str {
+    name.strip_prefix(SECOND).and_then(|rest| rest.split_once('_')).map_or(name, |(_, own)| own)
+}
+
+/// The tokens as one word, to compare spellings by.
+pub fn spelling(tokens: impl ToTokens) -> String {
+    tokens.to_token_stream().to_string().split_whitespace().collect()
+}
+
 /// A hash that is the same in every build.
 pub fn stable_hash(text: &str) -> u64 {
     text.bytes().fold(0xcbf2_9ce4_8422_2325, |hash, byte| {

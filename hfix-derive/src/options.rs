@@ -24,7 +24,8 @@ struct Given {
 enum Value {
     Flag,
     Assigned(TokenStream),
-    List(TokenStream),
+    /// What is between the brackets, each time that it is given.
+    List(Vec<TokenStream>),
 }
 
 impl Parse for Given {
@@ -35,7 +36,7 @@ impl Parse for Given {
         } else if input.peek(syn::token::Paren) {
             let content;
             syn::parenthesized!(content in input);
-            Value::List(content.parse()?)
+            Value::List(vec![content.parse()?])
         } else {
             Value::Flag
         };
@@ -69,10 +70,11 @@ impl Options {
 
     fn add(&mut self, parsed: syn::Result<Punctuated<Given, Token![,]>>, errors: &mut Errors) {
         for option in errors.check(parsed).into_iter().flatten() {
-            if self.given.iter().any(|earlier| earlier.name == option.name) {
-                errors.at(&option.name, format!("`{}` is given twice; keep one", option.name));
-            } else {
-                self.given.push(option);
+            let earlier = self.given.iter_mut().find(|earlier| earlier.name == option.name);
+            match (earlier.map(|earlier| &mut earlier.value), &option.value) {
+                (None, _) => self.given.push(option),
+                (Some(Value::List(lists)), Value::List(more)) => lists.extend_from_slice(more),
+                _ => errors.at(&option.name, format!("`{}` is given twice; keep one", option.name)),
             }
         }
     }
@@ -80,8 +82,8 @@ impl Options {
     /// An option that one of our macros passes to another, and that no message should offer.
     pub fn hidden<T: Parse>(&mut self, name: &str) -> Option<T> {
         let position = self.given.iter().position(|option| option.name == name)?;
-        let Value::List(tokens) = self.given.remove(position).value else { return None };
-        syn::parse2(tokens).ok()
+        let Value::List(mut lists) = self.given.remove(position).value else { return None };
+        syn::parse2(lists.pop()?).ok()
     }
 
     fn take(&mut self, name: &'static str) -> Option<Given> {
@@ -125,7 +127,7 @@ impl Options {
         }
     }
 
-    /// `name(a, b)`, with the name's token.
+    /// `name(a, b)`, or `name(a), name(b)`, with the name's token.
     pub fn list<T: Parse>(
         &mut self,
         name: &'static str,
@@ -133,10 +135,11 @@ impl Options {
         errors: &mut Errors,
     ) -> Option<(Ident, Vec<T>)> {
         let option = self.take(name)?;
-        if let Value::List(tokens) = option.value
-            && let Ok(items) = Punctuated::<T, Token![,]>::parse_terminated.parse2(tokens)
+        let parse = |list| Punctuated::<T, Token![,]>::parse_terminated.parse2(list);
+        if let Value::List(lists) = option.value
+            && let Ok(lists) = lists.into_iter().map(parse).collect::<syn::Result<Vec<_>>>()
         {
-            return Some((option.name, items.into_iter().collect()));
+            return Some((option.name, lists.into_iter().flatten().collect()));
         }
         errors.at(
             option.name,

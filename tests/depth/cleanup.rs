@@ -44,6 +44,7 @@ fn quiet_panic() -> ! {
 }
 
 #[derive(Recursive)]
+#[hfix(payload(Counted))]
 struct Tree(Counted, Vec<Tree>);
 
 fn tree() -> Tree {
@@ -73,11 +74,14 @@ fn in_a_consuming_fold() {
 
 #[test]
 fn in_a_rebuild() {
-    hfix::group!(Forest {
-        #[hfix(guest)]
-        Tree,
-        Root
-    });
+    hfix::group!(
+        #[hfix(payload(Counted))]
+        Forest {
+            #[hfix(guest)]
+            Tree,
+            Root
+        }
+    );
 
     #[derive(Recursive)]
     #[hfix(group = Forest)]
@@ -205,6 +209,7 @@ fn when_a_payload_panics_as_it_is_dropped() {
 #[test]
 fn when_a_payload_beside_an_item_of_a_list_panics() {
     #[derive(Recursive)]
+    #[hfix(payload(Counted))]
     struct Labelled(Vec<(Counted, Option<Box<Labelled>>)>);
 
     on_small_stack(|| {

@@ -40,7 +40,7 @@ fn drop_down_shared_pointers_with_a_given_leaf() {
     struct Name(Rc<()>);
 
     #[derive(Recursive)]
-    #[hfix(deep(Drop = Link(Name(Rc::new(())), None)))]
+    #[hfix(deep(Drop = Link(Name(Rc::new(())), None)), payload(Name))]
     struct Link(Name, Option<Rc<Link>>);
 
     crate::on_small_stack(|| {

@@ -7,7 +7,7 @@ use std::cell::Cell;
 use hfix::prelude::*;
 use statements::Stmt;
 
-hfix::group!(pub Ast {
+hfix::group!(#[hfix(payload(Secret))] pub Ast {
     Expr,
     statements::Stmt,
     statements::Sealed,
@@ -187,6 +187,7 @@ fn types_may_come_from_a_macro() {
 #[test]
 fn types_that_only_mention_a_member_are_payloads() {
     #[derive(Recursive)]
+    #[hfix(payload(dyn Fn))]
     struct Hooked {
         call: fn(&Hooked) -> usize,
         boxed: Box<dyn Fn(Hooked) -> usize + Send>,

@@ -38,6 +38,7 @@ fn a_remote_type_has_the_methods_itself() {
 #[test]
 fn a_payload_may_have_the_name_of_the_type_that_holds_it() {
     #[derive(Recursive)]
+    #[hfix(payload(serde_json::Value))]
     enum Value {
         Json(serde_json::Value),
         List(Vec<Value>),
@@ -92,7 +93,10 @@ use types::{Param, Ty, unary};
 
 #[test]
 fn a_member_of_another_group_is_a_payload_unless_it_is_listed() {
-    hfix::group!(Ast { Expr });
+    hfix::group!(
+        #[hfix(payload(Ty))]
+        Ast { Expr }
+    );
 
     #[derive(Recursive)]
     #[hfix(group = Ast)]

@@ -15,7 +15,7 @@ impl Dialect for Integers {
     type Value = i64;
 }
 
-hfix::group!(Ast<'a, T: Dialect, const N: usize> where T::Value: Copy {
+hfix::group!(#[hfix(payload(T::Value))] Ast<'a, T: Dialect, const N: usize> where T::Value: Copy {
     Value<'a, T, N>,
     Row<'a, T, N>,
     Label<'a>,
@@ -63,6 +63,7 @@ fn a_group_has_lifetime_type_and_const_parameters() {
 #[test]
 fn a_bound_may_mention_a_parameter_that_no_payload_uses() {
     #[derive(Recursive)]
+    #[hfix(payload(Other))]
     enum Chain<'short, 'long: 'short, T: Into<U> + 'long, U>
     where
         U: Default,

@@ -6,7 +6,10 @@ use hfix::prelude::*;
 
 macro_rules! declare {
     ($len:expr, $object:ty, $option:meta) => {
-        hfix::group!(Ast { Member });
+        hfix::group!(
+            #[hfix(payload($object))]
+            Ast { Member }
+        );
 
         #[derive(Recursive)]
         #[$option]

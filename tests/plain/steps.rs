@@ -6,7 +6,7 @@ use hfix::prelude::*;
 /// Neither `Clone`, `Debug` nor `'static`.
 struct Name<'s>(&'s str);
 
-hfix::group!(Ast<'s> { Expr<'s>, Stmt<'s>, Block<'s> });
+hfix::group!(#[hfix(payload(Name))] Ast<'s> { Expr<'s>, Stmt<'s>, Block<'s> });
 
 #[derive(Recursive)]
 #[hfix(group = Ast)]

@@ -20,6 +20,7 @@ enum OddF<R: Family<Oddity>, A: Sort<Oddity>> {
 
 #[allow(dead_code)]
 #[derive(Recursive)]
+#[hfix(payload(dyn Fn, T::Item))]
 enum Unwritable<'a, T: Iterator, const N: usize> {
     Boxed(Box<dyn Fn() + 'a>, &'a mut T, T::Item),
     Keyed(BTreeMap<Opaque, Self>),

@@ -201,7 +201,10 @@ fn items_that_have_a_size_and_read_no_bytes_cannot_fill_memory() {
     #[derive(serde::Deserialize, Serialize)]
     struct Marked((Span, [Span; 2]));
 
-    hfix::group!(Sparse { Holes, Hole, Inner });
+    hfix::group!(
+        #[hfix(payload(Marked, Span))]
+        Sparse { Holes, Hole, Inner }
+    );
     #[derive(Recursive)]
     #[hfix(group = Sparse)]
     struct Holes(Vec<Hole>, Vec<(Marked, [Hole; 0])>);

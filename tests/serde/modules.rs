@@ -1,4 +1,5 @@
 //! Modules under `#[hfix::ast]`, as they were declared when their samples were stored.
+#![allow(dead_code, reason = "the helpers are here for the positions that they take")]
 
 /// Wrappers, leaves, and helpers that stand between the members.
 #[hfix::ast(pub Ast { #[hfix(leaf)] String, At<Stmt> as Located })]
@@ -76,7 +77,7 @@ pub mod misnamed {
     #[derive(Debug, PartialEq)]
     pub struct Renamed(pub Option<Box<Term>>);
 
-    #[derive(Debug, PartialEq)]
+    #[derive(Debug, PartialEq, serde::Serialize, serde::Deserialize)]
     pub struct Plain(pub u8);
 
     /// It holds a member only in a variant that is left out.
@@ -135,4 +136,47 @@ pub mod revealed {
     pub fn sample() -> Expr {
         Expr::Neg(Box::new(Expr::Do(stmt::Stmt(Box::new(Expr::Num(1))))))
     }
+}
+
+/// The types of `wrapped` again, with a helper that is asked for, since a file starts at it.
+#[hfix::ast(pub Ast { #[hfix(leaf)] String, At<Stmt> as Located })]
+pub mod with_a_helper {
+    use super::wrapped::{Op, Span};
+
+    #[derive(Debug, PartialEq)]
+    pub struct At<T> {
+        pub span: Span,
+        pub node: T,
+    }
+
+    #[derive(Debug, PartialEq)]
+    pub struct Braced<T>(pub Span, pub T);
+
+    #[derive(hfix::Recursive, Debug, PartialEq)]
+    pub struct Parsed<E> {
+        pub first: At<Path>,
+        pub tree: Expr,
+        pub errors: Vec<E>,
+    }
+
+    #[derive(Debug, PartialEq)]
+    pub enum Expr {
+        Num(i64),
+        Var(At<Path>),
+        Binary(Op, Box<At<Expr>>, Box<At<Expr>>),
+        Block(Braced<Vec<At<Stmt>>>),
+    }
+
+    pub struct Both<E>(pub Parsed<E>, pub Stmt);
+
+    #[derive(Debug, PartialEq)]
+    pub struct Path(pub Vec<String>);
+
+    #[derive(Debug, PartialEq)]
+    pub enum Stmt {
+        Let(String, Box<At<Expr>>),
+        Do(Expr),
+    }
+
+    pub struct Program(pub Vec<Stmt>);
 }

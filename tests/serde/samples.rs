@@ -3,6 +3,7 @@
 use std::fs;
 
 use hfix::AnyTerm;
+use hfix::serial::{HDeserialize, HSerialize, Problem};
 
 use super::*;
 
@@ -54,27 +55,33 @@ fn flat_stores_of_version_1_still_open() {
     }
 }
 
-/// Checks that the stored flat files hold `$tree`.
-macro_rules! check_flat {
-    ($name:literal, $group:ty, $tree:expr) => {
-        let (text, bytes) = stored($name, &flat::of::<_, $group, _>(&$tree));
-        let (text, bytes) = (
-            &mut serde_json::Deserializer::from_str(&text),
-            &mut postcard::Deserializer::from_bytes(&bytes),
-        );
-        assert_eq!(flat::read::<_, $group, _, _>(text).ok(), Some($tree));
-        assert_eq!(flat::read::<_, $group, _, _>(bytes).ok(), Some($tree));
-    };
+fn check_flat<H, X>(name: &str, tree: X)
+where
+    H: hfix::Editable + HSerialize + for<'de> HDeserialize<'de>,
+    X: Recursive<H> + PartialEq,
+{
+    let (text, bytes) = stored(name, &flat::of(&tree));
+    assert!(read!(flat, json: &text).is_ok_and(|read: X| read == tree), "{name}");
+    assert!(read!(flat, binary: &bytes).is_ok_and(|read: X| read == tree), "{name}");
 }
 
 #[test]
 fn files_of_a_module_still_open() {
     use modules::*;
-    check_flat!("flat-1-module", wrapped::Ast<u8>, wrapped::sample());
-    check_flat!("flat-1-misnamed", misnamed::Ast, misnamed::sample());
-    check_flat!("flat-1-revealed", revealed::Ast, revealed::sample());
-    check_nested(
-        "nested-module",
-        Folds::<wrapped::Ast<u8>>::annotate(&wrapped::sample(), |_| 1_u8),
-    );
+    check_flat("flat-1-module", wrapped::sample());
+    check_flat("flat-1-misnamed", misnamed::sample());
+    check_flat("flat-1-revealed", revealed::sample());
+    check_nested("nested-module", wrapped::sample().annotate(|_| 1_u8));
+}
+
+#[test]
+fn a_file_that_starts_at_a_helper_opens_once_that_is_a_member() {
+    let path = format!("{}/tests/serde/samples/flat-1-helper", env!("CARGO_MANIFEST_DIR"));
+    let bytes = fs::read(format!("{path}.postcard")).unwrap();
+    let parsed: modules::with_a_helper::Parsed<u8> = read!(flat, binary: &bytes).unwrap();
+    assert_eq!((&parsed.errors[..], parsed.node_count()), (&[9][..], 18));
+    check_flat("flat-1-helper", parsed);
+
+    let refused: Result<modules::wrapped::Expr, _> = read!(flat, binary: &bytes);
+    assert_eq!(refused.unwrap_err().problem(), &Problem::UnknownSort("Parsed".into()));
 }

@@ -15,6 +15,23 @@ mod library {
     #[derive(Clone, Debug, PartialEq)]
     pub struct Table<K, V>(pub std::collections::BTreeMap<K, V>);
 
+    #[derive(Debug, PartialEq)]
+    pub struct Seq<T>(pub Vec<T>);
+
+    impl<T> std::ops::Deref for Seq<T> {
+        type Target = Vec<T>;
+
+        fn deref(&self) -> &Vec<T> {
+            &self.0
+        }
+    }
+
+    impl<T> std::ops::DerefMut for Seq<T> {
+        fn deref_mut(&mut self) -> &mut Vec<T> {
+            &mut self.0
+        }
+    }
+
     macro_rules! iterates {
         ($([$($generics:tt)*] $ty:ty: $inner:ty, |$this:ident| $get:expr;)*) => {$(
             impl<$($generics)*> IntoIterator for $ty {
@@ -33,6 +50,9 @@ mod library {
         [T] Commas<T>: Vec<T>, |list| list.0;
         ['a, T] &'a Commas<T>: &'a Vec<T>, |list| &list.0;
         ['a, T] &'a mut Commas<T>: &'a mut Vec<T>, |list| &mut list.0;
+        [T] Seq<T>: Vec<T>, |list| list.0;
+        ['a, T] &'a Seq<T>: &'a Vec<T>, |list| &list.0;
+        ['a, T] &'a mut Seq<T>: &'a mut Vec<T>, |list| &mut list.0;
         [K, V] Table<K, V>: std::collections::BTreeMap<K, V>, |map| map.0;
         ['a, K, V] &'a Table<K, V>: &'a std::collections::BTreeMap<K, V>, |map| &map.0;
         ['a, K, V] &'a mut Table<K, V>: &'a mut std::collections::BTreeMap<K, V>, |map| &mut map.0;
@@ -132,4 +152,19 @@ fn separators_survive_every_rebuild() {
     });
     assert_eq!(expr, tuple(2));
     hfix::dismantle(expr);
+}
+
+#[test]
+fn a_vector_may_have_its_methods_through_deref() {
+    use library::Seq;
+
+    #[derive(Recursive, Debug, PartialEq)]
+    #[hfix(vector(Seq))]
+    enum Stmt {
+        Nop,
+        Block(Seq<Stmt>),
+    }
+    let mut stmt = Stmt::Block(Seq(vec![Stmt::Nop, Stmt::Block(Seq(vec![Stmt::Nop]))]));
+    stmt.rewrite(|body: &mut Vec<Stmt>| body.retain(|stmt| *stmt != Stmt::Nop));
+    assert_eq!(stmt, Stmt::Block(Seq(vec![Stmt::Block(Seq(vec![]))])));
 }

@@ -1,9 +1,6 @@
-use hfix::Tag;
 use hfix::prelude::*;
 
-fn sorts<U: hfix::Sorts>() -> String {
-    Tag::<U>::all().map(Tag::name).collect::<Vec<_>>().join(" ")
-}
+use super::sorts;
 
 #[hfix::ast(pub Ast)]
 #[hfix(derive(PartialEq), ignore(Span))]

@@ -29,7 +29,7 @@ enum Expr {
     Var(String),
     Add(Sub, Sub),
     Exprs(Bag<Expr>),
-    Table(BTreeMap<String, Lit>, At<Vec<Lit>>),
+    Table(#[hfix(skip_keys)] BTreeMap<String, Lit>, At<Vec<Lit>>),
 }
 
 #[derive(Recursive, Clone, Debug, PartialEq)]
@@ -72,7 +72,7 @@ fn one_generic_type_is_a_member_at_each_argument() {
 }
 
 #[test]
-fn a_leaf_is_every_value_of_its_type_but_a_key() {
+fn a_leaf_is_every_value_of_its_type_but_a_key_that_is_skipped() {
     let mut expr = sample();
     expr.rewrite(|name: &mut String| name.make_ascii_uppercase());
     assert!(expr.descendants::<String>().eq(["X", "A", "B", "C"]));

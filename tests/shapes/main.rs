@@ -2,7 +2,15 @@
 
 mod arenas;
 mod foreign;
+mod helpers;
 mod ids;
 mod in_one_attribute;
 mod listed;
-mod strict;
+mod payloads;
+mod scopes;
+
+use hfix::Tag;
+
+fn sorts<U: hfix::Sorts>() -> String {
+    Tag::<U>::all().map(Tag::name).collect::<Vec<_>>().join(" ")
+}

@@ -39,10 +39,13 @@ twins! {
         annotated_equality child_of_the_wrong_type container_hides_members does_not_derive
         does_not_name_its_group hidden_by_alias hidden_in_group input_of_a_partial_step
         missing_sort misuse moved_out_of_drop no_container_in_a_group not_a_container not_listed
-        own_drop same_name ignored_children visit_a_payload not_told not_told_by_spelling
+        own_drop same_name ignored_children visit_a_payload
         built_in_an_arena misdeclared_module misplaced_binders unclaimed_binder unclaimed_under_bounds
         names_without_variants names_with_spans
-        shared_without_clone wrong_arguments
+        shared_without_clone wrong_arguments unknown_in_a_group unknown_beside_a_lone_type
+        unknown_in_a_module unknown_under_bounds unknown_in_a_container_under_bounds hidden_in_a_guest
+        leaf_out_of_reach hidden_id wrong_belief group_not_in_scope mistake_beside_the_tree
+        rule_on_a_payload
     }
     sums {
         child_of_wrong_sort declarations fragment_under_wrong_sort missing_case

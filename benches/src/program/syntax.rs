@@ -14,6 +14,7 @@ pub struct Ident {
 macro_rules! language {
     ($($kind:ident $name:ident $body:tt)*) => {
         #[hfix::ast(pub Ast { Import })]
+        #[hfix(payload(Ident))]
         mod tree {
             use super::{Ident, Span};
             $(

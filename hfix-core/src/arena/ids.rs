@@ -177,3 +177,9 @@ impl<'a, 't, U: ByMembers, S: Step<U, Fold<'t, M>, Via>, M: Outcome, Via>
         )
     }
 }
+
+/// Finds a member that has no id: its parent holds the node itself.
+#[doc(hidden)]
+pub fn held_by_value<Arenas, Node>(_: Arenas, node: &Node) -> &Node {
+    node
+}

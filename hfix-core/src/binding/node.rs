@@ -10,7 +10,7 @@ use crate::index::class::{HashClass, PartialEqClass};
 use crate::index::family::{Family, K};
 use crate::index::nat::{Nat, NeverFails, never_failed};
 use crate::index::sort::{Sort, Sorts};
-use crate::index::table::column;
+use crate::index::table::table_column;
 use crate::plain::member::{Member, MemberInspect};
 
 /// Stands for a name or a child, where fields are compared without them.
@@ -131,7 +131,7 @@ pub(super) type NamesOf<U, A> = <<A as Sort<U>>::Member as Member<U>>::Names;
 #[derive(Debug)]
 pub struct Describers<H, N>(PhantomData<(H, N)>);
 
-column! {
+table_column! {
     impl[H: Signature, N] Describers<H, N>, for<'t> for<'a> fn(&'a A::Tree, &mut Walk<'a, '_, H, N>) -> bool,
     if [NamesOf<U, A>: DescribesNames<H, A::Tree, N>] { <NamesOf<U, A> as DescribesNames<H, A::Tree, N>>::describe }
 }
@@ -139,7 +139,7 @@ column! {
 #[derive(Debug)]
 pub struct Renamers<N>(PhantomData<N>);
 
-column! {
+table_column! {
     impl[N] Renamers<N>, for<'t> fn(&mut A::Tree, &mut dyn FnMut(&mut N)),
     if [NamesOf<U, A>: ChangesNames<A::Tree, N>] { <NamesOf<U, A> as ChangesNames<A::Tree, N>>::each_name }
 }
@@ -147,7 +147,7 @@ column! {
 #[derive(Debug)]
 pub enum Likenesses {}
 
-column! {
+table_column! {
     impl[] Likenesses, for<'t> fn(&A::Tree, &A::Tree) -> bool,
     if [NamesOf<U, A>: SameButNames<U, A::Member, A::Tree>] { NamesOf::<U, A>::same }
 }
@@ -155,7 +155,7 @@ column! {
 #[derive(Debug)]
 pub enum Hashers {}
 
-column! {
+table_column! {
     impl[] Hashers, for<'t> fn(&A::Tree, &mut dyn Hasher),
     if [NamesOf<U, A>: HashesButNames<U, A::Member, A::Tree>] { NamesOf::<U, A>::hash }
 }

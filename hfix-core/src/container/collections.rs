@@ -11,6 +11,7 @@ use super::lend::{Lender, edit_list};
 use super::{Container, ContainerMove, ContainerMut};
 use crate::functor::visit::{Skips, Visit};
 use crate::list::{List, each, visit_slice};
+use crate::plain::payloads::Payloads;
 
 macro_rules! list {
     (impl[$($generics:tt)*] $list:ty, via $via:ty, convert by $convert:path $(, visit by $visit:path)? $(; view if [$($view:tt)*], change if [$($change:tt)*])?) => {
@@ -77,6 +78,8 @@ macro_rules! map {
         impl<$($generics)*> Container<$via> for $map where $($view)* {
             type Item = T;
             type Form = Keyed<K>;
+
+            const __PAYLOADS: &'static Payloads = &Payloads::OF_A_MAP;
 
             fn try_view<'t, R, E>(&'t self, f: impl FnMut(&'t T) -> Result<R, E>) -> Result<List<(&'t K, R)>, E>
             where

@@ -217,10 +217,11 @@ impl<C, T> Collects<C, T> for &ListOf<C, T> {
     }
 }
 
-/// The lender of a list that has `drain` and `Extend`, and so keeps its allocator.
+/// The lender of a list that has `drain` and `extend`, and so keeps its allocator. A derive calls
+/// those as methods, since they may come through `DerefMut`.
 #[inline]
-pub fn draining<C: Extend<T>, T>(take: fn(&mut C) -> Vec<T>) -> Option<Lender<C, T>> {
-    Some(Lender { take, put: |list, items| list.extend(items) })
+pub fn draining<C, T>(take: fn(&mut C) -> Vec<T>, put: fn(&mut C, Vec<T>)) -> Option<Lender<C, T>> {
+    Some(Lender { take, put })
 }
 
 #[inline]

@@ -43,6 +43,7 @@ pub(crate) mod separated;
 mod shared;
 
 use crate::functor::visit::{Skips, Visit};
+use crate::plain::payloads::Payloads;
 use edit::{Edit, Progress};
 pub use form::{Array, Form, Keyed, Many, Maybe, One};
 use lend::Bare;
@@ -51,7 +52,7 @@ pub use separated::Separators;
 /// A type that holds items, which are children or further containers.
 ///
 /// Every method, here and in [`ContainerMut`] and [`ContainerMove`], must meet the items in one
-/// order, and a clone must keep it. Leave `Via` at its default.
+/// order, and a clone must keep it. It must hold no children but in its items. Leave `Via` at its default.
 #[diagnostic::on_unimplemented(
     message = "hfix cannot reach the children in `{Self}`",
     label = "holds members, but is not a container",
@@ -77,6 +78,10 @@ pub trait Container<Via = ()>: Sized {
 
     /// Drops the container, and hands `f` each item that it alone owns.
     fn drain(self, f: impl FnMut(Self::Item));
+
+    /// What it holds beside its items. An impl by hand answers for that itself.
+    #[doc(hidden)]
+    const __PAYLOADS: &'static Payloads = &Payloads::NONE;
 
     /// `Box`, `Option` and `Vec` each override one of these, to be quick in a debug build.
     #[doc(hidden)]

@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 
 use super::family::{Family, K};
 use super::sort::{Sort, Sorts};
-use super::table::{Table, column};
+use super::table::{Table, table_column};
 
 pub trait Class {
     /// What stands for the children of a node while the node is inspected.
@@ -106,7 +106,7 @@ impl<C: Class, T> Dictionary<C, T> {
 #[derive(Debug)]
 pub struct Instances<F, C>(PhantomData<(F, C)>);
 
-column! {
+table_column! {
     impl[F: Family<U>, C: Class] Instances<F, C>, for<'t> Dictionary<C, F::At<A>>,
     if [C: Instance<F::At<A>>] { Dictionary::of() }
 }
@@ -114,7 +114,7 @@ column! {
 #[derive(Debug)]
 pub struct Clones<F>(PhantomData<F>);
 
-column! {
+table_column! {
     impl[F: Family<U>] Clones<F>, for<'t> fn(&F::At<A>) -> F::At<A>,
     if [F::At<A>: Clone] { Clone::clone }
 }

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use super::family::Family;
 use super::nat::Nat;
 use super::sort::{Is, Sort, Sorts};
-use super::table::{Table, column};
+use super::table::{Table, table_column};
 
 /// A family that has the same type as `G` at every sort. It is implemented wherever that holds.
 #[diagnostic::on_unimplemented(message = "`{Self}` and `{G}` differ at some sort of `{U}`")]
@@ -24,7 +24,7 @@ impl<U: Sorts + Table<U, Sameness<F, G>>, F: Family<U>, G: Family<U>> SameFamily
 #[derive(Debug)]
 pub struct Sameness<F, G>(PhantomData<(F, G)>);
 
-column! {
+table_column! {
     impl[F: Family<U>, G: Family<U>] Sameness<F, G>, for<'t> Is<F::At<A>, G::At<A>>,
     if [G: Family<U, At<A> = F::At<A>>] { Is::NEW }
 }

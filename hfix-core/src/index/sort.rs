@@ -32,6 +32,10 @@ pub trait Sorts: Sized {
     #[doc(hidden)]
     const NAMES: &'static [&'static str];
 
+    /// The name at each position in stored data. Some may be of types that are no sorts.
+    #[doc(hidden)]
+    const STORED: &'static [&'static str] = Self::NAMES;
+
     #[doc(hidden)]
     fn borrow<'t, F: Family<Self> + 't>(any: &'t Self::Any<F>) -> Self::Any<Refs<'t, F>>
     where
@@ -95,6 +99,10 @@ pub trait Sort<U: Sorts>: Sized + 'static {
 
     #[doc(hidden)]
     const INDEX: usize;
+
+    /// Its position in [`Sorts::STORED`].
+    #[doc(hidden)]
+    const STORED_AT: usize = Self::INDEX;
 
     #[doc(hidden)]
     fn select<F: Family<U>>(each: &U::Each<F>) -> &F::At<Self>;

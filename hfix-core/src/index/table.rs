@@ -52,7 +52,8 @@ impl<'t, U: Sorts + 't, C: Column<U>, R: Family<U>> Family<U> for Rows<'t, C, R>
 }
 
 /// Declares the types of a [`Column`], and its [`Row`] wherever the bounds hold.
-macro_rules! column {
+// rust-analyzer would take a macro called `column` for the standard one.
+macro_rules! table_column {
     (
         impl[$($generics:tt)*] $column:ty, for<$t:lifetime> $entry:ty,
         if [$($bounds:tt)*] $value:block
@@ -70,4 +71,4 @@ macro_rules! column {
         }
     };
 }
-pub(crate) use column;
+pub(crate) use table_column;

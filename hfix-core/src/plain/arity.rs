@@ -67,6 +67,8 @@ macro_rules! __arity {
                 /// Whether a child may be behind a pointer that has other owners.
                 const MAY_SHARE: bool = false;
 
+                const PAYLOADS: &'static Payloads = &Payloads::NONE;
+
                 fn constructor<'t>(shell: &Self::View<'t, $($crate::__first!((), $C)),*>) -> &'static str where Self: 't;
 
                 fn unroll<'t, N, E, $($Y),*>(
@@ -166,6 +168,7 @@ macro_rules! __arity {
                 type Names = L::Names;
 
                 const CHILDREN: &'static [usize] = &[$($S::INDEX),*];
+                const PAYLOADS: &'static Payloads = L::PAYLOADS;
 
                 #[inline]
                 fn constructor<'t>(shell: &Self::View<'t, K<()>>) -> &'static str where Self: 't, U: 't {

@@ -6,6 +6,7 @@
 use core::marker::PhantomData;
 
 use super::member::{Drains, Member, MemberClone, MemberInspect, MemberMaps};
+use super::payloads::Payloads;
 use super::trees::Plain;
 use crate::functor::editor::OnChildren;
 use crate::index::class::{Class, Dictionary};
@@ -75,6 +76,7 @@ impl<U: Sorts, M: Member<U>, Id> Member<U> for ById<M, Id> {
     type Names = M::Names;
 
     const CHILDREN: &'static [usize] = M::CHILDREN;
+    const PAYLOADS: &'static Payloads = M::PAYLOADS;
 
     fn constructor<'t>(shell: &Self::View<'t, K<()>>) -> &'static str
     where

@@ -10,12 +10,12 @@ use crate::functor::editor::Editor;
 use crate::index::class::{Class, Dictionary};
 use crate::index::family::{Family, K};
 use crate::index::sort::{Sort, Sorts};
-use crate::index::table::{Constant, Rows, column};
+use crate::index::table::{Constant, Rows, table_column};
 
 #[derive(Debug)]
 pub enum Rolls {}
 
-column! {
+table_column! {
     impl[] Rolls, for<'t> fn(MemberNode<U, A, Plain<U>>) -> A::Tree,
     if [LayerOf<U, A>: Roll<MemberNode<U, A, Plain<U>>, A::Tree>] { LayerOf::<U, A>::roll }
 }
@@ -24,7 +24,7 @@ column! {
 #[derive(Debug)]
 pub struct Edits<P, E>(PhantomData<(P, E)>);
 
-column! {
+table_column! {
     impl[P, E: Editor<U, Plain<U>>] Edits<P, E>, for<'t> fn(&mut A::Tree, &mut E),
     if [P: ShowsEditable<U, A>] { P::Member::edit::<E> }
 }
@@ -49,7 +49,7 @@ pub trait EditsMembers<U: Sorts, P = ()> {
 #[derive(Debug)]
 pub enum Opens {}
 
-column! {
+table_column! {
     impl[] Opens, for<'t> fn(A::Tree) -> MemberNode<U, A, Plain<U>>,
     if [LayerOf<U, A>: Open<A::Tree, MemberNode<U, A, Plain<U>>>] { LayerOf::<U, A>::open }
 }
@@ -57,7 +57,7 @@ column! {
 #[derive(Debug)]
 pub enum ClonesPayloads {}
 
-column! {
+table_column! {
     impl[] ClonesPayloads, for<'t> fn(MemberView<'t, U, A, R>) -> MemberNode<U, A, R>,
     if [A::Member: MemberClone<U>] { A::Member::to_node::<R> }
 }
@@ -66,7 +66,7 @@ column! {
 #[derive(Debug)]
 pub struct Inspects<C>(PhantomData<C>);
 
-column! {
+table_column! {
     impl[C: Class] Inspects<C>, for<'t> Dictionary<C, MemberView<'t, U, A, K<C::Child<'t>>>>,
     if [A::Member: MemberInspect<U, C>] { A::Member::inspect() }
 }

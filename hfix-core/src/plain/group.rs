@@ -22,6 +22,9 @@ use crate::index::table::Table;
 /// A set of sorts whose members are its nodes.
 pub trait ByMembers: Sorts {
     const GRAPH: SortGraph;
+
+    /// The check of its payloads, if that has to wait until its arguments are chosen.
+    const CHECKED: () = ();
 }
 
 #[diagnostic::do_not_recommend]

@@ -5,6 +5,7 @@
 
 use core::convert::Infallible;
 
+use super::payloads::Payloads;
 use super::trees::Plain;
 use crate::binding::node::Naming;
 use crate::functor::editor::{Editor, OnChildren};
@@ -87,6 +88,8 @@ pub trait Member<U: Sorts>: MemberMaps<U> {
     /// The index of the sort of each type of child, for a plain type.
     const CHILDREN: &'static [usize] = &[];
 
+    const PAYLOADS: &'static Payloads = &Payloads::NONE;
+
     fn constructor<'t>(shell: &Self::View<'t, K<()>>) -> &'static str
     where
         Self: 't,
@@ -122,6 +125,10 @@ pub trait Member<U: Sorts>: MemberMaps<U> {
 
 pub const fn children_of<U: Sorts, A: Sort<U>>() -> &'static [usize] {
     A::Member::CHILDREN
+}
+
+pub const fn payloads_of<U: Sorts, A: Sort<U>>() -> &'static Payloads {
+    A::Member::PAYLOADS
 }
 
 pub trait Drains<U: Sorts>: TryNat<U, Plain<U>, K<()>, Error = Infallible> + Survives {}

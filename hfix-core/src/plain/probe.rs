@@ -3,10 +3,10 @@
 //! Each is a method of a probe that applies only if the answer is yes. Otherwise look-up goes on to
 //! the method of `No`, which a probe derefs to. A yes fails a bound that explains.
 
-use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap, LinkedList};
 use core::marker::PhantomData;
 use core::ops::Deref;
 
+use super::member::Described;
 use crate::container::Container;
 use crate::forest::Inside;
 
@@ -22,46 +22,29 @@ pub trait Holds<Group, Path> {}
 
 impl<G, P, C: Container<Item: Holds<G, P>>> Holds<G, Inside<P>> for C {}
 
-/// In the `N`th parameter of a type that is no container.
+/// In the `N`th argument of a standard type.
 #[derive(Debug)]
 pub struct Part<const N: usize, Path>(PhantomData<Path>);
 
-macro_rules! holds {
-    ($($(#[$cfg:meta])* $n:literal [$($param:tt)*] $ty:ty;)*) => {$(
-        $(#[$cfg])*
-        impl<G, P, T: Holds<G, P>, $($param)*> Holds<G, Part<$n, P>> for $ty {}
-    )*};
+/// The derived type `Self` holds a member of `Group` in a payload.
+pub trait Hides<Group, Path> {}
+
+/// The payloads of `T`.
+#[derive(Debug)]
+pub struct Beside<T>(PhantomData<T>);
+
+impl<G, P, T: Hides<G, P>> Holds<G, Inside<Beside<P>>> for Beside<T> {}
+
+impl<G, P, C: Container + Hides<G, P>> Holds<G, Beside<P>> for C {}
+
+/// Whether every payload of the group that `Self` marks is known. While one is not, the probes
+/// keep quiet, since they would report some of the same types again at each field.
+pub trait Checked {
+    type AllKnown;
 }
 
-holds! {
-    0 [] [T];
-    0 [] &mut T;
-    0 [] core::cell::Cell<T>;
-    0 [] core::cell::OnceCell<T>;
-    0 [] core::cell::RefCell<T>;
-    0 [] core::pin::Pin<T>;
-    0 [] BTreeSet<T>;
-    0 [] BinaryHeap<T>;
-    0 [] LinkedList<T>;
-    0 [V] BTreeMap<T, V>;
-    0 [E] Result<T, E>;
-    1 [X] Result<X, T>;
-    #[cfg(feature = "std")] 0 [S] std::collections::HashSet<T, S>;
-    #[cfg(feature = "std")] 0 [V, S] std::collections::HashMap<T, V, S>;
-    #[cfg(feature = "std")] 0 [] std::sync::Mutex<T>;
-    #[cfg(feature = "std")] 0 [] std::sync::RwLock<T>;
-    #[cfg(feature = "std")] 0 [] std::sync::OnceLock<T>;
-    0 [] (T,);
-    0 [B] (T, B);
-    1 [A] (A, T);
-    0 [B, C] (T, B, C);
-    1 [A, C] (A, T, C);
-    2 [A, B] (A, B, T);
-    0 [B, C, D] (T, B, C, D);
-    1 [A, C, D] (A, T, C, D);
-    2 [A, B, D] (A, B, T, D);
-    3 [A, B, C] (A, B, C, T);
-}
+#[derive(Debug)]
+pub enum Bool<const VALUE: bool> {}
 
 #[derive(Debug)]
 pub struct No;
@@ -75,18 +58,10 @@ pub trait HoldsMembers<T: ?Sized, Path> {
     }
 }
 
-impl<G, P, T: Holds<G, P> + ?Sized> HoldsMembers<T, P> for Probe<G, T> {}
-
-/// The container `Self` holds a member of `Group` in a field that is not one of its items.
-pub trait Hides<Group, Path> {}
-
-pub trait HidesMembers<T: ?Sized, Path> {
-    fn hides_members(&self) -> Yes<T> {
-        Yes(PhantomData)
-    }
+impl<G, P, T: Holds<G, P> + ?Sized> HoldsMembers<T, P> for Probe<G, T> where
+    G: Checked<AllKnown = Bool<true>>
+{
 }
-
-impl<G, P, T: Hides<G, P> + ?Sized> HidesMembers<T, P> for Probe<G, T> {}
 
 #[allow(drop_bounds)]
 impl<G, T: Drop + ?Sized> Probe<G, T> {
@@ -108,19 +83,17 @@ impl No {
         No
     }
 
-    pub fn hides_members(&self) -> No {
-        No
-    }
-
     pub fn has_drop(&self) -> No {
         No
     }
+
+    pub fn expect_joined<const NAME: u64>(&self) {}
 }
 
 #[diagnostic::on_unimplemented(
     message = "this field's type holds members, but its spelling does not show them",
-    label = "its children would be skipped",
-    note = "spell the type out with `#[hfix(as = Vec<Member>)]`, or leave the children out with `#[hfix(skip)]`"
+    label = "they would be skipped",
+    note = "spell the type out with `#[hfix(alias(Name = Vec<Member>))]` on the group, or leave them out with `#[hfix(skip)]` on the field"
 )]
 pub trait IsPayload {}
 
@@ -129,9 +102,9 @@ impl IsPayload for No {}
 pub fn expect_payload(_: impl IsPayload) {}
 
 #[diagnostic::on_unimplemented(
-    message = "this container has members in a field that is not its item",
-    label = "those children would be skipped",
-    note = "make it a member of the group, or leave them out with `#[hfix(skip)]` on that field of the container"
+    message = "this container has a member or a leaf in a field that is not its item",
+    label = "that would be skipped",
+    note = "make it a member of the group, or add `#[hfix(skip)]` to that field of the container"
 )]
 pub trait HoldsOnlyItems {}
 
@@ -140,14 +113,15 @@ impl HoldsOnlyItems for No {}
 pub fn expect_only_items(_: impl HoldsOnlyItems) {}
 
 #[diagnostic::on_unimplemented(
-    message = "this type has the name of a member, but is not one",
-    label = "add `#[hfix(skip)]` to this field, or list the type in the `group!`"
+    message = "this guest has a member or a leaf of this group in one of its payloads",
+    label = "that would be skipped, since a guest has only the children that its own group gives it",
+    note = "move it into this group, list that leaf in its own group too, or add `#[hfix(skip)]` to that field of the guest"
 )]
-pub trait IsMember {}
+pub trait HoldsOnlyChildren {}
 
-impl<T: ?Sized> IsMember for Yes<T> {}
+impl HoldsOnlyChildren for No {}
 
-pub fn expect_member(_: impl IsMember) {}
+pub fn expect_only_children(_: impl HoldsOnlyChildren) {}
 
 #[diagnostic::on_unimplemented(
     message = "this type implements `Drop`, so nothing can be moved out of it",
@@ -160,6 +134,18 @@ impl HasNoDrop for No {}
 
 pub fn expect_no_drop(_: impl HasNoDrop) {}
 
+#[diagnostic::on_unimplemented(
+    message = "hfix took this for `{Meant}`, but it is `{Self}`",
+    label = "a macro goes by names, and cannot see what this one means",
+    note = "if `alias(..)` spells it out, correct that, or give one of the two types another name",
+    note = "under `#[hfix::ast]`, name a type of the module by a path that starts with `self` or `super`, and list one from elsewhere in `payload(..)`"
+)]
+pub trait Means<Meant: ?Sized> {}
+
+impl<T: ?Sized> Means<T> for T {}
+
+pub fn expect_meaning<Spelled: Means<Meant> + ?Sized, Meant: ?Sized>() {}
+
 /// `Self` names the group whose name has the hash `NAME`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is listed in the group `{Group}`, but does not say so",
@@ -170,7 +156,22 @@ pub trait Joined<Group, const NAME: u64> {
     fn checks();
 }
 
-pub fn expect_joined<Member: Joined<Group, NAME>, Group, const NAME: u64>() {}
+/// Asked only of a type that has a derive, since the lack of one is reported elsewhere.
+impl<U, T: Described<U>> Probe<U, T> {
+    pub fn expect_joined<const NAME: u64>(&self)
+    where
+        (T, T::Member): NamesGroup<U, NAME>,
+    {
+    }
+}
+
+/// It has the member in it, so that an error in that keeps this quiet.
+pub trait NamesGroup<Group, const NAME: u64> {}
+
+impl<T: Joined<Group, NAME>, Member, Group, const NAME: u64> NamesGroup<Group, NAME>
+    for (T, Member)
+{
+}
 
 /// Implemented for `()`, where the dead-code lint always takes the method to be in use. `Local` is
 /// private: the user's own type here would count as exported, and draw lints of its own.

@@ -12,7 +12,7 @@ use crate::hfix::{Fixed, HFix};
 use crate::index::family::{Family, K};
 use crate::index::nat::{Nat, TryNat};
 use crate::index::sort::{Sort, Sorts};
-use crate::index::table::{Table, column};
+use crate::index::table::{Table, table_column};
 use crate::step::{Sealed, TakesInput};
 use crate::term::annotated::Annotations;
 
@@ -173,7 +173,7 @@ impl<U: Sorts + Table<U, Defaults<F>>, F: Family<U>> DefaultFamily<U> for F {
 #[derive(Debug)]
 pub struct Defaults<F>(PhantomData<F>);
 
-column! {
+table_column! {
     impl[F: Family<U>] Defaults<F>, for<'t> F::At<A>,
     if [F::At<A>: Default] { Default::default() }
 }

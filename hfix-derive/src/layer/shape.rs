@@ -286,6 +286,32 @@ pub fn type_arguments(segment: &PathSegment) -> Vec<&Type> {
         .collect()
 }
 
+/// The types directly inside `ty` that a value of it could hold.
+pub fn inner_types_mut(ty: &mut Type) -> Vec<&mut Type> {
+    match ty {
+        Type::Array(array) => vec![&mut array.elem],
+        Type::Slice(slice) => vec![&mut slice.elem],
+        Type::Reference(reference) => vec![&mut reference.elem],
+        Type::Ptr(pointer) => vec![&mut pointer.elem],
+        Type::Group(inner) => vec![&mut inner.elem],
+        Type::Paren(inner) => vec![&mut inner.elem],
+        Type::Tuple(tuple) => tuple.elems.iter_mut().collect(),
+        Type::Path(ty) => {
+            let last = ty.path.segments.last_mut().filter(|last| last.ident != "PhantomData");
+            let Some(PathArguments::AngleBracketed(given)) = last.map(|last| &mut last.arguments)
+            else {
+                return Vec::new();
+            };
+            let types = given.args.iter_mut().filter_map(|argument| match argument {
+                GenericArgument::Type(ty) => Some(ty),
+                _ => None,
+            });
+            types.collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
 /// The last name of a path and its type arguments. Any other type has neither.
 pub fn name_and_arguments(ty: &Type) -> (String, Vec<&Type>) {
     last_segment(ty).map(|last| (last.ident.to_string(), type_arguments(last))).unwrap_or_default()

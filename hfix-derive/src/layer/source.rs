@@ -205,9 +205,12 @@ impl Source<'_> {
                             (&#p::ListOf::<#ty, #item>(#p::PhantomData)).lender()
                         })
                     },
-                    Via::List { item, kind: ListKind::Drained } => {
-                        quote!(#p::EditList(#edit, #p::draining::<#ty, #item>(|__x| #p::to_vec(__x.drain(..)))))
-                    }
+                    Via::List { item, kind: ListKind::Drained } => quote! {
+                        #p::EditList(#edit, #p::draining::<#ty, #item>(
+                            |__x| #p::to_vec(__x.drain(..)),
+                            |__x, __items| { use #p::Extend as _; __x.extend(__items) },
+                        ))
+                    },
                     _ => quote!(#p::EditItems(#edit, #p::PhantomData::<#marker>)),
                 }
             }

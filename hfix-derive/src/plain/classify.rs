@@ -4,7 +4,7 @@ use quote::{ToTokens, format_ident};
 use syn::{DeriveInput, Ident, Type};
 
 use super::members::Members;
-use super::strict::{self, Doubts};
+use super::payloads::Payloads;
 use super::vocabulary::{Kind, payload_name};
 use crate::binding::{Marks, NamesIn, likely_name};
 use crate::errors::Errors;
@@ -12,6 +12,7 @@ use crate::layer::Layer;
 use crate::layer::shape::{
     Form, Holder, LONGEST_TUPLE, ListKind, Shape, Via, name_and_arguments, peel,
 };
+use crate::names::shown;
 use crate::options::{Options, Private};
 use crate::sorts::roster::{Known, Role};
 
@@ -21,22 +22,20 @@ pub struct Classifier<'a> {
     found: Found,
     /// For each field that was read, if its type takes them.
     marks: Option<Vec<Option<Marks>>>,
+    /// Whether leaves that are keys may be left out, in the field that is being read.
+    skips_keys: bool,
 }
 
 #[derive(Default)]
 pub struct Found {
     pub children: Vec<Child>,
-    /// Payloads that the compiler should look into.
-    pub probed: Vec<Type>,
-    pub doubts: Doubts,
+    pub payloads: Payloads,
 }
 
 /// A type of child that the layer mentions.
 pub struct Child {
     pub name: Ident,
     pub ty: Type,
-    /// Whether only the last name of its path said that it is a member.
-    pub is_by_name: bool,
     key: String,
     rank: usize,
 }
@@ -52,7 +51,7 @@ const SKIP: &str = "to leave them out, add `#[hfix(skip)]` to the field";
 
 impl<'a> Classifier<'a> {
     pub fn new(private: &'a Private, members: Members<'a>) -> Self {
-        Classifier { private, members, found: Found::default(), marks: None }
+        Classifier { private, members, found: Found::default(), marks: None, skips_keys: false }
     }
 
     /// Takes `var`, `binder` and `binds` on fields too.
@@ -95,13 +94,7 @@ impl<'a> Classifier<'a> {
         shape.unwrap_or_else(|message| mistake(ty, ty, &message, errors))
     }
 
-    /// A strict group's doubts are errors by now.
-    pub fn finish(mut self, errors: &mut Errors) -> Found {
-        if self.members.vocabulary.is_strict {
-            for ty in self.found.doubts.untold.drain(..) {
-                errors.at(&ty, strict::advice(&ty));
-            }
-        }
+    pub fn finish(self) -> Found {
         self.found
     }
 
@@ -127,7 +120,8 @@ impl<'a> Classifier<'a> {
                 generics.type_params().map(|param| &param.ident).filter(|param| **param == key),
             );
         let members = Members { known, parameters: parameters.cloned().collect(), ..self.members };
-        let mut classifier = Classifier::new(self.private, members);
+        let mut classifier =
+            Classifier { skips_keys: true, ..Classifier::new(self.private, members) };
         let shape = classifier.shape(ty, errors);
         let index = classifier.found.children.iter().position(|child| child.key == key);
         if index.is_none() {
@@ -139,6 +133,7 @@ impl<'a> Classifier<'a> {
     fn children(&mut self, field: &syn::Field, mut options: Options, errors: &mut Errors) -> Shape {
         let ty = &field.ty;
         let skip = options.flag("skip", errors);
+        self.skips_keys = options.flag("skip_keys", errors).is_some();
         let spelled = options.value::<Type>("as", "Vec<Expr>", errors);
         let kinds = [
             ("pointer", Kind::Pointer),
@@ -189,8 +184,18 @@ impl<'a> Classifier<'a> {
     /// Notes a type that shows no member, for the checks that it holds none.
     fn doubt(&mut self, ty: &Type) {
         let Members { vocabulary, generics, .. } = self.members;
-        self.found.probed.push(ty.clone());
-        self.found.doubts.add(ty, vocabulary, generics);
+        self.found.payloads.add(ty, vocabulary, generics);
+    }
+
+    /// Does so for those of the type's arguments that show none, but for a key that is skipped.
+    fn doubt_arguments(&mut self, ty: &Type) {
+        let expanded = self.members.vocabulary.expand(ty);
+        let arguments = name_and_arguments(expanded.as_ref().unwrap_or(ty)).1;
+        for argument in arguments.into_iter().skip(self.skips_keys.into()) {
+            if !self.members.shown_in(argument) {
+                self.doubt(argument);
+            }
+        }
     }
 
     pub fn shape(&mut self, ty: &Type, errors: &mut Errors) -> Shape {
@@ -242,13 +247,14 @@ impl<'a> Classifier<'a> {
             }
             _ => {}
         }
+        if matches!(member, Some(Known { role: Role::Instance { .. }, .. })) {
+            self.doubt_arguments(ty);
+        }
         let children = &mut self.found.children;
         Shape::Child(children.iter().position(|child| child.key == key).unwrap_or_else(|| {
             let name = member.map_or_else(|| payload_name(ty), |member| member.name.clone());
-            let is_by_name = matches!(member, Some(Known { role: Role::Named, .. }));
             children.push(Child {
-                name: format_ident!("{name}"),
-                is_by_name,
+                name: format_ident!("{}", shown(&name)),
                 ty: ty.clone(),
                 key,
                 rank,
@@ -297,6 +303,7 @@ impl<'a> Classifier<'a> {
 
     fn foreign(&mut self, ty: &Type, described: &Described, errors: &mut Errors) -> Shape {
         let (p, Described { kind, key, item }) = (self.private, described);
+        self.doubt_arguments(ty);
         let list = |kind| (Form::Many, Via::List { item: Box::new(item.clone()), kind });
         let (form, via) = match (kind, key) {
             (Kind::Pointer, _) => return self.through_deref(item, Some(ty), errors),
@@ -304,7 +311,7 @@ impl<'a> Classifier<'a> {
             (Kind::Separated(by), _) => list(ListKind::Separated(by.clone())),
             (Kind::Map, Some(key)) => {
                 let via = Via::Map { key: Box::new(key.clone()), item: Box::new(item.clone()) };
-                (self.keyed(key), via)
+                (self.keyed(key, errors), via)
             }
             _ => list(ListKind::Collected),
         };
@@ -317,18 +324,26 @@ impl<'a> Classifier<'a> {
         Shape::Of(Holder { form, via, condition: Some(ty.clone()) }, Box::new(shape))
     }
 
-    /// A key that is a leaf stays a payload, since a change to it would break the map.
-    fn keyed(&mut self, key: &Type) -> Form {
-        if !self.members.shown_in(key) {
+    /// A key is a payload, since a change to it would break its map or set.
+    fn keyed(&mut self, key: &Type, errors: &mut Errors) -> Form {
+        if self.members.inner_shown_in(key) {
+            errors.at(key, format!("members that are keys cannot be changed in place, so they cannot be children; {SKIP}"));
+        } else if self.skips_keys {
+            let Members { vocabulary, generics, .. } = self.members;
+            if !self.members.shown_in(key) {
+                self.found.payloads.add_unprobed(key, vocabulary, generics);
+            }
+        } else if !self.members.shown_in(key) {
             self.doubt(key);
+        } else {
+            errors.at(key, "no pass would reach this leaf, since a key cannot be changed in place; use a `Vec`, or, to leave the keys out, add `#[hfix(skip_keys)]` to the field");
         }
         Form::Keyed(key.clone())
     }
 
     fn container(&mut self, ty: &Type, errors: &mut Errors) -> Result<Shape, String> {
         let (name, arguments) = name_and_arguments(ty);
-        let (holding, others): (Vec<_>, Vec<_>) =
-            arguments.iter().copied().partition(|ty| self.members.shown_in(ty));
+        let holding: Vec<_> = arguments.iter().filter(|ty| self.members.shown_in(ty)).collect();
         let kind = self.members.vocabulary.kind_of(ty);
         let is_keyed = matches!(kind, Some(Kind::Map))
             || ["BTreeMap", "HashMap", "IndexMap"].contains(&name.as_str());
@@ -339,23 +354,17 @@ impl<'a> Classifier<'a> {
             item: item.clone(),
         };
         Ok(match (name.as_str(), kind, &arguments[..], &holding[..]) {
-            (_, _, [key, ..], _) if (is_keyed || is_set) && self.members.inner_shown_in(key) => {
-                return Err(format!(
-                    "members that are keys cannot be changed in place, so they cannot be children; {SKIP}"
-                ));
-            }
-            (_, _, [_, item, ..], _) if is_keyed && !self.members.shown_in(item) => {
-                self.doubt(item);
+            (_, _, [key, rest @ ..], _)
+                if (is_keyed || is_set) && !rest.iter().any(|ty| self.members.shown_in(ty)) =>
+            {
+                self.keyed(key, errors);
+                self.doubt_arguments(ty);
                 Shape::Payload(ty.clone())
             }
-            _ if is_set => Shape::Payload(ty.clone()),
             (_, Some(kind @ Kind::Map), [key, item, ..], _) => {
                 self.foreign(ty, &described(kind, Some(key), item), errors)
             }
-            (_, Some(kind), _, [item]) => {
-                others.into_iter().for_each(|other| self.doubt(other));
-                self.foreign(ty, &described(kind, None, item), errors)
-            }
+            (_, Some(kind), _, [item]) => self.foreign(ty, &described(kind, None, item), errors),
             ("Box", _, [target], _) => self.pointer(target, None, errors),
             ("Rc" | "Arc", _, [target], _) => self.pointer(target, Some(ty), errors),
             ("Option", _, [item], _) => Shape::of(Form::Maybe, None, self.shape(item, errors)),
@@ -366,10 +375,10 @@ impl<'a> Classifier<'a> {
                 Shape::of(Form::Many, None, self.shape(&array.elem, errors))
             }
             (_, _, [key, item, ..], _) if is_keyed => {
-                Shape::of(self.keyed(key), Some(ty), self.shape(item, errors))
+                Shape::of(self.keyed(key, errors), Some(ty), self.shape(item, errors))
             }
             (_, _, _, [item]) => {
-                others.into_iter().for_each(|other| self.doubt(other));
+                self.doubt_arguments(ty);
                 Shape::custom(ty, item, self.shape(item, errors))
             }
             _ => {

@@ -10,13 +10,15 @@ use super::classify::{Classifier, Found};
 use super::listed::Listed;
 use super::members::{Members, Scope};
 use super::node_types::{Naming, NodeTypes};
+use super::payloads::{self, Payloads};
 use super::vocabulary::Vocabulary;
 use super::{probes, serde};
 use crate::errors::Errors;
 use crate::few::Few;
 use crate::generics::{Mentions, Params};
+use crate::layer::Layer;
 use crate::layer::maps::Children;
-use crate::layer::shape::{Shape, is_named, is_primitive};
+use crate::layer::shape::Shape;
 use crate::layer::source::{Ability, Source};
 use crate::lints::in_use;
 use crate::names::Taken;
@@ -47,9 +49,7 @@ struct Container {
     nodes: NodeTypes,
     /// The parameter for its items.
     item: Ident,
-    payloads: Vec<Type>,
-    /// The types in those that a strict group must be told of.
-    untold: Vec<Type>,
+    payloads: Payloads,
 }
 
 impl Container {
@@ -75,10 +75,15 @@ impl Container {
         };
         let mut classifier = classifier(&private, &vocabulary, &input, item);
         let layer = classifier.read(&input, &naming.ignored, errors)?;
-        let Found { children, probed: payloads, doubts } = classifier.finish(errors);
+        let Found { children, mut payloads } = classifier.finish();
+        // A field that leaves out an argument does not show what stands for it.
+        let others = input.generics.type_params().filter(|param| param.ident != *item);
+        for (_, default) in others.filter_map(|param| param.default.as_ref()) {
+            payloads.add(default, &vocabulary, &input.generics);
+        }
         let item = item.clone();
         let nodes = NodeTypes::new(private, input, layer, children, naming);
-        Some(Container { nodes, item, payloads, untold: doubts.untold })
+        Some(Container { nodes, item, payloads })
     }
 
     fn is_sound(&self, errors: &mut Errors) -> bool {
@@ -97,24 +102,24 @@ impl Container {
     }
 
     fn emit(&self) -> TokenStream {
-        let Container {
-            nodes: nodes @ NodeTypes { private: p, input, .. },
-            item,
-            payloads,
-            untold,
-        } = self;
+        let Container { nodes: nodes @ NodeTypes { private: p, input, layer, .. }, item, payloads } =
+            self;
         let (types, debugs) = nodes.emit(Taken::by(input), false, p, None);
         let (definitions, form, container) =
-            (quote!(#types #debugs), form(nodes), container(item, nodes));
+            (quote!(#types #debugs), form(nodes), container(item, nodes, payloads));
         let serde = serde::container(nodes, &marker(nodes));
-        let beside = beside_the_items(p, input, payloads);
         let in_use = in_use(p, &Params::of(&nodes.generics), &marker(nodes), quote!());
+        let confirmed = (!payloads.aliases.is_empty()).then(|| {
+            let aliases = probes::confirm_aliases(p, payloads);
+            let Params { declared, predicates, .. } = Params::of(&input.generics);
+            quote!(fn __confirm<#declared>() where #predicates { #aliases })
+        });
         let containers = nodes.expect_containers();
         let (name, params) = (&input.ident, Params::of(&input.generics));
         let arguments = &params.arguments;
-        let declared = probes::declared_if(p, &params, &quote!(#name<#arguments>), untold);
+        let beside = probes::list_payloads(p, &params, &quote!(#name<#arguments>), layer, payloads);
         let member = self.as_member(syn::parse_quote!(#name<#arguments>));
-        quote!(#definitions const _: () = { #containers #form #container #serde #beside #declared #in_use }; #member)
+        quote!(#definitions const _: () = { #containers #form #container #serde #beside #confirmed #in_use }; #member)
     }
 
     /// Makes `ty`, which is this type, a member of any group that lists it at one of its members.
@@ -131,7 +136,7 @@ impl Container {
             ty: &ty,
             owner: quote!(#ty),
         };
-        listed.emit(shape, classifier.finish(errors))
+        listed.emit(Layer::transparent(&input.ident, ty.clone(), shape), classifier.finish())
     }
 }
 
@@ -146,23 +151,6 @@ fn classifier<'a>(
         p,
         Members { known: &[], vocabulary, generics, scope: Scope::Anywhere, parameters },
     )
-}
-
-/// A container does not know the group that will use it, so it lists its other fields for the
-/// members' checks to look into.
-fn beside_the_items(p: &Private, input: &DeriveInput, payloads: &[Type]) -> TokenStream {
-    let (name, Params { declared, arguments, predicates }) =
-        (&input.ident, Params::of(&input.generics));
-    let is_parameter = |ty| input.generics.type_params().any(|param| is_named(ty, &param.ident));
-    let doubtful = payloads.iter().filter(|ty| !is_primitive(ty) && !is_parameter(ty));
-    let each = doubtful.enumerate().map(|(index, ty)| {
-        quote! {
-            #[automatically_derived]
-            impl<#declared __Group, __Path> #p::Hides<__Group, #p::Part<#index, __Path>> for #name<#arguments>
-            where #predicates #ty: #p::Holds<__Group, __Path> {}
-        }
-    });
-    each.collect()
 }
 
 /// The owned node with nothing in it serves as the marker of the form.
@@ -215,7 +203,18 @@ fn form(nodes: &NodeTypes) -> TokenStream {
     }
 }
 
-fn container(item: &Ident, nodes: &NodeTypes) -> TokenStream {
+/// What the check of a group is told of this container.
+fn payloads_of(item: &Ident, nodes: &NodeTypes, payloads: &Payloads) -> TokenStream {
+    let NodeTypes { private: p, input: DeriveInput { ident, generics, .. }, layer, .. } = nodes;
+    let fields = payloads.all_fields(p, &ident.to_string(), layer, generics).into_iter();
+    let spelled =
+        generics.type_params().filter(|param| param.default.is_none() || param.ident == *item);
+    let count = spelled.count();
+    payloads::constant(p, quote!(#(#fields,)* parameters: #count))
+}
+
+fn container(item: &Ident, nodes: &NodeTypes, payloads: &Payloads) -> TokenStream {
+    let payloads = payloads_of(item, nodes, payloads);
     let (p, name) = (&nodes.private, &nodes.input.ident);
     let Params { declared, arguments, predicates } = Params::of(&nodes.assuming);
     let source = Source { maps: &nodes.maps(Children::Closure), path: Few::of(name) };
@@ -228,6 +227,8 @@ fn container(item: &Ident, nodes: &NodeTypes) -> TokenStream {
         impl<#declared> #p::Container for #name<#arguments> where #predicates {
             type Item = #item;
             type Form = #marker;
+
+            const __PAYLOADS: &'static #p::Payloads = #payloads;
 
             #[inline]
             fn try_view<'__t, __R, __E>(&'__t self, mut __f: impl #p::FnMut(&'__t #item) -> #p::Result<__R, __E>)

@@ -10,7 +10,6 @@ use super::classify::Found;
 use super::deep::Deep;
 use super::node_types::{Naming, NodeTypes};
 use crate::layer::Layer;
-use crate::layer::shape::Shape;
 use crate::names::Taken;
 use crate::options::Private;
 
@@ -24,11 +23,10 @@ pub struct Listed<'a> {
 }
 
 impl Listed<'_> {
-    pub fn emit(self, shape: Shape, found: Found) -> TokenStream {
+    pub fn emit(self, layer: Layer, found: Found) -> TokenStream {
         let Listed { private, name, generics, ty, owner } = self;
         let clause = &generics.where_clause;
         let input: DeriveInput = syn::parse_quote!(struct #name #generics #clause;);
-        let layer = Layer::transparent(name, ty.clone(), shape);
         let derived = Derived {
             nodes: NodeTypes::new(
                 private.clone(),
@@ -45,8 +43,8 @@ impl Listed<'_> {
             remote: None,
             group: None,
             id: None,
-            probed: Vec::new(),
-            checks: Default::default(),
+            payloads: found.payloads,
+            vocabulary: Default::default(),
             deep: Deep::default(),
             has_drop: false,
         };

@@ -6,6 +6,7 @@ use syn::Ident;
 
 use super::Derived;
 use super::node_types::NodeTypes;
+use super::payloads;
 use crate::few::Few;
 use crate::generics::Params;
 use crate::layer::functor::Functor;
@@ -83,6 +84,10 @@ impl Derived {
         };
         let names = self.names().ty();
         let may_share = source.may_share().then(|| quote!(const MAY_SHARE: #p::bool = true;));
+        let payloads = self.payloads_fields().map(|fields| {
+            let constant = payloads::constant(p, fields);
+            quote!(const PAYLOADS: &'static #p::Payloads = #constant;)
+        });
         let changeable = source.able(Ability::Change);
         let (inspect, inspects) = if nodes.input.generics.params.is_empty() {
             (quote!(#p::ForAnyLifetime), TokenStream::new())
@@ -164,6 +169,7 @@ impl Derived {
                 type Names = #names;
 
                 #may_share
+                #payloads
 
                 #[inline]
                 fn constructor<'__t>(__x: &#shell) -> &'static #p::str #outlives { #constructor }

@@ -7,9 +7,9 @@ pub mod listed;
 mod member;
 pub mod members;
 mod node_types;
+pub mod payloads;
 pub mod probes;
 mod serde;
-pub mod strict;
 pub mod vocabulary;
 
 use proc_macro2::TokenStream;
@@ -22,15 +22,16 @@ use crate::binding;
 use crate::errors::Errors;
 use crate::generics::{Params, spell_out_self};
 use crate::lints::Allowed;
-use crate::names::Taken;
+use crate::names::{Taken, unique_id};
 use crate::options::Options;
+use crate::sorts::check::Check;
 use crate::sorts::roster::{Known, Role, Roster};
 use crate::sorts::{Entry, Universe, signature};
 use classify::Classifier;
 use deep::Deep;
 use members::{Members, Scope};
 use node_types::NodeTypes;
-use probes::Checks;
+use payloads::Payloads;
 use vocabulary::Vocabulary;
 
 /// A member of a group cannot tell its children from its payloads until it knows the other
@@ -38,9 +39,30 @@ use vocabulary::Vocabulary;
 pub fn recursive(input: DeriveInput, errors: &mut Errors) -> Option<TokenStream> {
     let mut later = Errors::default();
     let mut options = Options::read(&input.attrs, &mut later);
-    match options.hidden::<Path>("__via").or(options.value("group", "Ast", &mut later)) {
-        Some(group) => Some(quote!(#group! { #input })),
-        None => derive(Taken::by(&input), input, None, errors),
+    if let Some(callback) = options.hidden::<Path>("__via") {
+        return Some(quote!(#callback! { #input }));
+    }
+    let Some(group) = options.value::<Path>("group", "Ast", &mut later) else {
+        return derive(Taken::by(&input), input, None, errors);
+    };
+    let in_case = if_group_is_missing(&group, &input);
+    Some(quote!(#group! { #input } #in_case))
+}
+
+/// Keeps a group that is not in scope from saying that its member has no derive.
+///
+/// The compiler reports nothing more of a type with a macro in it that it cannot find. A group that
+/// it does find gives the name `hfix` to a module in which the trait means nothing.
+fn if_group_is_missing(group: &Path, input: &DeriveInput) -> TokenStream {
+    let (name, Params { declared, arguments, predicates }) =
+        (&input.ident, Params::of(&input.generics));
+    quote! {
+        const _: () = {
+            #group! { @found }
+            impl<#declared __U> hfix::__macro::support::Described<__U> for #name<#arguments> where #predicates {
+                type Member = [(); #group!(@)];
+            }
+        };
     }
 }
 
@@ -92,9 +114,8 @@ struct Derived {
     group: Option<(Path, Roster)>,
     /// The type of its ids, if it is in no group and has any.
     id: Option<Type>,
-    /// Payloads that the compiler should look into.
-    probed: Vec<Type>,
-    checks: Checks,
+    payloads: Payloads,
+    vocabulary: Vocabulary,
     deep: Deep,
     has_drop: bool,
 }
@@ -117,9 +138,13 @@ impl Derived {
         let mut naming = node_types::Naming::read(&input.ident, &mut options, errors);
         let mut vocabulary = Vocabulary::read(&mut options, errors);
         let id = options.value::<Type>("id", "ExprId", errors);
+        let known_as = options.hidden::<Ident>("__known_as");
         options.hidden::<Path>("__via");
         options.finish("a type that derives `Recursive`", errors);
-        roster.iter().for_each(|roster| vocabulary.extend(&roster.vocabulary));
+        match roster {
+            Some(roster) => vocabulary.extend(&roster.vocabulary),
+            None => vocabulary.group = unique_id(&input.ident),
+        }
         naming.derives.extend(roster.iter().flat_map(|roster| roster.derives.iter().cloned()));
         naming.ignored.extend(roster.iter().flat_map(|roster| roster.ignored.iter().cloned()));
 
@@ -129,6 +154,7 @@ impl Derived {
         let mut tree_path = remote.clone().unwrap_or_else(|| input.ident.clone().into());
         let last = tree_path.segments.last_mut()?;
         let (tree_name, written) = (last.ident.clone(), std::mem::take(&mut last.arguments));
+        let tree_name = known_as.unwrap_or(tree_name);
         let tree: Type = if written.is_none() {
             syn::parse_quote!(#tree_path #arguments)
         } else {
@@ -154,10 +180,9 @@ impl Derived {
             },
             parameters: members::parameters_of(&tree_name, &input.generics, known),
         };
-        let is_generic = !members.parameters.is_empty();
         let mut classifier = Classifier::new(&private, members).with_names();
         let layer = classifier.read(&input, &naming.ignored, errors)?;
-        let found = classifier.finish(errors);
+        let found = classifier.finish();
         Some(Derived {
             nodes: NodeTypes::new(private, input, layer, found.children, naming),
             words,
@@ -168,12 +193,8 @@ impl Derived {
             remote,
             group,
             id,
-            probed: found.probed,
-            checks: Checks {
-                vocabulary,
-                likely_standard: found.doubts.likely_standard,
-                is_generic,
-            },
+            payloads: found.payloads,
+            vocabulary,
             has_drop: own_drop.is_some() || deep.drop.is_some(),
             deep,
         })
@@ -251,6 +272,36 @@ impl Derived {
         let (sort, tree) = (quote!(#p::Only), self.tree.to_token_stream());
         let entry = Entry::new(self.tree_name.clone(), sort, tree, self.owner.clone());
         let entry = Entry { id: self.id.as_ref().map(ToTokens::to_token_stream), ..entry };
-        signature::single(&Universe::new(p, name, generics, vec![entry], true))
+        let text = self.tree_name.unraw().to_string();
+        let own = payloads::constant(p, self.payloads.own_fields(p, &text));
+        let check = Check {
+            private: p,
+            name,
+            generics: &self.nodes.input.generics,
+            vocabulary: &self.vocabulary,
+            advice: format!(
+                "If one holds `{text}`, make a group of them with `#[hfix::ast]` or `group!`. For those that do not, add this to `{name}`:"
+            ),
+            lists: &|set| {
+                vec![quote!({ use #p::Otherwise as _; <#p::Ask<#set, #p::Only>>::PAYLOADS })]
+            },
+            members: vec![&text],
+            held: self.id.iter().chain([&self.tree]).collect(),
+            others: None,
+            without_arguments: vec![own],
+        };
+        let mut universe = Universe::new(p, name, generics, vec![entry], true);
+        universe.check_at_use = check.at_use();
+        let params = Params::of(&self.nodes.input.generics);
+        let (check, set) = (check.emit(&self.owner, &params), signature::single(&universe));
+        quote!(#set #check)
+    }
+
+    /// What the check is told of this type, if anything.
+    fn payloads_fields(&self) -> Option<TokenStream> {
+        let NodeTypes { private, input, layer, .. } = &self.nodes;
+        let (owner, group) = (input.ident.unraw().to_string(), self.vocabulary.group);
+        let fields = self.payloads.all_fields(private, &owner, layer, &input.generics)?;
+        Some(quote!(#fields, group: #group))
     }
 }

@@ -3,6 +3,8 @@
 //! Each has a type parameter for each member that the type mentions, so that users write
 //! `ExprF<'_, i64>` and meet no family.
 
+use std::collections::HashSet;
+
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 use syn::ext::IdentExt;
@@ -60,7 +62,7 @@ pub struct NodeTypes {
 }
 
 /// The containers that the core does not know by name, and their items.
-fn wrappers(layer: &Layer) -> Vec<(&Type, &Type)> {
+pub fn wrappers(layer: &Layer) -> Vec<(&Type, &Type)> {
     let mut found = Vec::new();
     for field in layer.fields() {
         field.shape.visit(&mut |shape| {
@@ -253,7 +255,10 @@ impl NodeTypes {
         // The standard derives cannot leave a field out.
         let ignores = self.layer.fields().any(|field| field.is_ignored);
         let (mut ours, mut derives) = (Vec::new(), Vec::new());
-        for path in &self.naming.derives {
+        let mut asked = HashSet::new();
+        let is_new =
+            |path: &&Path| asked.insert(path.segments.last().map(|last| &last.ident).cloned());
+        for path in self.naming.derives.iter().filter(is_new) {
             let is_named =
                 |name: &&str| path.segments.last().is_some_and(|last| last.ident == name);
             match COMPARISONS.into_iter().find(is_named).filter(|_| ignores) {

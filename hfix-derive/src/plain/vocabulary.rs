@@ -4,21 +4,25 @@ use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
-use syn::{GenericArgument, Generics, Ident, LitStr, PathArguments, Token, Type};
+use syn::{GenericArgument, Generics, Ident, LitInt, LitStr, PathArguments, Token, Type};
 
 use crate::errors::Errors;
 use crate::generics::argument;
 use crate::layer::shape::{last_segment, peel, type_arguments};
-use crate::names::Taken;
+use crate::names::{Taken, spelling};
 use crate::options::Options;
 
 #[derive(Clone, Default)]
 pub struct Vocabulary {
     pub aliases: Vec<Alias>,
     pub foreign: Vec<Foreign>,
-    pub is_strict: bool,
     /// By [`payload_name`].
     pub payloads: Vec<String>,
+    /// The id of the group that those are payloads of. A container, which is of none, has 0.
+    pub group: u64,
+    /// What `#[hfix::ast]` found a type to stand for, by its [`spelling`], unless its last name
+    /// says so.
+    pub meanings: Vec<(String, Type)>,
 }
 
 /// `Name<T> = Type`.
@@ -86,7 +90,6 @@ impl Vocabulary {
         for Alias { name, ty, .. } in options.items("separated", "Punctuated = Pairs", errors) {
             vocabulary.foreign.push(Foreign { name, kind: Kind::Separated(Box::new(ty)) });
         }
-        vocabulary.is_strict = options.flag("strict", errors).is_some();
         let payloads = options.items::<Type>("payload", "Span, Token", errors);
         vocabulary.payloads = payloads.iter().map(payload_name).collect();
         options.hidden::<Vocabulary>("__also").iter().for_each(|also| vocabulary.extend(also));
@@ -118,8 +121,9 @@ impl Vocabulary {
             self.add_alias(alias.clone());
         }
         self.foreign.extend(other.foreign.iter().cloned());
-        self.is_strict |= other.is_strict;
         self.payloads.extend(other.payloads.iter().cloned());
+        self.meanings.extend(other.meanings.iter().cloned());
+        self.group = other.group;
     }
 
     pub fn kind_of(&self, ty: &Type) -> Option<&Kind> {
@@ -127,9 +131,17 @@ impl Vocabulary {
         self.foreign.iter().find(|foreign| foreign.name == last.ident).map(|foreign| &foreign.kind)
     }
 
+    pub fn meaning(&self, ty: &Type) -> Option<&Type> {
+        let spelled = (!self.meanings.is_empty()).then(|| spelling(peel(ty)))?;
+        self.meanings.iter().find(|(other, _)| *other == spelled).map(|(_, meant)| meant)
+    }
+
     /// What `ty` stands for, if it is an alias.
     pub fn expand(&self, ty: &Type) -> Option<Type> {
         let last = last_segment(ty)?;
+        if let Some(meant) = self.meaning(ty) {
+            return Some(meant.clone());
+        }
         let alias = self.aliases.iter().find(|alias| alias.name == last.ident)?;
         let pairs = arguments_for(&alias.generics, ty);
         let expanded = syn::parse2(substitute(alias.ty.to_token_stream(), &pairs)).ok()?;
@@ -151,7 +163,7 @@ impl Vocabulary {
             (Type::Reference(to), _) => format!("&{}", self.key(&to.elem)),
             (Type::Slice(slice), _) => format!("[{}]", self.key(&slice.elem)),
             (Type::Tuple(tuple), _) => format!("({})", keys(tuple.elems.iter().collect())),
-            _ => ty.to_token_stream().to_string().split_whitespace().collect(),
+            _ => spelling(ty),
         }
     }
 }
@@ -216,15 +228,15 @@ pub fn payload_name(ty: &Type) -> String {
     };
     match path.and_then(|path| path.segments.last()) {
         Some(last) => last.ident.unraw().to_string(),
-        None => ty.to_token_stream().to_string().split_whitespace().collect(),
+        None => spelling(ty),
     }
 }
 
-/// As a group hands it to the derive of a member: the payloads as one string, which is cheap to pass
-/// hundreds of times, and then the other options.
+/// As it is handed to a derive: the payloads as one string, which is cheap to pass hundreds of times,
+/// and then the rest.
 impl ToTokens for Vocabulary {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Vocabulary { aliases, foreign, is_strict, payloads } = self;
+        let Vocabulary { aliases, foreign, payloads, group, meanings } = self;
         let mut options = vec![quote!(alias(#(#aliases),*))];
         options.retain(|_| !aliases.is_empty());
         for (option, _, kind) in KINDS {
@@ -242,19 +254,25 @@ impl ToTokens for Vocabulary {
             })
             .collect();
         options.extend((!separated.is_empty()).then(|| quote!(separated(#(#separated),*))));
-        options.extend(is_strict.then(|| quote!(strict)));
         let payloads = payloads.join(" ");
-        tokens.extend(quote!(#payloads #(#[hfix(#options)])*;));
+        let meanings = meanings.iter().map(|(spelled, meant)| quote!(#spelled #meant));
+        tokens.extend(quote!(#group #payloads #(#meanings)* #(#[hfix(#options)])*;));
     }
 }
 
 impl Parse for Vocabulary {
     fn parse(input: ParseStream) -> syn::Result<Self> {
+        let group = input.parse::<LitInt>()?.base10_parse()?;
         let payloads =
             input.parse::<LitStr>()?.value().split_whitespace().map(str::to_owned).collect();
+        let mut meanings = Vec::new();
+        while let Some(spelled) = input.parse::<Option<LitStr>>()? {
+            meanings.push((spelled.value(), input.parse()?));
+        }
         let (attrs, _): (_, Token![;]) = (syn::Attribute::parse_outer(input)?, input.parse()?);
         // The group has reported what is wrong with them.
         let errors = &mut Errors::default();
-        Ok(Vocabulary { payloads, ..Vocabulary::read(&mut Options::read(&attrs, errors), errors) })
+        let options = Vocabulary::read(&mut Options::read(&attrs, errors), errors);
+        Ok(Vocabulary { payloads, group, meanings, ..options })
     }
 }

@@ -2,14 +2,14 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::GenericParam;
 
 use super::{Entry, Universe};
+use crate::generics::arguments_that_fit;
 
 /// For a check beside the member, in a constant that has no parameters.
 pub fn sort_list(universe: &Universe, marker: &TokenStream) -> TokenStream {
     let Universe { private: p, name, entries, .. } = universe;
-    let (set, list) = match arguments_that_fit(universe) {
+    let (set, list) = match arguments_that_fit(universe.generics) {
         Some(arguments) => (quote!(#name<#(#arguments),*>), nested(entries)),
         None => (quote!(()), quote!(())),
     };
@@ -19,21 +19,10 @@ pub fn sort_list(universe: &Universe, marker: &TokenStream) -> TokenStream {
 /// An item of the signature, for a check that waits until the user has chosen arguments.
 pub fn at_use(universe: &Universe) -> Option<TokenStream> {
     let Universe { private: p, entries, .. } = universe;
-    arguments_that_fit(universe).is_none().then(|| {
+    arguments_that_fit(universe.generics).is_none().then(|| {
         let list = nested(entries);
         quote!(const __CLAIMS: &'static #p::Facts = <#list as #p::SortList<Self>>::FACTS;)
     })
-}
-
-/// No type is known to meet a bound.
-fn arguments_that_fit(Universe { generics, .. }: &Universe) -> Option<Vec<TokenStream>> {
-    let has_clause = generics.where_clause.iter().any(|clause| !clause.predicates.is_empty());
-    let argument = |param: &GenericParam| match param {
-        GenericParam::Lifetime(_) => Some(quote!('static)),
-        GenericParam::Type(param) if param.bounds.is_empty() && !has_clause => Some(quote!(())),
-        _ => None,
-    };
-    generics.params.iter().map(argument).collect()
 }
 
 fn nested(entries: &[Entry]) -> TokenStream {

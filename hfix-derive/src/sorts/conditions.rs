@@ -12,7 +12,7 @@ use syn::{Attribute, Meta, Token};
 use super::declaration::{Declaration, Listed};
 
 /// The condition, and for `cfg_attr` the attributes that depend on it.
-fn conditional(attr: &Attribute) -> Option<(TokenStream, Option<Punctuated<Meta, Token![,]>>)> {
+pub fn conditional(attr: &Attribute) -> Option<(TokenStream, Option<Punctuated<Meta, Token![,]>>)> {
     let list = attr.meta.require_list().ok()?;
     let mut tokens = list.tokens.clone().into_iter();
     let is_comma = |token: &TokenTree| matches!(token, TokenTree::Punct(p) if p.as_char() == ',');

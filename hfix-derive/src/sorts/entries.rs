@@ -1,9 +1,10 @@
 //! The entries of a `group!`: derived types, wrappers at their arguments, and leaves.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
+use syn::spanned::Spanned;
 use syn::{Ident, Token, Type};
 
 use super::declaration::{Declaration, Listed};
@@ -11,13 +12,17 @@ use super::roster::{Known, Role, Roster};
 use super::{Entry, Universe};
 use crate::errors::Errors;
 use crate::generics::{Mentions, only_used};
+use crate::layer::Layer;
 use crate::layer::shape::{Shape, last_segment, name_and_arguments};
 use crate::lints::adopted;
-use crate::options::Options;
+use crate::names::stable_hash;
+use crate::options::{Options, Private};
 use crate::plain::classify::Classifier;
+use crate::plain::listed;
 use crate::plain::members::{Members, Scope};
+use crate::plain::payloads::CONTAINERS;
+use crate::plain::probes::Probes;
 use crate::plain::vocabulary::Vocabulary;
-use crate::plain::{listed, probes};
 
 /// `path::Type<..>`, or `path::Type as Name`.
 #[derive(Clone)]
@@ -43,6 +48,8 @@ impl ToTokens for Member {
 
 pub struct Entries {
     pub sorts: Vec<Entry>,
+    /// The types of the members and of their ids.
+    pub held: Vec<Type>,
     /// For each sort.
     layers: Vec<(Type, LayerBy)>,
 }
@@ -70,9 +77,6 @@ struct Written<'a> {
     layer_by: LayerBy,
     id: Option<Type>,
 }
-
-const STANDARD: [&str; 8] =
-    ["Box", "Rc", "Arc", "Option", "Vec", "VecDeque", "BTreeMap", "HashMap"];
 
 impl Entries {
     pub fn read(
@@ -115,7 +119,7 @@ impl Entries {
                 }
                 continue;
             }
-            if STANDARD.contains(&name.as_str()) {
+            if CONTAINERS.contains(&name.as_str()) {
                 errors.at(&entry.tree, "hfix looks through a standard container, so it is no node; list a struct around it");
             }
             let positions: Vec<_> = holding
@@ -124,7 +128,7 @@ impl Entries {
                 .filter(|index| members.rank_of(arguments[*index]).is_some())
                 .collect();
             if positions != holding
-                || STANDARD.contains(&name.as_str())
+                || CONTAINERS.contains(&name.as_str())
                 || vocabulary.kind_of(&entry.tree).is_some()
             {
                 entry.layer_by = LayerBy::Container;
@@ -158,7 +162,28 @@ impl Entries {
             },
         );
         let layers = written.iter().map(|entry| (entry.tree.clone(), entry.layer_by)).collect();
-        (Entries { sorts: sorts.collect(), layers }, known)
+        let held = written.iter().flat_map(|entry| entry.id.iter().chain([&entry.tree]));
+        (Entries { sorts: sorts.collect(), held: held.cloned().collect(), layers }, known)
+    }
+
+    /// The payloads of each member of `set`, which is the group with this id.
+    pub fn payloads(&self, p: &Private, set: &TokenStream, id: u64) -> Vec<TokenStream> {
+        let each =
+            self.sorts.iter().zip(&self.layers).map(|(Entry { sort, .. }, (_, layer_by))| {
+                let joined = (*layer_by == LayerBy::Derive).then(|| quote!(.if_joined(#id)));
+                quote!(#p::payloads_of::<#set, #sort>() #joined)
+            });
+        each.collect()
+    }
+
+    /// The payloads that the derives leave for a group with bounds.
+    pub fn filed(&self, p: &Private, roster: &Roster) -> Vec<TokenStream> {
+        let names = roster.members.iter().map(|known| &known.name).zip(&self.layers);
+        let names = names.filter(|(name, (_, layer_by))| {
+            roster.has_bounds && *layer_by == LayerBy::Derive && roster.is_one_type(name)
+        });
+        let (group, hashes) = (roster.vocabulary.group, names.map(|(name, _)| stable_hash(name)));
+        hashes.map(|hash| quote!(<#p::Place<#group, #hash> as #p::Filed<_>>::PAYLOADS)).collect()
     }
 
     /// The layers that the group writes itself, and the statements that check the others.
@@ -170,6 +195,7 @@ impl Entries {
     ) -> (TokenStream, TokenStream) {
         let Universe { private: p, ty: set, name: group, .. } = universe;
         let (Roster { hash, members: known, vocabulary, .. }, mut layers) = (roster, Vec::new());
+        let probes = Probes { private: p, group: quote!(#group), has_leaves: roster.has_keys() };
         let mut checks = TokenStream::new();
         for (Entry { name, member, .. }, (ty, layer_by)) in self.sorts.iter().zip(&self.layers) {
             let generics = &only_used(universe.generics, Mentions::in_type(ty));
@@ -183,20 +209,25 @@ impl Entries {
             let mut classifier = Classifier::new(p, members);
             let shape = match layer_by {
                 LayerBy::Derive => {
-                    checks.extend(quote!(#p::expect_joined::<#member, #set, #hash>();));
+                    let probe = quote!(#p::probe::<#set, #member>(#p::PhantomData));
+                    checks.extend(quote_spanned!(name.span()=> (#probe).expect_joined::<#hash>();));
                     continue;
                 }
-                LayerBy::Guest => continue,
+                LayerBy::Guest => {
+                    checks.extend(probes.run(probes.guest(ty.span(), member)));
+                    continue;
+                }
                 LayerBy::GenericDerive => {
-                    checks.extend(probes::of_wrapper(p, &quote!(#group), ty, vocabulary));
+                    checks.extend(probes.run(probes.wrapper(ty)));
                     continue;
                 }
                 LayerBy::Container => classifier.inside(ty, errors),
                 LayerBy::Leaf => Shape::Payload(ty.clone()),
             };
-            checks.extend(probes::of_wrappers(p, &quote!(#group), &shape, vocabulary));
+            let (layer, found) = (Layer::transparent(name, ty.clone(), shape), classifier.finish());
+            checks.extend(probes.run(probes.layer(&layer, &found.payloads)));
             let listed = listed::Listed { private: p, name, generics, ty, owner: member.clone() };
-            layers.push(listed.emit(shape, classifier.finish(errors)));
+            layers.push(listed.emit(layer, found));
         }
         let owner =
             (!layers.is_empty()).then(|| quote!(pub struct __Listed<__T>(#p::PhantomData<__T>);));

@@ -30,25 +30,19 @@ pub fn in_arenas(universe: &Universe, marker: &TokenStream) -> TokenStream {
 
     let count = entries.iter().filter(|entry| entry.id.is_some()).count();
     let arenas: Vec<_> = (0..count).map(|index| format_ident!("__Arena{index}")).collect();
-    let one = finds_in(universe, &[format_ident!("__Arena")], quote!(&'__t __Arena), |_| {
-        (0, quote!(__f))
-    });
-    let several = (count > 1).then(|| {
-        finds_in(universe, &arenas, quote!((#(&'__t #arenas),*)), |index| {
-            let field = Index::from(index);
-            (index, quote!(__f.#field))
-        })
-    });
+    let one = finds_in(universe, &[format_ident!("__Arena")], quote!(&'__t __Arena), |_| 0);
+    let several = (count > 1)
+        .then(|| finds_in(universe, &arenas, quote!((#(&'__t #arenas),*)), |index| index));
     let by_members = by_members(universe);
     quote!(#(#each)* #one #several #by_members)
 }
 
-/// `arena` gives the parameter, and the part of a value `__f` of `arenas`, for the nth type of id.
+/// `arenas` is a reference to each of `params`, and `arena` says which has the nth type of id.
 fn finds_in(
     universe: &Universe,
     params: &[syn::Ident],
     arenas: TokenStream,
-    arena: impl Fn(usize) -> (usize, TokenStream),
+    arena: impl Fn(usize) -> usize,
 ) -> TokenStream {
     let Universe { private: p, ty, params: Params { declared, predicates, .. }, .. } = universe;
     let mut bounds = Vec::new();
@@ -58,11 +52,18 @@ fn finds_in(
         Default::default(),
         family,
         |Entry { tree, id, .. }| {
-            let Some(id) = id else { return quote!((|_, __x| __x)) };
-            let (param, part) = arena(bounds.len());
-            let param = &params[param];
+            let Some(id) = id else { return quote!(#p::held_by_value) };
+            let index = arena(bounds.len());
+            let (param, field) = (&params[index], (params.len() > 1).then(|| Index::from(index)).into_iter());
             bounds.push(quote!(#param: #p::Index<#id, Output = #tree>));
-            quote!((|__f, __x| #p::Index::<#id>::index(#part, #p::Clone::clone(__x))))
+            // rust-analyzer does not make a function pointer of a closure here.
+            quote!({
+                fn find<'__t, __Id: #p::Clone, #(#params: ?#p::Sized),*>(__f: #arenas, __x: &'__t __Id)
+                    -> &'__t <#param as #p::Index<__Id>>::Output
+                where #param: #p::Index<__Id>
+                { #p::Index::index(__f #(.#field)*, #p::Clone::clone(__x)) }
+                find::<#id, #(#params),*>
+            })
         },
     );
     quote! {

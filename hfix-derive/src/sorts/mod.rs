@@ -1,8 +1,9 @@
 //! Sets of sorts: `sorts!`, `group!`, and the set of one that a lone type is.
 
 pub mod callback;
+pub mod check;
 mod claims;
-mod conditions;
+pub mod conditions;
 pub mod declaration;
 pub mod entries;
 pub mod group;
@@ -31,6 +32,10 @@ pub struct Universe<'a> {
     pub entries: Vec<Entry>,
     /// Whether the core supplies the set, as it does for a lone type.
     is_single: bool,
+    /// The name of the sort at each position in stored data, if that need not be its own place.
+    pub stored: Option<&'a [String]>,
+    /// The item of `ByMembers` that checks the payloads, if that has to wait for a use.
+    pub check_at_use: Option<TokenStream>,
 }
 
 /// One sort.
@@ -86,7 +91,15 @@ impl<'a> Universe<'a> {
             params,
             entries,
             is_single,
+            stored: None,
+            check_at_use: None,
         }
+    }
+
+    /// A statement that runs [`Self::check_at_use`] when the function that has it is compiled.
+    pub fn run_check(&self) -> Option<TokenStream> {
+        let Universe { private: p, ty, check_at_use, .. } = self;
+        check_at_use.as_ref().map(|_| quote!(let () = <#ty as #p::ByMembers>::CHECKED;))
     }
 
     /// The function `name`, which returns a `Constant` of `family` with `entry` for each sort.
@@ -98,7 +111,7 @@ impl<'a> Universe<'a> {
         entry: impl FnMut(&Entry) -> TokenStream,
     ) -> TokenStream {
         let Universe { private: p, ty, params: Params { arguments, .. }, .. } = self;
-        let entries = self.entries.iter().map(entry);
+        let (entries, check) = (self.entries.iter().map(entry), self.run_check());
         let table = if self.is_single {
             quote!((#(#entries)* as <#ty as #p::Sorts>::Each<#family>))
         } else {
@@ -106,7 +119,7 @@ impl<'a> Universe<'a> {
         };
         quote! {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn #name<'__a, #generics>() -> #p::Constant<'__a, #ty, #family> where #bounds { const { &#table } }
+            fn #name<'__a, #generics>() -> #p::Constant<'__a, #ty, #family> where #bounds { #check const { &#table } }
         }
     }
 

@@ -6,7 +6,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
-use syn::{Ident, LitInt, LitStr, Path, Token};
+use syn::{Ident, LitBool, LitInt, LitStr, Path, Token};
 
 use crate::names::{Taken, stable_hash};
 use crate::options::Private;
@@ -17,6 +17,8 @@ pub struct Roster {
     pub private: Private,
     /// Of the group's name.
     pub hash: u64,
+    /// Whether the group has a parameter for which no argument is known to fit.
+    pub has_bounds: bool,
     /// A derive is given only those that it could mean.
     pub members: Vec<Known>,
     pub derives: Vec<Path>,
@@ -114,6 +116,7 @@ impl Roster {
     /// Also returns the words of the item that follows, and of the aliases.
     pub fn read(input: ParseStream) -> syn::Result<(Self, Taken)> {
         let (private, hash) = (input.parse()?, input.parse::<LitInt>()?.base10_parse()?);
+        let has_bounds = input.parse::<LitBool>()?.value;
         let (table, others) = (input.parse::<Literal>()?.to_string(), input.parse::<LitStr>()?);
         let words = Taken::by(&input.cursor().token_stream());
         let (derives, ignored, vocabulary) = (list(input)?, list(input)?, input.parse()?);
@@ -126,7 +129,19 @@ impl Roster {
         }
         members.sort_by_key(|(place, _)| *place);
         let members = members.into_iter().map(|(_, known)| known).collect();
-        Ok((Roster { private, hash, members, derives, ignored, vocabulary }, words))
+        Ok((Roster { private, hash, has_bounds, members, derives, ignored, vocabulary }, words))
+    }
+
+    /// Whether some member goes by a whole type, which may be a standard one.
+    pub fn has_keys(&self) -> bool {
+        self.members.iter().any(|known| matches!(known.role, Role::Leaf { .. } | Role::ById { .. }))
+    }
+
+    /// Whether one member has this name, and it is no instance of a generic type.
+    pub fn is_one_type(&self, name: &str) -> bool {
+        let mut named = self.members.iter().filter(|known| known.name == name);
+        let first = named.next().map(|known| &known.role);
+        matches!(first, Some(Role::Named | Role::ById { .. })) && named.next().is_none()
     }
 }
 
@@ -138,7 +153,7 @@ pub fn list<T: Parse>(input: ParseStream) -> syn::Result<Vec<T>> {
 
 impl ToTokens for Roster {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Roster { private, hash, members, derives, ignored, vocabulary } = self;
+        let Roster { private, hash, has_bounds, members, derives, ignored, vocabulary } = self;
         let (mut rows, mut others) = (Vec::new(), String::new());
         for (place, known) in members.iter().enumerate() {
             match known.role {
@@ -148,6 +163,6 @@ impl ToTokens for Roster {
         }
         rows.sort();
         let (table, lists) = (rows.concat(), quote!((#(#derives),*) (#(#ignored),*)));
-        tokens.extend(quote!([#private] #hash #table #others #lists #vocabulary));
+        tokens.extend(quote!([#private] #hash #has_bounds #table #others #lists #vocabulary));
     }
 }

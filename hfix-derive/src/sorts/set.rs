@@ -67,6 +67,9 @@ pub fn impls(universe: &Universe, generated: &Generated, checks: TokenStream) ->
     let names: Vec<_> = entries.iter().map(|entry| &entry.name).collect();
     let sorts: Vec<_> = entries.iter().map(|entry| &entry.sort).collect();
     let texts = names.iter().map(|name| name.unraw().to_string());
+    let stored = universe.stored.filter(|stored| !texts.clone().eq(stored.iter().cloned()));
+    let stored_names =
+        stored.map(|names| quote!(const STORED: &'static [&'static #p::str] = &[#(#names),*];));
     let any_of = |family: TokenStream| quote!(#any<#arguments #family>);
     let (any_f, refs, muts) = (
         any_of(quote!(__F)),
@@ -79,6 +82,7 @@ pub fn impls(universe: &Universe, generated: &Generated, checks: TokenStream) ->
         type Each<__F: #family> = __Each<#arguments __F>;
 
         const NAMES: &'static [&'static #p::str] = &[#(#texts),*];
+        #stored_names
 
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn open<__F: #family, __T>(__x: #any_f, __f: &mut impl #p::Nat<Self, __F, #p::K<__T>>) -> __T {
@@ -116,6 +120,9 @@ pub fn impls(universe: &Universe, generated: &Generated, checks: TokenStream) ->
     let members = entries.iter().enumerate().map(|(index, entry @ Entry { name, sort, .. })| {
         let (position, field) = (position(p, index), Index::from(index));
         let (tree, member) = (entry.held(), entry.layer(p, ty));
+        let stored_at =
+            stored.and_then(|names| names.iter().position(|other| name.unraw() == other));
+        let stored_at = stored_at.map(|position| quote!(const STORED_AT: #p::usize = #position;));
         // With `return`, `unpack` needs no drop flags, which a debug query would set at each node.
         universe.implement_for(
             sort,
@@ -128,6 +135,7 @@ pub fn impls(universe: &Universe, generated: &Generated, checks: TokenStream) ->
                 type Member = #member;
 
                 const INDEX: #p::usize = #index;
+                #stored_at
 
                 #pack { #any::#name(__x) }
                 #unpack { match __x { #any::#name(__x) => return #p::Ok(__x), #other } }

@@ -45,7 +45,7 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
 
     let (plain, tree) = (quote!(#p::Plain<#ty>), quote!(<__A as #p::Sort<#ty>>::Tree));
     let node = quote!(#p::MemberNode<#ty, __A, #plain>);
-    let claims = claims::at_use(universe);
+    let (claims, check) = (claims::at_use(universe), universe.run_check());
     let signature = universe.implement(none(), quote!(Signature), none(), quote! {
         type Trees = #plain;
 
@@ -55,6 +55,7 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
         fn unroll<'__t, __G, __A, __N>(__x: &'__t #tree, __f: &mut __N) -> #p::Result<#p::MemberView<'__t, #ty, __A, __G>, __N::Error>
         where Self: '__t, __G: #p::Family<#ty>, __A: #p::Sort<#ty>, __N: #p::TryNat<#ty, #p::Refs<'__t, #plain>, __G>
         {
+            #check
             <<__A as #p::Sort<#ty>>::Member as #p::Member<#ty>>::unroll::<__G, __N>(__x, __f)
         }
 
@@ -62,6 +63,7 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
         fn __visit<'__t, __A, __N>(__x: &'__t #tree, __f: &mut __N) -> #p::bool
         where Self: '__t, __A: #p::Sort<#ty>, __N: #p::Visits<'__t, #ty, #plain>
         {
+            #check
             <<__A as #p::Sort<#ty>>::Member as #p::Member<#ty>>::visit::<__N>(__x, __f)
         }
     });
@@ -85,6 +87,7 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
     let mutable = universe.implement(none(), quote!(Mutable), changes, quote! {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn edit<__A: #p::Sort<#ty>, __N: #p::Editor<#ty, #plain>>(__x: &mut #tree, __f: &mut __N) {
+            #check
             let __edits = <Self as #p::EditsMembers<Self>>::edits::<__N>();
             __A::select::<#p::Rows<'_, #p::Edits<(), __N>, #plain>>(__edits)()(__x, __f)
         }
@@ -104,31 +107,34 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
         moves,
         quote! {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn open<__A: #p::Sort<#ty>>(__x: #tree) -> #node { #open(__x) }
+            fn open<__A: #p::Sort<#ty>>(__x: #tree) -> #node { #check #open(__x) }
         },
     );
     let nodes = member_nodes(universe);
     quote!(#(#trees)* #signature #edits #mutable #editable #consumable #nodes)
 }
 
-/// A member holds itself, whatever the group's parameters are. Those that the member does not
-/// mention would leave the impl unconstrained, so it has only its own.
+/// A member holds itself, as does its id, whatever the group's parameters are. Those that the type
+/// does not mention would leave the impl unconstrained, so it has only its own.
 pub fn holds(universe: &Universe, entry: &Entry, marker: &TokenStream) -> TokenStream {
     // A container holds its items already, and a second way would make the probes ambiguous.
     if entry.is_wrapper {
         return TokenStream::new();
     }
-    let (p, tree) = (universe.private, &entry.tree);
-    let Params { declared, predicates, .. } = if universe.generics.params.is_empty() {
-        Params::default()
-    } else {
-        let used = syn::parse2(quote!((#marker, #tree))).map(|ty| Mentions::in_type(&ty));
-        Params::of(&only_used(universe.generics, used.unwrap_or_default()))
-    };
-    quote! {
-        #[automatically_derived]
-        impl<#declared> #p::Holds<#marker, #p::Itself> for #tree where #predicates {}
-    }
+    let each = entry.id.iter().chain([&entry.tree]).map(|ty| {
+        let Params { declared, predicates, .. } = if universe.generics.params.is_empty() {
+            Params::default()
+        } else {
+            let used = syn::parse2(quote!((#marker, #ty))).map(|ty| Mentions::in_type(&ty));
+            Params::of(&only_used(universe.generics, used.unwrap_or_default()))
+        };
+        let p = universe.private;
+        quote! {
+            #[automatically_derived]
+            impl<#declared> #p::Holds<#marker, #p::Itself> for #ty where #predicates {}
+        }
+    });
+    each.collect()
 }
 
 /// The impls that make the members' nodes the nodes of the set.
@@ -140,8 +146,8 @@ pub fn member_nodes(universe: &Universe) -> TokenStream {
 }
 
 pub fn by_members(universe: &Universe) -> TokenStream {
-    let Universe { private: p, ty, entries, .. } = universe;
+    let Universe { private: p, ty, entries, check_at_use, .. } = universe;
     let sorts = entries.iter().map(|entry| &entry.sort);
     let graph = quote!(const GRAPH: #p::SortGraph = &[#(#p::children_of::<#ty, #sorts>()),*];);
-    universe.implement(quote!(), quote!(ByMembers), quote!(), graph)
+    universe.implement(quote!(), quote!(ByMembers), quote!(), quote!(#graph #check_at_use))
 }

@@ -36,7 +36,7 @@ pub fn definitions(universe: &Universe, generated: &Generated, is_signature: boo
             type #name;
 
             #[doc = #method_doc]
-            fn #method(&mut self, input: #scheme::Input<#results, #sort>) -> #scheme::Output<#results, #sort>;
+            fn #method(&mut self, __node: #scheme::Input<#results, #sort>) -> #scheme::Output<#results, #sort>;
         }
     });
     let partial_items = entries.iter().map(|Entry { name, sort, .. }| {

@@ -59,7 +59,12 @@ impl Dispatch<'_> {
                 let name = name.unraw().to_string();
                 quote!(#name)
             });
-            quote!(|__x| #cases)
+            // rust-analyzer does not make a function pointer of this closure.
+            let node = &sum.node;
+            quote!({
+                fn name<__R: #p::Family<#language>>(__x: &#node<__R>) -> &'static #p::str { #cases }
+                name::<__R>
+            })
         });
         quote! {
             #[automatically_derived]

@@ -150,7 +150,7 @@ fn write_tagged<U: Sorts, A: Sort<U>, S: Serializer>(
     value: &impl Serialize,
     out: S,
 ) -> Result<S::Ok, S::Error> {
-    out.serialize_newtype_variant(ENUM_NAME, A::INDEX as u32, U::NAMES[A::INDEX], value)
+    out.serialize_newtype_variant(ENUM_NAME, A::STORED_AT as u32, U::NAMES[A::INDEX], value)
 }
 
 impl<'t, U: Sorts, E: WriteEach<'t, U>> Write<'t> for AnyOf<U, E> {
@@ -188,7 +188,7 @@ impl<'de, U: Sorts, R: ReadEach<'de, U>> Read<'de> for AnyOf<U, R> {
     type Node = U::Any<R::Nodes>;
 
     fn read<D: Deserializer<'de>>(reader: &Reader, input: D) -> Result<U::Any<R::Nodes>, D::Error> {
-        input.deserialize_enum(ENUM_NAME, U::NAMES, seed::<Self>(reader))
+        input.deserialize_enum(ENUM_NAME, U::STORED, seed::<Self>(reader))
     }
 }
 
@@ -200,21 +200,22 @@ impl<'de, U: Sorts, R: ReadEach<'de, U>> Visitor<'de> for Seed<'_, AnyOf<U, R>> 
     }
 
     fn visit_enum<E: EnumAccess<'de>>(self, input: E) -> Result<U::Any<R::Nodes>, E::Error> {
-        let (index, content) = variant(self.0, input, U::NAMES, Problem::UnknownSort)?;
+        let (index, content) = variant(self.0, input, U::STORED, Problem::UnknownSort)?;
         let mut find = Find::<U>(index, None);
         U::tabulate::<K<()>>(&mut find);
-        let sort = find.1.expect("each name is that of a sort");
+        let unknown = || self.0.fail::<E::Error>(Problem::UnknownSort(U::STORED[index].into()));
+        let sort = find.1.ok_or_else(unknown)?;
         U::open::<K<()>, _>(sort, &mut Content::<R, _>(seed(self.0), Once(Some(content))))
     }
 }
 
-/// Looks for the sort that has this index.
+/// Looks for the sort that is stored at this position.
 struct Find<U: Sorts>(usize, Option<U::Any<K<()>>>);
 
 impl<U: Sorts> Nat<U, K<()>, K<()>> for Find<U> {
     #[inline]
     fn apply<A: Sort<U>>(&mut self, (): ()) {
-        if A::INDEX == self.0 {
+        if A::STORED_AT == self.0 {
             self.1 = Some(A::pack::<K<()>>(()));
         }
     }

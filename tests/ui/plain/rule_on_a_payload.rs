@@ -1,0 +1,17 @@
+use hfix::prelude::*;
+
+#[derive(Recursive)]
+enum Type {
+    Int,
+    List(Box<Type>),
+}
+
+hfix::group!(#[hfix(payload(Type))] Ast { Expr });
+
+#[derive(Recursive)]
+#[hfix(group = Ast)]
+struct Expr(Type, Vec<Expr>);
+
+fn main() {
+    Expr(Type::Int, vec![]).rewrite(|ty: &mut Type| *ty = Type::Int);
+}

@@ -1,0 +1,16 @@
+use hfix::prelude::*;
+
+struct Note(u8);
+
+#[derive(Container)]
+struct Noted<T>(Note, T);
+
+#[derive(Recursive)]
+enum Expr<T: Copy> {
+    Num(T),
+    Neg(Box<Noted<Expr<T>>>),
+}
+
+fn main() {
+    assert_eq!(Expr::Num(1_u8).depth(), 1);
+}

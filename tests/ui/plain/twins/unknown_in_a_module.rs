@@ -1,0 +1,32 @@
+pub struct Arm(pub String);
+
+#[hfix::ast(pub Ast)]
+#[hfix(payload(Arm, Paren))]
+mod syntax {
+    macro_rules! node {
+        ($name:ident) => {
+            pub struct $name(pub String);
+        };
+    }
+    node!(Paren);
+
+    pub trait Phase {
+        type Extension;
+    }
+    pub struct Parsed;
+    impl Phase for Parsed {
+        type Extension = Box<Expr>;
+    }
+
+    pub mod inner {
+        pub struct Arms(pub Vec<super::super::Arm>);
+    }
+    pub struct Sugar(#[hfix(as = Box<Expr>)] pub <Parsed as Phase>::Extension);
+
+    pub enum Expr {
+        Neg(Box<Expr>),
+        Other(Paren, inner::Arms, Sugar),
+    }
+}
+
+fn main() {}

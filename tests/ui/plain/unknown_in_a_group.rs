@@ -1,0 +1,34 @@
+use hfix::prelude::*;
+
+hfix::group!(Ast { Term, Pat, Op });
+
+struct Symbol(String);
+
+struct Span(u32, u32);
+
+trait Host {}
+
+type Body = Vec<Term>;
+
+struct Arm(Pat, Term);
+
+#[derive(Recursive)]
+#[hfix(group = Ast)]
+enum Op {
+    Add,
+    Mul,
+}
+
+#[derive(Recursive)]
+#[hfix(group = Ast)]
+struct Pat(Body, Vec<(Symbol, Box<dyn Host>)>);
+
+#[derive(Recursive)]
+#[hfix(group = Ast)]
+enum Term {
+    Var(Symbol, Span),
+    Block(Op, Body),
+    Match(Box<Term>, Vec<Arm>),
+}
+
+fn main() {}
