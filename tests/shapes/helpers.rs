@@ -30,6 +30,10 @@ mod syntax {
     pub struct Lent<'a, T>(pub &'a T);
     pub struct Wrapped<'a>(pub Lent<'a, Expr>);
 
+    pub struct Memo(pub std::rc::Rc<Expr>);
+    pub struct Shared(pub std::sync::Arc<[Expr]>);
+    pub struct Rest(pub std::vec::IntoIter<Expr>);
+
     pub struct Guard(pub Expr);
     impl Drop for Guard {
         fn drop(&mut self) {}
@@ -67,4 +71,37 @@ fn a_helper_with_a_derive_is_a_member() {
         pub struct Parsed<E>(pub Tree, pub Vec<E>);
     }
     assert_eq!(local::Parsed(local::Tree(vec![]), vec!['e']).node_count(), 2);
+}
+
+#[test]
+fn a_helper_may_hold_the_tree_at_other_arguments() {
+    #[hfix::ast(Ast)]
+    mod local {
+        pub struct Tree<'a, T, #[cfg(any())] Absent>(pub &'a str, pub T, pub Vec<Tree<'a, T>>);
+        pub struct Forest<'a, T>(pub Vec<Tree<'a, T>>);
+        pub struct Typed<'a>(pub Tree<'a, u32>);
+        pub struct Builtin<T: 'static>(pub Tree<'static, T>);
+    }
+    assert_eq!(sorts::<local::Ast<'_, ()>>(), "Tree Forest");
+}
+
+#[test]
+fn a_shared_tree_that_can_be_cloned_is_held_by_a_member() {
+    #[hfix::ast(Ast)]
+    mod local {
+        #[derive(Clone)]
+        pub struct Tree(pub Vec<Tree>);
+        pub struct Memo(pub std::rc::Rc<Tree>);
+    }
+    assert_eq!(sorts::<local::Ast>(), "Tree Memo");
+}
+
+#[test]
+fn the_group_has_the_parameters_of_all_its_members() {
+    #[hfix::ast(Ast)]
+    mod local {
+        pub struct Trie<V>(pub V, pub Vec<Trie<V>>);
+        pub struct Scope<'a>(pub Option<&'a Scope<'a>>);
+    }
+    assert_eq!(sorts::<local::Ast<'_, ()>>(), "Trie Scope");
 }

@@ -43,7 +43,7 @@ impl Unknowns {
         while let [Some((Payload { name, hash, known, .. }, owner)), others @ ..] = rest {
             text.push(&["\n    `", name, "`, in `", owner, "`"]);
             match known {
-                _ if contains(self.group.members, *hash) && !is_associated(name) => {
+                _ if contains(self.group.members, *hash) && !is_indirect(name) => {
                     text.push(&[MISPLACED])
                 }
                 Known::Alias | Known::Container(..) => text.push(&[ALIAS]),
@@ -68,11 +68,11 @@ impl Unknowns {
     }
 }
 
-/// Whether it is spelled as `T::Value` is.
-const fn is_associated(name: &str) -> bool {
+/// Whether it is spelled as `T::Value` or `dyn Error` is, and so is no struct or enum.
+const fn is_indirect(name: &str) -> bool {
     let mut bytes = name.as_bytes();
     while let [first, rest @ ..] = bytes {
-        if *first == b':' {
+        if matches!(first, b':' | b' ') {
             return true;
         }
         bytes = rest;

@@ -5,14 +5,15 @@
 
 use std::collections::BTreeSet;
 
-use syn::ext::IdentExt;
-use syn::{Generics, Type};
+use syn::{GenericArgument, Generics, Type};
 
-use super::resolve::{each_type, names_in, own};
+use super::resolve::{arguments, each_type, names_in, own};
 use super::source::ROOT;
 use super::wrappers::{Arrangement, Arranger, Part};
+use crate::generics::argument;
 use crate::layer::shape::{name_and_arguments, peel};
-use crate::plain::payloads::CLOSED;
+use crate::names::spelling;
+use crate::plain::payloads::CONTAINERS;
 
 /// `all` has every type that could be a member. Returns whether each is a helper.
 pub fn find(arranger: &Arranger, all: &Arrangement, is_in_the_tree: &[bool]) -> Vec<bool> {
@@ -40,7 +41,7 @@ pub fn find(arranger: &Arranger, all: &Arrangement, is_in_the_tree: &[bool]) -> 
             || !its_ways.is_subset(&ways)
             || (its_lifetimes > lifetimes && !its_ways.is_empty())
             || declared.within != ROOT
-            || survey.dropping.contains(&declared.name.unraw().to_string());
+            || survey.implements(declared, "Drop");
     }
 
     // What holds a helper could not reach the members in it.
@@ -70,23 +71,39 @@ fn held(arranger: &Arranger, number: usize) -> Vec<usize> {
 
 /// What this type holds members in, other than the containers that every pass can go through.
 fn unusual_ways(arranger: &Arranger, all: &Arrangement, number: usize) -> BTreeSet<String> {
+    let survey = arranger.survey;
+    let is_clone = |ty: &&Type| {
+        survey.clones_members
+            || own(ty).is_some_and(|of| survey.implements(&survey.types[of], "Clone"))
+    };
     let (mut ways, mut types, mut next) = (BTreeSet::new(), vec![number], 0);
     while let Some(holder) = types.get(next).copied() {
+        let declared = &survey.types[holder];
         // Inside a wrapper, a parameter stands for the member.
-        let items =
-            if next == 0 { BTreeSet::new() } else { arranger.survey.types[holder].parameters() };
+        let items = if next == 0 { BTreeSet::new() } else { declared.parameters() };
         let leads_on = |ty: &Type| all.shows_a_child(ty) || !names_in(ty).is_disjoint(&items);
+        let is_parameter = |given: &GenericArgument| {
+            let given = spelling(given).replace(['(', ')'], "");
+            declared.generics.params.iter().any(|param| spelling(argument(param)) == given)
+        };
         for field in arranger.fields(holder) {
             each_type(&field, &mut |ty| {
-                let (name, arguments) = name_and_arguments(ty);
-                let is_told = arranger.survey.vocabulary.kind_of(ty).is_some();
-                let has_keys =
-                    name.ends_with("Map") && arguments.first().is_some_and(|key| leads_on(key));
+                let (name, held) = name_and_arguments(ty);
+                let is_unusual = match (&*name, own(ty)) {
+                    (_, Some(of)) if all.parts[of] == Part::Member => {
+                        !arranger.given.contains(&name) && !arguments(ty).iter().all(is_parameter)
+                    }
+                    (_, Some(_)) | ("SmallVec", _) => false,
+                    ("Rc" | "Arc", _) => !held.iter().map(|ty| item_of(ty)).all(|ty| is_clone(&ty)),
+                    _ if name.ends_with("Map") => held.first().is_some_and(|key| leads_on(key)),
+                    _ => !CONTAINERS.contains(&&*name) && !all.children.contains(&name),
+                };
                 ways.extend(match peel(ty) {
-                    _ if !leads_on(ty) || is_told => return,
+                    _ if !leads_on(ty) || survey.vocabulary.kind_of(ty).is_some() => return,
                     Type::Reference(to) if to.mutability.is_some() => Some("&mut".to_owned()),
                     Type::Reference(_) | Type::Ptr(_) => Some("&".to_owned()),
-                    _ => (has_keys || CLOSED.contains(&&*name)).then_some(name),
+                    Type::Path(_) => is_unusual.then_some(name),
+                    _ => None,
                 });
                 types.extend(
                     own(ty).filter(|of| all.parts[*of] != Part::Member && !types.contains(of)),
@@ -96,4 +113,8 @@ fn unusual_ways(arranger: &Arranger, all: &Arrangement, number: usize) -> BTreeS
         next += 1;
     }
     ways
+}
+
+fn item_of(pointee: &Type) -> &Type {
+    if let Type::Slice(slice) = pointee { &slice.elem } else { pointee }
 }

@@ -66,6 +66,10 @@ pub fn find(
         errors.at(&declared.name, "the group could not name this member; make it `pub`");
     }
 
+    for leaf in given.iter().filter(|given| given.is_leaf) {
+        refuse_children_of_leaf(&arranger, &all, &leaf.tree, errors);
+    }
+
     // A type that a condition leaves out still gives its namesakes the names of their modules.
     let is_plain = |number: usize| match with_helpers.parts[number] {
         Part::Payload => named[number],
@@ -82,6 +86,34 @@ pub fn find(
         found,
         parts: all.parts,
         generics: all.generics,
+    }
+}
+
+/// A leaf may hold itself, since that is what the user said to stop at.
+fn refuse_children_of_leaf(
+    arranger: &Arranger,
+    all: &Arrangement,
+    leaf: &Type,
+    errors: &mut Errors,
+) {
+    let (survey, resolved) = (arranger.survey, arranger.resolver.resolve(leaf));
+    let Some(start) = own(&resolved) else { return };
+    let (own_names, mut reached, mut next) = (names_in(&resolved), vec![start], 0);
+    while let Some(holder) = reached.get(next).copied() {
+        let fields = arranger.fields(holder);
+        let mut names = fields.iter().flat_map(names_in);
+        if let Some(child) = names.find(|it| all.children.contains(it) && !own_names.contains(it)) {
+            let (child, holder) = (shown(&child), &survey.types[holder].name);
+            return errors.at(leaf, format!("no pass would reach the `{child}` in this leaf; take `leaf` off it, or add `#[hfix(skip)]` to that field of `{holder}`"));
+        }
+        for field in &fields {
+            each_type(field, &mut |ty| {
+                reached.extend(
+                    own(ty).filter(|of| !survey.types[*of].is_skipped && !reached.contains(of)),
+                );
+            });
+        }
+        next += 1;
     }
 }
 

@@ -23,12 +23,14 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Generics, Ident, Token, Visibility};
 
 use crate::errors::Errors;
+use crate::names::Taken;
 use crate::options::Options;
 use crate::plain::vocabulary::Vocabulary;
 use crate::sorts::declaration::Listed;
 use crate::sorts::entries::Member;
 use conditions::Answers;
 use emit::Module;
+use resolve::Resolver;
 use source::{ROOT, Source};
 use survey::Survey;
 
@@ -98,7 +100,12 @@ pub fn expand(written: TokenStream, item: TokenStream, errors: &mut Errors) -> T
     });
 
     let vocabulary = Vocabulary::read(&mut Options::read(&arguments.attrs, later), later);
-    let survey = Survey::of(&source, &answers, vocabulary);
+    let mut survey = Survey::of(&source, &answers, vocabulary);
+    survey.clones_members = arguments.attrs.iter().any(|attr| Taken::by(attr).contains("Clone"));
+    if let Some(name) = Resolver::new(&survey, &private, &arguments.generics).endless() {
+        errors.at(name, "an alias or a default here stands for itself; make it a struct");
+        return source.emit(ROOT);
+    }
     Module::new(&arguments, &private, &survey, errors).emit(&mut source, errors);
     source.emit(ROOT)
 }

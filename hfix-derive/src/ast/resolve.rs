@@ -22,7 +22,7 @@ use crate::options::Private;
 use crate::plain::payloads::{CLOSED, CONTAINERS};
 use crate::plain::vocabulary::{Alias, arguments_for, substitute};
 
-/// Aliases or defaults that go deeper stand for themselves, which the compiler reports.
+/// Aliases or defaults that go deeper stand for themselves.
 const DEEPEST: usize = 32;
 
 const PRELUDE: [&str; 5] = ["Box", "Vec", "String", "Option", "Result"];
@@ -55,6 +55,20 @@ impl<'a> Resolver<'a> {
         ty
     }
 
+    /// An alias, or a type with a default, whose meaning has no end.
+    pub fn endless(self) -> Option<&'a Ident> {
+        let Survey { aliases, types, is_endless, .. } = self.survey;
+        let aliases = aliases.iter().map(|(at, it)| (&it.name, *at, &it.generics, Some(&it.ty)));
+        let types = types.iter().map(|it| (&it.name, it.module, &it.generics, None));
+        aliases.chain(types).find_map(|(name, from, generics, meaning)| {
+            let defaults = generics.type_params().filter_map(|it| Some(&it.default.as_ref()?.1));
+            for ty in defaults.chain(meaning) {
+                Resolver { from, generics, ..self }.resolve(ty);
+            }
+            is_endless.get().then_some(name)
+        })
+    }
+
     /// What `path` means, unless it starts with a parameter.
     pub fn find(&self, path: &Path) -> Option<Found> {
         let (route, scopes) = (Route::of(path), &self.survey.scopes);
@@ -75,7 +89,8 @@ impl<'a> Resolver<'a> {
         let inner =
             Resolver { from: module, generics: &alias.generics, depth: self.depth + 1, ..*self };
         let pairs = arguments_for(&alias.generics, &inner.with_defaults(ty.clone()));
-        syn::parse2(substitute(inner.resolve(&alias.ty).into_token_stream(), &pairs)).ok()
+        let meaning = Some(inner.resolve(&alias.ty)).filter(|_| !self.survey.is_endless.get())?;
+        syn::parse2(substitute(meaning.into_token_stream(), &pairs)).ok()
     }
 
     /// Gives `ty` the arguments that it leaves to the defaults of the parameters in scope.
@@ -161,7 +176,7 @@ fn is_builtin(route: &Route) -> bool {
     route.starts_with(&words) || is_primitive(&syn::parse_quote!(#route))
 }
 
-fn arguments(ty: &Type) -> Vec<GenericArgument> {
+pub fn arguments(ty: &Type) -> Vec<GenericArgument> {
     match last_segment(ty).map(|last| &last.arguments) {
         Some(PathArguments::AngleBracketed(given)) => given.args.iter().cloned().collect(),
         _ => Vec::new(),
@@ -184,10 +199,11 @@ impl VisitMut for Resolver<'_> {
         {
             *ty = peel(ty).clone();
         }
+        if self.depth == DEEPEST || self.survey.is_endless.get() {
+            return self.survey.is_endless.set(true);
+        }
         let found = match &*ty {
-            Type::Path(path) if path.qself.is_none() && self.depth < DEEPEST => {
-                self.find(&path.path)
-            }
+            Type::Path(path) if path.qself.is_none() => self.find(&path.path),
             _ => None,
         };
         let (survey, name) = (self.survey, last_segment(ty).map(|last| last.ident.clone()));

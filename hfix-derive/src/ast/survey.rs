@@ -1,11 +1,12 @@
 //! The structs, enums and aliases of a module, as its conditions leave them.
 
+use std::cell::Cell;
 use std::collections::{BTreeSet, HashSet};
 
 use quote::quote;
 use syn::ext::IdentExt;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Fields, Generics, Ident, Item, Path, Token, Type, Visibility};
+use syn::{Attribute, Fields, GenericParam, Generics, Ident, Item, Path, Token, Type, Visibility};
 
 use super::conditions::Answers;
 use super::scopes::{Found, Route, Scopes};
@@ -13,6 +14,7 @@ use super::source::{Piece, ROOT, Source};
 use crate::binding::{Marks, likely_name};
 use crate::errors::Errors;
 use crate::layer::shape::{Shape, last_segment};
+use crate::names::Taken;
 use crate::options::Options;
 use crate::plain::vocabulary::{Alias, Vocabulary, substitute};
 
@@ -24,8 +26,12 @@ pub struct Survey {
     pub aliases: Vec<(usize, Alias)>,
     /// What the user's options say.
     pub vocabulary: Vocabulary,
-    /// The names of the types that have an impl of `Drop`.
-    pub dropping: HashSet<String>,
+    /// The last names of the trait and the type in each impl.
+    impls: HashSet<(String, String)>,
+    /// Whether the options of the group implement `Clone` for every member.
+    pub clones_members: bool,
+    /// Whether an alias or a default has been found to stand for itself.
+    pub is_endless: Cell<bool>,
 }
 
 /// A struct or an enum.
@@ -63,11 +69,27 @@ pub struct Field {
 
 impl Survey {
     pub fn of(source: &Source, answers: &Answers, vocabulary: Vocabulary) -> Self {
-        let (scopes, dropping) = (Scopes::new(source), HashSet::new());
-        let mut survey = Survey { scopes, types: vec![], aliases: vec![], vocabulary, dropping };
+        let mut survey = Survey {
+            scopes: Scopes::new(source),
+            types: Vec::new(),
+            aliases: Vec::new(),
+            vocabulary,
+            impls: HashSet::new(),
+            clones_members: false,
+            is_endless: Cell::new(false),
+        };
         survey.add(source, answers, ROOT, true);
         survey.scopes.resolve_globs();
         survey
+    }
+
+    /// Whether the module shows an impl or a derive of this trait for the type.
+    pub fn implements(&self, declared: &Declared, name: &str) -> bool {
+        let pair = (name.to_owned(), declared.name.unraw().to_string());
+        let in_options = |attr| Taken::by(attr).contains(name);
+        self.impls.contains(&pair)
+            || declared.derives(name)
+            || declared.attrs_named("hfix").any(in_options)
     }
 
     fn add(&mut self, source: &Source, answers: &Answers, module: usize, is_present: bool) {
@@ -121,9 +143,10 @@ impl Survey {
                     continue;
                 }
                 Item::Impl(it) if apply(&it.attrs).is_some() => {
-                    let is_drop = it.trait_.as_ref().is_some_and(|(path, _)| ends_in(path, "Drop"));
-                    let of = last_segment(&it.self_ty).filter(|_| is_drop);
-                    self.dropping.extend(of.map(|last| last.ident.unraw().to_string()));
+                    let of_trait = it.trait_.as_ref().and_then(|(path, _)| path.segments.last());
+                    let names = [of_trait, last_segment(&it.self_ty)];
+                    let [of_trait, of_type] = names.map(|it| Some(it?.ident.unraw().to_string()));
+                    self.impls.extend(of_trait.zip(of_type));
                     continue;
                 }
                 _ => continue,
@@ -171,6 +194,16 @@ impl Declared {
             (options.value("id", "", later), options.value("remote", "", later));
         self.is_of_another_group = options.value::<Path>("group", "", later).is_some();
         self.is_skipped = options.flag("skip", later).is_some();
+
+        let params = std::mem::take(&mut self.generics.params).into_iter();
+        self.generics.params.extend(params.filter(|param| {
+            let attrs = match param {
+                GenericParam::Lifetime(param) => &param.attrs,
+                GenericParam::Type(param) => &param.attrs,
+                GenericParam::Const(param) => &param.attrs,
+            };
+            answers.apply(attrs).is_some()
+        }));
 
         let (name, (_, arguments, _)) = (self.known_as(), self.generics.split_for_impl());
         let own = [("Self".to_owned(), syn::parse_quote!(#name #arguments))];

@@ -71,9 +71,7 @@ impl Arranger<'_> {
         // The first round finds which types are wrappers, and so whose parameters are not the group's.
         self.find_instances(&mut all, &mut Errors::default());
         if self.generics.params.is_empty() {
-            let plain = all.plain().map(|number| &types[number].generics);
-            let longest = plain.rev().max_by_key(|generics| generics.params.len());
-            all.generics = longest.cloned().unwrap_or_default();
+            all.generics = widest(all.plain().map(|number| &types[number].generics).collect());
         }
         all.instances.clear();
         self.find_instances(&mut all, errors);
@@ -164,6 +162,19 @@ impl Arranger<'_> {
         let is_ours = !self.ids.contains(&name) && !self.survey.types[of].is_of_another_group;
         (is_ours && !holding.is_empty()).then_some((of, holding))
     }
+}
+
+/// The first of the longest lists of parameters, with any lifetimes that it lacks.
+fn widest(all: Vec<&Generics>) -> Generics {
+    let longest = all.iter().rev().max_by_key(|generics| generics.params.len());
+    let mut widest = longest.map(|generics| (*generics).clone()).unwrap_or_default();
+    for generics in all {
+        for lifetime in generics.lifetimes().skip(widest.lifetimes().count()) {
+            let place = widest.lifetimes().count();
+            widest.params.insert(place, GenericParam::Lifetime(lifetime.clone()));
+        }
+    }
+    widest
 }
 
 /// A spelling to compare resolved types by.

@@ -72,6 +72,11 @@ impl Layer {
         errors: &mut Errors,
         mut shape_of: impl FnMut(&syn::Field, Options, &mut Errors) -> Shape,
     ) -> Option<Self> {
+        if let syn::Data::Enum(data) = &input.data {
+            let mut names = std::collections::HashSet::new();
+            // The compiler reports a name that is used twice, and each `match` would add to that.
+            data.variants.iter().all(|variant| names.insert(&variant.ident)).then_some(())?;
+        }
         // Under the derive's own span, a deprecated field is used in silence.
         let span = Span::call_site().resolved_at(input.ident.span());
         let mut constructor =

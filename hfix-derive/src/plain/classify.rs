@@ -365,6 +365,9 @@ impl<'a> Classifier<'a> {
                 self.foreign(ty, &described(kind, Some(key), item), errors)
             }
             (_, Some(kind), _, [item]) => self.foreign(ty, &described(kind, None, item), errors),
+            ("RefCell" | "Mutex" | "RwLock" | "OnceCell" | "OnceLock" | "Weak", ..) => {
+                return Err(format!("hfix cannot reach the children in a `{name}`; {SKIP}"));
+            }
             ("Box", _, [target], _) => self.pointer(target, None, errors),
             ("Rc" | "Arc", _, [target], _) => self.pointer(target, Some(ty), errors),
             ("Option", _, [item], _) => Shape::of(Form::Maybe, None, self.shape(item, errors)),

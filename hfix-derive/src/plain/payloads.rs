@@ -80,14 +80,23 @@ impl Payloads {
     pub fn add(&mut self, ty: &Type, vocabulary: &Vocabulary, generics: &Generics) {
         if self.spellings.insert(spelling(ty)) {
             self.whole.push(ty.clone());
-            self.add_unprobed(ty, vocabulary, generics);
+            for argument in self.read(ty, vocabulary, generics) {
+                self.whole.extend(self.spellings.insert(spelling(&argument)).then_some(argument));
+            }
         }
     }
 
     /// Adds a type that may be a leaf, as a key may.
     pub fn add_unprobed(&mut self, ty: &Type, vocabulary: &Vocabulary, generics: &Generics) {
-        let parts = Reader { vocabulary, generics, aliases: &mut self.aliases }.parts(ty);
-        self.parts.extend(parts);
+        self.read(ty, vocabulary, generics);
+    }
+
+    /// Returns the arguments of its declared payloads, which a probe of `ty` does not reach.
+    fn read(&mut self, ty: &Type, vocabulary: &Vocabulary, generics: &Generics) -> Vec<Type> {
+        let mut reader =
+            Reader { vocabulary, generics, aliases: &mut self.aliases, behind: vec![] };
+        self.parts.extend(reader.parts(ty));
+        reader.behind
     }
 
     /// Whether every payload is spelled with primitives and parameters alone.
@@ -143,8 +152,10 @@ pub fn constant(p: &Private, fields: TokenStream) -> TokenStream {
 
 /// The size from which plain data could hold a `ty`.
 pub fn room(p: &Private, ty: &Type) -> TokenStream {
-    let name = payload_name(ty);
-    let name = shown(&name);
+    let name = match peel(ty) {
+        Type::Reference(to) => format!("&{}", shown(&payload_name(&to.elem))),
+        _ => shown(&payload_name(ty)).to_owned(),
+    };
     quote!(#p::Room::of::<#ty>(#name))
 }
 
@@ -187,13 +198,16 @@ struct Reader<'a> {
     vocabulary: &'a Vocabulary,
     generics: &'a Generics,
     aliases: &'a mut Vec<(Type, Type)>,
+    behind: Vec<Type>,
 }
 
 impl Reader<'_> {
     fn parts(&mut self, ty: &Type) -> Vec<Part> {
         let name = payload_name(ty);
         let is_declared = self.vocabulary.payloads.contains(&name);
-        if let Some(expanded) = self.vocabulary.expand(ty).filter(|_| !is_declared) {
+        // To vouch for a type is not to vouch for its default arguments.
+        let says_more = |expanded: &Type| !is_declared || payload_name(expanded) == name;
+        if let Some(expanded) = self.vocabulary.expand(ty).filter(says_more) {
             // `#[hfix::ast]` has its own beliefs confirmed.
             if self.vocabulary.meaning(ty).is_none() {
                 self.aliases.push((ty.clone(), expanded.clone()));
@@ -228,7 +242,10 @@ impl Reader<'_> {
             _ => return Vec::new(),
         };
         let source = match peel(ty) {
-            _ if is_declared => Source::Declared(self.vocabulary.group),
+            _ if is_declared => {
+                self.behind.extend(arguments.iter().copied().cloned());
+                Source::Declared(self.vocabulary.group)
+            }
             _ if self.vocabulary.kind_of(ty).is_some() => Source::NoItems,
             Type::TraitObject(_) => Source::Nobody,
             _ => self.question(ty, &name),
