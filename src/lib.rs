@@ -79,7 +79,7 @@ pub use {functor::*, hfix_core::container::Container, hfix_core::*};
 /// indexed enums are written with.
 pub mod prelude {
     #[doc(no_inline)]
-    pub use crate::pass::{ForestQueries as _, ForestRewrites as _};
+    pub use crate::pass::ForestQueries as _;
     #[doc(no_inline)]
     pub use crate::scheme::{
         Apo, Combine, Consume, Fallible, Fold, Futu, Histo, Inherit, Lazy, Para, Rebuild, Unfold,

@@ -31,8 +31,8 @@ pub mod functor {
 /// type in no group, or the language of an [`HFix`](crate::HFix) term.
 pub mod tree {
     pub use hfix_core::{
-        AnyTree, AnyTreeMut, AnyView, Consumable, Editable, Movable, Mutable, Recursive, Signature,
-        SortOf, Subtrees, SubtreesMut, Tree, TreeOf,
+        AnyTree, AnyTreeMut, AnyView, Consumable, Editable, Mutable, Recursive, Signature, SortOf,
+        Subtrees, SubtreesMut, Tree, TreeOf,
     };
 }
 

@@ -4,12 +4,12 @@ use core::marker::PhantomData;
 
 use crate::container::edit::{Edit, EditChild, inside};
 use crate::container::{Container, ContainerMut};
-use crate::functor::editor::{Editor, edit_child};
+use crate::functor::editor::{Editor, edit_of};
 use crate::functor::signature::{Mutable, Signature, Subtrees, TreeOf, as_tree};
 use crate::hfix::{Fixed, Fixpoint};
 use crate::index::family::{Family, K};
 use crate::index::nat::TryNat;
-use crate::index::sort::Sorts;
+use crate::index::sort::{Sort, Sorts};
 use crate::list::{List, each};
 use crate::plain::trees::Plain;
 
@@ -35,15 +35,12 @@ pub trait Forest<H: Signature, Via>: Sealed<Via> {
     note = "pass `&mut` of a field that holds children; take a tuple, a reference or a wrapper that is not listed apart first"
 )]
 pub trait ForestMut<H: Mutable, Via>: Forest<H, Via> {
+    /// The index of its sort, if it is a tree itself.
     #[doc(hidden)]
-    fn __edit<E: Editor<H::Sorts, H::Trees>>(this: &mut Self, editor: &mut E);
+    const __SORT: Option<usize> = None;
 
-    /// The children of a tree, or the trees in a container.
     #[doc(hidden)]
-    #[inline]
-    fn __edit_children<E: Editor<H::Sorts, H::Trees>>(this: &mut Self, editor: &mut E) {
-        Self::__edit(this, editor);
-    }
+    fn __edit_trees<E: Editor<H::Sorts, H::Trees>>(this: &mut Self, editor: &mut E);
 
     #[doc(hidden)]
     fn __as_item<E: Editor<H::Sorts, H::Trees>>() -> impl Edit<E, Self>
@@ -78,19 +75,16 @@ impl<H: Signature, X: TreeOf<H>> Forest<H, Itself> for X {
 
 #[diagnostic::do_not_recommend]
 impl<H: Mutable, X: TreeOf<H>> ForestMut<H, Itself> for X {
-    #[inline]
-    fn __edit<E: Editor<H::Sorts, H::Trees>>(tree: &mut X, editor: &mut E) {
-        editor.edit::<X::Sort>(X::IS.in_mut().to_right(tree));
-    }
+    const __SORT: Option<usize> = Some(X::Sort::INDEX);
 
     #[inline]
-    fn __edit_children<E: Editor<H::Sorts, H::Trees>>(tree: &mut X, editor: &mut E) {
-        H::edit::<X::Sort, E>(X::IS.in_mut().to_right(tree), editor);
+    fn __edit_trees<E: Editor<H::Sorts, H::Trees>>(tree: &mut X, editor: &mut E) {
+        editor.edit_child::<X::Sort>(X::IS.in_mut().to_right(tree));
     }
 
     #[inline]
     fn __as_item<E: Editor<H::Sorts, H::Trees>>() -> impl Edit<E, X> {
-        let edit = const { edit_child::<H::Sorts, H::Trees, X::Sort, E>(true) };
+        let edit = const { edit_of::<H::Sorts, H::Trees, X::Sort, E>(true) };
         X::IS.project::<EditChildBy<E>>().to_left(edit)
     }
 }
@@ -146,8 +140,8 @@ impl<H: Mutable, C: ContainerMut<Item: ForestMut<H, Via>> + NeverListed, Via>
     ForestMut<H, Inside<Via>> for C
 {
     #[inline]
-    fn __edit<E: Editor<H::Sorts, H::Trees>>(items: &mut C, editor: &mut E) {
-        items.edit(editor, C::Item::__as_item::<E>());
+    fn __edit_trees<E: Editor<H::Sorts, H::Trees>>(items: &mut C, editor: &mut E) {
+        items.__edit_items(editor, C::Item::__as_item::<E>());
     }
 
     #[inline]
@@ -172,8 +166,8 @@ impl<H: Signature, T: Forest<H, Via>, Via> Forest<H, Inside<Via>> for [T] {
 #[diagnostic::do_not_recommend]
 impl<H: Mutable, T: ForestMut<H, Via>, Via> ForestMut<H, Inside<Via>> for [T] {
     #[inline]
-    fn __edit<E: Editor<H::Sorts, H::Trees>>(items: &mut [T], editor: &mut E) {
-        each(items.iter_mut(), |item| T::__edit(item, editor));
+    fn __edit_trees<E: Editor<H::Sorts, H::Trees>>(items: &mut [T], editor: &mut E) {
+        each(items.iter_mut(), |item| T::__edit_trees(item, editor));
     }
 }
 

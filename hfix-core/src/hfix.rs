@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use crate::container::ContainerMut;
-use crate::functor::editor::{Editor, OnChildren, edit_child};
+use crate::functor::editor::{Editor, OnChildren, edit_of};
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::signature::{Consumable, Editable, Mutable, Recursive, Signature, TreeOf};
@@ -13,8 +13,7 @@ use crate::index::family::{Family, K, Muts, Refs};
 use crate::index::nat::{Nat, TryNat};
 use crate::index::sort::{Is, Sort, Sorts, cast, same_sort};
 use crate::index::tag::Tag;
-use crate::recursion::Recursion;
-use crate::recursion::unlink::{Unlink, Unlinking, unlink_all};
+use crate::recursion::unlink::{Unlink, unlink_all};
 
 /// A term of the sort `A` in the language `H`: a node whose children are terms.
 ///
@@ -63,7 +62,7 @@ impl<H: HFunctor, A: Sort<H::Sorts>> HFix<H, A> {
     }
 
     /// The root node.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn node(&self) -> &H::Node<Fixed<H>, A> {
         self.0.as_ref().expect(EMPTIED)
     }
@@ -75,12 +74,12 @@ impl<H: HFunctor, A: Sort<H::Sorts>> HFix<H, A> {
     }
 
     /// The root node, by value.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn into_node(self) -> H::Node<Fixed<H>, A> {
         *self.into_box().expect(EMPTIED)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn into_box(mut self) -> Option<Box<H::Node<Fixed<H>, A>>> {
         let node = self.0.take();
         // It is empty, and would otherwise be kept in memory for a panic to drop.
@@ -168,8 +167,8 @@ impl<H: HFunctor> Family<H::Sorts> for Fixed<H> {
 }
 
 impl<H: HFunctor> Unlink<H::Sorts> for Fixed<H> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn unlink<A: Sort<H::Sorts>>(term: HFix<H, A>, children: &mut Recursion<Unlinking>) {
+    #[inline]
+    fn unlink<A: Sort<H::Sorts>>(term: HFix<H, A>, children: &mut impl Nat<H::Sorts, Self, K<()>>) {
         if let Some(node) = term.into_box() {
             H::hfmap::<Self, K<()>, A>(*node, children);
         }
@@ -187,7 +186,7 @@ pub trait Fixpoint: HFoldable {}
 impl<H: Fixpoint> Signature for H {
     type Trees = Fixed<H>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn unroll<'t, G, A, N>(term: &'t HFix<H, A>, f: &mut N) -> Result<H::View<'t, G, A>, N::Error>
     where
         H: 't,
@@ -209,8 +208,8 @@ impl<H: Fixpoint> Editable for H {
 
 #[diagnostic::do_not_recommend]
 impl<H: Fixpoint> Mutable for H {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn edit<A: Sort<H::Sorts>, E: Editor<H::Sorts, Fixed<H>>>(
+    #[inline]
+    fn edit_children<A: Sort<H::Sorts>, E: Editor<H::Sorts, Fixed<H>>>(
         term: &mut HFix<H, A>,
         editor: &mut E,
     ) {
@@ -239,15 +238,15 @@ impl<'t, U: Sorts + 't, F: Family<U>, E: Editor<U, F>> Nat<U, Muts<'t, F>, K<()>
 {
     #[inline]
     fn apply<A: Sort<U>>(&mut self, child: &'t mut F::At<A>) {
-        self.0.edit::<A>(child);
+        self.0.edit_child::<A>(child);
     }
 }
 
 impl<'t, U: Sorts + 't, F: Family<U> + 't, E: Editor<U, F>> OnChildren<'t, U, F>
     for EachChild<'_, E>
 {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn on_list<A: Sort<U>>(&mut self, list: &'t mut Vec<F::At<A>>) {
-        ContainerMut::<()>::edit(list, self.0, const { edit_child::<U, F, A, E>(false) });
+        ContainerMut::<()>::__edit_items(list, self.0, const { edit_of::<U, F, A, E>(false) });
     }
 }

@@ -26,6 +26,7 @@ mod doc_examples;
 pub mod arena;
 pub mod binding;
 pub mod container;
+mod flow;
 mod forest;
 mod functor;
 mod hfix;
@@ -44,8 +45,10 @@ mod picture;
 mod plain;
 mod query;
 mod recursion;
+mod report;
 mod rewrite;
 pub mod scheme;
+mod seam;
 #[cfg(feature = "serde")]
 pub mod serial;
 mod stack;
@@ -67,12 +70,14 @@ pub mod __macro {
     pub mod support;
 }
 
+pub use crate::flow::{Event, Flow};
+pub use crate::report::{Report, Tracked};
 pub use functor::hfoldable::{HFoldable, View, Views};
 pub use functor::hfunctor::{HFunctor, Node, Nodes};
 pub use functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
 pub use functor::signature::{
-    AnyTree, AnyTreeMut, AnyView, Consumable, Editable, Movable, Mutable, Recursive, Signature,
-    SortOf, Subtrees, SubtreesMut, Tree, TreeOf, dismantle,
+    AnyTree, AnyTreeMut, AnyView, Consumable, Editable, Mutable, Recursive, Signature, SortOf,
+    Subtrees, SubtreesMut, Tree, TreeOf, dismantle,
 };
 pub use hfix::{Fixed, Fixpoint, HFix};
 pub use index::class::CloneFamily;
@@ -91,9 +96,7 @@ pub use methods::unfolds::Unfolds;
 pub use parallel::{ParallelFolds, par_hcata};
 pub use picture::{Picture, Pictures};
 pub use query::Queries;
-pub use query::walk::{Event, Flow};
 pub use recursion::next::Next;
-pub use rewrite::report::{Report, Tracked};
 pub use rewrite::rule::Rule;
 pub use rewrite::{RewriteError, Rewrites};
 pub use scheme::annotate::{hannotate, hannotate_top_down};

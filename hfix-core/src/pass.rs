@@ -19,7 +19,6 @@ pub use crate::query::display::Show;
 pub use crate::query::forest::ForestQueries;
 pub use crate::query::place::Place;
 pub use crate::rewrite::descent::DescentMut;
-pub use crate::rewrite::forest::ForestRewrites;
 pub use crate::rewrite::place::{NotInList, PlaceMut};
 pub use crate::rewrite::shared::KeepShared;
 pub use crate::{Event, Flow, Report, RewriteError, Rule, Tracked};

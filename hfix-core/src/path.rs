@@ -39,7 +39,7 @@ use crate::recursion::machine::{OnTree, at_its_sort};
 /// ```
 pub struct Path<U> {
     /// Which of the trees that the walk started from.
-    root: usize,
+    pub(crate) root: usize,
     roots: usize,
     /// The root first.
     ancestors: Vec<Ancestor<U>>,
@@ -80,9 +80,9 @@ impl<U: Sorts> Path<U> {
         Path { root, roots, ancestors }
     }
 
-    /// The position of the root, and then of each child on the way.
-    pub(crate) fn positions(&self) -> impl DoubleEndedIterator<Item = usize> {
-        core::iter::once(self.root).chain(self.ancestors.iter().map(Ancestor::position))
+    /// The position of each child on the way down from the root.
+    pub(crate) fn positions(&self) -> impl Iterator<Item = usize> {
+        self.ancestors.iter().map(Ancestor::position)
     }
 
     pub(crate) fn follow<'t, H: Signature<Sorts = U> + 't, R: Roots<'t, H, Via>, Via>(
@@ -146,7 +146,7 @@ pub(crate) struct Outline<U> {
 }
 
 impl<U: Sorts> Outline<U> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn of<H: Signature<Sorts = U>, A: Sort<U>>(tree: &Tree<H, A>) -> Self {
         let mut count = CountChildren(0);
         H::__visit::<A, _>(tree, &mut count);
@@ -184,9 +184,7 @@ pub(crate) fn count_roots<'t, H: Signature + 't, R: Roots<'t, H, Via>, Via>(root
 
 struct CountChildren(usize);
 
-impl Skips for CountChildren {
-    const NEEDS_ROOM_FOR_LISTS: bool = false;
-}
+impl Skips for CountChildren {}
 
 impl<'t, U: Sorts, F: Family<U> + 't> Visits<'t, U, F> for CountChildren {
     #[inline]

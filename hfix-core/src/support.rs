@@ -29,7 +29,7 @@ pub use crate::container::form::{CloneForm, map_form};
 pub use crate::container::separated::view_pairs;
 pub use crate::container::*;
 pub use crate::forest::{AnyOf, Itself};
-pub use crate::functor::editor::{Editor, OnChild, OnChildren, OneByOne, edit_child};
+pub use crate::functor::editor::{Editor, OnChild, OnChildren, OneByOne, edit_of};
 pub use crate::functor::graph::{ChildSort, Edge, SortGraph};
 pub use crate::functor::visit::{Skips, Visit, Visits};
 pub use crate::index::at_sort::{AtAnySort, AtSort, any_clone, any_debug, any_eq};
@@ -48,6 +48,7 @@ pub use crate::plain::deep::{LeftBehind, debug_level, drop_level, equal, expect_
 pub use crate::plain::group::*;
 pub use crate::plain::member::*;
 pub use crate::plain::payloads::*;
+pub use crate::plain::pile::Pile;
 pub use crate::plain::probe::*;
 pub use crate::plain::single::Single;
 pub use crate::plain::trees::Plain;

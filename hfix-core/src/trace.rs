@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display};
 use core::marker::PhantomData;
 
+use crate::flow::{Event, Flow};
 use crate::functor::higher_order::HDebug;
 use crate::functor::signature::{AnyTree, Recursive, Signature, Tree};
 use crate::index::class::{CloneFamily, Cloner, EachSort};
@@ -11,7 +12,6 @@ use crate::index::sort::{Exists, Sort};
 use crate::picture::label::visible;
 use crate::picture::{Picture, describe};
 use crate::query::Queries;
-use crate::query::walk::{Event, Flow};
 use crate::scheme::para::hpara;
 use crate::scheme::{Fold, Outcome, Para};
 use crate::step::{At, ByHand, Step};

@@ -119,7 +119,7 @@ impl<'s> AstPartial<'s, Combine<'s, Sum<u32>>> for CountPrints {
     fn stmt(&mut self, node: StmtF<Sum<u32>>) -> Sum<u32> {
         match node {
             StmtF::Print(_) => Sum(1),
-            other => Self::fallback::<Stmt>(other),
+            other => self.by_default::<Stmt>(other),
         }
     }
 }
@@ -172,7 +172,7 @@ fn the_input_alias_serves_a_partial_step() {
     struct Numbers;
     impl<'t> ToyPartial<Combine<'t, Vec<i64>>> for Numbers {
         fn item(&mut self, node: ToyInput<Self, Item, Combine<'t, Vec<i64>>>) -> Vec<i64> {
-            [vec![*node.0], Self::fallback::<Item>(node)].concat()
+            [vec![*node.0], self.by_default::<Item>(node)].concat()
         }
     }
     struct Double;

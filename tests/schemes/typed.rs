@@ -283,7 +283,7 @@ proptest! {
         struct Literals;
         impl<'t> TyPartial<Combine<'t, Sum<usize>>, E> for Literals {
             fn int(&mut self, node: ExprView<'t, K<Sum<usize>>, i64>) -> Sum<usize> {
-                if let ExprView::Int(..) = node { Sum(1) } else { Self::fallback::<i64>(node) }
+                if let ExprView::Int(..) = node { Sum(1) } else { self.by_default::<i64>(node) }
             }
         }
         let literals = Sum(subterms(&term).iter().filter_map(literal).count());

@@ -31,6 +31,7 @@ use core::marker::PhantomData;
 use derive_more::{Display, Error};
 use hashbrown::HashMap;
 
+use crate::flow::{Event, Flow};
 use crate::functor::signature::AnyView;
 use crate::index::class::{CloneFamily, EachSort, OneType};
 use crate::index::family::{K, Refs};
@@ -38,7 +39,6 @@ use crate::index::nat::Nat;
 use crate::index::sort::{Exists, Sort, Sorts};
 use crate::methods::closure;
 use crate::monoid::Monoid;
-use crate::query::walk::{Event, Flow};
 use crate::recursion::machine::{Agenda, Graph, fold_looping};
 use crate::scheme::memo::fold_each_once;
 use crate::scheme::{Fallible, Fold, Outcome, Total};

@@ -261,7 +261,7 @@ pub trait HasNames<N>: Signature {
 impl<U: Sorts + Signature<Sorts = U, Trees = Plain<U>> + Table<U, Describers<U, N>>, N> HasNames<N>
     for U
 {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn __describe<'t, A: Sort<U>>(tree: &'t Tree<U, A>, walk: &mut Walk<'t, '_, U, N>) -> bool {
         U::look_up::<K<()>, A>()(tree, walk)
     }

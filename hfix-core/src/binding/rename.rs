@@ -77,11 +77,8 @@ pub(super) fn substitute<'v, H, N, A, X>(
         &|binder| new_names.get(binder)?.as_ref(),
         &mut |place, value| {
             if let Ok(place) = X::unpack::<SubtreesMut<'_, H>>(place) {
-                *place = never_failed(cata::<H, H, X, _, Total, ByHand>(
-                    OWN_ROOM,
-                    values[value],
-                    Copying,
-                ));
+                *place =
+                    never_failed(cata::<H, X, _, Total, ByHand>(OWN_ROOM, values[value], Copying));
             }
         },
     );
@@ -163,7 +160,7 @@ struct Copying;
 impl<'t, H: Editable + HClone + 't> Step<H, Fold<'t>> for Copying {
     type Carrier = H::Trees;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn at_node<A: Sort<H::Sorts>>(&mut self, view: H::View<'t, H::Trees, A>) -> Tree<H, A> {
         H::roll::<A>(H::hclone::<H::Trees, A>(view))
     }

@@ -8,7 +8,7 @@ use hashbrown::HashMap;
 
 /// An evaluator substitutes at each step, and with glibc one block of a kilobyte makes the nodes
 /// that follow three times as slow to allocate. So a walk borrows this much of the stack.
-pub(super) type Stack<T> = smallvec::SmallVec<[T; if cfg!(debug_assertions) { 4 } else { 256 }]>;
+pub(super) type Stack<T> = smallvec::SmallVec<[T; 64]>;
 
 /// `None` is the namespace of the fields that name none.
 pub type Namespace = Option<TypeId>;

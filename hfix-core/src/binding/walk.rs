@@ -4,7 +4,6 @@
 //! of each `binds` field, and then goes through each [field](Walk::field) with those that it sees.
 
 use alloc::vec::Vec;
-use core::cell::Cell;
 use core::hash::Hash;
 use core::mem;
 use core::ops::Range;
@@ -16,7 +15,7 @@ use crate::functor::visit::{Skips, Visits};
 use crate::index::family::K;
 use crate::index::nat::Nat;
 use crate::index::sort::{Sort, Sorts};
-use crate::stack::{self, Guard, USER_ROOM};
+use crate::stack::{Guard, Guarded, USER_ROOM};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NameRole {
@@ -213,7 +212,7 @@ impl<'t, H: Signature, N: Eq + Hash> Walk<'t, '_, H, N> {
         true
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn name(&mut self, role: NameRole, namespace: Namespace, name: &'t N) -> bool {
         match (role, self.is_claiming, &mut self.unmet) {
             (NameRole::Binder, true, _) => {
@@ -260,7 +259,7 @@ impl<'t, H: Signature, N: Eq + Hash> Walk<'t, '_, H, N> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn note(&mut self, name: &'t N, variable: Option<Variable>, meaning: Meaning) {
         if matches!(self.purpose, Purpose::Free | Purpose::Places { .. }) {
             return;
@@ -387,15 +386,11 @@ impl<'t, H: HasNames<N>, N: Eq + Hash> Walk<'t, '_, H, N> {
             come_up(self.steps);
         }
     }
+}
 
-    #[cold]
-    #[inline(never)]
-    fn visit_later<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> bool {
-        stack::with_more_stack(
-            self,
-            |walk| Cell::from_mut(&mut walk.guard),
-            |walk| walk.visit::<A>(tree),
-        )
+impl<H: Signature, N> Guarded for Walk<'_, '_, H, N> {
+    fn guard(&self) -> &Guard {
+        &self.guard
     }
 }
 
@@ -411,7 +406,7 @@ impl<'t, H: HasNames<N>, N: Eq + Hash> Visits<'t, H::Sorts, H::Trees> for Walk<'
             return true;
         }
         if self.guard.is_spent() {
-            return self.visit_later::<A>(tree);
+            return self.with_more_stack(tree, Self::visit::<A>);
         }
         if self.is_claiming || matches!(self.purpose, Purpose::Free) {
             self.inside::<A>(tree);

@@ -7,19 +7,19 @@ use core::marker::PhantomData;
 
 use super::edit::{Edit, Progress};
 use super::form::{Keyed, Many, view_entries};
-use super::lend::{Lender, edit_list};
+use super::lend::{Lender, OpenList};
 use super::{Container, ContainerMove, ContainerMut};
-use crate::functor::visit::{Skips, Visit};
-use crate::list::{List, each, visit_slice};
+use crate::list::{List, each};
 use crate::plain::payloads::Payloads;
+use crate::stack;
 
 macro_rules! list {
-    (impl[$($generics:tt)*] $list:ty, via $via:ty, convert by $convert:path $(, visit by $visit:path)? $(; view if [$($view:tt)*], change if [$($change:tt)*])?) => {
+    (impl[$($generics:tt)*] $list:ty, via $via:ty, convert by $convert:path $(; view if [$($view:tt)*], change if [$($change:tt)*])?) => {
         impl<$($generics)*> Container<$via> for $list $(where $($view)*)? {
             type Item = T;
             type Form = Many;
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn try_view<'t, R, E>(&'t self, f: impl FnMut(&'t T) -> Result<R, E>) -> Result<List<R>, E> where T: 't {
                 List::try_map(IntoIterator::into_iter(self), f)
             }
@@ -28,15 +28,10 @@ macro_rules! list {
             fn drain(self, f: impl FnMut(T)) {
                 IntoIterator::into_iter(self).for_each(f);
             }
-
-            $(#[cfg_attr(not(debug_assertions), inline(always))]
-            fn __visit<'t, N: Skips>(&'t self, state: &mut N, item: Visit<'t, N, T>) -> bool where Many: 't {
-                $visit(self, state, item)
-            })?
         }
 
         impl<$($generics)*> ContainerMut<$via> for $list $(where $($view)*, $($change)*)? {
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn for_each_mut(&mut self, f: impl FnMut(&mut T)) {
                 each(IntoIterator::into_iter(self), f);
             }
@@ -46,21 +41,21 @@ macro_rules! list {
                 $convert(items)
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn edit<N: Progress>(&mut self, state: &mut N, edit: impl Edit<N, T>) {
-                if const { N::EDITS_LISTS } {
-                    edit_list(self, Lender::collecting(), state, edit, |list, state| {
-                        if const { N::NEEDS_ROOM_FOR_LISTS } {
-                            each(IntoIterator::into_iter(list), move |item| edit.edit(state, item));
-                        } else {
-                            for item in list {
-                                edit.edit(state, item);
-                            }
-                        }
-                    });
-                } else if const { cfg!(debug_assertions) } || !edit.is_idle(state) {
-                    each(IntoIterator::into_iter(self), move |item| edit.edit(state, item));
+            #[inline]
+            fn __edit_items<N: Progress>(&mut self, state: &mut N, edit: impl Edit<N, T>) {
+                if edit.is_idle(state) {
+                    return;
                 }
+                if stack::must_move_for_list(IntoIterator::into_iter(&*self).len()) {
+                    return stack::grow(move || ContainerMut::<$via>::__edit_items(self, state, edit));
+                }
+                let open = &mut OpenList::new(self, Lender::collecting(), state, edit);
+                if open.enters {
+                    for item in &mut *open.list {
+                        edit.apply(open.state, item);
+                    }
+                }
+                open.close();
             }
         }
 
@@ -112,7 +107,7 @@ macro_rules! map {
     };
 }
 
-list!(impl[T] Vec<T>, via (), convert by From::from, visit by visit_slice);
+list!(impl[T] Vec<T>, via (), convert by From::from);
 list!(impl[T] VecDeque<T>, via (), convert by From::from);
 list!(impl[T] Box<[T]>, via (), convert by From::from);
 #[cfg(feature = "smallvec")]

@@ -40,7 +40,7 @@ pub trait Progress: Skips {
 
 /// What a pass with the state `N` does to an `X`.
 pub trait Edit<N, X>: Copy {
-    fn edit(self, state: &mut N, value: &mut X);
+    fn apply(self, state: &mut N, value: &mut X);
 
     /// Whether it would change this shared value.
     fn wants(self, state: &mut N, value: &X) -> bool;
@@ -86,8 +86,8 @@ impl<N: Progress, X> Edit<N, X> for EditChild<N, X> {
         state.skips(self.sort)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn edit(self, state: &mut N, child: &mut X) {
+    #[inline]
+    fn apply(self, state: &mut N, child: &mut X) {
         (self.edit)(state, child);
     }
 
@@ -107,8 +107,8 @@ impl<N: Progress, X> Edit<N, X> for EditChild<N, X> {
 
 /// The edit of a payload.
 impl<N, X> Edit<N, X> for () {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn edit(self, _: &mut N, _: &mut X) {}
+    #[inline]
+    fn apply(self, _: &mut N, _: &mut X) {}
 
     fn wants(self, _: &mut N, _: &X) -> bool {
         false
@@ -118,16 +118,6 @@ impl<N, X> Edit<N, X> for () {
 /// The edit of a container, from that of its items and the parameter of its `Container` impl.
 #[derive(Debug)]
 pub struct EditItems<Item, Via>(pub Item, pub PhantomData<Via>);
-
-/// `inside(item).edit(state, items)`, in one call.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn edit_items<N: Progress, C: Container + IfMut>(
-    item: impl Edit<N, C::Item>,
-    state: &mut N,
-    items: &mut C,
-) {
-    C::edit(items, state, item);
-}
 
 #[inline]
 pub fn inside<Item>(item: Item) -> EditItems<Item, ()> {
@@ -147,9 +137,9 @@ where
     C: Container<Via> + IfMut<Via>,
     Item: Edit<N, C::Item>,
 {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn edit(self, state: &mut N, items: &mut C) {
-        C::edit(items, state, self.0);
+    #[inline]
+    fn apply(self, state: &mut N, items: &mut C) {
+        C::edit_items(items, state, self.0);
     }
 
     fn wants(self, state: &mut N, items: &C) -> bool {
@@ -165,9 +155,9 @@ where
 macro_rules! edit_tuple {
     ($($part:ident $field:ident $index:tt),*) => {
         impl<N, $($part: Edit<N, $field>, $field),*> Edit<N, ($($field,)*)> for ($($part,)*) {
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn edit(self, state: &mut N, parts: &mut ($($field,)*)) {
-                $(self.$index.edit(state, &mut parts.$index);)*
+            #[inline]
+            fn apply(self, state: &mut N, parts: &mut ($($field,)*)) {
+                $(self.$index.apply(state, &mut parts.$index);)*
             }
 
             fn wants(self, state: &mut N, parts: &($($field,)*)) -> bool {
@@ -203,7 +193,7 @@ impl<F> Progress for EveryItem<F> {}
 /// The half of [`ContainerMut`] that changes, as a bound that hides no types. See "Why a bound can
 /// hide a type" in the manual.
 pub trait IfMut<Via = ()> {
-    fn edit<N: Progress>(items: &mut Self, state: &mut N, item: impl Edit<N, Self::Item>)
+    fn edit_items<N: Progress>(items: &mut Self, state: &mut N, item: impl Edit<N, Self::Item>)
     where
         Self: Container<Via>;
 
@@ -217,9 +207,9 @@ pub trait IfMut<Via = ()> {
 }
 
 impl<C: ContainerMut> IfMut for C {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn edit<N: Progress>(items: &mut C, state: &mut N, item: impl Edit<N, C::Item>) {
-        ContainerMut::edit(items, state, item);
+    #[inline]
+    fn edit_items<N: Progress>(items: &mut C, state: &mut N, item: impl Edit<N, C::Item>) {
+        items.__edit_items(state, item);
     }
 
     #[inline]

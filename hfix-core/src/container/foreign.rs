@@ -10,9 +10,9 @@ use core::ops::{Deref, DerefMut};
 use super::Container;
 use super::collections::{AsList, AsMap};
 use super::edit::{Edit, IfMut, Progress};
-use super::lend::{Lender, edit_list};
+use super::lend::{Lender, OpenList};
 use crate::functor::visit::Skips;
-use crate::list::{List, each};
+use crate::list::{List, all, each};
 
 /// What `#[hfix(pointer(..))]` or `&mut` leads to. An impl of `Container` for all that derefs would
 /// make the methods of `Box` ambiguous.
@@ -35,8 +35,7 @@ pub fn visit_target<'t, T, N: Skips>(
     state: &mut N,
     mut f: impl FnMut(&mut N, &'t T) -> bool,
 ) -> bool {
-    !N::STOPS_AT_LISTS
-        && crate::stack::over_list(items.len(), || items.iter().all(|item| f(state, item)))
+    !N::STOPS_AT_LISTS && all(items.iter(), |item| f(state, item))
 }
 
 /// `DerefMut`, as a bound that hides no types.
@@ -111,9 +110,9 @@ impl<Item: Copy, T, const IS_SLICE: bool> Clone for EditTarget<Item, T, IS_SLICE
 impl<Item: Copy, T, const IS_SLICE: bool> Copy for EditTarget<Item, T, IS_SLICE> {}
 
 impl<N, C: IfDerefMut<T>, T, Item: Edit<N, T>> Edit<N, C> for EditTarget<Item, T, false> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn edit(self, state: &mut N, pointer: &mut C) {
-        self.0.edit(state, C::get_mut(pointer));
+    #[inline]
+    fn apply(self, state: &mut N, pointer: &mut C) {
+        self.0.apply(state, C::get_mut(pointer));
     }
 
     fn wants(self, state: &mut N, pointer: &C) -> bool {
@@ -122,9 +121,9 @@ impl<N, C: IfDerefMut<T>, T, Item: Edit<N, T>> Edit<N, C> for EditTarget<Item, T
 }
 
 impl<N, C: IfDerefMut<[T]>, T, Item: Edit<N, T>> Edit<N, C> for EditTarget<Item, T, true> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn edit(self, state: &mut N, slice: &mut C) {
-        each(C::get_mut(slice).iter_mut(), move |item| self.0.edit(state, item));
+    #[inline]
+    fn apply(self, state: &mut N, slice: &mut C) {
+        each(C::get_mut(slice).iter_mut(), move |item| self.0.apply(state, item));
     }
 
     fn wants(self, state: &mut N, slice: &C) -> bool {
@@ -138,13 +137,13 @@ where
     for<'a> &'a C: IntoIterator<Item = &'a T, IntoIter: ExactSizeIterator>,
     for<'a> &'a mut C: IntoIterator<Item = &'a mut T>,
 {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn edit<N: Progress>(
+    #[inline]
+    fn edit_items<N: Progress>(
         list: &mut C,
         state: &mut N,
         item: impl Edit<N, <C as Container<AsList<T>>>::Item>,
     ) {
-        each(IntoIterator::into_iter(list), move |value| item.edit(state, value));
+        each(IntoIterator::into_iter(list), move |value| item.apply(state, value));
     }
 }
 
@@ -154,12 +153,12 @@ where
     for<'a> &'a C: IntoIterator<Item = (&'a K, &'a T), IntoIter: ExactSizeIterator>,
     for<'a> &'a mut C: IntoIterator<Item = (&'a K, &'a mut T)>,
 {
-    fn edit<N: Progress>(
+    fn edit_items<N: Progress>(
         map: &mut C,
         state: &mut N,
         item: impl Edit<N, <C as Container<AsMap<K, T>>>::Item>,
     ) {
-        each(IntoIterator::into_iter(map), move |(_, value)| item.edit(state, value));
+        each(IntoIterator::into_iter(map), move |(_, value)| item.apply(state, value));
     }
 }
 
@@ -179,15 +178,14 @@ impl<N: Progress, C, T, Item: Edit<N, T>> Edit<N, C> for EditList<Item, C, T>
 where
     C: Container<AsList<T>, Item = T> + IfMut<AsList<T>>,
 {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn edit(self, state: &mut N, list: &mut C) {
-        let items = |list: &mut C, state: &mut N| C::edit(list, state, self.0);
-        match self.1 {
-            Some(lender) if const { N::EDITS_LISTS } => {
-                edit_list(list, lender, state, self.0, items)
-            }
-            _ => items(list, state),
+    #[inline]
+    fn apply(self, state: &mut N, list: &mut C) {
+        let Some(lender) = self.1 else { return C::edit_items(list, state, self.0) };
+        let open = &mut OpenList::new(list, lender, state, self.0);
+        if open.enters {
+            C::edit_items(open.list, open.state, self.0);
         }
+        open.close();
     }
 
     fn wants(self, state: &mut N, list: &C) -> bool {

@@ -139,17 +139,14 @@ pub enum Many {}
 form! {
     impl[] Many, list true, clone if []: Vec<R>, for<'t> List<R>;
     |items, f|
-    map {
-        // `collect` reuses the vector when it can, and otherwise forgets its length.
-        // Unoptimised, it also puts a dozen frames between a node and its children.
-        if const { !cfg!(debug_assertions) && size_of::<R>() == size_of::<S>() && align_of::<R>() == align_of::<S>() } {
-            stack::over_list(items.len(), || items.into_iter().map(f).collect())
-        } else {
-            try_map_to_vec(items.into_iter(), f)
-        }
-    }
+    map { try_map_to_vec(items.into_iter(), f) }
     view { List::try_map(items.iter(), f) }
-    split { stack::over_list(items.len(), || items.into_iter().map(f).unzip()) }
+    split {
+        if stack::must_move_for_list(items.len()) {
+            return stack::grow(move || Self::split(items, f));
+        }
+        items.into_iter().map(f).unzip()
+    }
     each_mut { each(items.iter_mut(), f) }
     to_node { items.into_iter().map(f).collect() }
 }

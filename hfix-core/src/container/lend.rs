@@ -45,35 +45,40 @@ impl<C, X> Clone for Lender<C, X> {
 
 impl<C, X> Copy for Lender<C, X> {}
 
-/// Runs `items` on `list`, and offers the list whole before and after.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn edit_list<C, X, N>(
-    list: &mut C,
+/// A list whose items are being edited. A pass that edits lists is offered it whole, before and after.
+pub(super) struct OpenList<'a, C, X, N: Progress, E: Edit<N, X>> {
+    pub list: &'a mut C,
+    pub state: &'a mut N,
+    /// Whether the pass wants to go on to the items.
+    pub enters: bool,
     lender: Lender<C, X>,
-    state: &mut N,
-    edit: impl Edit<N, X>,
-    items: impl FnOnce(&mut C, &mut N),
-) {
-    let enters = edit.offer_list(state, Moment::BeforeItems, &mut (&mut *list, lender));
-    let mut open = OpenList { list, lender, state, edit, end: Moment::Unwinding };
-    if enters {
-        items(open.list, open.state);
-    }
-    open.end = Moment::AfterItems;
-}
-
-struct OpenList<'a, C, X, N, E: Edit<N, X>> {
-    list: &'a mut C,
-    lender: Lender<C, X>,
-    state: &'a mut N,
     edit: E,
     end: Moment,
 }
 
-impl<C, X, N, E: Edit<N, X>> Drop for OpenList<'_, C, X, N, E> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+impl<'a, C, X, N: Progress, E: Edit<N, X>> OpenList<'a, C, X, N, E> {
+    #[inline]
+    pub(super) fn new(list: &'a mut C, lender: Lender<C, X>, state: &'a mut N, edit: E) -> Self {
+        let mut enters = true;
+        if const { N::EDITS_LISTS } {
+            enters = edit.offer_list(state, Moment::BeforeItems, &mut (&mut *list, lender));
+        }
+        OpenList { list, state, enters, lender, edit, end: Moment::Unwinding }
+    }
+
+    /// Says that it is dropped in good order, and not by a panic.
+    #[inline]
+    pub(super) fn close(&mut self) {
+        self.end = Moment::AfterItems;
+    }
+}
+
+impl<C, X, N: Progress, E: Edit<N, X>> Drop for OpenList<'_, C, X, N, E> {
+    #[inline]
     fn drop(&mut self) {
-        self.edit.offer_list(self.state, self.end, &mut (&mut *self.list, self.lender));
+        if const { N::EDITS_LISTS } {
+            self.edit.offer_list(self.state, self.end, &mut (&mut *self.list, self.lender));
+        }
     }
 }
 

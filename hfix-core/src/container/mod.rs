@@ -42,7 +42,6 @@ mod pointers;
 pub(crate) mod separated;
 mod shared;
 
-use crate::functor::visit::{Skips, Visit};
 use crate::plain::payloads::Payloads;
 use edit::{Edit, Progress};
 pub use form::{Array, Form, Keyed, Many, Maybe, One};
@@ -82,35 +81,6 @@ pub trait Container<Via = ()>: Sized {
     /// What it holds beside its items. An impl by hand answers for that itself.
     #[doc(hidden)]
     const __PAYLOADS: &'static Payloads = &Payloads::NONE;
-
-    /// `Box`, `Option` and `Vec` each override one of these, to be quick in a debug build.
-    #[doc(hidden)]
-    #[inline]
-    fn __pointee<'t>(&'t self) -> &'t Self::Item
-    where
-        Self::Form: 't,
-    {
-        let Err(item) = self.try_view::<(), _>(Err) else { unreachable!("a pointer has an item") };
-        item
-    }
-
-    #[doc(hidden)]
-    #[inline]
-    fn __optional<'t>(&'t self) -> Option<&'t Self::Item>
-    where
-        Self::Form: 't,
-    {
-        self.try_view::<(), _>(Err).err()
-    }
-
-    #[doc(hidden)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn __visit<'t, N: Skips>(&'t self, state: &mut N, item: Visit<'t, N, Self::Item>) -> bool
-    where
-        Self::Form: 't,
-    {
-        self.try_view(move |x| if item(state, x) { Ok(()) } else { Err(()) }).is_ok()
-    }
 }
 
 /// A container that can be built and changed, as unfolds and rewrites need.
@@ -128,9 +98,9 @@ pub trait ContainerMut<Via = ()>: Container<Via> {
     /// Lists override this to offer themselves whole, and shared pointers to be copied only if
     /// something will change.
     #[doc(hidden)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn edit<N: Progress>(&mut self, state: &mut N, edit: impl Edit<N, Self::Item>) {
-        self.for_each_mut(move |item| edit.edit(state, item));
+    #[inline]
+    fn __edit_items<N: Progress>(&mut self, state: &mut N, edit: impl Edit<N, Self::Item>) {
+        self.for_each_mut(move |item| edit.apply(state, item));
     }
 }
 

@@ -2,7 +2,6 @@
 
 use alloc::boxed::Box;
 
-use super::edit::{Edit, Progress};
 use super::form::{Array, Form, Many, Maybe, One};
 use super::lend::Bare;
 use super::{Container, ContainerMove, ContainerMut};
@@ -26,14 +25,6 @@ macro_rules! pointer {
             fn drain(self, f: impl FnMut(T)) {
                 let $this = self;
                 $owned.map(f);
-            }
-
-            #[inline(always)]
-            fn __pointee<'t>(&'t self) -> &'t T
-            where
-                One: 't,
-            {
-                core::ops::Deref::deref(self)
             }
         }
     };
@@ -59,11 +50,6 @@ impl<T> ContainerMut for Box<T> {
     fn from_form(item: T) -> Self {
         Box::new(item)
     }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn edit<N: Progress>(&mut self, state: &mut N, edit: impl Edit<N, T>) {
-        edit.edit(state, core::ops::DerefMut::deref_mut(self));
-    }
 }
 
 impl<T> ContainerMove for Box<T> {
@@ -87,7 +73,7 @@ impl<T> Container for &[T] {
 
 /// A container that is its own form.
 macro_rules! own_form {
-    (impl[$($generics:tt)*] $container:ty: $form:ty $(, { $($reads:tt)* }, { $($changes:tt)* })?) => {
+    (impl[$($generics:tt)*] $container:ty: $form:ty) => {
         impl<$($generics)*> Container for $container {
             type Item = T;
             type Form = $form;
@@ -101,8 +87,6 @@ macro_rules! own_form {
             fn drain(self, f: impl FnMut(T)) {
                 self.into_iter().for_each(f);
             }
-
-            $($($reads)*)?
         }
 
         impl<$($generics)*> ContainerMut for $container {
@@ -117,8 +101,6 @@ macro_rules! own_form {
             fn from_form(items: Self) -> Self {
                 items
             }
-
-            $($($changes)*)?
         }
 
         impl<$($generics)*> ContainerMove for $container {
@@ -130,21 +112,5 @@ macro_rules! own_form {
     };
 }
 
-own_form! {
-    impl[T] Option<T>: Maybe,
-    {
-        #[inline(always)]
-        fn __optional<'t>(&'t self) -> Option<&'t T> where Maybe: 't {
-            self.as_ref()
-        }
-    },
-    {
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn edit<N: Progress>(&mut self, state: &mut N, edit: impl Edit<N, T>) {
-            if let Some(item) = self {
-                edit.edit(state, item);
-            }
-        }
-    }
-}
+own_form!(impl[T] Option<T>: Maybe);
 own_form!(impl[T, const N: usize] [T; N]: Array<N>);

@@ -7,10 +7,10 @@ use alloc::vec::Vec;
 
 use super::edit::{Edit, Progress};
 use super::form::{Many, One};
-use super::lend::{Bare, Lender, edit_list};
+use super::lend::{Bare, Lender, OpenList};
 use super::memo::{Pointer, edit_once};
 use super::{Container, ContainerMove, ContainerMut};
-use crate::list::{List, each};
+use crate::list::{List, all, each};
 
 /// Runs `own`, which makes its own copy of `this`, unless the pass will change nothing there.
 #[inline]
@@ -39,8 +39,7 @@ fn edit_shared<P, T: Clone, N: Progress>(
 /// Asks whether any of these shared items will change, and lets the pass meet them again if so.
 fn wants_any<N: Progress, T>(items: &[T], state: &mut N, edit: impl Edit<N, T>) -> bool {
     let start = state.position().copied();
-    let wanted =
-        crate::stack::over_list(items.len(), || items.iter().any(|item| edit.wants(state, item)));
+    let wanted = !all(items.iter(), |item| !edit.wants(state, item));
     if wanted && let Some((position, start)) = state.position().zip(start) {
         *position = start;
     }
@@ -87,11 +86,11 @@ macro_rules! shared {
             }
 
             #[inline]
-            fn edit<N: Progress>(&mut self, state: &mut N, edit: impl Edit<N, T>) {
+            fn __edit_items<N: Progress>(&mut self, state: &mut N, edit: impl Edit<N, T>) {
                 let own =
-                    |this: &mut Self, state: &mut N| edit.edit(state, $shared::make_mut(this));
+                    |this: &mut Self, state: &mut N| edit.apply(state, $shared::make_mut(this));
                 match $shared::get_mut(self) {
-                    Some(item) => edit.edit(state, item),
+                    Some(item) => edit.apply(state, item),
                     None => edit_shared(self, |this| core::slice::from_ref(this), state, edit, own),
                 }
             }
@@ -135,23 +134,16 @@ macro_rules! shared {
                 items.into()
             }
 
-            fn edit<N: Progress>(&mut self, state: &mut N, edit: impl Edit<N, T>) {
+            fn __edit_items<N: Progress>(&mut self, state: &mut N, edit: impl Edit<N, T>) {
                 let own = |this: &mut Self, state: &mut N| {
-                    let items = |this: &mut Self, state: &mut N| {
-                        each($shared::make_mut(this).iter_mut(), |item| edit.edit(state, item));
-                    };
-                    if const { N::EDITS_LISTS } {
-                        let put = |list: &mut Self, items: Vec<T>| *list = items.into();
-                        edit_list(
-                            this,
-                            Lender { take: |list| list.to_vec(), put },
-                            state,
-                            edit,
-                            items,
-                        );
-                    } else {
-                        items(this, state);
+                    let put = |list: &mut Self, items: Vec<T>| *list = items.into();
+                    let lender = Lender { take: |list: &mut Self| list.to_vec(), put };
+                    let open = &mut OpenList::new(this, lender, state, edit);
+                    if open.enters {
+                        let items = $shared::make_mut(open.list).iter_mut();
+                        each(items, |item| edit.apply(open.state, item));
                     }
+                    open.close();
                 };
                 match $shared::get_mut(self) {
                     Some(_) => own(self, state),

@@ -13,7 +13,7 @@ use crate::index::sort::{Sort, Sorts};
 /// An [`Edit`](crate::container::edit::Edit) for each sort.
 pub trait Editor<U: Sorts, F: Family<U>>: Progress {
     /// Rewrites a child that has no other owner.
-    fn edit<A: Sort<U>>(&mut self, child: &mut F::At<A>);
+    fn edit_child<A: Sort<U>>(&mut self, child: &mut F::At<A>);
 
     /// Whether a child under a shared pointer will change, so that the pointer must be unshared.
     fn wants<A: Sort<U>>(&mut self, _: &F::At<A>) -> bool {
@@ -31,12 +31,12 @@ pub trait Editor<U: Sorts, F: Family<U>>: Progress {
 }
 
 /// The edit at the sort `A`. Use it in a constant, so that what it leaves out is not compiled.
-pub const fn edit_child<U: Sorts, F: Family<U>, A: Sort<U>, E: Editor<U, F>>(
+pub const fn edit_of<U: Sorts, F: Family<U>, A: Sort<U>, E: Editor<U, F>>(
     may_share: bool,
 ) -> EditChild<E, F::At<A>> {
     EditChild {
         sort: A::INDEX,
-        edit: E::edit::<A>,
+        edit: E::edit_child::<A>,
         wants: if may_share && !E::EDITS_LISTS { Some(E::wants::<A>) } else { None },
         offer_list: if E::EDITS_LISTS { Some(E::offer_list::<A>) } else { None },
         memo: if may_share && E::KEEPS_SHARED { Some(E::memo::<A>) } else { None },
@@ -60,7 +60,7 @@ pub struct OnChild<'t, N, X> {
 pub struct OneByOne<'n, N>(pub &'n mut N);
 
 impl<U: Sorts, F: Family<U>, N: Nat<U, F, K<()>>> Nat<U, F, K<()>> for OneByOne<'_, N> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn apply<A: Sort<U>>(&mut self, child: F::At<A>) {
         self.0.apply::<A>(child);
     }

@@ -45,7 +45,7 @@ pub trait HFunctor: Sized {
     /// assert!(matches!(lengths, ExprF::Add(_, 3, 5)));
     /// ```
     #[doc(alias = "map_children")]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn hfmap<F, G, A>(
         node: Self::Node<F, A>,
         f: &mut impl Nat<Self::Sorts, F, G>,

@@ -3,53 +3,85 @@
 use core::marker::PhantomData;
 
 use super::graph::{MOST_EDGES, MOST_SORTS, SortGraph};
-use super::signature::Signature;
-use crate::index::sort::Sort;
+use super::signature::{Signature, Tree};
+use super::visit::{Skips, Visits};
+use crate::index::family::Family;
+use crate::index::sort::{Sort, Sorts};
 
 /// The hooks want nodes of this sort.
-pub(crate) const TARGET: u8 = 1;
+const TARGET: u8 = 1;
 /// There may be a target below.
-pub(crate) const LEADS: u8 = 2;
-/// Every cycle of sorts has one of these, so it is enough to look at the stack here.
-pub(crate) const HUB: u8 = 4;
-/// Several sorts may run the user's code between two hubs, so this one looks at the stack too.
-pub(crate) const CHECKS: u8 = 8;
-/// Some parent of this sort is no hub. If not, its parent has just looked at the stack, so its level
-/// need not, and may be inlined there.
-pub(crate) const FAR_FROM_HUB: u8 = 16;
+const LEADS: u8 = 2;
 
 /// What each sort is to one walk, as a set of the flags above.
 #[derive(Debug)]
 pub struct Route {
-    pub(crate) roles: [u8; MOST_SORTS],
+    roles: [u8; MOST_SORTS],
 }
 
 /// The route to the sort `A`, or with `()` to every sort.
 pub(crate) struct To<H, A = ()>(PhantomData<(H, A)>);
 
 impl<H: Signature> To<H> {
-    pub(crate) const ALL: &'static Route = &Route::to_all(H::__GRAPH);
+    pub(crate) const ALL: &'static Route = &Route::ALL;
+    const HUBS: &'static [bool; MOST_SORTS] = &hubs(H::__GRAPH, None);
 }
 
 impl<H: Signature, A: Sort<H::Sorts>> To<H, A> {
-    pub(crate) const ROUTE: &'static Route = &To::<H>::ALL.only(H::__GRAPH, A::INDEX);
+    pub(crate) const ROUTE: &'static Route = &Route::to(H::__GRAPH, A::INDEX);
+}
+
+/// Every cycle of sorts has a *hub*, and a recursion has a function of its own only there. That is
+/// not called for a leaf, and the other sorts are inlined. It makes a small pass up to 2.5 times
+/// as quick.
+pub(crate) const fn is_hub<H: Signature, A: Sort<H::Sorts>>() -> bool {
+    !is_known(H::__GRAPH) || To::<H>::HUBS[A::INDEX]
+}
+
+/// Whether `tree` may have a child that matters on `route`. Once inlined, this asks only which
+/// constructor it has.
+#[inline]
+pub(crate) fn leads_on<H: Signature, A: Sort<H::Sorts>>(
+    tree: &Tree<H, A>,
+    route: &'static Route,
+) -> bool {
+    !H::__visit::<A, _>(tree, &mut StopOn(route))
+}
+
+struct StopOn(&'static Route);
+
+impl Skips for StopOn {
+    const STOPS_AT_LISTS: bool = true;
+
+    #[inline]
+    fn skips(&self, sort: usize) -> bool {
+        self.0.skips(sort)
+    }
+}
+
+impl<'t, U: Sorts, F: Family<U> + 't> Visits<'t, U, F> for StopOn {
+    #[inline]
+    fn visit<A: Sort<U>>(&mut self, _: &'t F::At<A>) -> bool {
+        self.0.skips(A::INDEX)
+    }
 }
 
 impl Route {
-    #[inline(always)]
-    pub(crate) const fn has(&self, sort: usize, flags: u8) -> bool {
-        self.roles[Self::slot(sort)] & flags != 0
+    const ALL: Route = Route { roles: [TARGET | LEADS; MOST_SORTS] };
+
+    #[inline]
+    pub(crate) const fn is_target(&self, sort: usize) -> bool {
+        self.roles[sort % MOST_SORTS] & TARGET != 0
     }
 
-    #[inline(always)]
+    #[inline]
+    pub(crate) const fn goes_below(&self, sort: usize) -> bool {
+        self.roles[sort % MOST_SORTS] & LEADS != 0
+    }
+
+    #[inline]
     pub(crate) const fn skips(&self, sort: usize) -> bool {
-        self.roles[Self::slot(sort)] & (TARGET | LEADS) == 0
-    }
-
-    /// Where the role of a sort is.
-    #[inline(always)]
-    pub(crate) const fn slot(sort: usize) -> usize {
-        sort % MOST_SORTS
+        self.roles[sort % MOST_SORTS] == 0
     }
 
     /// The route to the targets of both.
@@ -57,7 +89,6 @@ impl Route {
         let (mut both, mut sort) = (self.roles, 0);
         while sort < MOST_SORTS {
             both[sort] |= other.roles[sort];
-            both[sort] |= if both[sort] & (TARGET | HUB) == TARGET { CHECKS } else { 0 };
             sort += 1;
         }
         Route { roles: both }
@@ -73,39 +104,19 @@ impl Route {
         Route { roles }
     }
 
-    const fn to_all(graph: SortGraph) -> Route {
+    /// Follows the edges backwards from `target`.
+    const fn to(graph: SortGraph, target: usize) -> Route {
         if !is_known(graph) {
-            // Any sort may be on a cycle.
-            return Route { roles: [TARGET | LEADS | HUB; MOST_SORTS] };
-        }
-        let (mut roles, hubs, mut sort) = ([TARGET | LEADS; MOST_SORTS], hubs(graph, None), 0);
-        while sort < graph.len() {
-            roles[sort] |= if hubs[sort] { HUB } else { CHECKS };
-            let mut children = graph[sort];
-            while !hubs[sort]
-                && let [child, rest @ ..] = children
-            {
-                (roles[*child], children) = (roles[*child] | FAR_FROM_HUB, rest);
-            }
-            sort += 1;
-        }
-        Route { roles }
-    }
-
-    /// Follows the edges backwards from `target`. `self` is the route to all.
-    const fn only(&self, graph: SortGraph, target: usize) -> Route {
-        if !is_known(graph) {
-            return Route { roles: self.roles };
+            return Route::ALL;
         }
         // The edges into each sort are a linked list. Edge 0 ends it.
         let (mut first, mut edges, mut count) = ([0; MOST_SORTS], [(0_u16, 0_u16); MOST_EDGES], 1);
         let (mut roles, mut sort) = ([0; MOST_SORTS], 0);
         while sort < graph.len() {
-            roles[sort] = self.roles[sort] & HUB;
             let mut children = graph[sort];
             while let [child, rest @ ..] = children {
                 if count == MOST_EDGES {
-                    return Route { roles: self.roles };
+                    return Route::ALL;
                 }
                 edges[count] = (sort as u16, first[*child]);
                 (first[*child], count, children) = (count as u16, count + 1, rest);
@@ -129,17 +140,6 @@ impl Route {
         }
         Route { roles }
     }
-}
-
-/// Whether a node of this sort is known to have children of the same.
-pub(crate) const fn holds_itself(graph: SortGraph, sort: usize) -> bool {
-    let mut children = if sort < graph.len() { graph[sort] } else { &[] };
-    while let [child, rest @ ..] = children
-        && *child != sort
-    {
-        children = rest;
-    }
-    !children.is_empty()
 }
 
 const fn is_known(graph: SortGraph) -> bool {
@@ -217,9 +217,9 @@ mod tests {
         let too_many_edges: SortGraph = [[all; 100], [&[][..]; 100]].concat().leak();
         for graph in [too_many_sorts, too_many_edges] {
             // The last sort has no children, so within the limits it would be skipped.
-            assert!(!Route::to_all(graph).only(graph, 0).skips(graph.len() - 1));
+            assert!(!Route::to(graph, 0).skips(graph.len() - 1));
             let within = &graph[graph.len() - 100..];
-            assert!(Route::to_all(within).only(within, 0).skips(99));
+            assert!(Route::to(within, 0).skips(99));
         }
     }
 
@@ -232,18 +232,16 @@ mod tests {
         for edges in (0..1 << 16).step_by(7) {
             let graph: SortGraph =
                 Vec::from_iter((0..4).map(|sort| subsets[edges >> (4 * sort) & 15])).leak();
-            let all = Route::to_all(graph);
+            let hubs = hubs(graph, None);
             for target in 0..4 {
-                assert!(!leads(graph, target, target, |sort| !all.has(sort, HUB)), "{graph:?}");
-                let route = all.only(graph, target);
+                assert!(!leads(graph, target, target, |sort| !hubs[sort]), "{graph:?}");
+                let route = Route::to(graph, target);
                 let batched = route.on_every_cycle(graph, target);
-                let is_passed = |sort| batched.has(sort, LEADS) && !batched.has(sort, TARGET);
+                let is_passed = |sort| batched.goes_below(sort) && !batched.is_target(sort);
                 for sort in 0..4 {
                     assert!(!leads(graph, sort, sort, is_passed), "{graph:?}");
-                    let is_far = graph[target].contains(&sort) && !all.has(target, HUB);
-                    assert!(!is_far || all.has(sort, FAR_FROM_HUB), "{graph:?}");
                     let expected = (sort == target, leads(graph, sort, target, |_| true));
-                    assert_eq!((route.has(sort, TARGET), route.has(sort, LEADS)), expected);
+                    assert_eq!((route.is_target(sort), route.goes_below(sort)), expected);
                 }
             }
         }

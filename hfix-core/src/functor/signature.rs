@@ -7,7 +7,7 @@ use super::visit::{Mapping, Visits};
 use crate::binding::claims::Facts;
 use crate::index::family::{Family, K, Refs};
 use crate::index::nat::{Nat, NeverFails, TryNat, never_failed};
-use crate::index::sort::{Is, Sort, Sorts, cast, same_sort};
+use crate::index::sort::{Is, Sort, Sorts};
 
 /// A language of trees: its nodes, and the types that tie them together.
 ///
@@ -43,7 +43,7 @@ pub trait Signature: HFoldable {
 
     /// Whether `f` went through all the children.
     #[doc(hidden)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn __visit<'t, A, N>(tree: &'t Tree<Self, A>, f: &mut N) -> bool
     where
         Self: 't,
@@ -63,7 +63,7 @@ pub trait Signature: HFoldable {
 )]
 pub trait Mutable: Signature {
     #[doc(hidden)]
-    fn edit<A: Sort<Self::Sorts>, E: Editor<Self::Sorts, Self::Trees>>(
+    fn edit_children<A: Sort<Self::Sorts>, E: Editor<Self::Sorts, Self::Trees>>(
         tree: &mut Tree<Self, A>,
         editor: &mut E,
     );
@@ -96,11 +96,6 @@ pub trait Consumable: Signature {
     #[doc(hidden)]
     fn open<A: Sort<Self::Sorts>>(tree: Tree<Self, A>) -> Self::Node<Self::Trees, A>;
 }
-
-/// Trees that can be both built and taken apart by value.
-pub trait Movable: Editable + Consumable {}
-
-impl<H: Editable + Consumable> Movable for H {}
 
 /// The tree of the sort `A` in the signature `H`.
 pub type Tree<H, A> = <<H as Signature>::Trees as Family<<H as HFunctor>::Sorts>>::At<A>;
@@ -233,12 +228,4 @@ where
     A: Sort<H::Sorts>,
 {
     never_failed(H::unroll::<G, A, _>(tree, &mut NeverFails(f)))
-}
-
-/// A proof that the trees of the sort `A` are `X`, if they are.
-#[inline]
-pub(crate) fn is_tree<H: Signature, A: Sort<H::Sorts>, X: TreeOf<H>>() -> Option<Is<Tree<H, A>, X>>
-{
-    let sorts = same_sort::<H::Sorts, A, X::Sort>()?;
-    Some(cast::<H::Sorts, H::Trees, A, X::Sort>(sorts).join(X::IS.flip()))
 }

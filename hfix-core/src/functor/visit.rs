@@ -9,10 +9,6 @@ pub trait Skips {
     /// Whether a list that it does not skip ends the walk, with no look at the items.
     const STOPS_AT_LISTS: bool = false;
 
-    /// Whether the loop over a long list must look at the stack first. That takes the address of
-    /// the state, which then cannot stay in registers.
-    const NEEDS_ROOM_FOR_LISTS: bool = true;
-
     /// Whether it does nothing at or below the sort with this index. A pass does not count such a
     /// child.
     #[inline]
@@ -37,12 +33,12 @@ impl<'t, U: Sorts + 't, F: Family<U> + 't, N: Visits<'t, U, F>> TryNat<U, Refs<'
 {
     type Error = ();
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn try_apply<A: Sort<U>>(&mut self, child: &'t F::At<A>) -> Result<(), ()> {
         if self.0.visit::<A>(child) { Ok(()) } else { Err(()) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn before_list(&mut self) -> Result<bool, ()> {
         if N::STOPS_AT_LISTS { Err(()) } else { Ok(true) }
     }

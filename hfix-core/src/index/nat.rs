@@ -51,7 +51,7 @@ pub trait TryNat<U: Sorts, F: Family<U>, G: Family<U>> {
 impl<U: Sorts, X, Y, E, Function: FnMut(X) -> Result<Y, E>> TryNat<U, K<X>, K<Y>> for Function {
     type Error = E;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn try_apply<A: Sort<U>>(&mut self, value: X) -> Result<Y, E> {
         self(value)
     }
@@ -63,7 +63,7 @@ pub(crate) struct NeverFails<'n, N>(pub &'n mut N);
 impl<U: Sorts, F: Family<U>, G: Family<U>, N: Nat<U, F, G>> TryNat<U, F, G> for NeverFails<'_, N> {
     type Error = Infallible;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn try_apply<A: Sort<U>>(&mut self, value: F::At<A>) -> Result<G::At<A>, Infallible> {
         Ok(self.0.apply::<A>(value))
     }

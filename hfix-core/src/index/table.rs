@@ -34,7 +34,7 @@ pub trait Table<U: Sorts, C: Column<U>> {
     where
         U: 't;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn look_up<'t, R: Family<U>, A: Sort<U>>() -> C::Entry<'t, R, A>
     where
         U: 't,

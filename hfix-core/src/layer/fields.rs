@@ -1,4 +1,4 @@
-//! The commonest fields: a pointer, an `Option`, and a list of bare children.
+//! The commonest fields: an `Option` and a list of bare children.
 //!
 //! A derive reaches any other container through its own method and a closure. A closure takes
 //! about as long to check as a small function, so these take the function for a child instead, and
@@ -7,9 +7,9 @@
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
-use crate::container::{Container, ContainerMove, ContainerMut, Form, Many, Maybe, One};
+use crate::container::{Container, Form, Many};
 use crate::functor::visit::{Skips, Visit};
-use crate::list::{List, try_count};
+use crate::list::{List, try_map_to_vec};
 
 /// A function from `X` to `Y` that needs the state `N`.
 pub type Apply<N, X, Y> = fn(&mut N, X) -> Y;
@@ -29,54 +29,6 @@ pub fn keep<X>((): &mut (), value: X) -> Result<X, Infallible> {
     Ok(value)
 }
 
-#[inline(always)]
-pub fn pointee<C: Container<Form = One>>(pointer: &C) -> &C::Item {
-    pointer.__pointee()
-}
-
-#[inline(always)]
-pub fn optional<C: Container<Form = Maybe>>(option: &C) -> Option<&C::Item> {
-    option.__optional()
-}
-
-#[inline]
-pub fn into_pointer<C: ContainerMut<Form = One, Item = X>, X>(item: X) -> C {
-    C::from_form(item)
-}
-
-#[inline]
-pub fn from_pointer<C: ContainerMove<Form = One, Item = X>, X>(pointer: C) -> X {
-    pointer.into_form()
-}
-
-#[inline]
-pub fn into_optional_pointer<C, P, X>(item: Option<X>) -> C
-where
-    C: ContainerMut<Form = Maybe, Item = P>,
-    P: ContainerMut<Form = One, Item = X>,
-{
-    C::from_form(item.map(P::from_form))
-}
-
-#[inline]
-pub fn from_optional_pointer<C, P, X>(option: C) -> Option<X>
-where
-    C: ContainerMove<Form = Maybe, Item = P>,
-    P: ContainerMove<Form = One, Item = X>,
-{
-    option.into_form().map(P::into_form)
-}
-
-#[inline]
-pub fn into_list<C: ContainerMut<Form = Many, Item = X>, X>(items: Vec<X>) -> C {
-    C::from_form(items)
-}
-
-#[inline]
-pub fn from_list<C: ContainerMove<Form = Many, Item = X>, X>(list: C) -> Vec<X> {
-    list.into_form()
-}
-
 /// [`TryNat::before_list`](crate::TryNat::before_list).
 pub type BeforeList<N, E> = fn(&mut N) -> Result<bool, E>;
 
@@ -92,7 +44,7 @@ pub fn before_items<F: Form, N, E>(state: &mut N, before: BeforeList<N, E>) -> R
     if F::IS_LIST { before(state) } else { Ok(true) }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub fn view_list<'t, C: Container<Form = Many>, N, Y, E>(
     list: &'t C,
     state: &mut N,
@@ -103,7 +55,7 @@ pub fn view_list<'t, C: Container<Form = Many>, N, Y, E>(
 }
 
 /// Visits the items of a list, which are of the child type `number` among `sorts`.
-#[inline(always)]
+#[inline]
 pub fn visit_list<'t, C: Container<Form = Many>, N: Skips>(
     list: &'t C,
     state: &mut N,
@@ -114,10 +66,11 @@ pub fn visit_list<'t, C: Container<Form = Many>, N: Skips>(
     if number < sorts.len() && state.skips(sorts[number]) {
         return true;
     }
-    !N::STOPS_AT_LISTS && list.__visit(state, child)
+    !N::STOPS_AT_LISTS
+        && list.try_view(move |item| if child(state, item) { Ok(()) } else { Err(()) }).is_ok()
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub fn visit_items<'t, Via, C: Container<Via, Item: 't, Form: 't>, N: Skips>(
     items: &'t C,
     state: &mut N,
@@ -127,20 +80,16 @@ pub fn visit_items<'t, Via, C: Container<Via, Item: 't, Form: 't>, N: Skips>(
         && items.try_view(|item| if f(state, item) { Ok(()) } else { Err(()) }).is_ok()
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub fn map_list<N, X, Y, E>(
     list: Vec<X>,
     state: &mut N,
     child: TryApply<N, X, Y, E>,
 ) -> Result<Vec<Y>, E> {
-    if const { !cfg!(debug_assertions) && size_of::<Y>() == 0 } {
-        try_count(list.into_iter(), move |item| child(state, item))
-    } else {
-        Many::map(list, move |item| child(state, item))
-    }
+    try_map_to_vec(list.into_iter(), move |item| child(state, item))
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub fn map_option<N, X, Y, E>(
     option: Option<X>,
     state: &mut N,
@@ -154,42 +103,13 @@ pub fn map_option<N, X, Y, E>(
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub fn view_option<'t, N, X, Y, E>(
     option: &'t Option<X>,
     state: &mut N,
     child: TryApply<N, &'t X, Y, E>,
 ) -> Result<Option<Y>, E> {
     map_option(option.as_ref(), state, child)
-}
-
-#[inline(always)]
-pub fn optional_pointee<'t, C, P, X>(option: &'t C) -> Option<&'t X>
-where
-    C: Container<Form = Maybe, Item = P>,
-    P: Container<Form = One, Item = X> + 't,
-{
-    match option.__optional() {
-        Some(pointer) => Some(pointer.__pointee()),
-        None => None,
-    }
-}
-
-/// It does not call [`optional_pointee`], which a debug build would compile for each type of child.
-#[inline(always)]
-pub fn visit_optional_pointer<'t, C, P, N, X>(
-    option: &'t C,
-    state: &mut N,
-    child: Visit<'t, N, X>,
-) -> bool
-where
-    C: Container<Form = Maybe, Item = P>,
-    P: Container<Form = One, Item = X> + 't,
-{
-    match option.__optional() {
-        Some(pointer) => child(state, pointer.__pointee()),
-        None => true,
-    }
 }
 
 #[inline]

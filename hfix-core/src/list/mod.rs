@@ -1,4 +1,4 @@
-mod tuning;
+mod loops;
 
 use alloc::vec::{self, Vec};
 use core::cmp::Ordering;
@@ -9,7 +9,7 @@ use core::{fmt, slice};
 
 use arrayvec::ArrayVec;
 
-pub(crate) use tuning::{each, try_count, try_map_to_vec, visit_slice};
+pub(crate) use loops::{all, each, try_map_to_vec};
 
 const INLINE: usize = 8;
 

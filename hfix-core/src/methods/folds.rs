@@ -338,7 +338,7 @@ impl<'t, H: HFoldable + 't, T, F: FnMut(AnyView<'t, H, T>) -> T> Step<H, Fold<'t
 {
     type Carrier = K<T>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn at_node<A: Sort<H::Sorts>>(&mut self, view: H::View<'t, K<T>, A>) -> T {
         self(A::pack::<Views<'t, H, K<T>>>(view))
     }
@@ -349,7 +349,7 @@ impl<'t, H: HFoldable + 't, M: Outcome, T, F: FnMut(AnyView<'t, H, T>) -> M::Of<
 {
     type Carrier = K<T>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn at_node<A: Sort<H::Sorts>>(&mut self, view: H::View<'t, K<T>, A>) -> M::Of<T> {
         (self.0)(A::pack::<Views<'t, H, K<T>>>(view))
     }
@@ -360,7 +360,7 @@ impl<H: HFunctor, M: Outcome, T, F: FnMut(AnyNode<H, T>) -> M::Of<T>> Step<H, Co
 {
     type Carrier = K<T>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn at_node<A: Sort<H::Sorts>>(&mut self, node: H::Node<K<T>, A>) -> M::Of<T> {
         (self.0)(A::pack::<Nodes<H, K<T>>>(node))
     }
@@ -371,7 +371,7 @@ impl<'t, H: Signature + 't, T, F: FnMut(AnyTree<'t, H>, AnyView<'t, H, T>) -> T>
 {
     type Carrier = K<T>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn at_node<A: Sort<H::Sorts>>(
         &mut self,
         (tree, view): (&'t Tree<H, A>, H::View<'t, K<T>, A>),

@@ -306,7 +306,7 @@ where
 {
     type Carrier = K<Seed>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn at_node<A: Sort<H::Sorts>>(&mut self, seed: Seed) -> M::Of<H::Node<K<Seed>, A>> {
         M::from_result(M::into_result((self.0)(seed)).map(only_node::<H, K<Seed>, A>))
     }

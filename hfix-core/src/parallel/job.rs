@@ -167,8 +167,7 @@ impl<'t, H: Signature + 't, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via> OnTre
         let nodes = count_up_to(Root::<H, A>(tree), self.limit);
         if nodes.is_some() {
             // Not beside the step, where a sequential fold should stay its only caller.
-            let result =
-                cata::<Pulse, H, A, _, M, ByRef<Via>>(USER_ROOM, tree, &mut self.results.step)?;
+            let result = cata::<H, A, _, M, ByRef<Via>>(USER_ROOM, tree, &mut self.results.step)?;
             self.results.push(A::pack::<S::Carrier>(result));
         }
         Ok(nodes)

@@ -45,7 +45,7 @@ where
 {
     // Bare wasm has no threads to hand work to, and panics when asked for the time.
     if cfg!(all(target_family = "wasm", target_os = "unknown")) {
-        return crate::hcata::<H, X, S, M, Via>(tree, step);
+        return crate::hcata::<H, X, _, M, Via>(tree, step);
     }
     let root = X::Sort::pack::<Subtrees<'t, H>>(as_tree::<H, X>(tree));
     M::from_result(job::fold::<H, X::Sort, S, M, Via>(root, step))

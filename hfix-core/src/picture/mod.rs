@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display};
 use core::marker::PhantomData;
 
+use crate::flow::{Event, Flow};
 use crate::functor::higher_order::HDebug;
 use crate::functor::signature::{AnyTree, Recursive, Signature, Subtrees, Tree, view_of};
 use crate::hfix::{Fixed, Fixpoint, HFix};
@@ -16,7 +17,6 @@ use crate::index::family::{Family, K, Refs};
 use crate::index::nat::Nat;
 use crate::index::sort::{Sort, Sorts};
 use crate::query::Queries;
-use crate::query::walk::{Event, Flow};
 use crate::term::any_term::AnyTerm;
 
 /// Ways to draw a tree. Every [`Recursive`] type has these methods.

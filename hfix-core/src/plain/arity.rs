@@ -12,8 +12,9 @@
 //! | `map` | `HFunctor::try_hfmap` |
 //! | `view`, `split`, `each_mut` | `HFoldable::try_view`, `split_view`, `for_each_mut` |
 //! | `to_node` | `HClone::hclone` |
-//! | `unroll`, `edit`, `roll`, `open` | `Signature`, `Mutable`, `Editable`, `Consumable` |
+//! | `unroll`, `edit_fields`, `roll`, `open` | `Signature`, `Mutable`, `Editable`, `Consumable` |
 //! | `visit` | walks, which build no view and pass over the lists that they skip |
+//! | `drain` | `dismantle` |
 //! | `constructor` | the name in a `Path` |
 
 /// Declares the traits that a derive implements, and the `Lift` that makes a member of them.
@@ -55,12 +56,6 @@ macro_rules! __arity {
             pub trait Layer<$($C),*>: Maps {
                 type Tree;
 
-                /// `Self`, or `ByOpening`.
-                type Drain: LayerDrain<Self, $($C),*>;
-
-                /// `Self`, or `ForAnyLifetime`.
-                type Inspect;
-
                 /// `Self`, or `NoNames`.
                 type Names: Naming;
 
@@ -81,6 +76,8 @@ macro_rules! __arity {
                     tree: &'t Self::Tree, state: &mut N, sorts: &[usize], $($f: Visit<'t, N, $C>,)*
                 ) -> bool where Self: 't, $($C: 't),*;
 
+                fn drain<U: Sorts>(tree: Self::Tree, pile: &mut Pile<U>, $($f: Apply<Pile<U>, $C, ()>,)*);
+
                 /// Prints a node as its view, which spares a derive one `match`.
                 fn print<'t, $($X: 't),*>(node: &'t Self::Node<$($X),*>, f: &mut fmt::Formatter<'_>) -> fmt::Result
                 where Self: 't, Self::View<'t, $(&'t $X),*>: Debug {
@@ -89,22 +86,8 @@ macro_rules! __arity {
                 }
             }
 
-            pub trait LayerDrain<L: Layer<$($C),*> + ?Sized, $($C),*> {
-                fn drain<N: Survives>(tree: L::Tree, state: &mut N, $($f: TryApply<N, $C, (), Infallible>,)*);
-            }
-
-            impl<L, $($C),*> LayerDrain<L, $($C),*> for ByOpening
-            where L: Layer<$($C),*> + Open<L::Tree, L::Node<$($C),*>>
-            {
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                fn drain<N: Survives>(tree: L::Tree, state: &mut N, $($f: TryApply<N, $C, (), Infallible>,)*) {
-                    let payloads: Result<_, Infallible> = L::map(L::open(tree), state, $($f),*);
-                    drop_payload(state, payloads);
-                }
-            }
-
             pub trait LayerMut<$($C),*>: Layer<$($C),*> {
-                fn edit<N: Progress>(tree: &mut Self::Tree, state: &mut N, $($f: EditChild<N, $C>,)*);
+                fn edit_fields<N: Progress>(tree: &mut Self::Tree, state: &mut N, $($f: EditChild<N, $C>,)*);
             }
 
             #[diagnostic::on_unimplemented(message = "a payload of `{Self}` is not `Clone`")]
@@ -112,17 +95,8 @@ macro_rules! __arity {
                 fn to_node<'t, $($X),*>(view: Self::View<'t, $($X),*>) -> Self::Node<$($X),*> where Self: 't;
             }
 
-            pub trait LayerInspect<L: Maps, Q: Class> {
-                fn inspect<'t>() -> Dictionary<Q, L::View<'t, $($crate::__first!(Q::Child<'t>, $C)),*>> where L: 't;
-            }
-
-            impl<L: Maps + 'static, Q: Class> LayerInspect<L, Q> for ForAnyLifetime
-            where for<'t> Q: Instance<L::View<'t, $($crate::__first!(<Q as Class>::Child<'t>, $C)),*>>
-            {
-                #[inline]
-                fn inspect<'t>() -> Dictionary<Q, L::View<'t, $($crate::__first!(Q::Child<'t>, $C)),*>> where L: 't {
-                    Dictionary::of()
-                }
+            pub trait InspectMaps<Q: Class>: Maps {
+                fn inspect<'t>() -> Dictionary<Q, Self::View<'t, $($crate::__first!(Q::Child<'t>, $C)),*>> where Self: 't;
             }
 
             /// The layer `L`, whose children have these sorts.
@@ -132,14 +106,14 @@ macro_rules! __arity {
                 type Node<R: Family<U>> = L::Node<$(R::At<$S>),*>;
                 type View<'t, R: Family<U>> = L::View<'t, $(R::At<$S>),*> where Self: 't, U: 't;
 
-                #[cfg_attr(not(debug_assertions), inline(always))]
+                #[inline]
                 fn map<F: Family<U>, G: Family<U>, N: TryNat<U, F, G>>(
                     node: Self::Node<F>, f: &mut N,
                 ) -> Result<Self::Node<G>, N::Error> {
                     L::map(node, f, $(N::try_apply::<$S>),*)
                 }
 
-                #[cfg_attr(not(debug_assertions), inline(always))]
+                #[inline]
                 fn view<'t, F: Family<U> + 't, G: Family<U>, N: TryNat<U, Refs<'t, F>, G>>(
                     node: &'t Self::Node<F>, f: &mut N,
                 ) -> Result<Self::View<'t, G>, N::Error> where Self: 't, U: 't {
@@ -175,14 +149,14 @@ macro_rules! __arity {
                     L::constructor(shell)
                 }
 
-                #[inline(always)]
+                #[inline]
                 fn unroll<'t, G: Family<U>, N: TryNat<U, Refs<'t, Plain<U>>, G>>(
                     tree: &'t L::Tree, f: &mut N,
                 ) -> Result<Self::View<'t, G>, N::Error> where Self: 't, U: 't {
                     L::unroll(tree, f, N::before_list, $(N::try_apply::<$S>),*)
                 }
 
-                #[inline(always)]
+                #[inline]
                 fn visit<'t, N: Visits<'t, U, Plain<U>>>(tree: &'t L::Tree, f: &mut N) -> bool where Self: 't, U: 't {
                     L::visit(tree, f, <Self as Member<U>>::CHILDREN, $(N::visit::<$S>),*)
                 }
@@ -194,16 +168,16 @@ macro_rules! __arity {
                     <Self as Member<U>>::unroll::<G, N>(tree, f)
                 }
 
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                fn drain<N: Drains<U>>(tree: L::Tree, f: &mut N) {
-                    L::Drain::drain(tree, f, $(N::try_apply::<$S>),*);
+                #[inline]
+                fn drain(tree: L::Tree, pile: &mut Pile<U>) {
+                    L::drain(tree, pile, $(Pile::take::<$S>),*);
                 }
             }
 
             impl<U: Sorts, L: LayerMut<$($S::Tree),*>, $($S: Sort<U>),*> MemberMut<U> for Lift<L, $($S),*> {
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                fn edit<E: Editor<U, Plain<U>>>(tree: &mut L::Tree, editor: &mut E) {
-                    L::edit(tree, editor, $(const { edit_child::<U, Plain<U>, $S, E>(L::MAY_SHARE) }),*);
+                #[inline]
+                fn edit_children<E: Editor<U, Plain<U>>>(tree: &mut L::Tree, editor: &mut E) {
+                    L::edit_fields(tree, editor, $(const { edit_of::<U, Plain<U>, $S, E>(L::MAY_SHARE) }),*);
                 }
             }
 
@@ -215,11 +189,11 @@ macro_rules! __arity {
             }
 
             impl<U: Sorts, Q: Class, L, $($S: Sort<U>),*> MemberInspect<U, Q> for Lift<L, $($S),*>
-            where L: Layer<$($S::Tree,)* Inspect: LayerInspect<L, Q>>
+            where L: Layer<$($S::Tree),*> + InspectMaps<Q>
             {
                 #[inline]
                 fn inspect<'t>() -> Dictionary<Q, Self::View<'t, K<Q::Child<'t>>>> where Self: 't, U: 't {
-                    L::Inspect::inspect()
+                    L::inspect()
                 }
             }
         }
@@ -234,17 +208,6 @@ macro_rules! __first {
         $ty
     };
 }
-
-/// Drains a layer whose containers all give up their items, so that a derive need not say how.
-/// It takes about a sixth longer, so an optimised build does without.
-#[derive(Debug)]
-pub enum ByOpening {}
-
-/// Inspects a layer that has no parameters, so that a derive need not. For any other, a bound on
-/// `View` at every lifetime would ask that its parameters be `'static`. With `Layer::print`, this
-/// spares a derive 4% of its time.
-#[derive(Debug)]
-pub enum ForAnyLifetime {}
 
 /// Calls the macro for each prefix of the names.
 macro_rules! up_to {

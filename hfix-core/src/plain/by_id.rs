@@ -5,8 +5,9 @@
 
 use core::marker::PhantomData;
 
-use super::member::{Drains, Member, MemberClone, MemberInspect, MemberMaps};
+use super::member::{Member, MemberClone, MemberInspect, MemberMaps};
 use super::payloads::Payloads;
+use super::pile::Pile;
 use super::trees::Plain;
 use crate::functor::editor::OnChildren;
 use crate::index::class::{Class, Dictionary};
@@ -109,7 +110,7 @@ impl<U: Sorts, M: Member<U>, Id> Member<U> for ById<M, Id> {
         M::unroll_stored::<G, N>(node, f)
     }
 
-    fn drain<N: Drains<U>>(_: Id, _: &mut N) {}
+    fn drain(_: Id, _: &mut Pile<U>) {}
 }
 
 impl<U: Sorts, M: MemberClone<U>, Id> MemberClone<U> for ById<M, Id> {

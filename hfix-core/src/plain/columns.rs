@@ -10,7 +10,7 @@ use crate::functor::editor::Editor;
 use crate::index::class::{Class, Dictionary};
 use crate::index::family::{Family, K};
 use crate::index::sort::{Sort, Sorts};
-use crate::index::table::{Constant, Rows, table_column};
+use crate::index::table::{Constant, table_column};
 
 #[derive(Debug)]
 pub enum Rolls {}
@@ -20,13 +20,12 @@ table_column! {
     if [LayerOf<U, A>: Roll<MemberNode<U, A, Plain<U>>, A::Tree>] { LayerOf::<U, A>::roll }
 }
 
-/// The edit by `E`, which exists wherever `P` shows that it does.
+/// The family of the functions by which `E` edits the children of a member.
 #[derive(Debug)]
-pub struct Edits<P, E>(PhantomData<(P, E)>);
+pub struct Edits<E>(PhantomData<E>);
 
-table_column! {
-    impl[P, E: Editor<U, Plain<U>>] Edits<P, E>, for<'t> fn(&mut A::Tree, &mut E),
-    if [P: ShowsEditable<U, A>] { P::Member::edit::<E> }
+impl<U: Sorts, E> Family<U> for Edits<E> {
+    type At<A: Sort<U>> = fn(&mut A::Tree, &mut E);
 }
 
 /// [`MemberMut`], said of another type. A bound on a member that does not exist is an error of its
@@ -40,10 +39,11 @@ impl<U: Sorts, A: Sort<U, Member: MemberMut<U>>> ShowsEditable<U, A> for () {
 }
 
 /// The set `U` has [`Edits`] for every editor, which only a list of its sorts can say.
+///
+/// They are no column of its table. Each row would prove that `E` is an editor, and so that every
+/// member can be changed, and in a group with parameters rustc does not remember that proof.
 pub trait EditsMembers<U: Sorts, P = ()> {
-    fn edits<'a, 't, E: Editor<U, Plain<U>>>() -> Constant<'a, U, Rows<'t, Edits<P, E>, Plain<U>>>
-    where
-        U: 't;
+    fn edits<'a, E: Editor<U, Plain<U>>>() -> Constant<'a, U, Edits<E>>;
 }
 
 #[derive(Debug)]

@@ -32,7 +32,7 @@ impl<U: ByMembers> HFunctor for U {
     type Sorts = U;
     type Node<R: Family<U>, A: Sort<U>> = MemberNode<U, A, R>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn try_hfmap<F, G, A, N>(
         node: Self::Node<F, A>,
         f: &mut N,
@@ -57,7 +57,7 @@ impl<U: ByMembers> HFoldable for U {
     const __GRAPH: SortGraph = U::GRAPH;
     const __NODE_PER_SORT: bool = true;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn try_view<'t, F, G, A, N>(
         node: &'t Self::Node<F, A>,
         f: &mut N,
@@ -88,7 +88,7 @@ impl<U: ByMembers> HFoldable for U {
         A::Member::split::<F, G1, G2, _>(view, f)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn for_each_mut<'t, F, A, N>(node: &'t mut Self::Node<F, A>, f: &mut N)
     where
         U: 't,
@@ -99,7 +99,7 @@ impl<U: ByMembers> HFoldable for U {
         Self::__on_children::<F, A, _>(node, &mut OneByOne(f));
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn __on_children<'t, F, A, N>(node: &'t mut Self::Node<F, A>, f: &mut N)
     where
         U: 't,
@@ -121,7 +121,7 @@ impl<U: ByMembers> HFoldable for U {
 
 #[diagnostic::do_not_recommend]
 impl<U: ByMembers + Table<U, ClonesPayloads>> HClone for U {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn hclone<'t, R: Family<U>, A: Sort<U>>(view: Self::View<'t, R, A>) -> Self::Node<R, A>
     where
         U: 't,

@@ -6,6 +6,7 @@
 use core::convert::Infallible;
 
 use super::payloads::Payloads;
+use super::pile::Pile;
 use super::trees::Plain;
 use crate::binding::node::Naming;
 use crate::functor::editor::{Editor, OnChildren};
@@ -119,8 +120,8 @@ pub trait Member<U: Sorts>: MemberMaps<U> {
         Self: 't,
         U: 't;
 
-    /// Drops one node, and hands its children to `f`.
-    fn drain<N: Drains<U>>(tree: Self::Tree, f: &mut N);
+    /// Drops one node, and hands its children to `pile`.
+    fn drain(tree: Self::Tree, pile: &mut Pile<U>);
 }
 
 pub const fn children_of<U: Sorts, A: Sort<U>>() -> &'static [usize] {
@@ -131,22 +132,8 @@ pub const fn payloads_of<U: Sorts, A: Sort<U>>() -> &'static Payloads {
     A::Member::PAYLOADS
 }
 
-pub trait Drains<U: Sorts>: TryNat<U, Plain<U>, K<()>, Error = Infallible> + Survives {}
-
-pub trait Survives {
-    /// Runs `drops`. If a payload panics there, the rest of the tree is still taken apart.
-    fn survive(&mut self, drops: impl FnOnce(&mut Self));
-}
-
-#[inline]
-pub fn drop_payload<T>(state: &mut impl Survives, payload: T) {
-    if const { core::mem::needs_drop::<T>() } {
-        state.survive(|_| drop(payload));
-    }
-}
-
 pub trait MemberMut<U: Sorts>: Member<U> {
-    fn edit<E: Editor<U, Plain<U>>>(tree: &mut Self::Tree, editor: &mut E);
+    fn edit_children<E: Editor<U, Plain<U>>>(tree: &mut Self::Tree, editor: &mut E);
 }
 
 /// Builds a tree from its root node. No child is mapped, so this and [`Open`] need no lifting.
@@ -258,7 +245,7 @@ macro_rules! __no_trees {
             match *tree {}
         })*
 
-        fn drain<__N: $crate::__macro::support::Drains<$set>>(tree: $never, _: &mut __N) {
+        fn drain(tree: $never, _: &mut $crate::__macro::support::Pile<$set>) {
             match tree {}
         }
     };

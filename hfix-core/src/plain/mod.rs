@@ -8,7 +8,7 @@ pub(crate) mod deep;
 pub(crate) mod group;
 pub(crate) mod member;
 pub(crate) mod payloads;
-mod pile;
+pub(crate) mod pile;
 pub(crate) mod probe;
 pub(crate) mod single;
 mod standard;

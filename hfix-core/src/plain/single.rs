@@ -99,7 +99,7 @@ impl<U: Single> OneSort for U {
 }
 
 impl<U: Single, C: Row<U, Only>> Table<U, C> for U {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn rows<'a, 't, R: Family<U>>() -> Constant<'a, U, Rows<'t, C, R>>
     where
         U: 't,

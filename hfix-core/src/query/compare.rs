@@ -9,7 +9,7 @@ use core::marker::PhantomData;
 use super::order::PushChildren;
 use super::place::walk_with_place;
 use super::roots::Root;
-use super::walk::{Event, Flow};
+use crate::flow::{Event, Flow};
 use crate::functor::higher_order::{HEq, HHash, HPartialEq, Shell};
 use crate::functor::signature::{AnyTree, Recursive, Signature, Subtrees, Tree, as_tree};
 use crate::index::family::K;
@@ -160,7 +160,7 @@ pub(crate) fn hash<H: Signature + HHash, A: Sort<H::Sorts>>(
     tree: &Tree<H, A>,
     state: &mut impl Hasher,
 ) {
-    never_failed(cata::<H, H, A, _, Total, ByHand>(OWN_ROOM, tree, Hashing(state)));
+    never_failed(cata::<H, A, _, Total, ByHand>(OWN_ROOM, tree, Hashing(state)));
 }
 
 struct Hashing<'s, S>(&'s mut S);

@@ -5,8 +5,8 @@ use core::marker::PhantomData;
 use core::slice;
 
 use super::roots::{AnyRoot, Roots};
-use super::tuning::visit;
-use super::walk::{Flow, Visitor, each_of};
+use super::walk::{Visitor, each_of, walk};
+use crate::flow::Flow;
 use crate::forest::OnSubtrees;
 use crate::functor::route::{Route, To};
 use crate::functor::signature::{AnyTree, Signature, Subtrees, TreeOf};
@@ -15,7 +15,7 @@ use crate::stack::OWN_ROOM;
 
 /// Recursion is twice as quick as a stack on the heap, so `next` recurses over this many nodes at a
 /// time. That bounds its depth too, so it is safe without the stack guard.
-const BATCH: usize = if cfg!(debug_assertions) { 32 } else { 256 };
+const BATCH: usize = 128;
 
 /// The subtrees of the type `X` in the roots `R`, in pre-order.
 pub(crate) struct Descendants<'t, H: Signature + 't, R, Via, X> {
@@ -48,15 +48,10 @@ impl<'t, H: Signature, R: Roots<'t, H, Via>, Via, X: TreeOf<H>> Descendants<'t, 
             }
             return state;
         };
-        each_of::<H, Via, X, S, false>(
-            roots,
-            state,
-            #[inline(always)]
-            move |state, found| {
-                f(state, found);
-                Flow::Continue
-            },
-        )
+        each_of::<H, Via, X, S>(roots, state, move |state, found| {
+            f(state, found);
+            Flow::Continue
+        })
     }
 
     #[inline(never)]
@@ -66,8 +61,8 @@ impl<'t, H: Signature, R: Roots<'t, H, Via>, Via, X: TreeOf<H>> Descendants<'t, 
             let batch = Batch::<H, X> { free: self.found.iter_mut(), put_off: &mut self.put_off };
             let rest = self.pending.len().saturating_sub(BATCH / 4);
             match self.roots.take() {
-                Some(roots) => visit(OWN_ROOM, roots, batch),
-                None => visit(OWN_ROOM, LastFirst::<H>(&self.pending[rest..]), batch),
+                Some(roots) => walk(OWN_ROOM, roots, batch),
+                None => walk(OWN_ROOM, LastFirst::<H>(&self.pending[rest..]), batch),
             };
             self.pending.truncate(rest);
             self.pending.extend(self.put_off.drain(..).rev());
@@ -83,7 +78,6 @@ impl<'t, H: Signature, R: Roots<'t, H, Via>, Via, X: TreeOf<H>> Iterator
     #[inline]
     fn next(&mut self) -> Option<&'t X> {
         let Some(&Some(found)) = self.found.get(self.taken) else {
-            rarely();
             self.next_batch();
             self.taken = 1;
             return self.found[0];
@@ -94,27 +88,19 @@ impl<'t, H: Signature, R: Roots<'t, H, Via>, Via, X: TreeOf<H>> Iterator
 
     #[inline]
     fn for_each<F: FnMut(&'t X)>(self, f: F) {
-        self.each(
-            f,
-            #[inline(always)]
-            |f, found| f(found),
-        );
+        self.each(f, |f, found| f(found));
     }
 
     #[inline]
     fn fold<B, F: FnMut(B, &'t X) -> B>(self, init: B, mut f: F) -> B {
-        let total = self.each(
-            Some(init),
-            #[inline(always)]
-            move |total, found| {
-                // Always true. Unlike `expect`, it lets a small `f` update the total where it lies.
-                if let Some(_) = total
-                    && let Some(before) = total.take()
-                {
-                    *total = Some(f(before, found));
-                }
-            },
-        );
+        let total = self.each(Some(init), move |total, found| {
+            // Always true. Unlike `expect`, it lets a small `f` update the total where it lies.
+            if let Some(_) = total
+                && let Some(before) = total.take()
+            {
+                *total = Some(f(before, found));
+            }
+        });
         total.expect("the total is put back after each call")
     }
 }
@@ -132,11 +118,6 @@ impl<'t, H: Signature, X: TreeOf<H>> Visitor<'t, H> for Batch<'_, 't, H, X> {
     }
 
     #[inline]
-    fn can_stop(&self) -> bool {
-        false
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter(&mut self, tree: AnyTree<'t, H>) -> Flow {
         if self.free.len() == 0 {
             put_off(self.put_off, tree);
@@ -153,10 +134,6 @@ impl<'t, H: Signature, X: TreeOf<H>> Visitor<'t, H> for Batch<'_, 't, H, X> {
         Flow::Continue
     }
 }
-
-/// Moves a branch out of the way, where `#[cold]` on the callee would also make that slow.
-#[cold]
-fn rarely() {}
 
 #[cold]
 #[inline(never)]

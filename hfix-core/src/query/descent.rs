@@ -2,19 +2,20 @@
 
 use core::fmt;
 
-use super::roots::{AnyRoot, Below, Roots};
-use super::tuning::each_root;
+use super::roots::{AnyRoot, Below, Roots, each_root};
 use crate::forest::Forest;
 use crate::functor::signature::{AnyTree, Signature};
-use crate::rewrite::report::{Report, Reports};
-use crate::stack::SharedGuard;
+use crate::report::{Report, Reports};
+use crate::stack::{Guard, Guarded, USER_ROOM};
 
 /// The way down from the node that [`descend`](crate::Queries::descend) is at.
 ///
 /// Each method runs the closure on some trees, left to right, and stops at the first error.
-pub struct Descent<'v, 't, H: Signature + 't, Env: ?Sized, R = ()>(
-    &'v (dyn Visit<'t, H, Env, R> + 'v),
-);
+pub struct Descent<'v, 't, H: Signature + 't, Env: ?Sized, R = ()> {
+    guard: &'v Guard,
+    /// It is `dyn`, since a closure's type cannot be part of its own signature.
+    closure: &'v dyn Fn(AnyTree<'t, H>, &mut Env, Descent<'_, 't, H, Env, R>) -> R,
+}
 
 impl<'t, H: Signature, Env: ?Sized, R: Report> Descent<'_, 't, H, Env, R> {
     /// Visits one child, or those in a field such as a `Box<Expr>` or a `Vec<Stmt>`.
@@ -31,9 +32,9 @@ impl<'t, H: Signature, Env: ?Sized, R: Report> Descent<'_, 't, H, Env, R> {
 
     #[inline]
     fn each<Via>(self, trees: impl Roots<'t, H, Via>, env: &mut Env) -> R {
-        let mut reports = Reports::new();
+        let (mut reports, mut guard) = (Reports::new(), self.guard);
         each_root(trees, |tree| {
-            reports.record(self.0.visit(tree, env));
+            reports.record(guard.with_room(|_| (self.closure)(tree, env, self)));
             reports.has_stopped()
         });
         reports.finish()
@@ -60,23 +61,5 @@ pub(super) fn descend<'t, H: Signature + 't, Via, Env: ?Sized, R: Report>(
     env: &mut Env,
     closure: impl Fn(AnyTree<'t, H>, &mut Env, Descent<'_, 't, H, Env, R>) -> R,
 ) -> R {
-    Descent(&(SharedGuard::new(), closure)).each(trees, env)
-}
-
-/// The user's closure, whose type cannot be part of its own signature.
-trait Visit<'t, H: Signature + 't, Env: ?Sized, R> {
-    fn visit(&self, tree: AnyTree<'t, H>, env: &mut Env) -> R;
-}
-
-impl<'t, H: Signature + 't, Env: ?Sized, R, F> Visit<'t, H, Env, R> for (SharedGuard, F)
-where
-    F: Fn(AnyTree<'t, H>, &mut Env, Descent<'_, 't, H, Env, R>) -> R,
-{
-    fn visit(&self, tree: AnyTree<'t, H>, env: &mut Env) -> R {
-        let (guard, closure) = self;
-        if guard.is_spent() {
-            return guard.with_more_stack(move || Visit::<H, Env, R>::visit(self, tree, env));
-        }
-        closure(tree, env, Descent(self))
-    }
+    Descent { guard: &Guard::new(USER_ROOM), closure: &closure }.each(trees, env)
 }

@@ -3,11 +3,10 @@
 use core::fmt::{self, Display, Formatter};
 use core::marker::PhantomData;
 
-use super::roots::{AnyRoot, Below, Roots};
-use super::tuning::each_root;
+use super::roots::{AnyRoot, Below, Roots, each_root};
 use crate::forest::Forest;
 use crate::functor::signature::{AnyTree, Signature};
-use crate::stack::SharedGuard;
+use crate::stack::{Guard, Guarded, USER_ROOM};
 
 /// Makes children printable, inside the closure of [`display_with`](crate::Queries::display_with).
 ///
@@ -16,15 +15,15 @@ pub struct Show<'p, 't, H: Signature + 't, C>(&'p Printer<'p, 't, H, C>);
 
 /// It is behind a thin pointer, since each level's frame holds one for each child.
 struct Printer<'p, 't, H: Signature + 't, C> {
-    guard: SharedGuard,
-    closure: &'p (dyn PrintsNode<'t, H, C> + 'p),
+    guard: Guard,
+    closure: &'p dyn Fn(AnyTree<'t, H>, C, Show<'_, 't, H, C>, &mut Formatter<'_>) -> fmt::Result,
 }
 
 impl<'t, H: Signature, C: Copy> Show<'_, 't, H, C> {
     /// One child, or those in a field such as a `Box<Expr>` or an `Option<Stmt>`.
     #[inline]
     pub fn at<F: Forest<H, Via> + ?Sized, Via>(self, trees: &'t F, context: C) -> impl Display {
-        Shown { show: self, roots: trees, context, separator: (), via: PhantomData }
+        Shown { show: self, roots: trees, context, separator: "", via: PhantomData }
     }
 
     /// The children in a field, with `separator` between them.
@@ -45,7 +44,7 @@ impl<'t, H: Signature, C: Copy> Show<'_, 't, H, C> {
             show: self,
             roots: Below(AnyRoot::<H>(tree)),
             context,
-            separator: (),
+            separator: "",
             via: PhantomData,
         }
     }
@@ -65,42 +64,25 @@ impl<H: Signature, C> fmt::Debug for Show<'_, '_, H, C> {
     }
 }
 
-struct Shown<'p, 't, H: Signature + 't, C, R, Via, S> {
+struct Shown<'p, 's, 't, H: Signature + 't, C, R, Via> {
     show: Show<'p, 't, H, C>,
     roots: R,
     context: C,
-    separator: S,
+    separator: &'s str,
     via: PhantomData<Via>,
 }
 
-/// `()` is none, and takes no room in the frame of each level.
-trait Separator: Copy {
-    fn write(self, f: &mut Formatter<'_>) -> fmt::Result;
-}
-
-impl Separator for () {
-    #[inline]
-    fn write(self, _: &mut Formatter<'_>) -> fmt::Result {
-        Ok(())
-    }
-}
-
-impl Separator for &str {
-    #[inline]
-    fn write(self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.write_str(self)
-    }
-}
-
-impl<'t, H: Signature, C: Copy, R: Roots<'t, H, Via>, Via, S: Separator> Display
-    for Shown<'_, 't, H, C, R, Via, S>
+impl<'t, H: Signature, C: Copy, R: Roots<'t, H, Via>, Via> Display
+    for Shown<'_, '_, 't, H, C, R, Via>
 {
     #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let mut is_first = true;
-        let failed = each_root(R::again(&self.roots), move |tree| {
-            (!core::mem::take(&mut is_first) && self.separator.write(f).is_err())
-                || self.show.0.closure.print(tree, self.context, self.show, f).is_err()
+        let (Printer { guard, closure }, mut separator) = (self.show.0, "");
+        let failed = each_root(R::again(&self.roots), |tree| {
+            let before = core::mem::replace(&mut separator, self.separator);
+            (!before.is_empty() && f.write_str(before).is_err()) || { guard }
+                .with_room(|_| closure(tree, self.context, self.show, f))
+                .is_err()
         });
         if failed { Err(fmt::Error) } else { Ok(()) }
     }
@@ -121,37 +103,8 @@ where
         }
     }
     FromFn(move |f: &mut Formatter<'_>| {
-        let printer = Printer { guard: SharedGuard::new(), closure: &print };
+        let printer = Printer { guard: Guard::new(USER_ROOM), closure: &print };
         let show = Show(&printer);
-        Shown { show, roots: R::again(&roots), context, separator: (), via: PhantomData }.fmt(f)
+        Shown { show, roots: R::again(&roots), context, separator: "", via: PhantomData }.fmt(f)
     })
-}
-
-/// The user's closure, with a look at the stack in the same frame.
-trait PrintsNode<'t, H: Signature + 't, C> {
-    fn print(
-        &self,
-        tree: AnyTree<'t, H>,
-        context: C,
-        show: Show<'_, 't, H, C>,
-        f: &mut Formatter<'_>,
-    ) -> fmt::Result;
-}
-
-impl<'t, H: Signature + 't, C, F> PrintsNode<'t, H, C> for F
-where
-    F: Fn(AnyTree<'t, H>, C, Show<'_, 't, H, C>, &mut Formatter<'_>) -> fmt::Result,
-{
-    fn print(
-        &self,
-        tree: AnyTree<'t, H>,
-        context: C,
-        show: Show<'_, 't, H, C>,
-        f: &mut Formatter<'_>,
-    ) -> fmt::Result {
-        if show.0.guard.is_spent() {
-            return show.0.guard.with_more_stack(move || self.print(tree, context, show, f));
-        }
-        (*self)(tree, context, show, f)
-    }
 }

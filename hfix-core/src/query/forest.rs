@@ -10,14 +10,14 @@ use super::measure::count;
 use super::order::{Postorder, Preorder, distinct};
 use super::place::{Place, walk_with_place};
 use super::roots::{Below, Borrowed, OfAnySort, Root, Roots};
-use super::tuning::visit;
-use super::walk::{Event, Flow, Hooks, each_of};
+use super::walk::{Hooks, each_of, walk};
+use crate::flow::{Event, Flow};
 use crate::forest::{Forest, Inside};
 use crate::functor::signature::{AnyTree, Recursive, Signature, TreeOf};
 use crate::index::sort::Sort;
 use crate::monoid::Monoid;
 use crate::path::{Path, StalePath};
-use crate::rewrite::report::Report;
+use crate::report::Report;
 use crate::stack::USER_ROOM;
 
 /// Most of the [`Queries`](crate::Queries), on a `Vec` or a slice of trees, and on a subtree of any sort
@@ -48,7 +48,7 @@ pub trait ForestQueries<'t, H: Signature + 't, Via>: Roots<'t, H, Via> {
     fn children_of<X: TreeOf<H> + 't>(
         self,
     ) -> impl DoubleEndedIterator<Item = &'t X> + ExactSizeIterator {
-        let nearest = each_of::<H, Via, X, _, false>(Below(self), Vec::new(), |nearest, found| {
+        let nearest = each_of::<H, Via, X, _>(Below(self), Vec::new(), |nearest, found| {
             nearest.push(found);
             Flow::Skip
         });
@@ -77,7 +77,7 @@ pub trait ForestQueries<'t, H: Signature + 't, Via>: Roots<'t, H, Via> {
 
     /// See [`Queries::find`](crate::Queries::find).
     fn find<X: TreeOf<H>>(self, mut accept: impl FnMut(&'t X) -> bool) -> Option<&'t X> {
-        each_of::<H, Via, X, _, true>(self, None, |found, x| {
+        each_of::<H, Via, X, _>(self, None, |found, x| {
             if accept(x) { Flow::Stop(x) } else { Flow::Continue }.leaving_value_in(found)
         })
     }
@@ -89,7 +89,7 @@ pub trait ForestQueries<'t, H: Signature + 't, Via>: Roots<'t, H, Via> {
 
     /// See [`Queries::walk`](crate::Queries::walk).
     fn walk<B>(self, hook: impl FnMut(Event<AnyTree<'t, H>>) -> Flow<B>) -> Option<B> {
-        visit(USER_ROOM, self, Hooks { hook, stop: None }).stop
+        walk(USER_ROOM, self, Hooks { hook, stop: None }).stop
     }
 
     /// See [`Queries::walk_with_place`](crate::Queries::walk_with_place).

@@ -1,6 +1,6 @@
 use super::roots::{Root, Roots};
-use super::tuning::visit;
-use super::walk::{Flow, Visitor};
+use super::walk::{Visitor, walk};
+use crate::flow::Flow;
 use crate::functor::signature::{AnyTree, Signature, Tree};
 use crate::index::sort::Sort;
 use crate::stack::OWN_ROOM;
@@ -10,17 +10,12 @@ pub(crate) fn node_count<H: Signature, A: Sort<H::Sorts>>(tree: &Tree<H, A>) -> 
 }
 
 pub(super) fn count<'t, H: Signature + 't, Via>(roots: impl Roots<'t, H, Via>) -> usize {
-    visit(OWN_ROOM, roots, Count(0)).0
+    walk(OWN_ROOM, roots, Count(0)).0
 }
 
 struct Count(usize);
 
 impl<'t, H: Signature + 't> Visitor<'t, H> for Count {
-    #[inline]
-    fn can_stop(&self) -> bool {
-        false
-    }
-
     #[inline]
     fn enter(&mut self, _: AnyTree<'t, H>) -> Flow {
         self.0 += 1;
@@ -29,7 +24,7 @@ impl<'t, H: Signature + 't> Visitor<'t, H> for Count {
 }
 
 pub(crate) fn depth<H: Signature, A: Sort<H::Sorts>>(tree: &Tree<H, A>) -> usize {
-    visit(OWN_ROOM, Root::<H, A>(tree), Depth { now: 0, most: 0 }).most
+    walk(OWN_ROOM, Root::<H, A>(tree), Depth { now: 0, most: 0 }).most
 }
 
 struct Depth {
@@ -37,12 +32,7 @@ struct Depth {
     most: usize,
 }
 
-impl<'t, H: Signature + 't> Visitor<'t, H, true> for Depth {
-    #[inline]
-    fn can_stop(&self) -> bool {
-        false
-    }
-
+impl<'t, H: Signature + 't> Visitor<'t, H> for Depth {
     #[inline]
     fn enter(&mut self, _: AnyTree<'t, H>) -> Flow {
         self.now += 1;
@@ -73,7 +63,7 @@ pub(crate) fn count_up_to<'t, H: Signature + 't, Via>(
     roots: impl Roots<'t, H, Via>,
     limit: usize,
 ) -> Option<usize> {
-    let seen = visit(OWN_ROOM * 3 / 4, roots, UpTo { limit, seen: 0 }).seen;
+    let seen = walk(OWN_ROOM * 3 / 4, roots, UpTo { limit, seen: 0 }).seen;
     (seen <= limit).then_some(seen)
 }
 

@@ -9,24 +9,23 @@ pub(crate) mod measure;
 pub(crate) mod order;
 pub(crate) mod place;
 pub(crate) mod roots;
-mod tuning;
 pub(crate) mod walk;
 
 use core::fmt::{self, Display, Formatter};
 use core::marker::PhantomData;
 
+use crate::flow::{Event, Flow};
 use crate::functor::higher_order::HPartialEq;
 use crate::functor::signature::{AnyTree, Recursive, Signature, TreeOf, as_tree};
 use crate::monoid::Monoid;
 use crate::path::{Path, StalePath};
-use crate::rewrite::report::Report;
+use crate::report::Report;
 use compare::Comparable;
 use descent::Descent;
 use display::Show;
 use forest::ForestQueries;
 use place::Place;
 use roots::Root;
-use walk::{Event, Flow};
 
 /// Questions about a tree. Every [`Recursive`] type has these methods.
 ///

@@ -6,7 +6,7 @@ use hashbrown::HashSet;
 
 use super::roots::Roots;
 use crate::functor::higher_order::Shell;
-use crate::functor::route::{LEADS, To};
+use crate::functor::route::To;
 use crate::functor::signature::{AnyTree, Signature, Subtrees, Tree, TreeOf, view_of};
 use crate::index::family::K;
 use crate::index::nat::{Nat, NeverFails, never_failed};
@@ -68,7 +68,7 @@ pub(super) fn distinct<'t, H: Signature + 't, X: TreeOf<H> + 't>(
             let tree = pending.pop()?;
             if <Linked as Graph<'t, H>>::key(&tree).is_none_or(|key| seen.insert(key)) {
                 if To::<H, X::Sort>::ROUTE
-                    .has(tag_of::<H::Sorts, Subtrees<'t, H>>(&tree).index, LEADS)
+                    .goes_below(tag_of::<H::Sorts, Subtrees<'t, H>>(&tree).index)
                 {
                     Graph::<'t, H>::push_children(&Linked, &tree, &mut pending);
                 }

@@ -5,8 +5,8 @@ use core::cell::OnceCell;
 use core::fmt;
 
 use super::roots::Roots;
-use super::tuning::visit;
-use super::walk::{Event, Flow, Visitor};
+use super::walk::{Visitor, walk};
+use crate::flow::{Event, Flow};
 use crate::functor::signature::{AnyTree, Signature};
 use crate::index::sort::Sorts;
 use crate::path::{Ancestor, Outline, Path, count_roots};
@@ -66,7 +66,7 @@ pub(super) fn walk_with_place<'t, H: Signature + 't, R: Roots<'t, H, Via>, Via, 
     hook: impl FnMut(Event<AnyTree<'t, H>>, &Place<'t, H>) -> Flow<B>,
 ) -> Option<B> {
     let place = Place { above: Vec::new(), position: 0, roots: count_roots(R::again(&roots)) };
-    visit(USER_ROOM, roots, Placed { hook, place, stop: None }).stop
+    walk(USER_ROOM, roots, Placed { hook, place, stop: None }).stop
 }
 
 struct Placed<'t, H: Signature + 't, F, B> {
@@ -75,7 +75,7 @@ struct Placed<'t, H: Signature + 't, F, B> {
     stop: Option<B>,
 }
 
-impl<'t, H: Signature, F, B> Visitor<'t, H, true> for Placed<'t, H, F, B>
+impl<'t, H: Signature, F, B> Visitor<'t, H> for Placed<'t, H, F, B>
 where
     F: FnMut(Event<AnyTree<'t, H>>, &Place<'t, H>) -> Flow<B>,
 {

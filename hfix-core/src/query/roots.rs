@@ -7,6 +7,7 @@ use crate::functor::signature::{AnyTree, Signature, Subtrees, Tree};
 use crate::index::family::{Family, K, Refs};
 use crate::index::nat::{Nat, TryNat};
 use crate::index::sort::{Sort, Sorts};
+use crate::seam::share_in_debug;
 
 /// Borrowed trees, in order.
 pub trait Roots<'t, H: Signature + 't, Via>: Sized {
@@ -39,8 +40,9 @@ pub struct Borrowed<Via>(PhantomData<Via>);
 #[inline]
 pub(super) fn each_root<'t, H: Signature + 't, R: Roots<'t, H, Via>, Via>(
     roots: R,
-    step: impl FnMut(AnyTree<'t, H>) -> bool,
+    mut step: impl FnMut(AnyTree<'t, H>) -> bool,
 ) -> bool {
+    let step = share_in_debug!(&mut step, dyn FnMut(AnyTree<'t, H>) -> bool);
     R::each(roots, &mut Until(step, PhantomData::<H>)).is_err()
 }
 

@@ -49,12 +49,12 @@ impl<H: Editable, W: Sprout<H>> Refold<H> for Building<W> {
     type Out = H::Trees;
     type Error = W::Error;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn split<A: Sort<H::Sorts>>(&mut self, seed: At<H, W::Seed, A>) -> Split<H, Self, A> {
         self.0.sprout::<A>(seed)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn join<A: Sort<H::Sorts>>(&mut self, node: H::Node<H::Trees, A>) -> Joined<H, Self, A> {
         Ok(H::roll::<A>(node))
     }

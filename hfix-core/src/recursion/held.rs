@@ -5,7 +5,6 @@
 
 use core::marker::PhantomData;
 
-use super::tuning::never_empty;
 use crate::index::family::Family;
 use crate::index::nat::Nat;
 use crate::index::sort::{Sort, Sorts};
@@ -24,8 +23,7 @@ impl<U: Sorts, F: Family<U>, A: Sort<U>> Held<U, F, A> {
 
     #[inline]
     pub(crate) fn release(mut self) -> F::At<A> {
-        let Some(value) = self.0.take() else { never_empty() };
-        value
+        self.0.take().expect("a value is held until it is released")
     }
 }
 

@@ -1,16 +1,14 @@
-//! The level behind every scheme that works by value: split a seed into a node of seeds,
+//! The recursion behind every scheme that works by value: split a seed into a node of seeds,
 //! work on each, and join the results.
 
-use core::marker::PhantomData;
-
+use super::Recursion;
 use super::next::Next;
-use super::{Level, Recurs, Recursion};
 use crate::functor::hfunctor::HFunctor;
 use crate::index::family::Family;
 use crate::index::nat::TryNat;
 use crate::index::sort::Sort;
 use crate::recursion::held::{Held, Hold, Holding, Release};
-use crate::stack::USER_ROOM;
+use crate::stack::{Guarded, USER_ROOM};
 use crate::step::At;
 
 /// A result reached at once, or the node of seeds to go on with.
@@ -62,28 +60,24 @@ fn run<H: HFunctor, W: Refold<H>, A: Sort<H::Sorts>>(
     seed: At<H, W::Seed, A>,
     work: W,
 ) -> Joined<H, W, A> {
-    Recursion::new(USER_ROOM, Refolding { work, signature: PhantomData::<H> }).try_apply::<A>(seed)
+    Recursion::<H, Refolding, W>::new(USER_ROOM, work).try_apply::<A>(seed)
 }
 
-struct Refolding<H, W> {
-    work: W,
-    signature: PhantomData<H>,
-}
+enum Refolding {}
 
-impl<H: HFunctor, W: Refold<H>> Level<H::Sorts, W::Seed, W::Out> for Refolding<H, W> {
+/// `refold = join . hfmap refold . split`.
+impl<H: HFunctor, W: Refold<H>> TryNat<H::Sorts, W::Seed, W::Out> for Recursion<H, Refolding, W> {
     type Error = W::Error;
-    type Home = Self;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn level<A: Sort<H::Sorts>>(
-        refold: &mut impl Recurs<H::Sorts, W::Seed, W::Out, Self>,
-        seed: At<H, W::Seed, A>,
-    ) -> Joined<H, W, A> {
-        match refold.work.split::<A>(seed)? {
+    fn try_apply<A: Sort<H::Sorts>>(&mut self, seed: At<H, W::Seed, A>) -> Joined<H, W, A> {
+        if self.guard.is_spent() {
+            return self.with_more_stack(seed, Self::try_apply::<A>);
+        }
+        match self.step.split::<A>(seed)? {
             Next::Done(result) => Ok(result),
             Next::Seed(seeds) => {
-                let results = H::try_hfmap::<W::Seed, W::Out, A, _>(seeds, refold)?;
-                refold.work.join::<A>(results)
+                let results = H::try_hfmap::<W::Seed, W::Out, A, _>(seeds, self)?;
+                self.step.join::<A>(results)
             }
         }
     }
@@ -96,7 +90,7 @@ impl<H: HFunctor, W: Refold<H>> Refold<H> for HoldsSeeds<W> {
     type Out = W::Out;
     type Error = W::Error;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn split<A: Sort<H::Sorts>>(&mut self, seed: Held<H::Sorts, W::Seed, A>) -> Split<H, Self, A> {
         Ok(match self.0.split::<A>(seed.release())? {
             Next::Done(result) => Next::Done(result),
@@ -104,7 +98,7 @@ impl<H: HFunctor, W: Refold<H>> Refold<H> for HoldsSeeds<W> {
         })
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn join<A: Sort<H::Sorts>>(&mut self, node: H::Node<W::Out, A>) -> Joined<H, W, A> {
         self.0.join::<A>(node)
     }
@@ -117,7 +111,7 @@ impl<H: HFunctor, W: Refold<H>> Refold<H> for HoldsResults<W> {
     type Out = Holding<W::Out>;
     type Error = W::Error;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn split<A: Sort<H::Sorts>>(&mut self, seed: At<H, W::Seed, A>) -> Split<H, Self, A> {
         Ok(match self.0.split::<A>(seed)? {
             Next::Done(result) => Next::Done(Held::new(result)),
@@ -125,7 +119,7 @@ impl<H: HFunctor, W: Refold<H>> Refold<H> for HoldsResults<W> {
         })
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn join<A: Sort<H::Sorts>>(&mut self, node: H::Node<Self::Out, A>) -> Joined<H, Self, A> {
         let node = H::hfmap::<Self::Out, W::Out, A>(node, &mut Release);
         self.0.join::<A>(node).map(Held::new)

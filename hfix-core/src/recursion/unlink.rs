@@ -1,34 +1,28 @@
 //! Drops linked nodes at any depth.
 
-use core::convert::Infallible;
-
-use super::{Level, Recurs, Recursion};
+use super::Recursion;
 use crate::index::family::{Family, K};
 use crate::index::nat::Nat;
 use crate::index::sort::{Sort, Sorts};
-use crate::stack::OWN_ROOM;
+use crate::stack::{Guarded, OWN_ROOM};
 
-pub(crate) trait Unlink<U: Sorts>: Family<U> {
+pub(crate) trait Unlink<U: Sorts>: Family<U> + Sized {
     /// Drops one node, and hands its children to `children`.
-    fn unlink<A: Sort<U>>(link: Self::At<A>, children: &mut Recursion<Unlinking>);
+    fn unlink<A: Sort<U>>(link: Self::At<A>, children: &mut impl Nat<U, Self, K<()>>);
 }
 
 pub(crate) fn unlink_all<U: Sorts, F: Unlink<U>, A: Sort<U>>(link: F::At<A>) {
-    Nat::<U, F, K<()>>::apply::<A>(&mut Recursion::new(OWN_ROOM, Unlinking), link);
+    Recursion::<F, Unlinking, ()>::new(OWN_ROOM, ()).apply::<A>(link);
 }
 
-pub(crate) struct Unlinking;
+enum Unlinking {}
 
-impl<U: Sorts, F: Unlink<U>> Level<U, F, K<()>> for Unlinking {
-    type Error = Infallible;
-    type Home = Self;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn level<A: Sort<U>>(
-        children: &mut impl Recurs<U, F, K<()>, Self>,
-        link: F::At<A>,
-    ) -> Result<(), Infallible> {
-        F::unlink::<A>(link, children.recursion());
-        Ok(())
+impl<U: Sorts, F: Unlink<U>> Nat<U, F, K<()>> for Recursion<F, Unlinking, ()> {
+    #[inline]
+    fn apply<A: Sort<U>>(&mut self, link: F::At<A>) {
+        if self.guard.is_spent() {
+            return self.with_more_stack(link, Self::apply::<A>);
+        }
+        F::unlink::<A>(link, self);
     }
 }

@@ -1,37 +1,40 @@
 //! Changing a tree in place.
 
+pub(crate) mod chosen;
+mod closures;
 pub(crate) mod descent;
-mod follow;
-pub(crate) mod forest;
-mod frame;
 mod pass;
 pub(crate) mod place;
 mod placed;
 mod proposal;
-pub(crate) mod report;
 mod rewriter;
 pub(crate) mod rule;
 pub(crate) mod shared;
 mod splice;
-mod start;
-mod subtree;
 mod tally;
-mod tuning;
 mod walk;
+
+use alloc::vec::Vec;
 
 use derive_more::{Display, Error};
 
-use crate::forest::Itself;
+use crate::flow::{Event, Flow};
+use crate::forest::{ForestMut, Inside, Itself};
 use crate::functor::signature::{AnyTreeMut, Mutable, Recursive, TreeOf};
 use crate::path::{Path, StalePath};
-use crate::query::walk::{Event, Flow};
+use crate::report::{Report, Tracked};
 use descent::DescentMut;
 use place::PlaceMut;
-use report::{Report, Tracked};
 use rule::Rule;
 
 /// Passes that change a tree in place and keep each node's sort. Every [`Recursive`] type has
-/// these methods, and [`ForestRewrites`](crate::pass::ForestRewrites) has them for a list of trees.
+/// these methods, and so has a `Vec` or a slice of trees, which count as its children:
+///
+#[doc = group_example!()]
+/// let mut program = vec![Print(Num(0)), If(Num(1), vec![Print(Num(0))])];
+/// program.rewrite(|body: &mut Vec<Stmt>| body.retain(|stmt| *stmt != Print(Num(0))));
+/// assert_eq!(program, [If(Num(1), vec![])]);
+/// ```
 ///
 /// The `rewrite` methods take a [`Rule`], which is usually a closure over one of the tree's types:
 ///
@@ -57,7 +60,7 @@ use rule::Rule;
 /// be given its own copy of each shared node, whether it changes it or not. A rule that takes `&X`
 /// has only the path to each replacement copied, and the rest stays shared. Either meets a shared
 /// node at each place where it stands, unless it is in [`KeepShared`](crate::pass::KeepShared).
-pub trait Rewrites<H: Mutable>: Recursive<H> {
+pub trait Rewrites<H: Mutable, Items = Itself>: ForestMut<H, Items> {
     /// Applies `rule` once to each subtree, children first.
     ///
     #[doc = plain_example!()]
@@ -77,7 +80,7 @@ pub trait Rewrites<H: Mutable>: Recursive<H> {
     )]
     #[inline]
     fn rewrite<R: Rule<H, Via>, Via>(&mut self, mut rule: R) -> R::Report {
-        tally::once::<H, Self, Itself, R, Via, false>(self, &mut rule, usize::MAX).finish()
+        tally::once::<H, Self, Items, R, Via, false>(self, &mut rule, usize::MAX).finish()
     }
 
     /// Applies `rule` once to each subtree, and then to the children that it leaves there.
@@ -110,7 +113,7 @@ pub trait Rewrites<H: Mutable>: Recursive<H> {
     /// ```
     #[inline]
     fn rewrite_top_down<R: Rule<H, Via>, Via>(&mut self, mut rule: R) -> R::Report {
-        tally::once::<H, Self, Itself, R, Via, true>(self, &mut rule, usize::MAX).finish()
+        tally::once::<H, Self, Items, R, Via, true>(self, &mut rule, usize::MAX).finish()
     }
 
     /// Repeats [`rewrite`](Self::rewrite) until a pass changes nothing, and says whether any did.
@@ -139,7 +142,7 @@ pub trait Rewrites<H: Mutable>: Recursive<H> {
         limit: usize,
         mut rule: R,
     ) -> Result<bool, RewriteError<<R::Report as Report>::Error>> {
-        tally::to_fixpoint::<H, Self, Itself, R, Via, false>(self, &mut rule, limit)
+        tally::to_fixpoint::<H, Self, Items, R, Via, false>(self, &mut rule, limit)
     }
 
     /// Repeats [`rewrite_top_down`](Self::rewrite_top_down) until a pass changes nothing, and says
@@ -154,7 +157,7 @@ pub trait Rewrites<H: Mutable>: Recursive<H> {
         limit: usize,
         mut rule: R,
     ) -> Result<bool, RewriteError<<R::Report as Report>::Error>> {
-        tally::to_fixpoint::<H, Self, Itself, R, Via, true>(self, &mut rule, limit)
+        tally::to_fixpoint::<H, Self, Items, R, Via, true>(self, &mut rule, limit)
     }
 
     /// Calls `f` on each of the [`children_of`](crate::Queries::children_of) the type `X`, to change
@@ -167,7 +170,7 @@ pub trait Rewrites<H: Mutable>: Recursive<H> {
     /// ```
     #[inline]
     fn for_each_child_mut<X: TreeOf<H>, R: Report>(&mut self, f: impl FnMut(&mut X) -> R) -> R {
-        walk::each_nearest::<H, Self, Itself, X, R>(self, f)
+        walk::each_nearest::<H, Self, Items, X, R>(self, f)
     }
 
     /// [`walk`](crate::Queries::walk), with each subtree to change. One closure sees every sort, on
@@ -194,7 +197,7 @@ pub trait Rewrites<H: Mutable>: Recursive<H> {
     #[doc(alias = "visit_mut")]
     #[inline]
     fn walk_mut<B>(&mut self, hook: impl FnMut(Event<AnyTreeMut<'_, H>>) -> Flow<B>) -> Option<B> {
-        walk::walk_mut::<H, Self, Itself, B>(self, hook)
+        walk::walk_mut::<H, Self, Items, B>(self, hook)
     }
 
     /// [`walk_mut`](Self::walk_mut), where the hook is also given the [`PlaceMut`] of the subtree.
@@ -222,7 +225,7 @@ pub trait Rewrites<H: Mutable>: Recursive<H> {
         &mut self,
         hook: impl FnMut(Event<AnyTreeMut<'_, H>>, &mut PlaceMut<'_, H>) -> Flow<B>,
     ) -> Option<B> {
-        tuning::walk_with_place::<H, Self, Itself, B>(self, hook)
+        placed::walk::<H, Self, Items, B>(self, hook)
     }
 
     /// [`descend`](crate::Queries::descend), with each subtree to change: `visit` chooses which
@@ -265,7 +268,7 @@ pub trait Rewrites<H: Mutable>: Recursive<H> {
         env: &mut Env,
         visit: impl Fn(AnyTreeMut<'_, H>, &mut Env, DescentMut<'_, H, Env, R>) -> R,
     ) -> R {
-        descent::descend::<H, Self, Itself, Env, R>(self, env, visit)
+        descent::descend::<H, Self, Items, Env, R>(self, env, visit)
     }
 
     /// Calls `edit` on the subtree at the end of `path`. Shared nodes are copied along the path
@@ -293,11 +296,18 @@ pub trait Rewrites<H: Mutable>: Recursive<H> {
         path: &Path<H::Sorts>,
         edit: impl FnOnce(&mut X) -> T,
     ) -> Result<T, StalePath> {
-        follow::edit_at::<H, Self, Itself, X, T>(self, path, edit)
+        chosen::edit_at::<H, Self, Items, X, T>(self, path, edit)
     }
 }
 
 impl<H: Mutable, X: Recursive<H>> Rewrites<H> for X {}
+
+impl<H: Mutable, T: ForestMut<H, Via, Tree: Recursive<H>>, Via> Rewrites<H, Inside<Via>>
+    for Vec<T>
+{
+}
+
+impl<H: Mutable, T: ForestMut<H, Via, Tree: Recursive<H>>, Via> Rewrites<H, Inside<Via>> for [T] {}
 
 /// Why [`rewrite_to_fixpoint`](Rewrites::rewrite_to_fixpoint) stopped short.
 #[derive(Clone, Copy, Debug, Display, Error, PartialEq, Eq)]

@@ -1,4 +1,4 @@
-//! The level behind every rewrite.
+//! The pass behind every rewrite.
 //!
 //! At a shared pointer, a rule that borrows is first run without changing anything. If it proposes
 //! a replacement, the pass notes the path there, unshares along that path alone, and goes on from
@@ -6,35 +6,40 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::convert::Infallible;
 
 use super::proposal::Proposal;
 use super::rewriter::{Halt, Lists, Rewriter};
-use super::start::Start;
-use super::subtree::{AtAnySort, AtSort, Subtree};
 use crate::container::edit::Progress;
 use crate::container::lend::{Lend, Moment};
 use crate::container::memo::Memo;
+use crate::forest::ForestMut;
 use crate::functor::editor::Editor;
-use crate::functor::route::{CHECKS, FAR_FROM_HUB, HUB, LEADS, TARGET, To};
-use crate::functor::signature::{Mutable, Signature, Subtrees, SubtreesMut, Tree};
+use crate::functor::route::{is_hub, leads_on};
+use crate::functor::signature::{AnyTreeMut, Mutable, Signature, Subtrees, SubtreesMut, Tree};
 use crate::functor::visit::Skips;
 use crate::index::family::K;
 use crate::index::nat::TryNat;
 use crate::index::sort::Sort;
-use crate::recursion::{Level, Recurs, Recursion};
-use crate::stack::USER_ROOM;
+use crate::seam::share_in_debug;
+use crate::stack::{Guard, Guarded, USER_ROOM};
 
+/// Runs `rewriter` over `trees`, and gives it back.
 #[inline]
-pub(super) fn pass<H: Mutable, X: Extras<H>, R: Rewriter<H>>(
-    start: impl Start<H>,
-    rewriter: R,
+pub(super) fn pass<H: Mutable, X: Extras<H>, F: ForestMut<H, Via> + ?Sized, Via, R: Rewriter<H>>(
+    trees: &mut F,
+    mut rewriter: R,
 ) -> R {
-    let (extras, among, path) = (X::new(), Among::default(), Vec::new());
-    let level = Pass::<H, X, R> { rewriter, extras, reuses: 0, among, proposed: None, path };
-    let mut pass = Recursion::new(USER_ROOM, level);
-    pass.with_room(|pass| start.edit(pass));
-    pass.into_state().rewriter
+    Pass::<H, X, _> {
+        hooks: share_in_debug!(&mut rewriter, dyn Rewriter<H>),
+        guard: Guard::new(USER_ROOM),
+        extras: X::new(),
+        reuses: 0,
+        among: Among::default(),
+        proposed: None,
+        path: Vec::new(),
+    }
+    .with_room(|pass| F::__edit_trees(trees, pass));
+    rewriter
 }
 
 /// What only some rules need. It is a type, so that the others do not compile it.
@@ -49,19 +54,11 @@ pub(super) trait Extras<H: Signature> {
     }
 }
 
-pub(super) struct NoExtras;
+/// The extras of a pass that is offered whole lists, or of one that is not.
+pub(super) struct WholeLists<const ARE_OFFERED: bool>;
 
-impl<H: Signature> Extras<H> for NoExtras {
-    #[inline]
-    fn new() -> Self {
-        NoExtras
-    }
-}
-
-pub(super) struct WholeLists;
-
-impl<H: Signature> Extras<H> for WholeLists {
-    const EDITS_LISTS: bool = true;
+impl<H: Signature, const ARE_OFFERED: bool> Extras<H> for WholeLists<ARE_OFFERED> {
+    const EDITS_LISTS: bool = ARE_OFFERED;
 
     #[inline]
     fn new() -> Self {
@@ -69,8 +66,9 @@ impl<H: Signature> Extras<H> for WholeLists {
     }
 }
 
-struct Pass<'p, H: Mutable, X, R> {
-    rewriter: R,
+struct Pass<'p, H: Signature, X, R: ?Sized> {
+    hooks: &'p mut R,
+    guard: Guard,
     extras: X,
     /// How often a shared pointer took what a memo had for it.
     reuses: usize,
@@ -81,7 +79,7 @@ struct Pass<'p, H: Mutable, X, R> {
     path: Vec<usize>,
 }
 
-/// How far the pass has come among the children of one node.
+/// How far a rule that borrows has come among the children of one node.
 #[derive(Clone, Copy, Default)]
 struct Among {
     next: usize,
@@ -98,138 +96,46 @@ impl Among {
     }
 }
 
-impl<'t, 'p, H: Mutable + 't + 'p, X: Extras<H>, R: Rewriter<H>>
-    Level<H::Sorts, SubtreesMut<'t, H>, K<()>> for Pass<'p, H, X, R>
+impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H> + ?Sized> Editor<H::Sorts, H::Trees>
+    for Pass<'p, H, X, R>
 {
-    type Error = Infallible;
-    type Home = Self;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn level<A: Sort<H::Sorts>>(
-        pass: &mut impl Recurs<H::Sorts, SubtreesMut<'t, H>, K<()>, Self>,
-        tree: &'t mut Tree<H, A>,
-    ) -> Result<(), Infallible> {
-        pass.recursion().level_at(AtSort::<H, A>(tree));
-        Ok(())
-    }
-
     #[inline]
-    fn checks_first<A: Sort<H::Sorts>>(&self) -> bool {
-        self.rewriter.route().has(A::INDEX, CHECKS)
-    }
-}
-
-impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H>> Recursion<Pass<'p, H, X, R>> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn level_at(&mut self, mut tree: impl Subtree<H, Self>) {
-        if self.rewriter.borrows() && self.proposed.is_some() {
-            return self.follow_path(tree);
-        }
-        let (route, sort) = (self.rewriter.route(), tree.sort());
-        let is_target = route.has(sort, TARGET);
-        // The general case would do. This copy is specialised: see `is_recursive_leaf`.
-        if is_target && tree.is_recursive_leaf(route) {
-            if tree.enter(&mut self.rewriter) {
-                // The hook may have given it children.
-                self.finish(tree, 0);
-            } else if !self.rewriter.has_stopped() {
-                tree.leave(&mut self.rewriter);
-            }
+    fn edit_child<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) {
+        let (route, borrows) = (self.hooks.route(), self.hooks.borrows());
+        if route.skips(A::INDEX) || self.hooks.has_stopped() {
             return;
         }
-        let descends = !is_target || tree.enter(&mut self.rewriter);
-        if descends && route.has(sort, LEADS) {
-            self.finish(tree, 0);
-        } else if is_target && !self.rewriter.has_stopped() {
-            tree.leave(&mut self.rewriter);
+        if const { !is_hub::<H, A>() } && self.guard.is_spent() {
+            return self.with_more_stack(tree, Self::edit_child::<A>);
         }
-    }
-
-    /// Edits the children of `tree`, and leaves it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn finish(&mut self, tree: impl Subtree<H, Self>, first_unseen: usize) {
-        let (outer, route) = (self.among, self.rewriter.route());
-        if self.rewriter.borrows() {
-            self.among = Among { next: 0, first_unseen };
+        if borrows && !self.among.advance() {
+            return;
         }
-        tree.finish(
-            self,
-            route,
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            |pass, mut tree| {
-                if pass.rewriter.route().has(tree.sort(), TARGET) {
-                    tree.leave(&mut pass.rewriter);
-                }
-            },
-        );
-        if self.rewriter.borrows() {
-            self.among = outer;
-        }
-    }
-
-    #[inline(never)]
-    fn follow_path(&mut self, mut tree: impl Subtree<H, Self>) {
-        if let Some(position) = self.path.pop() {
-            self.finish(tree, position);
-        } else if let Some(proposed) = self.proposed.take() {
-            proposed.put_in(tree.any());
-            self.rewriter.count_change();
-            if self.rewriter.is_top_down() {
-                self.finish(tree, 0);
-            }
-        }
-    }
-
-    /// Moves past a child, and says whether it needs a level.
-    #[inline]
-    fn is_due(&mut self, sort: usize) -> bool {
-        !self.skips(sort)
-            && (!self.rewriter.borrows() || self.among.advance())
-            && !self.rewriter.has_stopped()
-    }
-
-    /// See [`FAR_FROM_HUB`].
-    #[inline]
-    fn just_below_hub<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) {
-        self.level_at(AtSort::<H, A>(tree));
-    }
-
-    /// [`Editor::edit`], compiled once for all sorts.
-    fn edit_any(&mut self, sort: usize, tree: &mut dyn Subtree<H, Self>) {
-        if self.is_due(sort) {
-            self.with_room(|pass| pass.level_at(AtAnySort { sort, tree }));
-        }
-    }
-
-    #[inline]
-    fn scan<A: Sort<H::Sorts>>(&mut self, tree: &Tree<H, A>) -> Result<(), Halt> {
-        TryNat::<H::Sorts, Subtrees<'_, H>, K<()>>::try_apply::<A>(self, tree)
-    }
-
-    #[inline]
-    fn consult<A: Sort<H::Sorts>>(&mut self, tree: &Tree<H, A>) -> Result<(), Halt> {
-        let Some(new) = self.rewriter.propose(A::pack::<Subtrees<'_, H>>(tree))? else {
-            return Ok(());
+        let (is_target, mut first_unseen) = (route.is_target(A::INDEX), 0);
+        let descends = if borrows && self.proposed.is_some() {
+            let next = self.towards_proposal(A::pack::<SubtreesMut<'_, H>>(tree));
+            let Some(position) = next else { return };
+            first_unseen = position;
+            true
+        } else {
+            !is_target || self.hooks.enter(A::pack::<SubtreesMut<'_, H>>(tree))
         };
-        self.proposed = Some(new);
-        Err(Halt)
-    }
-}
-
-impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H>> Editor<H::Sorts, H::Trees>
-    for Recursion<Pass<'p, H, X, R>>
-{
-    #[inline]
-    fn edit<A: Sort<H::Sorts>>(&mut self, child: &mut Tree<H, A>) {
-        if const { cfg!(debug_assertions) } {
-            self.edit_any(A::INDEX, &mut AtSort::<H, A>(child));
-        } else if self.is_due(A::INDEX) {
-            if const { To::<H>::ALL.has(A::INDEX, HUB | FAR_FROM_HUB) } {
-                let Ok(()) =
-                    TryNat::<H::Sorts, SubtreesMut<'_, H>, K<()>>::try_apply::<A>(self, child);
-            } else {
-                self.just_below_hub::<A>(child);
+        if descends && route.goes_below(A::INDEX) {
+            let outer = self.among;
+            if borrows {
+                self.among = Among { next: 0, first_unseen };
             }
+            if const { !is_hub::<H, A>() } {
+                H::edit_children::<A, Self>(tree, self);
+            } else if leads_on::<H, A>(tree, route) {
+                self.below_hub::<A>(tree);
+            }
+            if borrows {
+                self.among = outer;
+            }
+        }
+        if is_target && !self.hooks.has_stopped() {
+            self.hooks.leave(A::pack::<SubtreesMut<'_, H>>(tree));
         }
     }
 
@@ -237,13 +143,13 @@ impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H>> Editor<H::Sorts, H::Tree
         if self.skips(A::INDEX) {
             return false;
         }
-        if self.rewriter.has_stopped() || !self.rewriter.borrows() {
-            return !self.rewriter.has_stopped();
+        if self.hooks.has_stopped() || !self.hooks.borrows() {
+            return !self.hooks.has_stopped();
         }
         if !self.among.advance() {
             return false;
         }
-        if self.proposed.is_none() && self.scan::<A>(child).is_ok() {
+        if self.proposed.is_none() && self.look_ahead::<A>(child).is_ok() {
             self.among.first_unseen = self.among.next;
         }
         self.proposed.is_some()
@@ -255,7 +161,7 @@ impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H>> Editor<H::Sorts, H::Tree
         moment: Moment,
         list: &mut dyn Lend<Tree<H, A>>,
     ) -> bool {
-        self.rewriter.offer_list(moment, A::pack::<Lists<'_, H>>(list))
+        self.hooks.offer_list(moment, A::pack::<Lists<'_, H>>(list))
     }
 
     fn memo<A: Sort<H::Sorts>>(&mut self) -> Option<&mut Memo<Tree<H, A>>> {
@@ -263,61 +169,52 @@ impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H>> Editor<H::Sorts, H::Tree
     }
 }
 
-impl<H: Mutable, X: Extras<H>, R: Rewriter<H>> Skips for Recursion<Pass<'_, H, X, R>> {
-    #[inline]
-    fn skips(&self, sort: usize) -> bool {
-        self.rewriter.route().skips(sort)
-    }
-}
-
-impl<H: Mutable, X: Extras<H>, R: Rewriter<H>> Progress for Recursion<Pass<'_, H, X, R>> {
-    const EDITS_LISTS: bool = X::EDITS_LISTS;
-    const KEEPS_SHARED: bool = X::KEEPS_SHARED;
-
-    fn position(&mut self) -> Option<&mut usize> {
-        Some(&mut self.among.next)
-    }
-
-    fn has_stopped(&self) -> bool {
-        self.rewriter.has_stopped()
-    }
-
-    fn changes(&self) -> Option<usize> {
-        Some(self.rewriter.changes()? + self.reuses)
-    }
-
-    fn count_reuse(&mut self) {
-        self.reuses += 1;
-    }
-}
-
-/// Runs the rule over a shared subtree until it proposes something or fails.
-impl<'t, 'p, H: Mutable + 't + 'p, X: Extras<H>, R: Rewriter<H>>
-    Level<H::Sorts, Subtrees<'t, H>, K<()>> for Pass<'p, H, X, R>
-{
-    type Error = Halt;
-    type Home = Self;
-
-    #[inline]
-    fn level<A: Sort<H::Sorts>>(
-        pass: &mut impl Recurs<H::Sorts, Subtrees<'t, H>, K<()>, Self>,
-        tree: &'t Tree<H, A>,
-    ) -> Result<(), Halt> {
-        let pass = pass.recursion();
-        if pass.rewriter.is_top_down() {
-            pass.consult::<A>(tree)?;
+impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H> + ?Sized> Pass<'p, H, X, R> {
+    /// See [`is_hub`].
+    #[inline(never)]
+    fn below_hub<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) {
+        if self.guard.is_spent() {
+            return self.with_more_stack(tree, Self::below_hub::<A>);
         }
-        H::unroll::<K<()>, A, _>(tree, &mut NotesPath { pass, position: 0 })?;
-        if pass.rewriter.is_top_down() { Ok(()) } else { pass.consult::<A>(tree) }
+        H::edit_children::<A, Self>(tree, self);
+    }
+
+    /// Takes one step on the path to the proposal, and puts that in place at the end. Returns the
+    /// first child of `tree` that the rule has yet to see, unless it is done with `tree`.
+    #[inline(never)]
+    fn towards_proposal(&mut self, tree: AnyTreeMut<'_, H>) -> Option<usize> {
+        self.path.pop().or_else(|| {
+            self.proposed.take()?.put_in(tree);
+            self.hooks.count_change();
+            self.hooks.is_top_down().then_some(0)
+        })
+    }
+
+    /// Runs the rule over a shared subtree until it proposes something or fails.
+    fn look_ahead<A: Sort<H::Sorts>>(&mut self, tree: &Tree<H, A>) -> Result<(), Halt> {
+        if self.guard.is_spent() {
+            return self.with_more_stack(tree, Self::look_ahead::<A>);
+        }
+        if self.hooks.is_top_down() {
+            self.consult::<A>(tree)?;
+        }
+        H::unroll::<K<()>, A, _>(tree, &mut NotesPath { pass: self, position: 0 })?;
+        if self.hooks.is_top_down() { Ok(()) } else { self.consult::<A>(tree) }
+    }
+
+    #[inline]
+    fn consult<A: Sort<H::Sorts>>(&mut self, tree: &Tree<H, A>) -> Result<(), Halt> {
+        self.proposed = self.hooks.propose(A::pack::<Subtrees<'_, H>>(tree))?;
+        if self.proposed.is_some() { Err(Halt) } else { Ok(()) }
     }
 }
 
 struct NotesPath<'r, P> {
-    pass: &'r mut Recursion<P>,
+    pass: &'r mut P,
     position: usize,
 }
 
-impl<'t, 'p, H: Mutable + 't + 'p, X: Extras<H>, R: Rewriter<H>>
+impl<'t, 'p, H: Mutable + 't + 'p, X: Extras<H>, R: Rewriter<H> + ?Sized>
     TryNat<H::Sorts, Subtrees<'t, H>, K<()>> for NotesPath<'_, Pass<'p, H, X, R>>
 {
     type Error = Halt;
@@ -326,11 +223,46 @@ impl<'t, 'p, H: Mutable + 't + 'p, X: Extras<H>, R: Rewriter<H>>
         if self.pass.skips(A::INDEX) {
             return Ok(());
         }
-        let scanned = self.pass.scan::<A>(child);
-        match scanned {
+        let outcome = self.pass.look_ahead::<A>(child);
+        match outcome {
             Ok(()) => self.position += 1,
             Err(Halt) => self.pass.path.push(self.position),
         }
-        scanned
+        outcome
+    }
+}
+
+impl<H: Signature, X, R: Rewriter<H> + ?Sized> Skips for Pass<'_, H, X, R> {
+    #[inline]
+    fn skips(&self, sort: usize) -> bool {
+        self.hooks.route().skips(sort)
+    }
+}
+
+impl<H: Signature, X: Extras<H>, R: Rewriter<H> + ?Sized> Progress for Pass<'_, H, X, R> {
+    const EDITS_LISTS: bool = X::EDITS_LISTS;
+    const KEEPS_SHARED: bool = X::KEEPS_SHARED;
+
+    fn position(&mut self) -> Option<&mut usize> {
+        Some(&mut self.among.next)
+    }
+
+    fn has_stopped(&self) -> bool {
+        self.hooks.has_stopped()
+    }
+
+    fn changes(&self) -> Option<usize> {
+        Some(self.hooks.changes()? + self.reuses)
+    }
+
+    fn count_reuse(&mut self) {
+        self.reuses += 1;
+    }
+}
+
+impl<H: Signature, X, R: ?Sized> Guarded for Pass<'_, H, X, R> {
+    #[inline]
+    fn guard(&self) -> &Guard {
+        &self.guard
     }
 }

@@ -4,10 +4,10 @@ use core::fmt;
 
 use derive_more::{Display, Error};
 
-use super::frame::Frame;
-use super::splice::{Change, Item, Splices};
+use super::placed::Trail;
+use super::splice::{Change, Item};
 use crate::functor::signature::{Signature, Tree, TreeOf};
-use crate::index::tag::Tag;
+use crate::index::sort::Sort;
 use crate::path::{Ancestor, Path};
 
 /// Where the subtree stands that [`walk_mut_with_place`](crate::Rewrites::walk_mut_with_place) is
@@ -22,11 +22,7 @@ use crate::path::{Ancestor, Path};
 ///
 /// A list is changed when the walk leaves it, for whatever reason, in time linear in its length.
 /// Until then positions are those of the old list, and what was inserted is never visited.
-pub struct PlaceMut<'p, H: Signature> {
-    pub(super) parent: &'p Frame<'p, H::Sorts>,
-    pub(super) sort: Tag<H::Sorts>,
-    pub(super) splices: &'p mut Splices<H>,
-}
+pub struct PlaceMut<'p, H: Signature>(pub(super) &'p mut Trail<H>);
 
 /// The nearest node of that type is not an item of a list, or there is none. This holds what was to
 /// be inserted.
@@ -44,7 +40,9 @@ impl<H: Signature> PlaceMut<'_, H> {
     /// The nodes above this one, its parent first and the root last.
     #[inline]
     pub fn ancestors(&self) -> impl Iterator<Item = Ancestor<H::Sorts>> {
-        self.parent.upwards().take_while(|frame| frame.above.is_some()).map(Frame::ancestor)
+        let Trail { parent, above, .. } = &*self.0;
+        let further = above.iter().rev().map(|(ancestor, _)| *ancestor);
+        core::iter::once(*parent).chain(further).take(above.len())
     }
 
     /// The first of the ancestors. A root has none.
@@ -54,18 +52,18 @@ impl<H: Signature> PlaceMut<'_, H> {
 
     /// How many of the parent's children come before this one, whatever their sort.
     pub fn position(&self) -> usize {
-        self.parent.ancestor().position
+        self.0.parent.position
     }
 
     /// The way here, to follow later.
     pub fn path(&self) -> Path<H::Sorts> {
-        let top = self.parent.upwards().last().unwrap_or(self.parent).ancestor();
+        let top = self.0.above.first().map_or(self.0.parent, |(top, _)| *top);
         Path::new(self.ancestors(), top.position, top.outline.children)
     }
 
     /// Whether the nearest `X` is an item of a list, so that the three methods below will succeed.
     pub fn is_in_list<X: TreeOf<H>>(&self) -> bool {
-        self.nearest(Tag::of::<X::Sort>()).is_some()
+        self.nearest::<X>().is_some()
     }
 
     /// Puts `new` just before the nearest `X`, and so after what was put there earlier.
@@ -101,13 +99,13 @@ impl<H: Signature> PlaceMut<'_, H> {
         given: T,
         change: impl FnOnce(T) -> Change<Tree<H, X::Sort>>,
     ) -> Result<(), NotInList<T>> {
-        let Some(item) = self.nearest(Tag::of::<X::Sort>()) else { return Err(NotInList(given)) };
-        self.splices.push::<X::Sort>(item, change(given));
+        let Some(item) = self.nearest::<X>() else { return Err(NotInList(given)) };
+        self.0.splices.push::<X::Sort>(item, change(given));
         Ok(())
     }
 
-    fn nearest(&self, sort: Tag<H::Sorts>) -> Option<Item> {
-        if sort == self.sort { self.parent.current_item() } else { self.parent.nearest(sort) }
+    fn nearest<X: TreeOf<H>>(&self) -> Option<Item> {
+        self.0.nearest[X::Sort::INDEX]
     }
 }
 

@@ -7,16 +7,16 @@ use super::proposal::Proposal;
 use crate::container::lend::{Lend, Moment};
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::route::{Route, To};
-use crate::functor::signature::{AnyTree, AnyTreeMut, Signature, SubtreesMut, Tree};
+use crate::functor::signature::{AnyTree, AnyTreeMut, Signature, Tree};
 use crate::index::family::{Family, Muts};
 use crate::index::sort::{Exists, Sort, Sorts};
 
 /// A rule or a hook ended the pass, or proposed a replacement.
 pub(super) struct Halt;
 
-/// The hooks of a pass. Those that take a tree of any sort can be called through `dyn`.
+/// The hooks of a pass. They are not generic over the sort, so they can be called through `dyn`.
 pub(super) trait Rewriter<H: Signature> {
-    /// The hooks may be left out at a sort that is no target.
+    /// The hooks are left out at a sort that is no target.
     #[inline]
     fn route(&self) -> &'static Route {
         To::<H>::ALL
@@ -29,22 +29,6 @@ pub(super) trait Rewriter<H: Signature> {
     fn leave(&mut self, _: AnyTreeMut<'_, H>) {}
 
     fn has_stopped(&self) -> bool;
-
-    #[inline]
-    fn enter_at<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) -> bool
-    where
-        Self: Sized,
-    {
-        self.enter(A::pack::<SubtreesMut<'_, H>>(tree))
-    }
-
-    #[inline]
-    fn leave_at<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>)
-    where
-        Self: Sized,
-    {
-        self.leave(A::pack::<SubtreesMut<'_, H>>(tree));
-    }
 
     /// Whether to go on to the items.
     fn offer_list(&mut self, _: Moment, _: AnyList<'_, H>) -> bool {

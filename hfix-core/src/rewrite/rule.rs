@@ -1,18 +1,14 @@
 use alloc::boxed::Box;
-use alloc::vec::Vec;
-use core::convert::Infallible;
 use core::marker::PhantomData;
 
-use super::proposal::{Proposal, proposal, replace};
-use super::report::{Report, in_turn, unchanged};
-use super::rewriter::{AnyList, Lists, at_sort};
+use super::proposal::Proposal;
+use super::rewriter::AnyList;
 use crate::functor::route::{Route, To};
-use crate::functor::signature::{
-    AnyTree, AnyTreeMut, Signature, Subtrees, SubtreesMut, Tree, TreeOf, is_tree,
-};
+use crate::functor::signature::{AnyTree, AnyTreeMut, Signature, SubtreesMut, Tree};
 use crate::index::family::{K, Muts};
 use crate::index::nat::Nat;
 use crate::index::sort::{Sort, Sorts};
+use crate::report::{Report, in_turn, unchanged};
 use crate::step::ByHand;
 
 /// What a rewrite does to one subtree. See [`Rewrites`](crate::Rewrites) for the closures that
@@ -39,7 +35,7 @@ use crate::step::ByHand;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a rewrite rule for the trees of `{H}`",
     note = "write the closure's parameter type: `|x: &mut X|` or `|xs: &mut Vec<X>|` returning `()`, `bool` or a `Flow`, or `|x: &X|` returning `Option<X>`",
-    note = "`X` must be one of the tree's own types, and the closure may return those in a `Result`",
+    note = "`X` must be a member or a leaf, and no payload, and the closure may return those in a `Result`",
     note = "rules in a tuple must all return the same type, and a generic rule is an `impl Rule`"
 )]
 pub trait Rule<H: Signature, Via = ByHand> {
@@ -55,6 +51,7 @@ pub trait Rule<H: Signature, Via = ByHand> {
 
     /// `apply`, where the sort is known only at run time. A closure need not be compiled at each.
     #[doc(hidden)]
+    #[inline]
     fn __apply_to_any(&mut self, tree: &mut AnyTreeMut<'_, H>) -> Self::Report {
         let tree = H::Sorts::borrow_mut::<SubtreesMut<'_, H>>(tree);
         H::Sorts::open::<Muts<'_, SubtreesMut<'_, H>>, _>(
@@ -89,140 +86,17 @@ pub trait Rule<H: Signature, Via = ByHand> {
     }
 }
 
-type Proposed<'p, H, R> = Result<Option<Box<dyn Proposal<H> + 'p>>, <R as Report>::Error>;
+pub(super) type Proposed<'p, H, R> =
+    Result<Option<Box<dyn Proposal<H> + 'p>>, <R as Report>::Error>;
 
 struct AtItsSort<'r, R: ?Sized, Types>(&'r mut R, PhantomData<Types>);
 
 impl<'a, 't, H: Signature + 't, R: Rule<H, Via> + ?Sized, Via>
     Nat<H::Sorts, Muts<'a, SubtreesMut<'t, H>>, K<R::Report>> for AtItsSort<'_, R, (H, Via)>
 {
+    #[inline]
     fn apply<A: Sort<H::Sorts>>(&mut self, tree: &'a mut &'t mut Tree<H, A>) -> R::Report {
         self.0.apply::<A>(tree)
-    }
-}
-
-#[derive(Debug)]
-pub struct InPlace<X, R>(PhantomData<(X, R)>);
-
-#[diagnostic::do_not_recommend]
-impl<H: Signature, X: TreeOf<H>, R: Report, F: FnMut(&mut X) -> R> Rule<H, InPlace<X, R>> for F {
-    type Report = R;
-
-    const __ROUTE: &'static Route = To::<H, X::Sort>::ROUTE;
-
-    #[inline]
-    fn apply<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) -> R {
-        match is_tree::<H, A, X>() {
-            Some(is) => self(is.in_mut().to_right(tree)),
-            None => unchanged(),
-        }
-    }
-
-    fn __apply_to_any(&mut self, tree: &mut AnyTreeMut<'_, H>) -> R {
-        match at_sort::<H::Sorts, SubtreesMut<'_, H>, X::Sort>(tree) {
-            Some(tree) => self(X::IS.in_mut().to_left(tree)),
-            None => unchanged(),
-        }
-    }
-}
-
-#[derive(Debug)]
-pub struct OnLists<X, R>(PhantomData<(X, R)>);
-
-#[diagnostic::do_not_recommend]
-impl<H: Signature, X: TreeOf<H>, R: Report, F: FnMut(&mut Vec<X>) -> R> Rule<H, OnLists<X, R>>
-    for F
-{
-    type Report = R;
-
-    const EDITS_LISTS: bool = true;
-    const __ROUTE: &'static Route = To::<H, X::Sort>::ROUTE;
-
-    #[inline]
-    fn apply<A: Sort<H::Sorts>>(&mut self, _: &mut Tree<H, A>) -> R {
-        unchanged()
-    }
-
-    fn __apply_to_any(&mut self, _: &mut AnyTreeMut<'_, H>) -> R {
-        unchanged()
-    }
-
-    #[inline]
-    fn __apply_to_list(&mut self, list: &mut AnyList<'_, H>) -> R {
-        let mut report = unchanged();
-        if let Some(list) = at_sort::<H::Sorts, Lists<'_, H>, X::Sort>(list) {
-            list.lend(&mut |items| report = self(X::IS.project::<VecOf>().in_mut().to_left(items)));
-        }
-        report
-    }
-}
-
-typewit::type_fn!(struct VecOf; impl<X> X => Vec<X>);
-
-/// What a rule that borrows returns.
-pub trait Replacement<X> {
-    type Report: Report;
-
-    fn into_replacement(self) -> Result<Option<X>, <Self::Report as Report>::Error>;
-}
-
-impl<X> Replacement<X> for Option<X> {
-    type Report = bool;
-
-    #[inline]
-    fn into_replacement(self) -> Result<Option<X>, Infallible> {
-        Ok(self)
-    }
-}
-
-impl<X, E> Replacement<X> for Result<Option<X>, E> {
-    type Report = Result<bool, E>;
-
-    #[inline]
-    fn into_replacement(self) -> Self {
-        self
-    }
-}
-
-#[derive(Debug)]
-pub struct Replacing<X, R>(PhantomData<(X, R)>);
-
-#[diagnostic::do_not_recommend]
-impl<H: Signature, X: TreeOf<H>, R: Replacement<X>, F: FnMut(&X) -> R> Rule<H, Replacing<X, R>>
-    for F
-{
-    type Report = R::Report;
-
-    const BORROWS: bool = true;
-    const __ROUTE: &'static Route = To::<H, X::Sort>::ROUTE;
-
-    #[inline]
-    fn apply<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) -> R::Report {
-        let Some(is) = is_tree::<H, A, X>() else {
-            return unchanged();
-        };
-        let new = self(is.in_ref().to_right(tree)).into_replacement();
-        let put = |new| replace::<H, A>(tree, is.to_left(new));
-        R::Report::from_change(new.map(|new| new.map(put).is_some()))
-    }
-
-    fn __apply_to_any(&mut self, tree: &mut AnyTreeMut<'_, H>) -> R::Report {
-        match at_sort::<H::Sorts, SubtreesMut<'_, H>, X::Sort>(tree) {
-            Some(tree) => Rule::<H, Replacing<X, R>>::apply::<X::Sort>(self, tree),
-            None => unchanged(),
-        }
-    }
-
-    #[inline]
-    fn propose<'t, 'p>(&mut self, tree: &AnyTree<'t, H>) -> Proposed<'p, H, R::Report>
-    where
-        H: 't + 'p,
-    {
-        let Ok(tree) = X::Sort::unpack::<Subtrees<'t, H>>(H::Sorts::copy::<H::Trees>(tree)) else {
-            return Ok(None);
-        };
-        let new = self(X::IS.in_ref().to_left(tree)).into_replacement()?;
-        Ok(new.map(|new| proposal::<H, X::Sort>(X::IS.to_right(new))))
     }
 }
 
@@ -264,6 +138,7 @@ macro_rules! tuple {
                 report
             }
 
+            #[inline]
             fn __apply_to_any(&mut self, tree: &mut AnyTreeMut<'_, H>) -> R0::Report {
                 let report = self.0.__apply_to_any(tree);
                 $(let report = in_turn(report, || self.$index.__apply_to_any(tree));)*

@@ -63,6 +63,7 @@ impl<H: Signature, R: Rule<H, Via>, Via> Rule<H, Keeping<Via>> for KeepShared<R>
         self.0.apply::<A>(tree)
     }
 
+    #[inline]
     fn __apply_to_any(&mut self, tree: &mut AnyTreeMut<'_, H>) -> R::Report {
         self.0.__apply_to_any(tree)
     }

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
+use super::rewriter::{AnyList, Lists};
 use crate::container::lend::Lend;
 use crate::functor::signature::{Signature, Tree};
 use crate::index::family::{Family, K};
@@ -51,16 +52,27 @@ impl<H: Signature> Splices<H> {
 
     /// Makes the changes that wait for the list with this `id`.
     #[inline]
-    pub(super) fn apply<A: Sort<H::Sorts>>(&mut self, id: usize, list: &mut dyn Lend<Tree<H, A>>) {
-        if let Some(queue) = self.0.as_mut().map(A::select_mut::<Queues<H>>)
-            && queue.last().is_some_and(|(item, _)| item.list == id)
-        {
-            splice(queue, id, list, H::Trees::discard::<A>);
+    pub(super) fn apply(&mut self, id: usize, list: AnyList<'_, H>) {
+        if let Some(queues) = &mut self.0 {
+            H::Sorts::open::<Lists<'_, H>, ()>(list, &mut Closing::<H> { queues, id });
         }
     }
 }
 
-#[inline(never)]
+struct Closing<'q, H: Signature> {
+    queues: &'q mut <H::Sorts as Sorts>::Each<Queues<H>>,
+    id: usize,
+}
+
+impl<'t, H: Signature> Nat<H::Sorts, Lists<'t, H>, K<()>> for Closing<'_, H> {
+    fn apply<A: Sort<H::Sorts>>(&mut self, list: &'t mut dyn Lend<Tree<H, A>>) {
+        let queue = A::select_mut::<Queues<H>>(self.queues);
+        if queue.last().is_some_and(|(item, _)| item.list == self.id) {
+            splice(queue, self.id, list, H::Trees::discard::<A>);
+        }
+    }
+}
+
 fn splice<X>(
     queue: &mut Vec<(Item, Change<X>)>,
     id: usize,

@@ -4,19 +4,16 @@ use alloc::boxed::Box;
 use core::marker::PhantomData;
 
 use super::RewriteError;
-use super::pass::{Extras, NoExtras, WholeLists};
+use super::pass::{Extras, WholeLists, pass};
 use super::proposal::Proposal;
-use super::report::{Report, Reports};
 use super::rewriter::{AnyList, Halt, Rewriter};
 use super::rule::Rule;
 use super::shared::Memos;
-use super::start::Each;
-use super::tuning::run;
 use crate::container::lend::Moment;
 use crate::forest::ForestMut;
 use crate::functor::route::Route;
-use crate::functor::signature::{AnyTree, AnyTreeMut, Mutable, Signature, Tree};
-use crate::index::sort::Sort;
+use crate::functor::signature::{AnyTree, AnyTreeMut, Mutable, Signature};
+use crate::report::{Report, Reports};
 
 /// Runs `rule` over `trees` once. It stops at the first change past `limit`.
 #[inline]
@@ -34,8 +31,8 @@ where
     let run: fn(&mut F, &mut R, usize) -> Reports<R::Report> = const {
         match (R::KEEPS_SHARED, R::EDITS_LISTS) {
             (true, _) => once_with::<Memos<H>, H, F, Path, R, Via, TOP_DOWN>,
-            (false, true) => once_with::<WholeLists, H, F, Path, R, Via, TOP_DOWN>,
-            (false, false) => once_with::<NoExtras, H, F, Path, R, Via, TOP_DOWN>,
+            (false, true) => once_with::<WholeLists<true>, H, F, Path, R, Via, TOP_DOWN>,
+            (false, false) => once_with::<WholeLists<false>, H, F, Path, R, Via, TOP_DOWN>,
         }
     };
     run(trees, rule, limit)
@@ -54,7 +51,7 @@ where
 {
     let tally =
         Tally::<H, R, Via, TOP_DOWN> { rule, reports: Reports::new(), limit, via: PhantomData };
-    run::<H, X, _>(Each::new(trees), tally).reports
+    pass::<H, X, F, Path, _>(trees, tally).reports
 }
 
 pub(super) fn to_fixpoint<H, F, Path, R, Via, const TOP_DOWN: bool>(
@@ -93,12 +90,14 @@ impl<H: Signature, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Rewriter<H>
         R::__ROUTE
     }
 
+    #[inline]
     fn enter(&mut self, mut tree: AnyTreeMut<'_, H>) -> bool {
         !TOP_DOWN || self.reports.record(self.rule.__apply_to_any(&mut tree))
     }
 
+    #[inline]
     fn leave(&mut self, mut tree: AnyTreeMut<'_, H>) {
-        if !TOP_DOWN && !self.has_stopped() {
+        if !TOP_DOWN {
             self.reports.record(self.rule.__apply_to_any(&mut tree));
         }
     }
@@ -106,18 +105,6 @@ impl<H: Signature, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Rewriter<H>
     #[inline]
     fn has_stopped(&self) -> bool {
         self.reports.has_stopped() || (R::Report::TRACKED && self.reports.changes > self.limit)
-    }
-
-    #[inline]
-    fn enter_at<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) -> bool {
-        !TOP_DOWN || self.reports.record(self.rule.apply::<A>(tree))
-    }
-
-    #[inline]
-    fn leave_at<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) {
-        if !TOP_DOWN && !self.has_stopped() {
-            self.reports.record(self.rule.apply::<A>(tree));
-        }
     }
 
     #[inline]

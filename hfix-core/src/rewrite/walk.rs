@@ -2,17 +2,15 @@
 
 use core::marker::PhantomData;
 
-use super::pass::NoExtras;
-use super::report::{Report, Reports};
+use super::pass::{WholeLists, pass};
 use super::rewriter::Rewriter;
-use super::start::{Children, Each};
-use super::tuning::run;
+use crate::flow::{Event, Flow};
 use crate::forest::ForestMut;
 use crate::functor::route::{Route, To};
 use crate::functor::signature::{AnyTreeMut, Mutable, Signature, SubtreesMut, TreeOf};
 use crate::index::sort::Sort;
 use crate::query::measure::has_many_nodes;
-use crate::query::walk::{Event, Flow};
+use crate::report::{Report, Reports};
 use crate::stack::{self, USER_ROOM};
 
 #[inline]
@@ -20,7 +18,7 @@ pub(super) fn walk_mut<H: Mutable, F: ForestMut<H, Via> + ?Sized, Via, B>(
     trees: &mut F,
     hook: impl FnMut(Event<AnyTreeMut<'_, H>>) -> Flow<B>,
 ) -> Option<B> {
-    run::<H, NoExtras, _>(Each::new(trees), Hooks { hook, stop: None }).stop
+    pass::<H, WholeLists<false>, F, Via, _>(trees, Hooks { hook, stop: None }).stop
 }
 
 struct Hooks<F, B> {
@@ -58,13 +56,16 @@ pub(super) fn each_nearest<
 ) -> R {
     // `f` may call this again at each level, and then no guard lives long enough to see a pattern.
     let must_move = stack::must_move(USER_ROOM, || has_many_nodes::<H, _>(&*trees));
-    let nearest = Nearest { f, reports: Reports::new(), wanted: PhantomData::<X> };
-    let pass = || run::<H, NoExtras, _>(Children::new(trees), nearest).reports.finish();
-    if must_move { stack::grow(pass) } else { pass() }
+    let is_at_root = F::__SORT == Some(X::Sort::INDEX);
+    let nearest = Nearest { f, is_at_root, reports: Reports::new(), wanted: PhantomData::<X> };
+    let run = || pass::<H, WholeLists<false>, F, Via, _>(trees, nearest).reports.finish();
+    if must_move { stack::grow(run) } else { run() }
 }
 
 struct Nearest<X, F, R> {
     f: F,
+    /// Whether the next `X` is the tree that it started from.
+    is_at_root: bool,
     reports: Reports<R>,
     wanted: PhantomData<X>,
 }
@@ -79,6 +80,9 @@ impl<H: Signature, X: TreeOf<H>, R: Report, F: FnMut(&mut X) -> R> Rewriter<H>
 
     #[inline]
     fn enter(&mut self, tree: AnyTreeMut<'_, H>) -> bool {
+        if core::mem::take(&mut self.is_at_root) {
+            return true;
+        }
         let Ok(tree) = X::Sort::unpack::<SubtreesMut<'_, H>>(tree) else { return true };
         self.reports.record((self.f)(X::IS.in_mut().to_left(tree)));
         false

@@ -35,7 +35,7 @@ impl<H: Editable, S: Step<H, Unfold<M>, Via>, M: Outcome, Via> Sprout<H>
     type Seed = S::Carrier;
     type Error = M::Error;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn sprout<A: Sort<H::Sorts>>(&mut self, seed: At<H, S::Carrier, A>) -> Sprouted<H, Self, A> {
         M::into_result(self.step.at_node::<A>(seed)).map(Next::Seed)
     }

@@ -9,8 +9,8 @@ use crate::index::class::{CloneFamily, Cloner, EachSort};
 use crate::index::family::Family;
 use crate::index::nat::{Nat, TryNat};
 use crate::index::sort::Sort;
-use crate::recursion::{Level, Recurs, Recursion};
-use crate::stack::USER_ROOM;
+use crate::recursion::Recursion;
+use crate::stack::{Guarded, USER_ROOM};
 use crate::step::{ByHand, Step};
 use crate::term::annotated::{Annotated, Annotations};
 
@@ -61,7 +61,7 @@ where
 {
     let up = Annotating { step, types: PhantomData::<(By, M, Via)> };
     let tree = as_tree::<H, X>(tree);
-    M::from_result(cata::<S, H, X::Sort, _, Fallible<_>, ByHand>(USER_ROOM, tree, up))
+    M::from_result(cata::<H, X::Sort, _, Fallible<_>, ByHand>(USER_ROOM, tree, up))
 }
 
 type Annotateds<H, C> = Fixed<Annotations<H, C>>;
@@ -151,19 +151,19 @@ where
     Context: Clone,
     M: Outcome,
 {
-    let level = Inheriting { step, context, position: 0, types: PhantomData::<(H, M, Via)> };
-    M::from_result(Recursion::new(USER_ROOM, level).try_apply::<X::Sort>(as_tree::<H, X>(tree)))
+    let at_root = Inheriting { step, context, position: 0 };
+    let mut down = Recursion::<H, (Inherit<'t, Context, M>, Via), _>::new(USER_ROOM, at_root);
+    M::from_result(down.try_apply::<X::Sort>(as_tree::<H, X>(tree)))
 }
 
-struct Inheriting<S, Context, Types> {
+struct Inheriting<S, Context> {
     step: S,
     context: Context,
     position: usize,
-    types: PhantomData<Types>,
 }
 
-impl<'t, H, S, Context, M, Via> Level<H::Sorts, Subtrees<'t, H>, Annotateds<H, S::Carrier>>
-    for Inheriting<S, Context, (H, M, Via)>
+impl<'t, H, S, Context, M, Via> TryNat<H::Sorts, Subtrees<'t, H>, Annotateds<H, S::Carrier>>
+    for Recursion<H, (Inherit<'t, Context, M>, Via), Inheriting<S, Context>>
 where
     H: Signature + HClone + 't,
     S: Step<H, Inherit<'t, Context, M>, Via>,
@@ -171,19 +171,21 @@ where
     M: Outcome,
 {
     type Error = M::Error;
-    type Home = S;
 
-    #[inline]
-    fn level<A: Sort<H::Sorts>>(
-        down: &mut impl Recurs<H::Sorts, Subtrees<'t, H>, Annotateds<H, S::Carrier>, Self>,
+    fn try_apply<A: Sort<H::Sorts>>(
+        &mut self,
         tree: &'t Tree<H, A>,
     ) -> Result<Annotated<H, S::Carrier, A>, M::Error> {
-        let position = core::mem::take(&mut down.position);
-        let input = (tree, down.context.clone(), position);
-        let (annotation, below) = M::into_result(down.step.at_node::<A>(input))?;
-        let context = core::mem::replace(&mut down.context, below);
-        let children = H::unroll::<Annotateds<H, S::Carrier>, A, _>(tree, down)?;
-        (down.context, down.position) = (context, position + 1);
+        if self.guard.is_spent() {
+            return self.with_more_stack(tree, Self::try_apply::<A>);
+        }
+        let here = &mut self.step;
+        let position = core::mem::take(&mut here.position);
+        let input = (tree, here.context.clone(), position);
+        let (annotation, below) = M::into_result(here.step.at_node::<A>(input))?;
+        let context = core::mem::replace(&mut here.context, below);
+        let children = H::unroll::<Annotateds<H, S::Carrier>, A, _>(tree, self)?;
+        (self.step.context, self.step.position) = (context, position + 1);
         Ok(Annotated::new((annotation, H::hclone::<Annotateds<H, S::Carrier>, A>(children))))
     }
 }

@@ -4,13 +4,13 @@ use super::Outcome;
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::signature::{Consumable, Recursive, Signature, Subtrees, Tree, as_tree};
+use crate::index::family::Family;
 use crate::index::nat::TryNat;
 use crate::index::sort::Sort;
+use crate::recursion::Recursion;
 use crate::recursion::next::Next;
 use crate::recursion::refold::{Joined, Refold, Split, refold};
-use crate::recursion::{Level, Recurs, Recursion, tuning};
-use crate::stack::USER_ROOM;
-use crate::step::reported_once::ReportedOnce;
+use crate::stack::{Guarded, USER_ROOM};
 use crate::step::{At, Step};
 
 scheme! {
@@ -55,53 +55,33 @@ scheme! {
 /// ```
 #[doc(alias = "fold", alias = "cata", alias = "cataM")]
 #[inline]
-pub fn hcata<'t, H, X, S, M, Via>(tree: &'t X, step: S) -> M::Of<At<H, S::Carrier, X::Sort>>
-where
-    H: Signature + 't,
-    X: Recursive<H>,
-    S: Step<H, Fold<'t, M>, Via> + ReportedOnce<H, Fold<'t, M>, M, Via>,
-    M: Outcome,
-{
-    M::from_result(cata::<S, H, X::Sort, S, M, Via>(USER_ROOM, as_tree::<H, X>(tree), step))
+pub fn hcata<'t, H: Signature + 't, X: Recursive<H>, C: Family<H::Sorts>, M: Outcome, Via>(
+    tree: &'t X,
+    step: impl Step<H, Fold<'t, M>, Via, Carrier = C>,
+) -> M::Of<C::At<X::Sort>> {
+    M::from_result(cata::<H, X::Sort, _, M, Via>(USER_ROOM, as_tree::<H, X>(tree), step))
 }
 
 /// The catamorphism: `cata step = step . hfmap (cata step) . project`.
-struct Cata<S, Types> {
-    step: S,
-    types: PhantomData<Types>,
-}
-
-impl<'t, Home, H, S, M, Via> Level<H::Sorts, Subtrees<'t, H>, S::Carrier>
-    for Cata<S, (Home, H, M, Via)>
-where
-    H: Signature + 't,
-    S: Step<H, Fold<'t, M>, Via>,
-    M: Outcome,
+impl<'t, H: Signature + 't, S: Step<H, Fold<'t, M>, Via>, M: Outcome, Via>
+    TryNat<H::Sorts, Subtrees<'t, H>, S::Carrier> for Recursion<H, (Fold<'t, M>, Via), S>
 {
     type Error = M::Error;
-    type Home = Home;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn level<A: Sort<H::Sorts>>(
-        cata: &mut impl Recurs<H::Sorts, Subtrees<'t, H>, S::Carrier, Self>,
+    #[inline]
+    fn try_apply<A: Sort<H::Sorts>>(
+        &mut self,
         tree: &'t Tree<H, A>,
     ) -> Result<At<H, S::Carrier, A>, M::Error> {
-        // With `?`, a debug build would compile one more function for each sort.
-        match H::unroll::<S::Carrier, A, _>(tree, cata) {
-            Ok(results) => M::into_result(cata.step.at_node::<A>(results)),
-            Err(error) => Err(error),
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn children<A: Sort<H::Sorts>>(tree: &&'t Tree<H, A>) -> Option<tuning::Children> {
-        Some(tuning::Children::of::<H, A>(tree))
+        self.after_children::<S::Carrier, A, _>(tree, |step, results| {
+            M::into_result(step.at_node::<A>(results))
+        })
     }
 }
 
-/// [`hcata`], with `room` bytes of stack for the step, and compiled beside the type `Home`.
+/// [`hcata`] at the sort `A`, with `room` bytes of stack for the step.
 #[inline]
-pub(crate) fn cata<'t, Home, H, A, S, M, Via>(
+pub(crate) fn cata<'t, H, A, S, M, Via>(
     room: usize,
     tree: &'t Tree<H, A>,
     step: S,
@@ -112,8 +92,8 @@ where
     S: Step<H, Fold<'t, M>, Via>,
     M: Outcome,
 {
-    let level = Cata { step, types: PhantomData::<(Home, H, M, Via)> };
-    Recursion::new(room, level).with_room(|cata| cata.try_apply::<A>(tree))
+    Recursion::<H, (Fold<'t, M>, Via), S>::new(room, step)
+        .with_room(|cata| cata.try_apply::<A>(tree))
 }
 
 /// Folds a tree by value, so that the step can keep its payloads.
@@ -131,20 +111,22 @@ where
 /// ```
 #[doc(alias = "into_fold")]
 #[inline]
-pub fn hcata_owned<H, X, S, M, Via>(tree: X, step: S) -> M::Of<At<H, S::Carrier, X::Sort>>
-where
-    H: Consumable,
-    X: Recursive<H>,
-    S: Step<H, Consume<M>, Via> + ReportedOnce<H, Consume<M>, M, Via>,
-    M: Outcome,
-{
-    M::from_result(refold::<H, _, X::Sort>(
-        X::IS.to_right(tree),
-        Cata { step, types: PhantomData::<(M, Via)> },
-    ))
+pub fn hcata_owned<H: Consumable, X: Recursive<H>, C: Family<H::Sorts>, M: Outcome, Via>(
+    tree: X,
+    step: impl Step<H, Consume<M>, Via, Carrier = C>,
+) -> M::Of<C::At<X::Sort>> {
+    let consuming = Consuming { step, types: PhantomData::<(M, Via)> };
+    M::from_result(refold::<H, _, X::Sort>(X::IS.to_right(tree), consuming))
 }
 
-impl<H: Consumable, S: Step<H, Consume<M>, Via>, M: Outcome, Via> Refold<H> for Cata<S, (M, Via)> {
+struct Consuming<S, Types> {
+    step: S,
+    types: PhantomData<Types>,
+}
+
+impl<H: Consumable, S: Step<H, Consume<M>, Via>, M: Outcome, Via> Refold<H>
+    for Consuming<S, (M, Via)>
+{
     type Seed = H::Trees;
     type Out = S::Carrier;
     type Error = M::Error;

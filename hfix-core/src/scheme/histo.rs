@@ -9,8 +9,7 @@ use crate::functor::signature::{Recursive, Signature, as_tree};
 use crate::index::family::{Family, K};
 use crate::index::nat::Nat;
 use crate::index::sort::Sort;
-use crate::recursion::Recursion;
-use crate::recursion::unlink::{Unlink, Unlinking, unlink_all};
+use crate::recursion::unlink::{Unlink, unlink_all};
 use crate::stack::USER_ROOM;
 use crate::step::{At, ByHand, Step};
 
@@ -55,7 +54,7 @@ where
 {
     let remembering = Remembering { step, types: PhantomData::<(M, Via)> };
     let tree = as_tree::<H, X>(tree);
-    let root = cata::<S, H, X::Sort, _, Fallible<_>, ByHand>(USER_ROOM, tree, remembering);
+    let root = cata::<H, X::Sort, _, Fallible<_>, ByHand>(USER_ROOM, tree, remembering);
     // The root's history was shown to no step, so nothing else holds it.
     M::from_result(
         root.map(|mut root| root.take().expect("the root's history has one owner").result),
@@ -126,7 +125,7 @@ impl<'t, H: HFoldable, C: Family<H::Sorts>> Family<H::Sorts> for Histories<'t, H
 impl<'t, H: HFoldable, C: Family<H::Sorts>> Unlink<H::Sorts> for Histories<'t, H, C> {
     fn unlink<A: Sort<H::Sorts>>(
         mut history: History<'t, H, C, A>,
-        children: &mut Recursion<Unlinking>,
+        children: &mut impl Nat<H::Sorts, Self, K<()>>,
     ) {
         if let Some(past) = history.take() {
             H::map_view::<Self, K<()>, A>(past.view, children);

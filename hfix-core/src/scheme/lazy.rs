@@ -1,11 +1,11 @@
 use super::Outcome;
 use crate::functor::signature::{Recursive, Signature, Subtrees, Tree, as_tree, view_of};
+use crate::index::family::Family;
 use crate::index::nat::Keep;
 use crate::index::sort::Sort;
 use crate::query::measure::is_large;
 use crate::stack::{USER_ROOM, with_room_for};
-use crate::step::reported_once::ReportedOnce;
-use crate::step::{At, Step};
+use crate::step::Step;
 
 scheme! {
     /// The scheme of [`hlazy`]: the step is given its children unfolded, and an environment.
@@ -55,17 +55,11 @@ scheme! {
 /// ```
 #[doc(alias = "mcata", alias = "mendler", alias = "fold_lazy")]
 #[inline]
-pub fn hlazy<'t, H, X, S, Env, M, Via>(
+pub fn hlazy<'t, H: Signature + 't, X: Recursive<H>, C: Family<H::Sorts>, Env, M: Outcome, Via>(
     tree: &'t X,
     env: Env,
-    step: &mut S,
-) -> M::Of<At<H, S::Carrier, X::Sort>>
-where
-    H: Signature + 't,
-    X: Recursive<H>,
-    S: Step<H, Lazy<'t, Env, M>, Via> + ReportedOnce<H, Lazy<'t, Env, M>, M, Via>,
-    M: Outcome,
-{
+    step: &mut impl Step<H, Lazy<'t, Env, M>, Via, Carrier = C>,
+) -> M::Of<C::At<X::Sort>> {
     lazily::<H, X::Sort, _>(as_tree::<H, X>(tree), |view| step.at_node::<X::Sort>((view, env)))
 }
 

@@ -64,8 +64,6 @@ pub(crate) mod zygo;
 
 pub use crate::step::Scheme;
 pub use crate::step::outcome::{Fallible, Joint, Outcome, Total};
-#[doc(hidden)]
-pub use crate::step::reported_once::ReportedOnce;
 pub use crate::{
     Histories, History, Next, Step, Unfolds, hannotate, hannotate_top_down, hcata, hcata_memo,
     hcata_owned, hhisto, hlazy, hpara, hpara_owned, hzygo,

@@ -1,13 +1,11 @@
-use core::marker::PhantomData;
-
 use super::Outcome;
 use crate::functor::signature::{Recursive, Signature, Subtrees, Tree, as_tree};
 use crate::index::family::Family;
 use crate::index::nat::TryNat;
 use crate::index::sort::Sort;
+use crate::recursion::Recursion;
 use crate::recursion::held::Held;
-use crate::recursion::{Level, Recurs, Recursion, tuning};
-use crate::stack::USER_ROOM;
+use crate::stack::{Guarded, USER_ROOM};
 use crate::step::{At, Step};
 
 scheme! {
@@ -34,44 +32,28 @@ scheme! {
 /// ```
 #[doc(alias = "para", alias = "fold_para")]
 #[inline]
-pub fn hpara<'t, H, X, S, M, Via>(tree: &'t X, step: S) -> M::Of<At<H, S::Carrier, X::Sort>>
-where
-    H: Signature + 't,
-    X: Recursive<H>,
-    S: Step<H, Para<'t, M>, Via>,
-    M: Outcome,
-{
-    let level = Paramorphism { step, types: PhantomData::<(H, M, Via)> };
-    M::from_result(
-        Recursion::new(USER_ROOM, level)
-            .with_room(|para| para.try_apply::<X::Sort>(as_tree::<H, X>(tree))),
-    )
+pub fn hpara<'t, H: Signature + 't, X: Recursive<H>, C: Family<H::Sorts>, M: Outcome, Via>(
+    tree: &'t X,
+    step: impl Step<H, Para<'t, M>, Via, Carrier = C>,
+) -> M::Of<C::At<X::Sort>> {
+    let mut para = Recursion::<H, (Para<'t, M>, Via), _>::new(USER_ROOM, step);
+    M::from_result(para.with_room(|para| para.try_apply::<X::Sort>(as_tree::<H, X>(tree))))
 }
 
-/// `para step tree = step (tree, hfmap (para step) (project tree))`.
-struct Paramorphism<S, Types> {
-    step: S,
-    types: PhantomData<Types>,
-}
-
+/// The paramorphism: `para step tree = step (tree, hfmap (para step) (project tree))`.
 impl<'t, H: Signature + 't, S: Step<H, Para<'t, M>, Via>, M: Outcome, Via>
-    Level<H::Sorts, Subtrees<'t, H>, S::Carrier> for Paramorphism<S, (H, M, Via)>
+    TryNat<H::Sorts, Subtrees<'t, H>, S::Carrier> for Recursion<H, (Para<'t, M>, Via), S>
 {
     type Error = M::Error;
-    type Home = S;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn level<A: Sort<H::Sorts>>(
-        para: &mut impl Recurs<H::Sorts, Subtrees<'t, H>, S::Carrier, Self>,
+    #[inline]
+    fn try_apply<A: Sort<H::Sorts>>(
+        &mut self,
         tree: &'t Tree<H, A>,
     ) -> Result<At<H, S::Carrier, A>, M::Error> {
-        let results = H::unroll::<S::Carrier, A, _>(tree, para)?;
-        M::into_result(para.step.at_node::<A>((tree, results)))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn children<A: Sort<H::Sorts>>(tree: &&'t Tree<H, A>) -> Option<tuning::Children> {
-        Some(tuning::Children::of::<H, A>(tree))
+        self.after_children::<S::Carrier, A, _>(tree, |step, results| {
+            M::into_result(step.at_node::<A>((tree, results)))
+        })
     }
 }
 
@@ -100,5 +82,5 @@ where
     M: Outcome,
 {
     let tree = Held::<H::Sorts, H::Trees, X::Sort>::new(X::IS.to_right(tree));
-    hpara::<H, X, S, M, Via>(X::IS.in_ref().to_left(tree.get()), step)
+    hpara::<H, X, C, M, Via>(X::IS.in_ref().to_left(tree.get()), step)
 }

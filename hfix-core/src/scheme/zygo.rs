@@ -80,7 +80,7 @@ where
 {
     let both = Helped { helper, step, types: PhantomData::<(By, M1, Via1, M2, Via2)> };
     let results =
-        cata::<S2, H, X::Sort, _, Fallible<_>, ByHand>(USER_ROOM, as_tree::<H, X>(tree), both);
+        cata::<H, X::Sort, _, Fallible<_>, ByHand>(USER_ROOM, as_tree::<H, X>(tree), both);
     M1::Both::from_result(results.map(|(_, result)| result))
 }
 

@@ -4,7 +4,7 @@
 
 use core::cell::Cell;
 
-use super::{Job, KIB, address};
+use super::{KIB, address};
 
 pub(super) const ENABLED: bool = true;
 
@@ -45,10 +45,10 @@ fn spare_when_low(room: usize) -> usize {
 
 /// Runs `job` where there is stack to [`spare`].
 #[cold]
-pub(crate) fn grow_for(job: &mut dyn Job) {
+pub(super) fn on_a_segment(job: &mut dyn FnMut()) {
     if matches!(LEARNT.get(), Learnt::Nothing) && remaining().is_none() {
         let _until_it_returns = Allowance::begin();
-        return job.run();
+        return job();
     }
     stacker::grow(SEGMENT, || {
         #[cfg(test)]
@@ -56,7 +56,7 @@ pub(crate) fn grow_for(job: &mut dyn Job) {
         if remaining().is_none_or(|left| left < SEGMENT / 2) {
             LEARNT.set(Learnt::CannotSwitch);
         }
-        job.run();
+        job();
     });
 }
 

@@ -1,7 +1,6 @@
 //! What happens at one node. The schemes supply the recursion.
 
 pub(crate) mod outcome;
-pub(crate) mod reported_once;
 
 use core::marker::PhantomData;
 
@@ -108,7 +107,7 @@ pub struct ByRef<Via>(PhantomData<Via>);
 impl<H: HFunctor, S: Scheme<H>, Via, T: Step<H, S, Via>> Step<H, S, ByRef<Via>> for &mut T {
     type Carrier = T::Carrier;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn at_node<A: Sort<H::Sorts>>(
         &mut self,
         input: S::Input<T::Carrier, A>,

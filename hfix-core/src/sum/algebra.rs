@@ -127,7 +127,7 @@ macro_rules! by_case {
             type Extra = <$scheme as CaseScheme<T, F>>::Extra;
             type Out = <$scheme as CaseScheme<T, F>>::Output;
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn handle(algebra: &mut T, fragment: Self::Given, extra: Self::Extra) -> Self::Out {
                 algebra.case(<$scheme>::input(fragment, extra))
             }
@@ -167,7 +167,7 @@ where
 {
     type Carrier = C;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn at_node<A: Sort<H::Sorts>>(&mut self, input: S::Input<C, A>) -> S::Output<C, A> {
         X::call::<A>(self, input)
     }
@@ -178,7 +178,7 @@ where
     H::Sorts:
         Carriers<T> + ByView<'t, T, Fold<'t, M>, Results<T>, (), Returned<H::Sorts, Results<T>, M>>,
 {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn call<A: Sort<H::Sorts>>(
         step: &mut T,
         view: H::View<'t, Results<T>, A>,
@@ -192,7 +192,7 @@ where
     H::Sorts:
         Carriers<T> + ByNode<T, Consume<M>, Results<T>, (), Returned<H::Sorts, Results<T>, M>>,
 {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn call<A: Sort<H::Sorts>>(
         step: &mut T,
         node: H::Node<Results<T>, A>,

@@ -44,7 +44,7 @@ pub trait ByNode<T, How, R, X, O> {
         R: Family<Self>,
         O: Family<Self>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn by_node<A: Sort<Self>>(handler: &mut T, node: Node<Self, R, A>, extra: X) -> O::At<A>
     where
         Self: Language,
@@ -63,7 +63,7 @@ pub trait ByView<'t, T, How, R, X, O> {
         R: Family<Self>,
         O: Family<Self>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn by_view<A: Sort<Self>>(handler: &mut T, view: View<'t, Self, R, A>, extra: X) -> O::At<A>
     where
         Self: Language,
@@ -111,7 +111,7 @@ pub trait SortsIn<L: Language, F: Family<L>, G: Family<L>, M: Outcome> {
     where
         Self: Language + Carriers<Target<L, F>> + Carriers<Target<L, G>>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn at_target<A: Sort<Self>, N: Nat<L, F, Returned<L, G, M>>>(
         f: &mut N,
         value: <Moved<L, F> as Family<Self>>::At<A>,

@@ -49,7 +49,7 @@ where
     type Extra = ();
     type Out = PieceAt<L, W, C, M, F::Sort>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn handle(translation: &mut T, fragment: Self::Given, (): ()) -> Self::Out {
         <MarkOf<From, F, Replaced<T, From>>>::route::<C>(translation, fragment)
     }
@@ -68,7 +68,7 @@ pub trait Route<T, F: Fragment, L: Language + Within<F>, W, M: Outcome> {
 impl<T, F: Fragment, L: Language + Within<F> + Has<F>, W, M: Outcome> Route<T, F, L, W, M>
     for Unmarked
 {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn route<C: Family<L>>(_: &mut T, fragment: NodeOf<F, L, C>) -> PieceAt<L, W, C, M, F::Sort>
     where
         W: RuleTerms<L, C>,
@@ -84,7 +84,7 @@ where
     L: Language + Within<F>,
     W: HFunctor<Sorts = L>,
 {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn route<C: Family<L>>(
         translation: &mut T,
         fragment: NodeOf<F, L, C>,
@@ -105,7 +105,7 @@ where
     W: HFunctor<Sorts = L>,
     M: Outcome + CanFail<T, F, T::Error>,
 {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn route<C: Family<L>>(
         translation: &mut T,
         fragment: NodeOf<F, L, C>,
@@ -141,7 +141,7 @@ impl<T, F, E> CanFail<T, F, E> for Fallible<E> {
 struct AsChild;
 
 impl<L: Language, C: Family<L>, W: RuleTerms<L, C>> Nat<L, C, Fixed<W>> for AsChild {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn apply<A: Sort<L>>(&mut self, result: C::At<A>) -> HFix<W, A> {
         W::child::<A>(result)
     }

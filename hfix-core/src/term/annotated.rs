@@ -243,7 +243,7 @@ impl<H: HFoldable, T: Family<H::Sorts>> HFoldable for Annotations<H, T> {
         Self::__on_children::<F, A, _>(node, &mut OneByOne(f));
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn __on_children<'t, F, A, N>(node: &'t mut Self::Node<F, A>, f: &mut N)
     where
         Self: 't,

@@ -211,7 +211,7 @@ impl<H: HFoldable, T: Family<H::Sorts>> HFoldable for Holes<H, T> {
         Self::__on_children::<F, A, _>(slot, &mut OneByOne(f));
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn __on_children<'t, F, A, N>(slot: &'t mut Self::Node<F, A>, f: &mut N)
     where
         Self: 't,

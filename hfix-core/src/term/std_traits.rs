@@ -21,7 +21,7 @@ use crate::step::{ByHand, Step};
 
 impl<H: Fixpoint + HClone, A: Sort<H::Sorts>> Clone for HFix<H, A> {
     fn clone(&self) -> Self {
-        never_failed(cata::<H, H, A, _, Total, ByHand>(OWN_ROOM, self, Cloning))
+        never_failed(cata::<H, A, _, Total, ByHand>(OWN_ROOM, self, Cloning))
     }
 }
 
@@ -30,7 +30,7 @@ struct Cloning;
 impl<'t, H: Fixpoint + HClone + 't> Step<H, Fold<'t>> for Cloning {
     type Carrier = Fixed<H>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn at_node<A: Sort<H::Sorts>>(&mut self, view: H::View<'t, Fixed<H>, A>) -> HFix<H, A> {
         HFix::new(H::hclone::<Fixed<H>, A>(view))
     }

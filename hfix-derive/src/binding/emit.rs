@@ -107,7 +107,7 @@ impl Names<'_> {
             quote!(DescribesNames<__U, #tree, #name>),
             quote!(#of_the_set #is_a_key #name: #p::Name),
             quote! {
-                #[cfg_attr(not(debug_assertions), inline(always))]
+                #[inline]
                 fn describe<'__t>(__x: &'__t #tree, __f: &mut #p::Walk<'__t, '_, __U, #name>) -> #p::bool {
                     #(const { #checks_at_use };)*
                     let __sorts: &[#p::usize] = &[];
@@ -270,7 +270,7 @@ impl Names<'_> {
                 self.source(Some(name?), [quote!(__item), quote!(())], |source| {
                     bounds.extend(source.bounds(Ability::Change, &field.ty, shape));
                     let edit = source.edit_of(shape);
-                    Some(quote!(#p::Edit::edit(#edit, &mut __f, #local);))
+                    Some(quote!(#p::Edit::apply(#edit, &mut __f, #local);))
                 })
             });
             let each: Vec<_> = each.collect();

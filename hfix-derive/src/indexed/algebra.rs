@@ -240,7 +240,7 @@ fn algebra(indexed: &Indexed, name: &Ident, borrow: Option<&Lifetime>) -> TokenS
         impl<#impl_declared> #p::Constructors<#scheme, __T> for #signature where #impl_predicates {
             type Carrier = #carrier;
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn call<#index: #p::Sort<#universe>>(__f: &mut __T, __x: #subject) -> <#outcome as #p::Outcome>::Of<#result> { #body }
         }
     }

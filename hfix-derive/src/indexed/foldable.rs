@@ -33,7 +33,7 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
         #[inline]
         fn __constructor<'__t, #index: #sort>(__x: &#shell) -> &'static #p::str where Self: '__t { #constructor }
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[inline]
         fn try_view<'__t, __F, __G, #index, __N>(__x: &'__t #node, __f: &mut __N) -> #p::Result<#view_g, __N::Error>
         where
             Self: '__t, __F: #family + '__t, __G: #family, #index: #sort,
@@ -47,14 +47,14 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
             __N: #p::Nat<#universe, __F, (__G1, __G2)>,
         { #split }
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[inline]
         fn for_each_mut<'__t, __F, #index, __N>(__x: &'__t mut #node, __f: &mut __N)
         where
             Self: '__t, __F: #family + '__t, #index: #sort,
             __N: #p::Nat<#universe, #p::Muts<'__t, __F>, #p::K<()>>,
         { Self::__on_children::<__F, #index, _>(__x, &mut #p::OneByOne(__f)) }
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[inline]
         fn __on_children<'__t, __F, #index, __N>(__x: &'__t mut #node, __f: &mut __N)
         where Self: '__t, __F: #family + '__t, #index: #sort, __N: #p::OnChildren<'__t, #universe, __F>,
         { #each_mut }

@@ -53,7 +53,7 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
         type Sorts = #universe;
         type Node<__F: #family, #index: #sort> = #node_f;
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[inline]
         fn try_hfmap<__F: #family, __G: #family, #index: #sort, __N: #p::TryNat<#universe, __F, __G>>(
             __x: #node_f,
             __f: &mut __N,

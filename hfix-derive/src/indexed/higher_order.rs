@@ -94,7 +94,7 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
     );
     [
         indexed.implement(quote!(HClone), cloneable, quote! {
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn hclone<'__t, __F: #p::Family<#universe>, #sort>(__x: #view) -> #node where Self: '__t { #to_node }
         }),
         indexed.implement(quote!(HPartialEq), needs(quote!(PartialEq), &classes[..1]), quote! {

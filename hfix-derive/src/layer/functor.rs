@@ -39,11 +39,11 @@ impl Functor<'_> {
                 type Node<#(#x),*> = #node_x;
                 type View<'__t, #(#x),*> = #view_x where Self: '__t;
 
-                #[cfg_attr(not(debug_assertions), inline(always))]
+                #[inline]
                 fn map<__N, __E, #(#x, #y),*>(__x: #node_x, __f: &mut __N, #(#f: #p::TryApply<__N, #x, #y, __E>),*)
                     -> #p::Result<#node_y, __E> { #map }
 
-                #[cfg_attr(not(debug_assertions), inline(always))]
+                #[inline]
                 fn view<'__t, __N, __E, #(#x, #y),*>(
                     __x: &'__t #node_x, __f: &mut __N, __before: #p::BeforeList<__N, __E>,
                     #(#f: #p::TryApply<__N, &'__t #x, #y, __E>),*

@@ -1,7 +1,7 @@
 //! The bodies of the functions between the user's own type and its nodes, which have no pointers.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, quote};
 use syn::Type;
 
 use super::By;
@@ -31,17 +31,12 @@ impl Source<'_> {
 
     pub fn unrolled(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
         let (maps, p, x) = (self.maps, self.maps.private, &self.maps.subject);
-        if let Some(index) = optional_pointer(shape) {
-            return maps.by_helper("map_option", index, &quote!(#p::optional_pointee(#value)));
-        }
         match shape {
             Shape::Child(index) => maps.or_fail(maps.call(*index, true, value)),
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.unrolled(part, x), as_tuple),
             Shape::Of(holder, item) => match (&holder.form, &holder.via, &**item) {
-                (Form::One, Via::Own, item) => self.unrolled(item, &quote!(#p::pointee(#value))),
-                (Form::Maybe, Via::Own, item) => {
-                    maps.optional(&quote!(#p::optional(#value)), self.unrolled(item, x))
-                }
+                (Form::One, Via::Own, item) => self.unrolled(item, &quote!((&**#value))),
+                (Form::Maybe, Via::Own, item) => maps.optional(value, self.unrolled(item, x)),
                 (Form::Many, Via::Own, Shape::Child(index)) => maps.view_list(*index, value),
                 (Form::One, Via::Deref { .. }, item) => {
                     self.unrolled(item, &quote!(#p::target(#value)))
@@ -78,10 +73,6 @@ impl Source<'_> {
 
     pub fn visited(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
         let (maps, p, x) = (self.maps, self.maps.private, &self.maps.subject);
-        if let Some(index) = optional_pointer(shape) {
-            let function = maps.function(index, false);
-            return quote!(#p::visit_optional_pointer(#value, __f, #function));
-        }
         match shape {
             Shape::Child(index) => maps.call(*index, false, value),
             Shape::Tuple(parts) => {
@@ -89,13 +80,13 @@ impl Source<'_> {
                 quote!((#each))
             }
             Shape::Of(holder, item) => match (&holder.form, &holder.via, item_of(holder, item)) {
-                (Form::One, Via::Own, item) => self.visited(item, &quote!(#p::pointee(#value))),
+                (Form::One, Via::Own, item) => self.visited(item, &quote!((&**#value))),
                 (Form::One, Via::Deref { .. }, item) => {
                     self.visited(item, &quote!(#p::target(#value)))
                 }
                 (Form::Maybe, Via::Own, item) => {
                     let item = self.visited(item, x);
-                    quote!((match #p::optional(#value) { #p::Some(__x) => #item, #p::None => true }))
+                    quote!((match #value { #p::Some(__x) => #item, #p::None => true }))
                 }
                 (Form::Many, Via::Own, Shape::Child(index)) => {
                     let function = maps.function(*index, false);
@@ -132,20 +123,16 @@ impl Source<'_> {
 
     /// Runs `drops`, which may meet a payload that panics. A container leaves that to its caller.
     fn surviving(&self, drops: TokenStream) -> TokenStream {
-        let p = self.maps.private;
         match self.maps.children {
             Children::Closure => drops,
-            _ => quote!(#p::Survives::survive(__f, move |__f| #drops)),
+            _ => quote!(__f.survive(move |__f| #drops)),
         }
     }
 
     fn drained(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
         let (maps, p) = (self.maps, self.maps.private);
         match shape {
-            Shape::Child(index) => {
-                let call = maps.call(*index, true, value);
-                quote!({ let _ = #call; })
-            }
+            Shape::Child(index) => maps.call(*index, false, value),
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.drained(part, x), in_turn),
             // A reference does not own its target, which must stay as it is.
             Shape::Of(Holder { via: Via::Deref { .. }, condition: None, .. }, _) => quote!({}),
@@ -159,6 +146,13 @@ impl Source<'_> {
                     if let #p::Some(__x) = (&__taking).take(#value) { #each { #item } }
                 }))
             }
+            Shape::Of(Holder { form: Form::One, condition: None, .. }, item) => {
+                self.drained(item, &quote!((*#value)))
+            }
+            Shape::Of(Holder { form: Form::Maybe, condition: None, .. }, item) => {
+                let item = self.drained(item, &maps.subject);
+                quote!(if let #p::Some(__x) = #value { #item })
+            }
             Shape::Of(holder, item) => {
                 let container = self.container(quote!(Container), holder);
                 let item = self.drained(item_of(holder, item), &self.maps.subject);
@@ -167,22 +161,33 @@ impl Source<'_> {
                 if holder.condition.is_none() { drain } else { self.surviving(drain) }
             }
             _ if matches!(maps.children, Children::Closure) => quote!({}),
-            _ => quote!(#p::drop_payload(__f, #value)),
+            _ => quote!(__f.drop_payload(#value)),
         }
     }
 
     /// The edit of each child is an argument, or `__item` in a container.
     pub fn edit(&self) -> TokenStream {
+        self.maps.each(By::Reference, &self.path, |shape, value| self.edited(shape, value))
+    }
+
+    /// It opens a `Box` or an `Option` itself, which keeps a backtrace short.
+    fn edited(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
         let p = self.maps.private;
-        self.maps.each(By::Reference, &self.path, |shape, value| {
-            if let Shape::Of(Holder { via: Via::Own, .. }, item) = shape {
-                let edit = self.edit_of(item);
-                quote!(#p::edit_items(#edit, __f, #value))
-            } else {
-                let edit = self.edit_of(shape);
-                quote!(#p::Edit::edit(#edit, __f, #value))
+        let Shape::Of(Holder { via: Via::Own, form, condition }, item) = shape else {
+            let edit = self.edit_of(shape);
+            return quote!(#p::Edit::apply(#edit, __f, #value));
+        };
+        match (form, condition) {
+            (Form::One, None) => self.edited(item, &quote!((&mut **#value))),
+            (Form::Maybe, None) => {
+                let item = self.edited(item, &self.maps.subject);
+                quote!(if let #p::Some(__x) = #value { #item })
             }
-        })
+            _ => {
+                let edit = self.edit_of(item);
+                quote!(#p::IfMut::<()>::edit_items(#value, __f, #edit))
+            }
+        }
     }
 
     pub fn edit_of(&self, shape: &Shape) -> TokenStream {
@@ -224,15 +229,14 @@ impl Source<'_> {
     }
 
     fn rolled(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
-        if let Some(common) = common(shape) {
-            let (p, function) = (self.maps.private, format_ident!("into_{common}"));
-            return quote!(#p::#function(#value));
-        }
         match shape {
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.rolled(part, x), as_tuple),
             Shape::Of(Holder { form: Form::One, condition: None, .. }, item) => {
                 let (p, item) = (self.maps.private, self.rolled(item, value));
-                quote!(#p::into_pointer(#item))
+                quote!(#p::standard::Box::new(#item))
+            }
+            Shape::Of(holder @ Holder { form: Form::Maybe, condition: None, .. }, item) => {
+                self.each_item(holder, item, value, |item, x| self.rolled(item, x))
             }
             Shape::Of(holder, item) => {
                 let items = self.each_item(holder, item, value, |item, x| self.rolled(item, x));
@@ -252,10 +256,6 @@ impl Source<'_> {
     }
 
     fn opened(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
-        if let Some(common) = common(shape) {
-            let (p, function) = (self.maps.private, format_ident!("from_{common}"));
-            return quote!(#p::#function(#value));
-        }
         match shape {
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.opened(part, x), as_tuple),
             Shape::Of(holder @ Holder { via: Via::Deref { item: ty }, form, .. }, item) => {
@@ -264,8 +264,10 @@ impl Source<'_> {
                 self.each_item(holder, item, &items, |item, x| self.opened(item, x))
             }
             Shape::Of(Holder { form: Form::One, condition: None, .. }, item) => {
-                let p = self.maps.private;
-                self.opened(item, &quote!(#p::from_pointer(#value)))
+                self.opened(item, &quote!((*#value)))
+            }
+            Shape::Of(holder @ Holder { form: Form::Maybe, condition: None, .. }, item) => {
+                self.each_item(holder, item, value, |item, x| self.opened(item, x))
             }
             Shape::Of(holder, item) => {
                 let container = self.container(quote!(IfMove), holder);
@@ -369,29 +371,6 @@ pub enum Ability {
     Change,
     Build,
     Move,
-}
-
-/// What the core calls a field that it builds and opens in one call, which is quicker to check.
-fn common(shape: &Shape) -> Option<&'static str> {
-    let is_standard =
-        !shape.any(|part| matches!(part, Shape::Of(Holder { condition: Some(_), .. }, _)));
-    match own(shape).filter(|_| is_standard)? {
-        (Form::Many, Shape::Child(_)) => Some("list"),
-        _ => optional_pointer(shape).map(|_| "optional_pointer"),
-    }
-}
-
-/// The type of child in a field such as `Option<Box<Expr>>`.
-fn optional_pointer(shape: &Shape) -> Option<usize> {
-    let (Form::Maybe, pointer) = own(shape)? else { return None };
-    let (Form::One, Shape::Child(index)) = own(pointer)? else { return None };
-    Some(*index)
-}
-
-/// The form and the item of a container that has its own impl.
-fn own(shape: &Shape) -> Option<(&Form, &Shape)> {
-    let Shape::Of(Holder { form, via: Via::Own, .. }, item) = shape else { return None };
-    Some((form, item))
 }
 
 fn all_of(tests: Vec<TokenStream>) -> TokenStream {

@@ -252,7 +252,7 @@ fn container(item: &Ident, nodes: &NodeTypes, payloads: &Payloads) -> TokenStrea
             #[automatically_derived]
             impl<#declared> #p::IfMut for #name<#arguments> where #predicates #changeable {
                 #[inline]
-                fn edit<__N: #p::Progress>(__x: &mut Self, __f: &mut __N, __item: impl #p::Edit<__N, <Self as #p::Container>::Item>) { #edit }
+                fn edit_items<__N: #p::Progress>(__x: &mut Self, __f: &mut __N, __item: impl #p::Edit<__N, <Self as #p::Container>::Item>) { #edit }
             }
         };
     }
@@ -265,14 +265,14 @@ fn container(item: &Ident, nodes: &NodeTypes, payloads: &Payloads) -> TokenStrea
             #[inline]
             fn for_each_mut(&mut self, __f: impl #p::FnMut(&mut #item)) {
                 let (mut __f, __item) = #p::EveryItem::new(__f);
-                <Self as #p::ContainerMut>::edit(self, &mut __f, __item);
+                <Self as #p::ContainerMut>::__edit_items(self, &mut __f, __item);
             }
 
             #[inline]
             fn from_form(__x: #node) -> Self { #roll }
 
             #[inline]
-            fn edit<__N: #p::Progress>(&mut self, __f: &mut __N, __item: impl #p::Edit<__N, #item>) { let __x = self; #edit }
+            fn __edit_items<__N: #p::Progress>(&mut self, __f: &mut __N, __item: impl #p::Edit<__N, #item>) { let __x = self; #edit }
         }
     }
 }

@@ -63,25 +63,7 @@ impl Derived {
         let visit = source.visit();
         let constructor = nodes.layer.name_of_constructor(&maps.view);
         let movable = source.able(Ability::Move);
-        let can_open = !self.has_drop && owns_children && movable.is_empty();
-        // Either way is right. Cargo builds a macro without debug assertions for a release build,
-        // where a drain of its own is quicker.
-        let (drain, drains) = if !(can_open && cfg!(debug_assertions)) {
-            let body =
-                if self.has_drop { quote!(#p::drop_payload(__f, __x)) } else { source.drain() };
-            let drains = quote! {
-                #[automatically_derived]
-                impl<#declared> #arity::LayerDrain<Self, #(#c),*> for #own where #predicates {
-                    #[cfg_attr(not(debug_assertions), inline(always))]
-                    fn drain<__N: #p::Survives>(__x: #tree, __f: &mut __N, #(#f: #p::TryApply<__N, #c, (), #p::Infallible>),*) {
-                        #body
-                    }
-                }
-            };
-            (quote!(Self), drains)
-        } else {
-            (quote!(#p::ByOpening), TokenStream::new())
-        };
+        let drain = if self.has_drop { quote!(__f.drop_payload(__x)) } else { source.drain() };
         let names = self.names().ty();
         let may_share = source.may_share().then(|| quote!(const MAY_SHARE: #p::bool = true;));
         let payloads = self.payloads_fields().map(|fields| {
@@ -89,21 +71,7 @@ impl Derived {
             quote!(const PAYLOADS: &'static #p::Payloads = #constant;)
         });
         let changeable = source.able(Ability::Change);
-        let (inspect, inspects) = if nodes.input.generics.params.is_empty() {
-            (quote!(#p::ForAnyLifetime), TokenStream::new())
-        } else {
-            let shown = nodes.view(quote!('__t), |_| quote!(<__C as #p::Class>::Child<'__t>));
-            let inspects = quote! {
-                #[automatically_derived]
-                impl<#declared __C: #p::Class> #arity::LayerInspect<Self, __C> for #own
-                where #predicates for<'__t> __C: #p::Instance<#shown>
-                {
-                    #[inline]
-                    fn inspect<'__t>() -> #p::Dictionary<__C, #shown> where Self: '__t { #p::Dictionary::of() }
-                }
-            };
-            (quote!(Self), inspects)
-        };
+        let shown = nodes.view(quote!('__t), |_| quote!(<__C as #p::Class>::Child<'__t>));
 
         // rustc caches what it proves by the bounds in force, so types that can share them do.
         let outlives = match nodes.input.generics.params.is_empty() {
@@ -120,16 +88,13 @@ impl Derived {
             view: &view,
         }
         .impls();
-        // Only `visit` holds no node or result by value, so only it is inlined in a debug build too.
-        let hot = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
         // A library compiles each function that is neither generic nor `inline`, used or not.
-        let hot_on_demand = quote!(#hot #[cfg_attr(debug_assertions, inline)]);
         let builds = owns_children.then(|| {
             let (roll, buildable) = (source.roll(), source.able(Ability::Build));
             quote! {
                 #[automatically_derived]
                 impl<#declared> #p::Roll<#node_of_trees, #tree> for #own where #predicates #buildable {
-                    #hot_on_demand
+                    #[inline]
                     fn roll(__x: #node_of_trees) -> #tree { #roll }
                 }
             }
@@ -139,7 +104,7 @@ impl Derived {
             quote! {
                 #[automatically_derived]
                 impl<#declared> #p::Open<#tree, #node_of_trees> for #own where #predicates #movable {
-                    #hot_on_demand
+                    #[inline]
                     fn open(__x: #tree) -> #node_of_trees { #open }
                 }
             }
@@ -164,8 +129,6 @@ impl Derived {
             #[automatically_derived]
             impl<#declared> #arity::Layer<#(#c),*> for #own where #predicates {
                 type Tree = #tree;
-                type Drain = #drain;
-                type Inspect = #inspect;
                 type Names = #names;
 
                 #may_share
@@ -174,23 +137,32 @@ impl Derived {
                 #[inline]
                 fn constructor<'__t>(__x: &#shell) -> &'static #p::str #outlives { #constructor }
 
-                #hot
+                #[inline]
                 fn unroll<'__t, __N, __E, #(#y),*>(
                     __x: &'__t #tree, __f: &mut __N, __before: #p::BeforeList<__N, __E>,
                     #(#f: #p::TryApply<__N, &'__t #c, #y, __E>),*
                 ) -> #p::Result<#view_y, __E> #outlives { #unroll }
 
-                #[inline(always)]
+                #[inline]
                 fn visit<'__t, __N: #p::Skips>(__x: &'__t #tree, __f: &mut __N, __sorts: &[#p::usize], #(#f: #p::Visit<'__t, __N, #c>),*)
                     -> #p::bool #outlives { #visit }
+
+                #[inline]
+                fn drain<__U: #p::Sorts>(__x: #tree, __f: &mut #p::Pile<__U>, #(#f: #p::Apply<#p::Pile<__U>, #c, ()>),*) { #drain }
             }
 
-            #drains #inspects
+            #[automatically_derived]
+            impl<#declared __C: #p::Class> #arity::InspectMaps<__C> for #own
+            where #predicates for<'__t> __C: #p::Instance<#shown>
+            {
+                #[inline]
+                fn inspect<'__t>() -> #p::Dictionary<__C, #shown> #outlives { #p::Dictionary::of() }
+            }
 
             #[automatically_derived]
             impl<#declared> #arity::LayerMut<#(#c),*> for #own where #predicates #changeable {
-                #hot
-                fn edit<__N: #p::Progress>(__x: &mut #tree, __f: &mut __N, #(#f: #p::EditChild<__N, #c>),*) { #edit }
+                #[inline]
+                fn edit_fields<__N: #p::Progress>(__x: &mut #tree, __f: &mut __N, #(#f: #p::EditChild<__N, #c>),*) { #edit }
             }
 
             #builds #moves

@@ -118,7 +118,7 @@ impl<'a> Universe<'a> {
             quote!(__Each::<#arguments #family>(#(#entries,)*))
         };
         quote! {
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn #name<'__a, #generics>() -> #p::Constant<'__a, #ty, #family> where #bounds { #check const { &#table } }
         }
     }

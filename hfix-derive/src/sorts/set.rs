@@ -84,7 +84,7 @@ pub fn impls(universe: &Universe, generated: &Generated, checks: TokenStream) ->
         const NAMES: &'static [&'static #p::str] = &[#(#texts),*];
         #stored_names
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[inline]
         fn open<__F: #family, __T>(__x: #any_f, __f: &mut impl #p::Nat<Self, __F, #p::K<__T>>) -> __T {
             match __x { #(#any::#names(__x) => __f.apply::<#sorts>(__x),)* }
         }

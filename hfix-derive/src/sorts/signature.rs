@@ -51,7 +51,7 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
 
         #claims
 
-        #[inline(always)]
+        #[inline]
         fn unroll<'__t, __G, __A, __N>(__x: &'__t #tree, __f: &mut __N) -> #p::Result<#p::MemberView<'__t, #ty, __A, __G>, __N::Error>
         where Self: '__t, __G: #p::Family<#ty>, __A: #p::Sort<#ty>, __N: #p::TryNat<#ty, #p::Refs<'__t, #plain>, __G>
         {
@@ -59,7 +59,7 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
             <<__A as #p::Sort<#ty>>::Member as #p::Member<#ty>>::unroll::<__G, __N>(__x, __f)
         }
 
-        #[inline(always)]
+        #[inline]
         fn __visit<'__t, __A, __N>(__x: &'__t #tree, __f: &mut __N) -> #p::bool
         where Self: '__t, __A: #p::Sort<#ty>, __N: #p::Visits<'__t, #ty, #plain>
         {
@@ -72,24 +72,20 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
         .map(|column| quote!(<Self as #p::Table<Self, #p::#column>>::look_up::<#plain, __A>()));
     let sorts = entries.iter().map(|entry| &entry.sort);
     let each_changes = quote!(__P: #(#p::ShowsEditable<#ty, #sorts>)+*);
-    let edits = universe.implement(quote!(__P), quote!(EditsMembers<#ty, __P>), each_changes, quote! {
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn edits<'__a, '__t, __N: #p::Editor<#ty, #plain>>() -> #p::Constant<'__a, #ty, #p::Rows<'__t, #p::Edits<__P, __N>, #plain>>
-        where #ty: '__t
-        {
-            <Self as #p::Table<Self, #p::Edits<__P, __N>>>::rows::<#plain>()
-        }
+    let generics = [quote!(__N: #p::Editor<#ty, #plain>), none()];
+    let table = universe.table(quote!(edits), generics, quote!(#p::Edits<__N>), |Entry { sort, .. }| {
+        quote!(<<__P as #p::ShowsEditable<#ty, #sort>>::Member as #p::MemberMut<#ty>>::edit_children::<__N>)
     });
+    let edits =
+        universe.implement(quote!(__P), quote!(EditsMembers<#ty, __P>), each_changes, table);
     // For the binders, see `conditions`.
     let changes = quote!(for<'__any> Self: #p::EditsMembers<Self>,);
     let builds = quote!(#changes for<'__any> Self: #p::Table<Self, #p::Rolls>,);
     let moves = quote!(for<'__any> Self: #p::Table<Self, #p::Opens>,);
     let mutable = universe.implement(none(), quote!(Mutable), changes, quote! {
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn edit<__A: #p::Sort<#ty>, __N: #p::Editor<#ty, #plain>>(__x: &mut #tree, __f: &mut __N) {
-            #check
-            let __edits = <Self as #p::EditsMembers<Self>>::edits::<__N>();
-            __A::select::<#p::Rows<'_, #p::Edits<(), __N>, #plain>>(__edits)()(__x, __f)
+        #[inline]
+        fn edit_children<__A: #p::Sort<#ty>, __N: #p::Editor<#ty, #plain>>(__x: &mut #tree, __f: &mut __N) {
+            __A::select::<#p::Edits<__N>>(<Self as #p::EditsMembers<Self>>::edits::<__N>())(__x, __f)
         }
     });
     let editable = universe.implement(
@@ -97,7 +93,7 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
         quote!(Editable),
         builds,
         quote! {
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn roll<__A: #p::Sort<#ty>>(__x: #node) -> #tree { #roll(__x) }
         },
     );
@@ -106,7 +102,7 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
         quote!(Consumable),
         moves,
         quote! {
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn open<__A: #p::Sort<#ty>>(__x: #tree) -> #node { #check #open(__x) }
         },
     );

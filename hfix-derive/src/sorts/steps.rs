@@ -100,14 +100,6 @@ pub fn definitions(universe: &Universe, generated: &Generated, is_signature: boo
             {
                 <#fallback as #p::Fallback<#signature>>::__by_default::<__A, Self>(self, __node)
             }
-
-            /// `by_default` without the step, which `Combine` and `Rebuild` do not need.
-            #[inline]
-            fn fallback<#member: #p::Listed<#ty, Sort: #p::Sort<#ty>>>(
-                __node: #p::FallbackInput<#signature, #fallback, #listed>,
-            ) -> #p::FallbackOutput<#signature, #fallback, #listed> {
-                <#fallback as #p::Fallback<#signature>>::fallback::<#listed>(__node)
-            }
         }
 
         #[doc = #carrier_doc]

@@ -161,11 +161,11 @@ fn member(universe: &Universe, sum: &Sum) -> TokenStream {
             type Node<__F: #family> = #node<__F>;
             type View<'__t, __F: #family> = #view<'__t, __F>;
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn map<__F: #family, __G: #family, __N: #p::TryNat<#language, __F, __G>>(__x: #node<__F>, __f: &mut __N)
                 -> #p::Result<#node<__G>, __N::Error> { #map }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn view<'__t, __F: #family + '__t, __G: #family, __N: #p::TryNat<#language, #p::Refs<'__t, __F>, __G>>(__x: &'__t #node<__F>, __f: &mut __N)
                 -> #p::Result<#view<'__t, __G>, __N::Error> #outlives { #view_of }
 
@@ -173,7 +173,7 @@ fn member(universe: &Universe, sum: &Sum) -> TokenStream {
             fn split<'__t, __F: #family, __G1: #family, __G2: #family, __N: #p::Nat<#language, __F, (__G1, __G2)>>(__x: #view<'__t, __F>, __f: &mut __N)
                 -> (#view<'__t, __G1>, #view<'__t, __G2>) #outlives { #split }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn each_mut<'__t, __F: #family + '__t, __N: #p::OnChildren<'__t, #language, __F>>(__x: &'__t mut #node<__F>, __f: &mut __N)
                 #outlives { #each_mut }
         }
@@ -190,7 +190,7 @@ fn member(universe: &Universe, sum: &Sum) -> TokenStream {
 
         #[automatically_derived]
         impl #p::MemberClone<#language> for #member where #cloneable {
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn to_node<'__t, __F: #family>(__x: #view<'__t, __F>) -> #node<__F> #outlives { #to_node }
         }
 
@@ -216,7 +216,7 @@ fn membership(universe: &Universe, sum: &Sum, fragment: &Alternative) -> TokenSt
         [(quote!(get), quote!(&)), (quote!(get_mut), quote!(&mut)), (quote!(take), quote!())].map(
             |(method, by)| {
                 quote! {
-                    #[cfg_attr(not(debug_assertions), inline(always))]
+                    #[inline]
                     fn #method<#family>(__x: #by #node<__F>) -> #p::Option<#by #own> {
                         match __x { #node::#name(__x) => #p::Some(__x), #other }
                     }
@@ -229,7 +229,7 @@ fn membership(universe: &Universe, sum: &Sum, fragment: &Alternative) -> TokenSt
 
         #[automatically_derived]
         impl #p::sums::Has<#ty> for #language {
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn inject<#family>(__x: #own) -> #node<__F> { #node::#name(__x) }
         }
 

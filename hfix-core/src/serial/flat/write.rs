@@ -117,7 +117,7 @@ impl<'t, H: Signature + HSerialize + 't, Seq: SerializeSeq>
     for (&mut NodeList<Seq>, PhantomData<H>)
 {
     fn apply<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Result<u32, Seq::Error> {
-        cata::<Seq, H, A, _, Fallible<_>, ByRef<ByHand>>(USER_ROOM, tree, &mut *self.0)
+        cata::<H, A, _, Fallible<_>, ByRef<ByHand>>(USER_ROOM, tree, &mut *self.0)
     }
 }
 

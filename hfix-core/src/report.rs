@@ -2,7 +2,7 @@
 
 use core::convert::Infallible;
 
-use crate::query::walk::Flow;
+use crate::flow::Flow;
 use crate::step::Sealed;
 
 /// What a [`Rule`](crate::Rule) returns, and so its pass: `()`, `bool`, a [`Flow`], or one of those
@@ -127,7 +127,7 @@ impl<T: Report<Error = Infallible>, E> Report for Result<T, E> {
 }
 
 #[inline]
-pub(super) fn unchanged<R: Report>() -> R {
+pub(crate) fn unchanged<R: Report>() -> R {
     R::from_change(Ok(false))
 }
 
@@ -138,7 +138,7 @@ fn is_change(report: impl Report) -> bool {
 
 /// The report of two rules at one node. The second runs unless the first stopped.
 #[inline]
-pub(super) fn in_turn<R: Report>(first: R, second: impl FnOnce() -> R) -> R {
+pub(crate) fn in_turn<R: Report>(first: R, second: impl FnOnce() -> R) -> R {
     if let Flow::Stop(()) = R::__flow(&first) {
         return first;
     }
