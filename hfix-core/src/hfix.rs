@@ -62,7 +62,7 @@ impl<H: HFunctor, A: Sort<H::Sorts>> HFix<H, A> {
     }
 
     /// The root node.
-    #[inline]
+    #[inline(always)]
     pub fn node(&self) -> &H::Node<Fixed<H>, A> {
         self.0.as_ref().expect(EMPTIED)
     }
@@ -186,7 +186,7 @@ pub trait Fixpoint: HFoldable {}
 impl<H: Fixpoint> Signature for H {
     type Trees = Fixed<H>;
 
-    #[inline]
+    #[inline(always)]
     fn unroll<'t, G, A, N>(term: &'t HFix<H, A>, f: &mut N) -> Result<H::View<'t, G, A>, N::Error>
     where
         H: 't,

@@ -9,7 +9,7 @@ use super::edit::{Edit, Progress};
 use super::form::{Keyed, Many, view_entries};
 use super::lend::{Lender, OpenList};
 use super::{Container, ContainerMove, ContainerMut};
-use crate::list::{List, each};
+use crate::list::{List, all, each};
 use crate::plain::payloads::Payloads;
 use crate::stack;
 
@@ -27,6 +27,11 @@ macro_rules! list {
             #[inline]
             fn drain(self, f: impl FnMut(T)) {
                 IntoIterator::into_iter(self).for_each(f);
+            }
+
+            #[inline]
+            fn __all<'t>(&'t self, f: impl FnMut(&'t T) -> bool) -> bool where T: 't, Many: 't {
+                all(IntoIterator::into_iter(self), f)
             }
         }
 

@@ -143,7 +143,7 @@ where
     }
 
     fn wants(self, state: &mut N, items: &C) -> bool {
-        items.try_view(|item| if self.0.wants(state, item) { Err(()) } else { Ok(()) }).is_err()
+        !items.__all(|item| !self.0.wants(state, item))
     }
 
     #[inline]

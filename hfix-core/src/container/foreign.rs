@@ -189,7 +189,7 @@ where
     }
 
     fn wants(self, state: &mut N, list: &C) -> bool {
-        list.try_view(|item| if self.0.wants(state, item) { Err(()) } else { Ok(()) }).is_err()
+        !list.__all(|item| !self.0.wants(state, item))
     }
 }
 

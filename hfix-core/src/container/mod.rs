@@ -81,6 +81,17 @@ pub trait Container<Via = ()>: Sized {
     /// What it holds beside its items. An impl by hand answers for that itself.
     #[doc(hidden)]
     const __PAYLOADS: &'static Payloads = &Payloads::NONE;
+
+    /// Whether `f` holds for every item. A list overrides this, so that a walk builds no view.
+    #[doc(hidden)]
+    #[inline]
+    fn __all<'t>(&'t self, mut f: impl FnMut(&'t Self::Item) -> bool) -> bool
+    where
+        Self::Item: 't,
+        Self::Form: 't,
+    {
+        self.try_view(|item| if f(item) { Ok(()) } else { Err(()) }).is_ok()
+    }
 }
 
 /// A container that can be built and changed, as unfolds and rewrites need.

@@ -12,6 +12,8 @@ use crate::index::sort::{Sort, Sorts};
 const TARGET: u8 = 1;
 /// There may be a target below.
 const LEADS: u8 = 2;
+/// It is one of several targets, whose hooks could add up to any stack between two hubs.
+const CHECKS: u8 = 4;
 
 /// What each sort is to one walk, as a set of the flags above.
 #[derive(Debug)]
@@ -67,7 +69,7 @@ impl<'t, U: Sorts, F: Family<U> + 't> Visits<'t, U, F> for StopOn {
 }
 
 impl Route {
-    const ALL: Route = Route { roles: [TARGET | LEADS; MOST_SORTS] };
+    const ALL: Route = Route { roles: [TARGET | LEADS | CHECKS; MOST_SORTS] };
 
     #[inline]
     pub(crate) const fn is_target(&self, sort: usize) -> bool {
@@ -77,6 +79,12 @@ impl Route {
     #[inline]
     pub(crate) const fn goes_below(&self, sort: usize) -> bool {
         self.roles[sort % MOST_SORTS] & LEADS != 0
+    }
+
+    /// Whether the stack must be looked at before the hooks, where the sort is no hub.
+    #[inline]
+    pub(crate) const fn checks_stack(&self, sort: usize) -> bool {
+        self.roles[sort % MOST_SORTS] & CHECKS != 0
     }
 
     #[inline]
@@ -89,6 +97,7 @@ impl Route {
         let (mut both, mut sort) = (self.roles, 0);
         while sort < MOST_SORTS {
             both[sort] |= other.roles[sort];
+            both[sort] |= if both[sort] & TARGET != 0 { CHECKS } else { 0 };
             sort += 1;
         }
         Route { roles: both }

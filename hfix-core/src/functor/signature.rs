@@ -43,7 +43,7 @@ pub trait Signature: HFoldable {
 
     /// Whether `f` went through all the children.
     #[doc(hidden)]
-    #[inline]
+    #[inline(always)]
     fn __visit<'t, A, N>(tree: &'t Tree<Self, A>, f: &mut N) -> bool
     where
         Self: 't,

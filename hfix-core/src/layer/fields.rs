@@ -55,7 +55,7 @@ pub fn view_list<'t, C: Container<Form = Many>, N, Y, E>(
 }
 
 /// Visits the items of a list, which are of the child type `number` among `sorts`.
-#[inline]
+#[inline(always)]
 pub fn visit_list<'t, C: Container<Form = Many>, N: Skips>(
     list: &'t C,
     state: &mut N,
@@ -66,8 +66,7 @@ pub fn visit_list<'t, C: Container<Form = Many>, N: Skips>(
     if number < sorts.len() && state.skips(sorts[number]) {
         return true;
     }
-    !N::STOPS_AT_LISTS
-        && list.try_view(move |item| if child(state, item) { Ok(()) } else { Err(()) }).is_ok()
+    !N::STOPS_AT_LISTS && list.__all(move |item| child(state, item))
 }
 
 #[inline]
@@ -76,8 +75,7 @@ pub fn visit_items<'t, Via, C: Container<Via, Item: 't, Form: 't>, N: Skips>(
     state: &mut N,
     mut f: impl FnMut(&mut N, &'t C::Item) -> bool,
 ) -> bool {
-    !(N::STOPS_AT_LISTS && C::Form::IS_LIST)
-        && items.try_view(|item| if f(state, item) { Ok(()) } else { Err(()) }).is_ok()
+    !(N::STOPS_AT_LISTS && C::Form::IS_LIST) && items.__all(move |item| f(state, item))
 }
 
 #[inline]

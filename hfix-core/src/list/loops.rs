@@ -9,7 +9,7 @@ use crate::stack;
 
 impl<T> List<T> {
     /// Maps `items` left to right, and stops at the first error.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn try_map<X, E>(
         items: impl ExactSizeIterator<Item = X>,
         mut f: impl FnMut(X) -> Result<T, E>,
@@ -26,7 +26,7 @@ impl<T> List<T> {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn try_map_to_vec<X, T, E>(
     items: impl ExactSizeIterator<Item = X>,
     mut f: impl FnMut(X) -> Result<T, E>,
@@ -52,7 +52,7 @@ pub(crate) fn each<X>(items: impl Iterator<Item = X>, mut f: impl FnMut(X)) {
 }
 
 /// Whether `f` holds for all `items`. It stops at the first for which it does not.
-#[inline]
+#[inline(always)]
 pub(crate) fn all<X>(items: impl Iterator<Item = X>, mut f: impl FnMut(X) -> bool) -> bool {
     if stack::must_move_for_list(items.size_hint().0) {
         return stack::grow(move || all(items, f));

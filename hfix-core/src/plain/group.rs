@@ -57,7 +57,7 @@ impl<U: ByMembers> HFoldable for U {
     const __GRAPH: SortGraph = U::GRAPH;
     const __NODE_PER_SORT: bool = true;
 
-    #[inline]
+    #[inline(always)]
     fn try_view<'t, F, G, A, N>(
         node: &'t Self::Node<F, A>,
         f: &mut N,

@@ -56,7 +56,7 @@ impl<'t, H: Signature, V: Visitor<'t, H> + ?Sized> Visits<'t, H::Sorts, H::Trees
         if route.skips(A::INDEX) {
             return true;
         }
-        if const { !is_hub::<H, A>() } && self.guard.is_spent() {
+        if const { !is_hub::<H, A>() } && route.checks_stack(A::INDEX) && self.guard.is_spent() {
             return self.with_more_stack(tree, Self::visit::<A>);
         }
         let is_target = route.is_target(A::INDEX);

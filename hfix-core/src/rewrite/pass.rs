@@ -105,7 +105,7 @@ impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H> + ?Sized> Editor<H::Sorts
         if route.skips(A::INDEX) || self.hooks.has_stopped() {
             return;
         }
-        if const { !is_hub::<H, A>() } && self.guard.is_spent() {
+        if const { !is_hub::<H, A>() } && route.checks_stack(A::INDEX) && self.guard.is_spent() {
             return self.with_more_stack(tree, Self::edit_child::<A>);
         }
         if borrows && !self.among.advance() {

@@ -51,7 +51,7 @@ pub struct WithDefaults<D>(PhantomData<D>);
 impl<H: Constructors<S, T>, S: Scheme<H>, T> Step<H, S, PerConstructor> for T {
     type Carrier = H::Carrier;
 
-    #[inline]
+    #[inline(always)]
     fn at_node<A: Sort<H::Sorts>>(
         &mut self,
         input: S::Input<H::Carrier, A>,
@@ -70,7 +70,7 @@ macro_rules! step_by {
         {
             type Carrier = <H::Sorts as Methods<$kind, H, $scheme, T>>::Carrier;
 
-            #[inline]
+            #[inline(always)]
             fn at_node<A: Sort<H::Sorts>>(
                 &mut self,
                 input: <$scheme as Scheme<H>>::Input<Self::Carrier, A>,
