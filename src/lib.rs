@@ -33,7 +33,7 @@
 //! | build it from a seed | [`Unfolds`] |
 //! | keep a value at each node | [`Annotated`] |
 //! | keep it flat, or intern it | [`store`] |
-//! | see it, or see a fold at work | [`picture`], [`trace`] |
+//! | see it, or see a fold at work | [`Pictures`], [`trace`] |
 //!
 //! # Reading a signature
 //!
@@ -44,36 +44,21 @@
 //! | `<.. as Sorts>::Any<Refs<..>>` | [`AnyTree`] | `&Expr` | `AnyAst::Expr(&Expr)`, and so on for each member |
 //! | `<.. as Sorts>::Any<Views<..>>` | [`AnyView`] | `ExprF` | `AnyAst::Expr(ExprF)`, and so on |
 //!
+//! Code that is generic over the tree takes an `X: Recursive<H>`, where `H` is its [`Signature`].
 //! A parameter named `Via` is always inferred.
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
 mod macros;
-#[cfg(any(doc, doctest))]
+// The package `hfix-tests` runs its examples.
+#[cfg(all(doc, not(doctest)))]
 pub mod manual;
-mod subjects;
 pub mod sum;
 
-#[cfg(feature = "serde")]
 #[doc(inline)]
-pub use hfix_core::serial;
-#[cfg(target_has_atomic = "ptr")]
-#[doc(inline)]
-pub use hfix_core::store;
-#[cfg(feature = "proptest")]
-#[doc(inline)]
-pub use hfix_core::strategy;
-#[doc(inline)]
-pub use hfix_core::{Folds, HFix, Queries, Rewrites, dismantle, hcata};
-#[doc(inline)]
-pub use hfix_core::{arena, binding, container, monoid, pass, scheme, tagless, trace};
-pub use macros::{Container, Recursive, ast};
-pub use subjects::{functor, picture, sort, term, tree};
-
-// The rest have a path here too, and their pages in the modules.
-#[doc(no_inline)]
-pub use {functor::*, hfix_core::container::Container, hfix_core::*};
+pub use hfix_core::*;
+pub use macros::{Container, HFoldable, HFunctor, Recursive, ast};
 
 /// The derives, the traits whose methods they bring, the common schemes, and the names that steps and
 /// indexed enums are written with.
@@ -82,8 +67,8 @@ pub mod prelude {
     pub use crate::pass::ForestQueries as _;
     #[doc(no_inline)]
     pub use crate::scheme::{
-        Apo, Combine, Consume, Fallible, Fold, Futu, Histo, Inherit, Lazy, Para, Rebuild, Unfold,
-        Zygo,
+        Apo, Combine, Consume, Fallible, Fold, Futu, HStep as _, Histo, Inherit, Lazy, Para,
+        Rebuild, Unfold, Zygo,
     };
     #[doc(no_inline)]
     pub use crate::{

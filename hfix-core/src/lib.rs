@@ -1,15 +1,15 @@
 //! The traits and schemes behind `hfix`. Depend on that crate, which adds the macros.
 //!
+//! Each numbered folder is a layer, and imports only those before it.
+//!
 //! | To read | Open |
 //! |---|---|
-//! | [`HFix`], the fixed point | `hfix.rs` |
-//! | [`HFunctor`] and [`HFoldable`], one layer of a tree | `functor/` |
-//! | [`hcata`], [`hpara`] and the other schemes | `scheme/`, a file for each |
-//! | [`Sort`], [`Family`] and [`Nat`], the indices | `index/` |
-//! | the recursion that every scheme runs on, and its stack guard | `recursion/`, `stack/` |
-//! | how plain types become a signature | `plain/` |
-//!
-//! A file named `tuning.rs` changes speed or build time, and never a result.
+//! | [`hcata`], [`hpara`] and the other schemes | `6_schemes/scheme/`, a file for each |
+//! | [`HFix`], the fixed point | `4_fixpoint/hfix.rs` |
+//! | how plain types become a signature | `4_fixpoint/plain/` |
+//! | [`HFunctor`] and [`HFoldable`], one layer of a tree | `3_functor/` |
+//! | [`Sort`], [`Family`] and [`Nat`], the indices | `2_sorts/index/` |
+//! | the stack guard | `1_base/stack/` |
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(missing_docs, missing_debug_implementations)]
@@ -23,44 +23,96 @@ extern crate std;
 #[macro_use]
 mod doc_examples;
 
-pub mod arena;
-pub mod binding;
+#[path = "1_base/list/mod.rs"]
+mod list;
+#[path = "1_base/monoid.rs"]
+pub mod monoid;
+#[path = "1_base/seam.rs"]
+mod seam;
+#[path = "1_base/stack/mod.rs"]
+mod stack;
+
+#[allow(missing_docs)]
+#[path = "2_sorts/check/mod.rs"]
+mod check;
+#[path = "2_sorts/container/mod.rs"]
 pub mod container;
-mod flow;
-mod forest;
-mod functor;
-mod hfix;
+#[path = "2_sorts/index/mod.rs"]
 mod index;
 #[allow(missing_docs)]
+#[path = "2_sorts/layer/mod.rs"]
 mod layer;
-mod list;
-mod methods;
-pub mod monoid;
-#[cfg(feature = "rayon")]
-mod parallel;
-pub mod pass;
-mod path;
-mod picture;
 #[allow(missing_docs)]
+#[path = "2_sorts/member/mod.rs"]
+mod member;
+
+#[path = "3_functor/functor/mod.rs"]
+mod functor;
+
+#[path = "4_fixpoint/hfix.rs"]
+mod hfix;
+#[allow(missing_docs)]
+#[path = "4_fixpoint/plain/mod.rs"]
 mod plain;
-mod query;
+#[path = "4_fixpoint/recursion/mod.rs"]
 mod recursion;
-mod report;
-mod rewrite;
-pub mod scheme;
-mod seam;
-#[cfg(feature = "serde")]
-pub mod serial;
-mod stack;
+#[path = "4_fixpoint/step/mod.rs"]
 mod step;
+#[path = "4_fixpoint/term/mod.rs"]
+mod term;
+
+#[path = "5_queries/flow.rs"]
+mod flow;
+#[path = "5_queries/forest.rs"]
+mod forest;
+#[path = "5_queries/path.rs"]
+mod path;
+#[path = "5_queries/query/mod.rs"]
+mod query;
+#[path = "5_queries/report.rs"]
+mod report;
+
+#[path = "6_schemes/rewrite/mod.rs"]
+mod rewrite;
+#[path = "6_schemes/scheme/mod.rs"]
+pub mod scheme;
+
+#[path = "7_methods/deep/mod.rs"]
+mod deep;
+#[path = "7_methods/methods/mod.rs"]
+mod methods;
+#[path = "7_methods/picture/mod.rs"]
+mod picture;
+#[path = "7_methods/tracing.rs"]
+mod tracing;
+
+#[path = "8_subjects/arena/mod.rs"]
+pub mod arena;
+#[path = "8_subjects/binding/mod.rs"]
+pub mod binding;
+#[cfg(feature = "rayon")]
+#[path = "8_subjects/parallel/mod.rs"]
+mod parallel;
+#[cfg(feature = "serde")]
+#[path = "8_subjects/serial/mod.rs"]
+pub mod serial;
 #[cfg(target_has_atomic = "ptr")]
+#[path = "8_subjects/store/mod.rs"]
 pub mod store;
 #[cfg(feature = "proptest")]
+#[path = "8_subjects/strategy/mod.rs"]
 pub mod strategy;
+#[path = "8_subjects/sum/mod.rs"]
 pub mod sum;
+#[path = "8_subjects/tagless/mod.rs"]
 pub mod tagless;
-mod term;
-pub mod trace;
+
+pub mod pass;
+
+/// A fold that keeps its result at every subtree, to show how it got there.
+pub mod trace {
+    pub use crate::tracing::{Row, Trace};
+}
 
 // rustc names an item by a hidden module that holds it directly. One level down, messages give the
 // item's own path.
@@ -76,7 +128,7 @@ pub use functor::hfoldable::{HFoldable, View, Views};
 pub use functor::hfunctor::{HFunctor, Node, Nodes};
 pub use functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
 pub use functor::signature::{
-    AnyTree, AnyTreeMut, AnyView, Consumable, Editable, Mutable, Recursive, Signature, SortOf,
+    AnyTree, AnyTreeMut, AnyView, Buildable, Consumable, Mutable, Recursive, Signature, SortOf,
     Subtrees, SubtreesMut, Tree, TreeOf, dismantle,
 };
 pub use hfix::{Fixed, Fixpoint, HFix};
@@ -110,4 +162,4 @@ pub use step::Step;
 pub use term::annotated::{Annotated, Annotations};
 pub use term::any_term::AnyTerm;
 pub use term::holes::{Holed, Holes, Slot};
-pub use trace::htrace;
+pub use tracing::htrace;

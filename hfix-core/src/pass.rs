@@ -1,4 +1,4 @@
-//! Rules, places and paths: what the methods of [`Queries`](crate::Queries) and
+//! Places and paths: what the methods of [`Queries`](crate::Queries) and
 //! [`Rewrites`](crate::Rewrites) take and give.
 //!
 //! | A pass needs | It reads with | It changes with |
@@ -21,4 +21,3 @@ pub use crate::query::place::Place;
 pub use crate::rewrite::descent::DescentMut;
 pub use crate::rewrite::place::{NotInList, PlaceMut};
 pub use crate::rewrite::shared::KeepShared;
-pub use crate::{Event, Flow, Report, RewriteError, Rule, Tracked};

@@ -222,3 +222,21 @@ fn when_a_payload_beside_an_item_of_a_list_panics() {
         assert_eq!(LIVE.get(), 0);
     });
 }
+
+#[test]
+fn every_build_dismantles_a_shallow_tree_in_the_order_of_its_fields() {
+    struct Noted<'a>(char, &'a std::cell::RefCell<String>);
+    impl Drop for Noted<'_> {
+        fn drop(&mut self) {
+            self.1.borrow_mut().push(self.0);
+        }
+    }
+
+    #[derive(Recursive)]
+    struct Node<'a>(Noted<'a>, Vec<Node<'a>>, Noted<'a>);
+
+    let order = std::cell::RefCell::default();
+    let node = |first, children, last| Node(Noted(first, &order), children, Noted(last, &order));
+    hfix::dismantle(node('a', vec![node('b', vec![], 'c'), node('d', vec![], 'e')], 'f'));
+    assert_eq!(*order.borrow(), "abcdef");
+}

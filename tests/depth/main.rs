@@ -18,6 +18,8 @@ mod large_frames;
 mod loops;
 #[cfg(feature = "stacker")]
 mod opt_in;
+#[cfg(feature = "stacker")]
+mod other_stacks;
 #[cfg(feature = "rayon")]
 mod parallel;
 #[cfg(feature = "stacker")]

@@ -10,7 +10,7 @@ use std::{fs, thread};
 /// Cargo tells a test where binaries are but not examples, and `--test` does not rebuild them.
 static EXAMPLES: LazyLock<HashMap<String, PathBuf>> = LazyLock::new(|| {
     let build = Command::new(env!("CARGO"))
-        .current_dir(env!("CARGO_MANIFEST_DIR"))
+        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))
         // The whole workspace has the features of `cargo test --workspace`, which built them already.
         .args(["build", "--workspace", "--message-format=json-render-diagnostics"])
         .args(["eval", "size", "pretty", "trace"].map(|name| format!("--example={name}")))

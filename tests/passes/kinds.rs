@@ -7,7 +7,7 @@ use hfix::{Event, Flow};
 use crate::languages::{self, AnyTy, E, Expr, ExprF, Rose, Stmt, Value};
 
 /// The path to the last subtree.
-fn last_path<H: hfix::Editable, X: Recursive<H>>(tree: &mut X) -> String {
+fn last_path<H: hfix::Buildable, X: Recursive<H>>(tree: &mut X) -> String {
     let mut last = String::new();
     tree.walk_mut_with_place::<()>(|event, place| {
         if let Event::Enter(_) = event {

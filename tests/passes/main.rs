@@ -1,5 +1,6 @@
 //! Passes that skip, carry a scope, know their place or change lists, against recursion by hand.
 
+mod backtraces;
 mod borrowing;
 mod by_hand;
 mod comparing;

@@ -26,14 +26,10 @@ impl<T> Container for Watched<T> {
     }
 }
 
-impl<T> ContainerMut for Watched<T> {
+impl<T> ContainerMut<T> for Watched<T> {
     fn for_each_mut(&mut self, mut f: impl FnMut(&mut T)) {
         OPENED.set(OPENED.get() + 1);
         f(&mut self.0);
-    }
-
-    fn from_form(item: T) -> Self {
-        Watched(Box::new(item))
     }
 }
 

@@ -9,7 +9,7 @@ use super::*;
 
 /// Checks that `value` is written as the stored files are, and returns them.
 fn stored(name: &str, value: &impl Serialize) -> (String, Vec<u8>) {
-    let path = format!("{}/tests/serde/samples/{name}", env!("CARGO_MANIFEST_DIR"));
+    let path = format!("{}/serde/samples/{name}", env!("CARGO_MANIFEST_DIR"));
     let text = fs::read_to_string(format!("{path}.json")).unwrap();
     let bytes = fs::read(format!("{path}.postcard")).unwrap();
     assert_eq!((text.trim_end(), &bytes), (&*json(value), &binary(value)), "{name}");
@@ -57,7 +57,7 @@ fn flat_stores_of_version_1_still_open() {
 
 fn check_flat<H, X>(name: &str, tree: X)
 where
-    H: hfix::Editable + HSerialize + for<'de> HDeserialize<'de>,
+    H: hfix::Buildable + HSerialize + for<'de> HDeserialize<'de>,
     X: Recursive<H> + PartialEq,
 {
     let (text, bytes) = stored(name, &flat::of(&tree));
@@ -76,7 +76,7 @@ fn files_of_a_module_still_open() {
 
 #[test]
 fn a_file_that_starts_at_a_helper_opens_once_that_is_a_member() {
-    let path = format!("{}/tests/serde/samples/flat-1-helper", env!("CARGO_MANIFEST_DIR"));
+    let path = format!("{}/serde/samples/flat-1-helper", env!("CARGO_MANIFEST_DIR"));
     let bytes = fs::read(format!("{path}.postcard")).unwrap();
     let parsed: modules::with_a_helper::Parsed<u8> = read!(flat, binary: &bytes).unwrap();
     assert_eq!((&parsed.errors[..], parsed.node_count()), (&[9][..], 18));

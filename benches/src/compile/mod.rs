@@ -45,8 +45,9 @@ fn targets(package: &Package, types: u32, rounds: usize) -> Result<(), Failure> 
         programs::standard_derives(types),
         programs::hfix(types, PASSES),
         programs::hfix(types, PASSES + MORE),
+        programs::with_a_lifetime(types, PASSES),
     ];
-    let [folds, standard, passes, more] = &race(package, used, rounds)?;
+    let [folds, standard, passes, more, borrowing] = &race(package, used, rounds)?;
 
     let row = |program: &str, costs: &[Cost], judged: [&str; 3]| {
         let time = format!("{:.1} s", median(costs.iter().map(|cost| cost.seconds).collect()));
@@ -63,10 +64,11 @@ fn targets(package: &Package, types: u32, rounds: usize) -> Result<(), Failure> 
         compare(more, passes, |more, fewer| 1000.0 * (more - fewer) / f64::from(MORE * types));
     row("five standard derives", standard, [""; 3]);
     row("serde's two derives", serde, [""; 3]);
-    row("the derive alone", alone, [&to(alone, serde), "serde", "1.0"]);
+    row("the derive alone", alone, [&to(alone, serde), "serde", "1.25"]);
     row("with five queries and five rewrites", passes, [&to(passes, standard), "standard", "3.5"]);
-    row("with 40 more", more, [&each, "ms for a pass and a type", "1"]);
-    row("with three folds", folds, [&to(folds, standard), "standard", "4"]);
+    row("the same with a lifetime", borrowing, [&to(borrowing, passes), "the last", ""]);
+    row("with 40 more", more, [&each, "ms for a pass and a type", ""]);
+    row("with three folds", folds, [&to(folds, standard), "standard", ""]);
     Ok(())
 }
 

@@ -101,6 +101,18 @@ pub fn hfix(types: u32, passes: u32) -> String {
     })
 }
 
+/// The same, where every type has a lifetime.
+pub fn with_a_lifetime(types: u32, passes: u32) -> String {
+    let program = hfix(types, passes);
+    let (items, code) = program.split_at(program.find("fn pair0").unwrap_or(program.len()));
+    let items = (0..types).fold(items.replace("pub Ast", "pub Ast<'a>"), |items, n| {
+        [",", " {", ">"].iter().fold(items, |items, after| {
+            items.replace(&format!("T{n}{after}"), &format!("T{n}<'a>{after}"))
+        })
+    });
+    items.replace("String", "&'a str") + code
+}
+
 pub fn derive_visitor(types: u32, passes: u32) -> String {
     let declared = declarations(types, "#[derive(Drive, DriveMut)]", "#[drive(skip)]");
     with_passes(

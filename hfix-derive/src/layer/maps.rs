@@ -408,12 +408,15 @@ impl<'a> Maps<'a> {
                 quote!(<#ty as #p::Clone>::clone(#value))
             }
             (Shape::Index { index, family, .. }, Children::Natural { universe, .. }) => {
-                bounds.push(quote!(#family: #p::HasClone<#universe>));
-                quote!(<#family as #p::HasClone<#universe>>::clone_at::<#index>(#value))
+                bounds.push(quote!(#family: #p::CloneFamily<#universe>));
+                quote!(<#family as #p::CloneFamily<#universe>>::clone_at::<#index>(#value))
             }
             (Shape::Exists(operands), Children::Natural { universe, .. }) => {
                 bounds.extend(
-                    shape.families().iter().map(|family| quote!(#family: #p::HasClone<#universe>)),
+                    shape
+                        .families()
+                        .iter()
+                        .map(|family| quote!(#family: #p::CloneFamily<#universe>)),
                 );
                 self.operands(Map::Cloned, operands, value)
             }

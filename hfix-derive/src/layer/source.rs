@@ -17,10 +17,10 @@ pub struct Source<'a> {
 }
 
 impl Source<'_> {
-    /// `Container`, or the trait of this name beside it, as `holder` implements it.
-    fn container(&self, name: TokenStream, holder: &Holder) -> TokenStream {
+    /// `Container`, as `holder` implements it.
+    fn container(&self, holder: &Holder) -> TokenStream {
         let (p, via) = (self.maps.private, holder.via.marker(self.maps.private));
-        quote!(#p::#name::<#via>)
+        quote!(#p::Container::<#via>)
     }
 
     pub fn unroll(&self) -> TokenStream {
@@ -51,7 +51,7 @@ impl Source<'_> {
                     maps.after_warning(form, quote!(#p::view_pairs::<#by, _, _, _>(#value, #f)))
                 }
                 (form, _, item) => {
-                    let container = self.container(quote!(Container), holder);
+                    let container = self.container(holder);
                     let f = maps.try_closure(item, self.unrolled(item, x));
                     maps.after_warning(form, quote!(#container::try_view(#value, #f)))
                 }
@@ -154,7 +154,7 @@ impl Source<'_> {
                 quote!(if let #p::Some(__x) = #value { #item })
             }
             Shape::Of(holder, item) => {
-                let container = self.container(quote!(Container), holder);
+                let container = self.container(holder);
                 let item = self.drained(item_of(holder, item), &self.maps.subject);
                 let drain = quote!(#container::drain(#value, |__x| #item));
                 // One that is not standard may hold more than its items.
@@ -185,7 +185,7 @@ impl Source<'_> {
             }
             _ => {
                 let edit = self.edit_of(item);
-                quote!(#p::IfMut::<()>::edit_items(#value, __f, #edit))
+                quote!(#p::ContainerMut::<_, ()>::__edit_items(#value, __f, #edit))
             }
         }
     }
@@ -240,10 +240,10 @@ impl Source<'_> {
             }
             Shape::Of(holder, item) => {
                 let items = self.each_item(holder, item, value, |item, x| self.rolled(item, x));
-                let container = self.container(quote!(IfBuilt), holder);
+                let (p, via) = (self.maps.private, holder.via.marker(self.maps.private));
                 match self.separators(holder) {
                     Some(separators) => quote!(#separators::from_pairs(#items)),
-                    None => quote!(#container::from_form(#items)),
+                    None => quote!(#p::FromForm::<_, #via>::from_form(#items)),
                 }
             }
             _ => value.to_token_stream(),
@@ -260,7 +260,7 @@ impl Source<'_> {
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.opened(part, x), as_tuple),
             Shape::Of(holder @ Holder { via: Via::Deref { item: ty }, form, .. }, item) => {
                 let (p, taken) = (self.maps.private, self.taken(form, ty));
-                let items = quote!(#p::IfTake::<#taken>::take(#value));
+                let items = quote!(#p::GivesUp::<#taken>::take(#value));
                 self.each_item(holder, item, &items, |item, x| self.opened(item, x))
             }
             Shape::Of(Holder { form: Form::One, condition: None, .. }, item) => {
@@ -270,10 +270,10 @@ impl Source<'_> {
                 self.each_item(holder, item, value, |item, x| self.opened(item, x))
             }
             Shape::Of(holder, item) => {
-                let container = self.container(quote!(IfMove), holder);
+                let (p, via) = (self.maps.private, holder.via.marker(self.maps.private));
                 let items = match self.separators(holder) {
                     Some(separators) => quote!(#separators::into_pairs(#value)),
-                    None => quote!(#container::into_form(#value)),
+                    None => quote!(#p::IntoForm::<_, #via>::into_form(#value)),
                 };
                 self.each_item(holder, item, &items, |item, x| self.opened(item, x))
             }
@@ -281,7 +281,7 @@ impl Source<'_> {
         }
     }
 
-    /// The arguments of `IfTake`, for a pointer to this `form` of `item`.
+    /// The arguments of `GivesUp`, for a pointer to this `form` of `item`.
     fn taken(&self, form: &Form, item: &Type) -> TokenStream {
         let p = self.maps.private;
         if matches!(form, Form::Many) { quote!(#p::Vec<#item>, true) } else { quote!(#item, false) }
@@ -343,17 +343,20 @@ impl Source<'_> {
             };
             // `as` may spell a field as a type that it only resembles.
             let ty = if std::ptr::eq(shape, whole) { declared } else { spelled };
+            let via = holder.via.marker(p);
             let bound = match (ability, &holder.via, &holder.form) {
                 (Ability::Move, Via::Deref { item }, form) => {
                     let taken = self.taken(form, item);
-                    quote!(#p::IfTake<#taken>)
+                    quote!(#p::GivesUp<#taken>)
                 }
-                (_, Via::Deref { item }, Form::Many) => quote!(#p::IfDerefMut<[#item]>),
-                (_, Via::Deref { item }, _) => quote!(#p::IfDerefMut<#item>),
-                (Ability::Change, ..) => self.container(quote!(IfMut), holder),
+                (_, Via::Deref { item }, Form::Many) => quote!(#p::DerefMut<Target = [#item]>),
+                (_, Via::Deref { item }, _) => quote!(#p::DerefMut<Target = #item>),
+                (Ability::Change, ..) => {
+                    quote!(#p::ContainerMut<<#ty as #p::Container<#via>>::Item, #via>)
+                }
                 _ if self.separators(holder).is_some() => return,
-                (Ability::Build, ..) => self.container(quote!(IfBuilt), holder),
-                (Ability::Move, ..) => self.container(quote!(IfMove), holder),
+                (Ability::Build, ..) => quote!(#p::FromForm<#p::ItemsOf<#ty, #via>, #via>),
+                (Ability::Move, ..) => quote!(#p::IntoForm<#p::ItemsOf<#ty, #via>, #via>),
             };
             bounds.push(quote!(#ty: #bound));
         });

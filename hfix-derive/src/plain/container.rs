@@ -222,7 +222,17 @@ fn container(item: &Ident, nodes: &NodeTypes, payloads: &Payloads) -> TokenStrea
     let changeable = source.able(Ability::Change);
     let (marker, node) = (marker(nodes), nodes.owned(|_| quote!(#item)));
     let (open, movable) = (source.open(), source.able(Ability::Move));
-    let always = quote! {
+    let builds = source.owns_children().then(|| {
+        let (roll, buildable) = (source.roll(), source.able(Ability::Build));
+        quote! {
+            #[automatically_derived]
+            impl<#declared> #p::FromForm<#node> for #name<#arguments> where #predicates #buildable {
+                #[inline]
+                fn from_form(__x: #node) -> Self { #roll }
+            }
+        }
+    });
+    quote! {
         #[automatically_derived]
         impl<#declared> #p::Container for #name<#arguments> where #predicates {
             type Item = #item;
@@ -240,39 +250,23 @@ fn container(item: &Ident, nodes: &NodeTypes, payloads: &Payloads) -> TokenStrea
         }
 
         #[automatically_derived]
-        impl<#declared> #p::ContainerMove for #name<#arguments> where #predicates #movable {
+        impl<#declared> #p::IntoForm<#node> for #name<#arguments> where #predicates #movable {
             #[inline]
             fn into_form(self) -> #node { let __x = self; #open }
         }
-    };
-    if !source.owns_children() {
-        return quote! {
-            #always
-
-            #[automatically_derived]
-            impl<#declared> #p::IfMut for #name<#arguments> where #predicates #changeable {
-                #[inline]
-                fn edit_items<__N: #p::Progress>(__x: &mut Self, __f: &mut __N, __item: impl #p::Edit<__N, <Self as #p::Container>::Item>) { #edit }
-            }
-        };
-    }
-    let (roll, buildable) = (source.roll(), source.able(Ability::Build));
-    quote! {
-        #always
 
         #[automatically_derived]
-        impl<#declared> #p::ContainerMut for #name<#arguments> where #predicates #changeable #buildable {
+        impl<#declared> #p::ContainerMut<#item> for #name<#arguments> where #predicates #changeable {
             #[inline]
             fn for_each_mut(&mut self, __f: impl #p::FnMut(&mut #item)) {
                 let (mut __f, __item) = #p::EveryItem::new(__f);
-                <Self as #p::ContainerMut>::__edit_items(self, &mut __f, __item);
+                <Self as #p::ContainerMut<#item>>::__edit_items(self, &mut __f, __item);
             }
-
-            #[inline]
-            fn from_form(__x: #node) -> Self { #roll }
 
             #[inline]
             fn __edit_items<__N: #p::Progress>(&mut self, __f: &mut __N, __item: impl #p::Edit<__N, #item>) { let __x = self; #edit }
         }
+
+        #builds
     }
 }

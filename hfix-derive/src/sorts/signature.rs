@@ -71,10 +71,10 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
     let [roll, open] = [quote!(Rolls), quote!(Opens)]
         .map(|column| quote!(<Self as #p::Table<Self, #p::#column>>::look_up::<#plain, __A>()));
     let sorts = entries.iter().map(|entry| &entry.sort);
-    let each_changes = quote!(__P: #(#p::ShowsEditable<#ty, #sorts>)+*);
+    let each_changes = quote!(__P: #(#p::ShowsMutable<#ty, #sorts>)+*);
     let generics = [quote!(__N: #p::Editor<#ty, #plain>), none()];
     let table = universe.table(quote!(edits), generics, quote!(#p::Edits<__N>), |Entry { sort, .. }| {
-        quote!(<<__P as #p::ShowsEditable<#ty, #sort>>::Member as #p::MemberMut<#ty>>::edit_children::<__N>)
+        quote!(<<__P as #p::ShowsMutable<#ty, #sort>>::Member as #p::MemberMut<#ty>>::edit_children::<__N>)
     });
     let edits =
         universe.implement(quote!(__P), quote!(EditsMembers<#ty, __P>), each_changes, table);
@@ -88,9 +88,9 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
             __A::select::<#p::Edits<__N>>(<Self as #p::EditsMembers<Self>>::edits::<__N>())(__x, __f)
         }
     });
-    let editable = universe.implement(
+    let buildable = universe.implement(
         none(),
-        quote!(Editable),
+        quote!(Buildable),
         builds,
         quote! {
             #[inline]
@@ -107,7 +107,7 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
         },
     );
     let nodes = member_nodes(universe);
-    quote!(#(#trees)* #signature #edits #mutable #editable #consumable #nodes)
+    quote!(#(#trees)* #signature #edits #mutable #buildable #consumable #nodes)
 }
 
 /// A member holds itself, as does its id, whatever the group's parameters are. Those that the type

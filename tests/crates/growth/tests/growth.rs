@@ -74,10 +74,8 @@ fn all_queries_share_one_walk_and_all_rewrites_one_pass() {
             copies.iter().filter(|(name, _)| name.contains(state) && name.ends_with(level));
         levels.map(|(_, count)| count).sum()
     };
-    // Hooks that leave a node have a walk of their own, and so do annotated terms.
-    assert_eq!(levels_of("query::walk::Walk<", "::visit"), 2 * 2 * 4);
-    // One level serves all sorts. The other two passes edit whole lists, and keep sharing.
-    assert_eq!(levels_of("::Pass<", "::level_at"), 3);
-    // Only the look under a shared pointer is compiled at each.
-    assert_eq!(levels_of("::Pass<", "::level"), 4);
+    // Annotated terms are another signature, and have a walk of their own.
+    assert_eq!(levels_of("walk::Walk<", "::visit"), 2 * 4);
+    // The other two passes edit whole lists, and keep sharing.
+    assert_eq!(levels_of("::Pass<", "::edit_child"), 3 * 4);
 }

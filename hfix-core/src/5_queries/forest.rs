@@ -1,0 +1,183 @@
+//! What a pass can start from: a tree, or containers of trees.
+
+use core::marker::PhantomData;
+
+use crate::container::edit::{Edit, EditChild, inside};
+use crate::container::{Container, ContainerMut, Inside};
+use crate::functor::signature::{Mutable, Signature, Subtrees, TreeOf, as_tree};
+use crate::hfix::{Fixed, Fixpoint};
+use crate::index::family::{Family, K};
+use crate::index::nat::TryNat;
+use crate::index::sort::{Sort, Sorts};
+use crate::list::{List, each};
+use crate::member::editor::{Editor, edit_of};
+use crate::member::trees::Plain;
+
+/// One of the trees of `H`, or any nesting of the standard containers around them, such as
+/// `Box<Expr>`, `Option<Vec<Stmt>>` or `[Stmt]`. `Via` is inferred.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not one of the trees of `{H}`, or a container of them",
+    note = "pass a reference to a field that holds children; take a tuple, a reference or a wrapper that is not listed apart first"
+)]
+pub trait Forest<H: Signature, Via>: Sealed<Via> {
+    /// The type of its trees.
+    type Tree;
+
+    #[doc(hidden)]
+    fn __each<'t, N: OnSubtrees<'t, H>>(this: &'t Self, f: &mut N) -> Result<(), N::Error>
+    where
+        H: 't;
+}
+
+/// A [`Forest`] that can be changed in place.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not one of the trees of `{H}`, or a container of them that can be changed",
+    note = "pass `&mut` of a field that holds children; take a tuple, a reference or a wrapper that is not listed apart first"
+)]
+pub trait ForestMut<H: Mutable, Via>: Forest<H, Via> {
+    /// The index of its sort, if it is a tree itself.
+    #[doc(hidden)]
+    const __SORT: Option<usize> = None;
+
+    #[doc(hidden)]
+    fn __edit_trees<E: Editor<H::Sorts, H::Trees>>(this: &mut Self, editor: &mut E);
+
+    #[doc(hidden)]
+    fn __as_item<E: Editor<H::Sorts, H::Trees>>() -> impl Edit<E, Self>
+    where
+        Self: Sized;
+}
+
+pub trait OnSubtrees<'t, H: Signature + 't>: TryNat<H::Sorts, Subtrees<'t, H>, K<()>> {}
+
+impl<'t, H: Signature + 't, N: TryNat<H::Sorts, Subtrees<'t, H>, K<()>>> OnSubtrees<'t, H> for N {}
+
+pub trait Sealed<Via> {}
+
+/// The way to a tree that is in no container.
+#[derive(Debug)]
+pub enum Itself {}
+
+impl<X> Sealed<Itself> for X {}
+
+#[diagnostic::do_not_recommend]
+impl<H: Signature, X: TreeOf<H>> Forest<H, Itself> for X {
+    type Tree = X;
+
+    #[inline]
+    fn __each<'t, N: OnSubtrees<'t, H>>(tree: &'t X, f: &mut N) -> Result<(), N::Error>
+    where
+        H: 't,
+    {
+        f.try_apply::<X::Sort>(as_tree::<H, X>(tree))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<H: Mutable, X: TreeOf<H>> ForestMut<H, Itself> for X {
+    const __SORT: Option<usize> = Some(X::Sort::INDEX);
+
+    #[inline]
+    fn __edit_trees<E: Editor<H::Sorts, H::Trees>>(tree: &mut X, editor: &mut E) {
+        editor.edit_child::<X::Sort>(X::IS.in_mut().to_right(tree));
+    }
+
+    #[inline]
+    fn __as_item<E: Editor<H::Sorts, H::Trees>>() -> impl Edit<E, X> {
+        let edit = const { edit_of::<H::Sorts, H::Trees, X::Sort, E>(true) };
+        X::IS.project::<EditChildBy<E>>().to_left(edit)
+    }
+}
+
+struct EditChildBy<E>(PhantomData<E>);
+
+impl<E, X> typewit::TypeFn<X> for EditChildBy<E> {
+    type Output = EditChild<E, X>;
+}
+
+/// A container that no group may list. One that is listed would be a forest in two ways.
+pub trait NeverListed {}
+
+impl<T: ?Sized> NeverListed for alloc::boxed::Box<T> {}
+impl<T: ?Sized> NeverListed for alloc::rc::Rc<T> {}
+#[cfg(target_has_atomic = "ptr")]
+impl<T: ?Sized> NeverListed for alloc::sync::Arc<T> {}
+impl<T: ?Sized> NeverListed for &T {}
+impl<T> NeverListed for Option<T> {}
+impl<T, const N: usize> NeverListed for [T; N] {}
+impl<T> NeverListed for alloc::vec::Vec<T> {}
+impl<T> NeverListed for alloc::collections::VecDeque<T> {}
+impl<K, T> NeverListed for alloc::collections::BTreeMap<K, T> {}
+#[cfg(feature = "std")]
+impl<K, T, S> NeverListed for std::collections::HashMap<K, T, S> {}
+#[cfg(feature = "indexmap")]
+impl<K, T, S> NeverListed for indexmap::IndexMap<K, T, S> {}
+#[cfg(feature = "smallvec")]
+impl<T: smallvec::Array> NeverListed for smallvec::SmallVec<T> {}
+
+impl<C: ?Sized, Via> Sealed<Inside<Via>> for C {}
+
+#[diagnostic::do_not_recommend]
+impl<H: Signature, C: Container<Item: Forest<H, Via>> + NeverListed, Via> Forest<H, Inside<Via>>
+    for C
+{
+    type Tree = <C::Item as Forest<H, Via>>::Tree;
+
+    #[inline]
+    fn __each<'t, N: OnSubtrees<'t, H>>(items: &'t C, f: &mut N) -> Result<(), N::Error>
+    where
+        H: 't,
+    {
+        items.try_view(|item| Forest::__each(item, f)).map(drop)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<H: Mutable, C, Via> ForestMut<H, Inside<Via>> for C
+where
+    C: Container<Item: ForestMut<H, Via>> + ContainerMut<C::Item> + NeverListed,
+{
+    #[inline]
+    fn __edit_trees<E: Editor<H::Sorts, H::Trees>>(items: &mut C, editor: &mut E) {
+        items.__edit_items(editor, C::Item::__as_item::<E>());
+    }
+
+    #[inline]
+    fn __as_item<E: Editor<H::Sorts, H::Trees>>() -> impl Edit<E, C> {
+        inside(C::Item::__as_item::<E>())
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<H: Signature, T: Forest<H, Via>, Via> Forest<H, Inside<Via>> for [T] {
+    type Tree = T::Tree;
+
+    #[inline]
+    fn __each<'t, N: OnSubtrees<'t, H>>(items: &'t [T], f: &mut N) -> Result<(), N::Error>
+    where
+        H: 't,
+    {
+        List::try_map(items.iter(), |item| T::__each(item, f)).map(drop)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<H: Mutable, T: ForestMut<H, Via>, Via> ForestMut<H, Inside<Via>> for [T] {
+    #[inline]
+    fn __edit_trees<E: Editor<H::Sorts, H::Trees>>(items: &mut [T], editor: &mut E) {
+        each(items.iter_mut(), |item| T::__edit_trees(item, editor));
+    }
+}
+
+/// The enum of any sort, such as `AnyAst`. No impl can be written for `U::Any<F>` itself.
+#[allow(missing_docs)]
+pub trait AnyOf<U: Sorts, F: Family<U>> {
+    fn into_any(this: Self) -> U::Any<F>;
+}
+
+/// Leads from a family of trees back to its signature.
+pub trait TreesOf<H> {}
+
+impl<U> TreesOf<U> for Plain<U> {}
+
+impl<H: Fixpoint> TreesOf<H> for Fixed<H> {}

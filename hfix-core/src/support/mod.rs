@@ -1,0 +1,129 @@
+//! Everything that generated code names. Not public API: it may change in any release.
+
+#[cfg(feature = "serde")]
+#[allow(missing_docs)]
+mod fragments_in_serde;
+
+pub use alloc::vec::Vec;
+pub use core::any::TypeId;
+pub use core::clone::Clone;
+pub use core::cmp::{Eq, Ord, Ordering, PartialEq, PartialOrd};
+pub use core::convert::Infallible;
+pub use core::default::Default;
+pub use core::fmt::{self, Debug};
+pub use core::hash::{Hash, Hasher};
+pub use core::iter::Extend;
+pub use core::marker::{Copy, PhantomData, Sized};
+pub use core::mem::discriminant;
+pub use core::ops::{DerefMut, Drop, FnMut, Index};
+pub use core::option::Option::{self, None, Some};
+pub use core::primitive::{self, bool, str, usize};
+pub use core::result::Result::{self, Err, Ok};
+
+pub use typenum::{B0, B1, UInt, consts as numbers};
+
+pub use crate::arena::ids::*;
+pub use crate::binding::claims::{ListsSorts, SortList, facts_of};
+pub use crate::binding::node::*;
+pub use crate::binding::walk::{NameRole, Walk};
+pub use crate::check::payloads::*;
+pub use crate::check::probe::*;
+pub use crate::check::unknown::{Message, Unknowns};
+pub use crate::container::collections::{AsList, AsMap};
+pub use crate::container::edit::*;
+pub use crate::container::foreign::*;
+pub use crate::container::form::{CloneForm, map_form};
+pub use crate::container::separated::view_pairs;
+pub use crate::container::*;
+pub use crate::deep::plain::{LeftBehind, debug_level, drop_level, equal, expect_eq, level, order};
+pub use crate::forest::{AnyOf, Itself};
+pub use crate::functor::graph::{ChildSort, Edge, SortGraph};
+pub use crate::index::at_sort::{AtAnySort, AtSort, any_clone, any_debug, any_eq};
+pub use crate::index::class::*;
+pub use crate::index::position::Trie;
+pub use crate::index::sort::Nth;
+pub use crate::index::table::*;
+pub use crate::index::tag::tag_of;
+pub use crate::index::with::BySort;
+pub use crate::layer::debug::{SideBySide, debug_fields};
+pub use crate::layer::fields::*;
+pub use crate::member::editor::{Editor, OnChild, OnChildren, OneByOne, edit_of};
+pub use crate::member::names::{Facts, Naming, NoNames};
+pub use crate::member::pile::Pile;
+pub use crate::member::single::Single;
+pub use crate::member::trees::Plain;
+pub use crate::member::visit::{Skips, Visit, Visits};
+pub use crate::member::*;
+pub use crate::plain::arity::*;
+pub use crate::plain::by_id::{ById, Stored};
+pub use crate::plain::columns::*;
+pub use crate::plain::group::*;
+pub use crate::scheme::by_methods::{
+    Constructors, Method, Methods, PerSort, WithDefaults, outcome_at,
+};
+pub use crate::scheme::*;
+pub use crate::step::InputOf;
+pub use crate::*;
+
+pub type Borrowed<'t, T> = &'t T;
+
+/// What a derive takes for the crate once it has found its group.
+pub mod group_is_found {
+    pub mod __macro {
+        pub mod support {
+            pub trait Described<U> {
+                type Member;
+            }
+        }
+    }
+}
+
+/// The prelude's types, for a module that hides one.
+pub mod standard {
+    pub use alloc::{boxed::Box, string::String, vec::Vec};
+    pub use core::{option::Option, result::Result};
+}
+
+/// What the probes need in scope.
+pub mod probing {
+    pub use crate::check::probe::{
+        HoldsMembers as _, expect_no_drop, expect_only_children, expect_only_items, expect_payload,
+    };
+}
+
+#[cfg(feature = "serde")]
+pub mod serial {
+    pub use crate::serial::layer::*;
+}
+
+pub use crate::{__arity as arity, __if_serde as if_serde, __no_trees as no_trees};
+
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_serde {
+    ($($items:tt)*) => { $($items)* };
+}
+
+#[cfg(not(feature = "serde"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_serde {
+    ($($items:tt)*) => {};
+}
+
+/// What fragments and languages name. Some of it shares a name with something above.
+pub mod sums {
+    pub use core::convert::Into;
+
+    #[cfg(feature = "serde")]
+    pub use super::fragments_in_serde::*;
+    pub use crate::index::position::Branch;
+    pub use crate::member::{Member, NoMember};
+    pub use crate::plain::arity::arity6::CloneMaps;
+    pub use crate::sum::dispatch::*;
+    pub use crate::sum::fragment::*;
+    pub use crate::sum::marks::*;
+    pub use crate::sum::narrow::*;
+    pub use crate::sum::{Carrier, Has, Language, Matches};
+}

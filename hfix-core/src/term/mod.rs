@@ -1,6 +1,0 @@
-//! The standard traits of [`HFix`](crate::HFix), and the terms built on it.
-
-pub(crate) mod annotated;
-pub(crate) mod any_term;
-pub(crate) mod holes;
-pub(crate) mod std_traits;
