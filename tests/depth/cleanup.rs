@@ -233,6 +233,7 @@ fn every_build_dismantles_a_shallow_tree_in_the_order_of_its_fields() {
     }
 
     #[derive(Recursive)]
+    #[hfix(payload(Noted))]
     struct Node<'a>(Noted<'a>, Vec<Node<'a>>, Noted<'a>);
 
     let order = std::cell::RefCell::default();

@@ -75,7 +75,7 @@ fn all_queries_share_one_walk_and_all_rewrites_one_pass() {
         levels.map(|(_, count)| count).sum()
     };
     // Annotated terms are another signature, and have a walk of their own.
-    assert_eq!(levels_of("walk::Walk<", "::visit"), 2 * 4);
+    assert_eq!(levels_of("query::walk::Walk<", "::visit"), 2 * 4);
     // The other two passes edit whole lists, and keep sharing.
     assert_eq!(levels_of("::Pass<", "::edit_child"), 3 * 4);
 }
