@@ -6,7 +6,6 @@
 mod ast;
 mod binding;
 mod errors;
-mod few;
 mod fragments;
 mod generics;
 mod indexed;

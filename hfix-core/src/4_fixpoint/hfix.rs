@@ -227,6 +227,8 @@ impl<H: Fixpoint> Consumable for H {
 
 impl<H: Fixpoint, A: Sort<H::Sorts>> TreeOf<H> for HFix<H, A> {
     type Sort = A;
+
+    const IS: Is<Self, Self> = Is::NEW;
 }
 
 impl<H: Fixpoint, A: Sort<H::Sorts>> Recursive<H> for HFix<H, A> {}

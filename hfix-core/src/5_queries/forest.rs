@@ -19,7 +19,7 @@ use crate::member::trees::Plain;
     message = "`{Self}` is not one of the trees of `{H}`, or a container of them",
     note = "pass a reference to a field that holds children; take a tuple, a reference or a wrapper that is not listed apart first"
 )]
-pub trait Forest<H: Signature, Via>: Sealed<Via> {
+pub trait Forest<H: Signature, Via> {
     /// The type of its trees.
     type Tree;
 
@@ -52,13 +52,9 @@ pub trait OnSubtrees<'t, H: Signature + 't>: TryNat<H::Sorts, Subtrees<'t, H>, K
 
 impl<'t, H: Signature + 't, N: TryNat<H::Sorts, Subtrees<'t, H>, K<()>>> OnSubtrees<'t, H> for N {}
 
-pub trait Sealed<Via> {}
-
 /// The way to a tree that is in no container.
 #[derive(Debug)]
 pub enum Itself {}
-
-impl<X> Sealed<Itself> for X {}
 
 #[diagnostic::do_not_recommend]
 impl<H: Signature, X: TreeOf<H>> Forest<H, Itself> for X {
@@ -114,8 +110,6 @@ impl<K, T, S> NeverListed for std::collections::HashMap<K, T, S> {}
 impl<K, T, S> NeverListed for indexmap::IndexMap<K, T, S> {}
 #[cfg(feature = "smallvec")]
 impl<T: smallvec::Array> NeverListed for smallvec::SmallVec<T> {}
-
-impl<C: ?Sized, Via> Sealed<Inside<Via>> for C {}
 
 #[diagnostic::do_not_recommend]
 impl<H: Signature, C: Container<Item: Forest<H, Via>> + NeverListed, Via> Forest<H, Inside<Via>>

@@ -3,7 +3,6 @@
 use core::convert::Infallible;
 
 use crate::flow::Flow;
-use crate::step::Sealed;
 
 /// What a [`Rule`](crate::Rule) returns, and so its pass: `()`, `bool`, a [`Flow`], or one of those
 /// in a `Result`.
@@ -14,7 +13,7 @@ use crate::step::Sealed;
     message = "a pass cannot go on from a `{Self}`",
     note = "return `()`, `bool` or a `Flow`, or one of those in a `Result`"
 )]
-pub trait Report: Sealed {
+pub trait Report {
     /// What a failure returns.
     type Error;
 
@@ -44,10 +43,6 @@ pub trait Report: Sealed {
 )]
 pub trait Tracked: Report {}
 
-impl Sealed for () {}
-impl Sealed for bool {}
-impl<B> Sealed for Flow<B> {}
-impl<T, E> Sealed for Result<T, E> {}
 impl Tracked for bool {}
 impl<E> Tracked for Result<bool, E> {}
 

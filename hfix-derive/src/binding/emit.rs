@@ -7,7 +7,6 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Type;
 
 use super::{Marks, Role, UNCLAIMED, is_single, wraps};
-use crate::few::Few;
 use crate::generics::{Params, conditions};
 use crate::layer::maps::{Children, Maps};
 use crate::layer::shape::{Shape, Spelling, is_primitive, referent};
@@ -167,7 +166,7 @@ impl Names<'_> {
     ) -> T {
         let children = Children::Names { name, functions };
         let maps = Maps::new(self.private, self.layer, children, Default::default());
-        body(&Source { maps: &maps, path: Few::of(self.path) })
+        body(&Source { maps: &maps, path: self.path.to_token_stream() })
     }
 
     /// The view of `value`, a reference to something of this `shape`.

@@ -15,7 +15,6 @@ use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, GenericParam, Generics, Ident, Lifetime, Type};
 
 use crate::errors::Errors;
-use crate::few::Few;
 use crate::generics::{Mentions, Params, argument, only_used, trait_bounds};
 use crate::layer::maps::{Children, Maps};
 use crate::layer::shape::{Shape, Spelling, type_arguments};
@@ -176,7 +175,7 @@ impl<'a> Indexed<'a> {
     }
 
     fn maps(&self) -> Maps<'_> {
-        let paths = [&self.input.ident, &self.names.view].map(Few::of);
+        let paths = [&self.input.ident, &self.names.view].map(ToTokens::to_token_stream);
         let children = Children::Natural {
             universe: self.universe.to_token_stream(),
             sorts: self.sorts.clone(),

@@ -10,7 +10,6 @@ use syn::{Ident, Type};
 use super::exists::Map;
 use super::shape::{Form, Holder, Shape, is_primitive, peel};
 use super::{By, Constructor, Field, Layer};
-use crate::few::Few;
 use crate::generics::{Params, conditions};
 use crate::options::Private;
 
@@ -19,8 +18,8 @@ pub struct Maps<'a> {
     pub layer: &'a Layer,
     pub children: Children,
     /// The paths of the owned node and of the view.
-    pub node: Few,
-    pub view: Few,
+    pub node: TokenStream,
+    pub view: TokenStream,
     /// `__x`.
     pub(super) subject: Ident,
     /// The arms of [`or_fail`](Self::or_fail), made once, since a macro runs unoptimised.
@@ -75,7 +74,7 @@ impl<'a> Maps<'a> {
         private: &'a Private,
         layer: &'a Layer,
         children: Children,
-        [node, view]: [Few; 2],
+        [node, view]: [TokenStream; 2],
     ) -> Self {
         let arms = quote!(#private::Ok(__y) => __y, #private::Err(__e) => break '__failed __e);
         let (subject, or_fail) = (format_ident!("__x"), Group::new(Delimiter::Brace, arms));
@@ -83,10 +82,10 @@ impl<'a> Maps<'a> {
     }
 
     /// The function for a child, as a `TryApply` or an `Apply`.
-    pub(super) fn function(&self, index: usize, can_fail: bool) -> Few {
+    pub(super) fn function(&self, index: usize, can_fail: bool) -> TokenStream {
         let p = self.private;
-        Few::of(match &self.children {
-            Children::Arguments => return argument(index).into(),
+        match &self.children {
+            Children::Arguments => argument(index).into_token_stream(),
             Children::Closure => quote!(#p::call),
             Children::Names { name, functions } => {
                 functions[usize::from(*name != Some(index))].clone()
@@ -95,7 +94,7 @@ impl<'a> Maps<'a> {
                 let sort = &sorts[index];
                 if can_fail { quote!(__N::try_apply::<#sort>) } else { quote!(__N::apply::<#sort>) }
             }
-        })
+        }
     }
 
     pub(super) fn call(&self, index: usize, can_fail: bool, value: &dyn ToTokens) -> TokenStream {
@@ -158,7 +157,7 @@ impl<'a> Maps<'a> {
     pub(super) fn convert(
         &self,
         by: By,
-        (from, to): (&Few, &Few),
+        (from, to): (&TokenStream, &TokenStream),
         mut field: impl FnMut(&Shape, &dyn ToTokens) -> TokenStream,
     ) -> TokenStream {
         self.layer.cases(by, from, |constructor| {

@@ -7,13 +7,12 @@ use syn::Type;
 use super::By;
 use super::maps::{Children, Maps, as_tuple, in_turn, tuple};
 use super::shape::{Form, Holder, ListKind, Shape, Via};
-use crate::few::Few;
 use crate::generics::conditions;
 
 pub struct Source<'a> {
     pub maps: &'a Maps<'a>,
     /// The user's type, without arguments.
-    pub path: Few,
+    pub path: TokenStream,
 }
 
 impl Source<'_> {
@@ -194,7 +193,7 @@ impl Source<'_> {
         let p = self.maps.private;
         match shape {
             Shape::Child(_) if matches!(self.maps.children, Children::Closure) => quote!(__item),
-            Shape::Child(index) => self.maps.function(*index, false).into_token_stream(),
+            Shape::Child(index) => self.maps.function(*index, false),
             Shape::Tuple(parts) => as_tuple(parts.iter().map(|part| self.edit_of(part)).collect()),
             Shape::Of(holder @ Holder { via, form, condition: ty }, item) => {
                 let (edit, marker) = (self.edit_of(item_of(holder, item)), via.marker(p));

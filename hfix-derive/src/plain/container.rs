@@ -2,7 +2,7 @@
 //! written with the same bodies as a member.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::{DeriveInput, Ident, Path, Type};
 
@@ -14,7 +14,6 @@ use super::payloads::{self, Payloads};
 use super::vocabulary::Vocabulary;
 use super::{probes, serde};
 use crate::errors::Errors;
-use crate::few::Few;
 use crate::generics::{Mentions, Params};
 use crate::layer::Layer;
 use crate::layer::maps::Children;
@@ -217,7 +216,7 @@ fn container(item: &Ident, nodes: &NodeTypes, payloads: &Payloads) -> TokenStrea
     let payloads = payloads_of(item, nodes, payloads);
     let (p, name) = (&nodes.private, &nodes.input.ident);
     let Params { declared, arguments, predicates } = Params::of(&nodes.assuming);
-    let source = Source { maps: &nodes.maps(Children::Closure), path: Few::of(name) };
+    let source = Source { maps: &nodes.maps(Children::Closure), path: name.to_token_stream() };
     let (unroll, drain, edit) = (source.unroll(), source.drain(), source.edit());
     let changeable = source.able(Ability::Change);
     let (marker, node) = (marker(nodes), nodes.owned(|_| quote!(#item)));

@@ -7,7 +7,6 @@ use syn::Ident;
 use super::Derived;
 use super::node_types::NodeTypes;
 use super::payloads;
-use crate::few::Few;
 use crate::generics::Params;
 use crate::layer::functor::Functor;
 use crate::layer::maps::{Children, argument};
@@ -42,11 +41,11 @@ impl Derived {
 
     pub(super) fn member(&self) -> TokenStream {
         let (nodes, p) = (&self.nodes, &self.nodes.private);
-        let (tree, own) = (&self.tree, Few::of(&self.owner));
+        let (tree, own) = (&self.tree, &self.owner);
         let params @ Params { declared, predicates, .. } = &Params::of(&nodes.assuming);
 
         let arity = self.arity(p);
-        let c: Vec<_> = nodes.children.iter().map(|child| Few::of(&child.ty)).collect();
+        let c: Vec<_> = nodes.children.iter().map(|child| &child.ty).collect();
         let f: Vec<_> = (0..c.len()).map(argument).collect();
         let [y, sorts] = ["__Y", "__S"].map(|prefix| self.numbered(prefix));
 
@@ -57,7 +56,7 @@ impl Derived {
         let node_of_trees = nodes.owned(|index| &c[index]);
 
         let maps = nodes.maps(Children::Arguments);
-        let source = Source { maps: &maps, path: Few::of(&self.tree_path) };
+        let source = Source { maps: &maps, path: self.tree_path.clone() };
         let (unroll, edit, owns_children) =
             (source.unroll(), source.edit(), source.owns_children());
         let visit = source.visit();
@@ -81,7 +80,7 @@ impl Derived {
         let functor = Functor {
             maps: &maps,
             arity: (&arity, c.len()),
-            owner: &own,
+            owner: own,
             params,
             outlives: &outlives,
             node: &node,

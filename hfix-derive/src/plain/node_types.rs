@@ -14,7 +14,6 @@ use syn::{DeriveInput, Generics, Ident, Lifetime, Path, Type, WhereClause};
 
 use super::classify::Child;
 use crate::errors::Errors;
-use crate::few::Few;
 use crate::generics::{Mentions, Params, conditions, only_used, outlive};
 use crate::layer::comparisons::COMPARISONS;
 use crate::layer::maps::{Children, Maps};
@@ -168,7 +167,7 @@ impl NodeTypes {
     }
 
     pub fn maps(&self, children: Children) -> Maps<'_> {
-        let paths = [&self.naming.owned, &self.naming.view].map(Few::of);
+        let paths = [&self.naming.owned, &self.naming.view].map(ToTokens::to_token_stream);
         Maps::new(&self.private, &self.layer, children, paths)
     }
 

@@ -37,7 +37,10 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
     let trees = entries.iter().map(|entry @ Entry { sort, tree, starts_schemes, .. }| {
         let implement = |what, items| universe.implement_for(tree, none(), what, none(), items);
         let listed = implement(quote!(Listed<#ty>), quote!(type Sort = #sort;));
-        let tree_of = implement(quote!(TreeOf<#ty>), quote!(type Sort = #sort;));
+        let tree_of = implement(
+            quote!(TreeOf<#ty>),
+            quote!(type Sort = #sort; const IS: #p::Is<Self, Self> = #p::Is::NEW;),
+        );
         let recursive = starts_schemes.then(|| implement(quote!(Recursive<#ty>), none()));
         let holds = holds(universe, entry, marker);
         quote!(#listed #tree_of #recursive #holds)

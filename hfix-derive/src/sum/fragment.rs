@@ -8,7 +8,6 @@ use syn::{DeriveInput, GenericParam, Generics, Ident, Type};
 use super::classify::{self, Child, Classifier, SLOTS};
 use super::{constructors, serde};
 use crate::errors::Errors;
-use crate::few::Few;
 use crate::generics::{Params, argument};
 use crate::layer::comparisons::Comparisons;
 use crate::layer::functor::Functor;
@@ -136,7 +135,12 @@ impl Fragment<'_> {
         let filled = |of: &[Ident]| self.arguments(|slot| of[slot].to_token_stream());
         let arity = format_ident!("arity{SLOTS}");
         let functor = Functor {
-            maps: &Maps::new(p, layer, Children::Arguments, [Few::of(name), Few::of(view)]),
+            maps: &Maps::new(
+                p,
+                layer,
+                Children::Arguments,
+                [name.to_token_stream(), view.to_token_stream()],
+            ),
             arity: (&quote!(#p::#arity), SLOTS),
             owner: &ty,
             params,

@@ -170,6 +170,7 @@ impl<T: Hash> Hash for List<T> {
 
 /// Moves the items out of a [`List`].
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct ListIntoIter<T>(Items<arrayvec::IntoIter<T, INLINE>, vec::IntoIter<T>>);
 
 impl<T> Iterator for ListIntoIter<T> {

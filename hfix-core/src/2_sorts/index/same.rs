@@ -9,6 +9,7 @@ use super::table::{Table, table_column};
 
 /// A family that has the same type as `G` at every sort. It is implemented wherever that holds.
 #[diagnostic::on_unimplemented(message = "`{Self}` and `{G}` differ at some sort of `{U}`")]
+#[doc(hidden)]
 pub trait SameFamily<U: Sorts, G: Family<U>>: Family<U> {
     /// The proof at the sort `A`.
     fn same_at<A: Sort<U>>() -> Is<Self::At<A>, G::At<A>>;

@@ -125,6 +125,7 @@ pub enum Only {}
     message = "`{Self}` has several sorts, and a closure can build nodes of only one",
     note = "write a step with a method for each sort, and pass it to `hana`, `hapo`, `hfutu` or `hhylo`"
 )]
+#[doc(hidden)]
 pub trait OneSort: Sorts {
     #[doc(hidden)]
     fn only<F: Family<Self>, A: Sort<Self>>(any: Self::Any<F>) -> F::At<A>;
@@ -136,6 +137,7 @@ pub enum Nth<const N: usize> {}
 
 /// The family of proofs that a sort is `A`. See [`Sort::witness`].
 #[derive(Debug)]
+#[doc(hidden)]
 pub struct Proofs<A>(PhantomData<A>);
 
 impl<U: Sorts, A> Family<U> for Proofs<A> {

@@ -167,6 +167,7 @@ pub type View<'t, H, R, A> = <H as HFoldable>::View<'t, R, A>;
 
 /// The family of views of `H` with children in `R`.
 #[derive(Debug)]
+#[doc(hidden)]
 pub struct Views<'t, H, R>(PhantomData<(&'t H, R)>);
 
 impl<'t, H: HFoldable, R: Family<H::Sorts>> Family<H::Sorts> for Views<'t, H, R> {

@@ -129,19 +129,10 @@ pub type AnyView<'t, H, T> = <<H as HFunctor>::Sorts as Sorts>::Any<Views<'t, H,
 )]
 pub trait TreeOf<H: Signature>: Sized {
     /// Its sort: the type itself for a member of a group that has no parameters.
-    type Sort: Sort<H::Sorts> + HasTrees<H, Self>;
+    type Sort: Sort<H::Sorts>;
 
     #[doc(hidden)]
-    const IS: Is<Self, Tree<H, Self::Sort>> = Self::Sort::IS;
-}
-
-/// The trees of this sort are `X`. As a bound, it spares each impl of [`TreeOf`] a constant to check.
-pub trait HasTrees<H: Signature, X>: Sort<H::Sorts> {
-    const IS: Is<X, Tree<H, Self>>;
-}
-
-impl<H: Signature, A: Sort<H::Sorts>> HasTrees<H, Tree<H, A>> for A {
-    const IS: Is<Tree<H, A>, Tree<H, A>> = Is::NEW;
+    const IS: Is<Self, Tree<H, Self::Sort>>;
 }
 
 /// The sort of the tree type `X` in `H`.

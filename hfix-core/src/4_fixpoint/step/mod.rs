@@ -55,15 +55,13 @@ pub trait Step<H: HFunctor, S: Scheme<H>, Via = ByHand> {
 }
 
 /// What a [`Step`] is given and what it returns. See [`scheme`](crate::scheme) for the list.
-pub trait Scheme<H: HFunctor>: Sealed + TakesInput<Kind = AsScheme> {
+pub trait Scheme<H: HFunctor>: TakesInput<Kind = AsScheme> {
     /// What the step is given at the sort `A`, when its carrier is `C`.
     type Input<C: Family<H::Sorts>, A: Sort<H::Sorts>>;
 
     /// What the step returns.
     type Output<C: Family<H::Sorts>, A: Sort<H::Sorts>>;
 }
-
-pub trait Sealed {}
 
 /// What a step of `S` with the carrier `C` is given. `S` may also be the fallback of a partial
 /// step, which has a carrier of its own and ignores `C`.

@@ -1,7 +1,6 @@
 use core::convert::{Infallible, identity};
 use core::marker::PhantomData;
 
-use super::Sealed;
 use crate::index::nat::never_failed;
 
 /// Whether a step can fail: [`Total`] or [`Fallible`]. A scheme returns as its step does.
@@ -9,7 +8,7 @@ use crate::index::nat::never_failed;
     message = "`{Self}` does not say whether a step can fail",
     note = "write `Fallible<E>` here, or nothing; a scheme such as `Lazy` goes to a trait whose name ends in `Step`"
 )]
-pub trait Outcome: Sealed + Sized {
+pub trait Outcome: Sized {
     /// How a `T` is returned.
     type Of<T>;
 
@@ -26,8 +25,6 @@ pub trait Outcome: Sealed + Sized {
 /// The step cannot fail, and returns its value as it is.
 #[derive(Debug)]
 pub enum Total {}
-
-impl Sealed for Total {}
 
 impl Outcome for Total {
     type Of<T> = T;
@@ -48,8 +45,6 @@ impl Outcome for Total {
 #[derive(Debug)]
 pub struct Fallible<E>(PhantomData<E>);
 
-impl<E> Sealed for Fallible<E> {}
-
 impl<E> Outcome for Fallible<E> {
     type Of<T> = Result<T, E>;
     type Error = E;
@@ -69,6 +64,7 @@ impl<E> Outcome for Fallible<E> {
 #[diagnostic::on_unimplemented(
     message = "two steps in one pass must fail with the same error type"
 )]
+#[doc(hidden)]
 pub trait Joint<Other: Outcome>: Outcome {
     /// The outcome of the pass.
     type Both: Outcome;

@@ -38,7 +38,7 @@ impl<X, R: Replacement<X>, F: FnMut(&X) -> R> Takes<X, Replacing<R>> for F {}
 
 /// What the closure `F` takes. The items stand for the hidden ones of [`Rule`].
 #[diagnostic::on_unimplemented(
-    message = "no rule over `{H}` can take `{Self}`, since there that is a payload and no tree",
+    message = "no rule over `{H}` can take `{Self}`: to `{H}` it is a payload, and not one of its trees",
     label = "no pass enters a payload",
     note = "to reach it, make it a member, or list it in the group as `#[hfix(leaf)] {Self}`; a wrapper is listed as in `At<Expr> as AtExpr`",
     note = "in an `HFix` or `Annotated` term, name the term's type at that sort, as in `Annotated<Ast, F, Expr>`"

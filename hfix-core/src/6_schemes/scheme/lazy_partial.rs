@@ -13,7 +13,7 @@ use crate::index::family::{Family, K};
 use crate::index::nat::{Nat, TryNat};
 use crate::index::sort::{Sort, Sorts};
 use crate::index::table::{Table, table_column};
-use crate::step::{Sealed, TakesInput};
+use crate::step::TakesInput;
 use crate::term::annotated::Annotations;
 
 /// A partial step that returns nothing, and keeps what it finds in itself. A sort without a method
@@ -36,10 +36,6 @@ use crate::term::annotated::Annotations;
 impl<'t, H: Signature + 't, Env: Clone, M: Outcome> Fallback<H> for Lazy<'t, Env, M> {
     type Scheme = Self;
     type Carrier = K<()>;
-
-    fn fallback<A: Sort<H::Sorts>>(_: FallbackInput<H, Self, A>) -> M::Of<()> {
-        const { panic!("a lazy step must visit the children: call `self.by_default`") }
-    }
 
     fn __by_default<A: Sort<H::Sorts>, T>(
         step: &mut T,
@@ -85,8 +81,6 @@ impl<'t, H: Signature + 't, Env: Clone, M: Outcome> Fallback<H> for Lazy<'t, Env
 #[derive(Debug)]
 pub struct Annotate<'t, F, Env, M = Total>(PhantomData<(&'t (), F, Env, M)>);
 
-impl<F, Env, M> Sealed for Annotate<'_, F, Env, M> {}
-
 impl<F, Env, M> TakesInput for Annotate<'_, F, Env, M> {
     type Kind = AsFallback;
 }
@@ -98,10 +92,6 @@ where
 {
     type Scheme = Lazy<'t, Env, M>;
     type Carrier = Fixed<Annotations<H, F>>;
-
-    fn fallback<A: Sort<H::Sorts>>(_: FallbackInput<H, Self, A>) -> FallbackOutput<H, Self, A> {
-        const { panic!("a lazy step must fold the children: call `self.by_default`") }
-    }
 
     fn __by_default<A: Sort<H::Sorts>, T>(
         step: &mut T,

@@ -29,8 +29,6 @@ macro_rules! scheme {
             core::marker::PhantomData<($(&$t (),)? $($param,)* M,)>,
         );
 
-        impl<$($t,)? $($param,)* M> $crate::step::Sealed for $name<$($t,)? $($param,)* M> {}
-
         impl<$($t,)? $($param,)* M> $crate::step::TakesInput for $name<$($t,)? $($param,)* M> {
             type Kind = $crate::step::AsScheme;
         }

@@ -9,7 +9,7 @@ use crate::index::family::{Family, K};
 use crate::index::nat::Keep;
 use crate::index::sort::Sort;
 use crate::monoid::Monoid;
-use crate::step::{Gives, Scheme, Sealed, TakesInput};
+use crate::step::{Gives, Scheme, TakesInput};
 
 /// What a partial step does at the sorts for which it has no method: [`Combine`], [`Rebuild`],
 /// [`Lazy`](super::Lazy) or [`Annotate`](super::Annotate).
@@ -17,36 +17,31 @@ use crate::step::{Gives, Scheme, Sealed, TakesInput};
     message = "`{Self}` does not say what to do at a sort that has no method",
     note = "a partial step takes `Combine<'t, T>`, `Rebuild`, `Lazy<'t, Env>` or `Annotate<'t, F, Env>`; the other schemes need a method for every sort"
 )]
-pub trait Fallback<H: HFunctor>: Sealed {
+pub trait Fallback<H: HFunctor> {
     /// The scheme that the step belongs to.
     type Scheme: Scheme<H>;
 
     /// The step's result at each sort.
     type Carrier: Family<H::Sorts>;
 
-    /// The work at a node of the sort `A`. The lazy ones need the step itself, so a program that
-    /// calls this for them does not build.
-    fn fallback<A: Sort<H::Sorts>>(node: FallbackInput<H, Self, A>) -> FallbackOutput<H, Self, A>;
-
+    /// The work of the `step` at a node of the sort `A`.
     #[doc(hidden)]
-    #[inline]
     fn __by_default<A: Sort<H::Sorts>, T>(
-        _: &mut T,
+        step: &mut T,
         node: FallbackInput<H, Self, A>,
     ) -> FallbackOutput<H, Self, A>
     where
         Self: Sized,
-        H::Sorts: Methods<WithDefaults<Self>, H, Self::Scheme, T, Carrier = Self::Carrier>,
-    {
-        Self::fallback::<A>(node)
-    }
+        H::Sorts: Methods<WithDefaults<Self>, H, Self::Scheme, T, Carrier = Self::Carrier>;
 }
 
 /// What a method of a partial step is given.
+#[doc(hidden)]
 pub type FallbackInput<H, D, A> =
     <<D as Fallback<H>>::Scheme as Scheme<H>>::Input<<D as Fallback<H>>::Carrier, A>;
 
 /// What a method of a partial step returns.
+#[doc(hidden)]
 pub type FallbackOutput<H, D, A> =
     <<D as Fallback<H>>::Scheme as Scheme<H>>::Output<<D as Fallback<H>>::Carrier, A>;
 
@@ -83,8 +78,6 @@ impl<H: HFunctor, D: Fallback<H>, C, A: Sort<H::Sorts>, Kind: ForFallbacks> Give
 #[derive(Debug)]
 pub struct Combine<'t, T, M = Total>(PhantomData<(&'t (), T, M)>);
 
-impl<T, M> Sealed for Combine<'_, T, M> {}
-
 impl<T, M> TakesInput for Combine<'_, T, M> {
     type Kind = AsFallback;
 }
@@ -94,7 +87,7 @@ impl<'t, H: HFoldable + 't, T: Monoid, M: Outcome> Fallback<H> for Combine<'t, T
     type Carrier = K<T>;
 
     #[inline]
-    fn fallback<A: Sort<H::Sorts>>(view: H::View<'t, K<T>, A>) -> M::Of<T> {
+    fn __by_default<A: Sort<H::Sorts>, S>(_: &mut S, view: H::View<'t, K<T>, A>) -> M::Of<T> {
         M::from_result(Ok(H::hfold_map::<K<T>, A, T>(view, &mut Keep)))
     }
 }
@@ -118,8 +111,6 @@ impl<'t, H: HFoldable + 't, T: Monoid, M: Outcome> Fallback<H> for Combine<'t, T
 #[derive(Debug)]
 pub struct Rebuild<M = Total>(PhantomData<M>);
 
-impl<M> Sealed for Rebuild<M> {}
-
 impl<M> TakesInput for Rebuild<M> {
     type Kind = AsFallback;
 }
@@ -129,7 +120,10 @@ impl<H: Buildable, M: Outcome> Fallback<H> for Rebuild<M> {
     type Carrier = H::Trees;
 
     #[inline]
-    fn fallback<A: Sort<H::Sorts>>(node: H::Node<H::Trees, A>) -> FallbackOutput<H, Self, A> {
+    fn __by_default<A: Sort<H::Sorts>, S>(
+        _: &mut S,
+        node: H::Node<H::Trees, A>,
+    ) -> FallbackOutput<H, Self, A> {
         M::from_result(Ok(H::roll::<A>(node)))
     }
 }

@@ -9,7 +9,7 @@ use crate::index::family::Family;
 use crate::index::same::Afterwards;
 use crate::index::sort::Sort;
 use crate::scheme::{Consume, Fold, Lazy, Outcome};
-use crate::step::{At, Scheme, Sealed, Step};
+use crate::step::{At, Scheme, Step};
 
 /// The result type of an algebra at the sort `A`. See [`Case`].
 ///
@@ -58,12 +58,13 @@ pub trait Case<F: Fragment, S: CaseScheme<Self, F>>: Sized {
 /// What the [`Case`] of the algebra `T` at the fragment `F` is given under the scheme `S`.
 pub type Input<T, F, S> = <S as CaseScheme<T, F>>::Input;
 
-/// A scheme that a [`Case`] can be written for: [`Fold`], [`Consume`] or [`Lazy`]. It is sealed.
+/// A scheme that a [`Case`] can be written for: [`Fold`], [`Consume`] or [`Lazy`]. Do not implement it.
 #[diagnostic::on_unimplemented(
     message = "a case cannot be written for the scheme `{Self}`",
     note = "use `Fold`, `Consume` or `Lazy`; the others take a step with a method for each sort"
 )]
-pub trait CaseScheme<T, F>: Sealed {
+#[doc(hidden)]
+pub trait CaseScheme<T, F> {
     /// What the case is given.
     type Input;
 

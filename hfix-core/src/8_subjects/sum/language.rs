@@ -119,14 +119,7 @@ impl<F: Fragment, H: Matches<F>, T: Family<H::Sorts>> Matches<F> for Annotations
     }
 }
 
-pub trait Sealed {}
-
-#[diagnostic::do_not_recommend]
-impl<L: Language> Sealed for L {}
-
-impl<H, T> Sealed for Annotations<H, T> {}
-
-/// A [`Language`], with or without annotations. Each node holds one fragment. It is sealed.
+/// A [`Language`], with or without annotations. Each node holds one fragment. Do not implement it.
 ///
 /// Generic code needs this bound to call [`cases`](crate::HFix::cases) or
 /// [`fragment_name`](crate::HFix::fragment_name).
@@ -134,7 +127,7 @@ impl<H, T> Sealed for Annotations<H, T> {}
     message = "the nodes of `{Self}` are not made of fragments",
     note = "use a language declared with `hfix::language!`, or its annotated terms"
 )]
-pub trait Assembled: Fixpoint<Sorts: Language> + Sealed {
+pub trait Assembled: Fixpoint<Sorts: Language> {
     #[doc(hidden)]
     fn bare<R: Family<Self::Sorts>, A: Sort<Self::Sorts>>(
         node: &Self::Node<R, A>,
@@ -200,14 +193,14 @@ impl<H: Assembled, T: Family<H::Sorts>> Assembled for Annotations<H, T> {
     }
 }
 
-/// A language whose annotations, if it has any, can go with its terms into another. It is sealed.
+/// A language whose annotations, if it has any, can go with its terms into another. Do not implement it.
 ///
 /// Generic code needs this bound to widen, narrow or translate a term.
 #[diagnostic::on_unimplemented(
     message = "the terms of `{Self}` cannot move to another language",
     note = "use a language, or its terms annotated with `K<T>` where `T` is `Clone`"
 )]
-pub trait Portable: Fixpoint<Sorts: Language> + Sealed {
+pub trait Portable: Fixpoint<Sorts: Language> {
     /// What each node holds beside its fragment.
     #[doc(hidden)]
     type Note: Clone;

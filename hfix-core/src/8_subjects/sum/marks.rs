@@ -29,6 +29,7 @@ pub type MarkOf<H, F, Set> = <Below<H, F, Set> as Trie>::Here;
     message = "`{Self}` is not a fragment or a tuple of fragments",
     note = "a tuple may have twelve parts, and may hold other tuples"
 )]
+#[doc(hidden)]
 pub trait Marks<H, Set: Trie> {
     /// `Set` with these fragments too.
     type Added: Trie;
@@ -70,6 +71,7 @@ tuples!(Marks<H> where Set: Trie);
 
 /// The bound of [`Cases::finish`](super::Cases::finish): `Set` has every fragment of the sort `A`.
 /// `language!` implements this. Do not implement it by hand.
+#[doc(hidden)]
 pub trait Exhausts<A, Set> {}
 
 #[diagnostic::on_unimplemented(

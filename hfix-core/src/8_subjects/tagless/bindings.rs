@@ -153,7 +153,7 @@ pub trait Binder<L: Interpreter> {
     fn define<A: Ty>(&mut self, slot: Self::Slot<A>, definition: L::Repr<A>);
 }
 
-/// A list of terms in the interpreter `L`: [`Nil`], or a [`Cons`] onto such a list. It is sealed.
+/// A list of terms in the interpreter `L`: [`Nil`], or a [`Cons`] onto such a list. Do not implement it.
 pub trait Bindings<L: Interpreter>: sealed::List<L> + Clone + 'static {
     /// The number of terms.
     const LEN: usize;

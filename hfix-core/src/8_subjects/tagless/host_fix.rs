@@ -41,13 +41,14 @@ pub fn fix_all<'a, S: Signatures<'a>>(open: S::Open) -> S::Closed {
     S::close(open)
 }
 
-/// A tuple of one to twelve [`Fun`]s: the signatures that [`fix_all`] ties. It is sealed.
+/// A tuple of one to twelve [`Fun`]s: the signatures that [`fix_all`] ties. Do not implement it.
 ///
 /// The functions may borrow for `'a`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a list of signatures",
     note = "write a tuple of one to twelve `Fun<Argument, Result>`"
 )]
+#[doc(hidden)]
 pub trait Signatures<'a>: sealed::Tuple {
     /// For each `Fun<A, B>`, a `Box<dyn Fn(Callees, A) -> B>`, where `Callees` is a tuple that
     /// has a `&dyn Fn` for each signature.
