@@ -88,7 +88,7 @@ pub mod __macro {
     pub mod support {
         pub use hfix_core::__macro::support::*;
         pub use hfix_derive::{
-            Container, Recursive, Seen, Unchanged, ast, group, language, member, sorts,
+            Compared, Container, Recursive, Seen, Unchanged, ast, group, language, member, sorts,
         };
     }
 }

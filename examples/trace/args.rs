@@ -38,7 +38,7 @@ Usage: trace [OPTIONS] [EXPRESSION | --file PATH | -]
 
 Input, one of these; without any, a sample is traced:
   EXPRESSION       in quotes, such as 'if 2 * 3 == 6 then 10 + 1 else 0'
-  -f, --file PATH  a file in UTF-8 or UTF-16
+  -f, --file PATH  a file in UTF-8, or UTF-16 with a byte-order mark
   -                standard input
 
 Options:

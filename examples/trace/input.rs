@@ -23,8 +23,9 @@ impl Input {
             Input::File(path) => read_bounded(File::open(path)?),
             Input::Stdin => read_bounded(io::stdin()),
         }?;
-        let text = decode(&bytes)?;
-        Ok(text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n"))
+        // A byte-order mark overrides UTF-8.
+        let (text, ..) = encoding_rs::UTF_8.decode(&bytes);
+        Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
     }
 }
 
@@ -44,21 +45,4 @@ fn read_bounded(reader: impl Read) -> io::Result<Vec<u8>> {
         return Err(io::Error::other(format!("it is larger than the limit of {MAX_MIB} MiB")));
     }
     Ok(bytes)
-}
-
-/// An expression starts with an ASCII character, so a zero byte shows UTF-16 where no mark does.
-fn decode(bytes: &[u8]) -> io::Result<String> {
-    match bytes {
-        [0xFF, 0xFE, 0, 0, ..] | [_, 0, 0, 0, ..] | [0, 0, ..] => {
-            Err(io::Error::other("it is UTF-32 or binary; save it as UTF-8"))
-        }
-        [0xFF, 0xFE, ..] | [_, 0, ..] => Ok(decode_utf16(bytes, u16::from_le_bytes)),
-        [0xFE, 0xFF, ..] | [0, _, ..] => Ok(decode_utf16(bytes, u16::from_be_bytes)),
-        _ => Ok(String::from_utf8_lossy(bytes).into_owned()),
-    }
-}
-
-fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
-    let units = bytes.chunks(2).map(|pair| pair.try_into().map_or(0xFFFD, unit));
-    String::from_utf16_lossy(&units.collect::<Vec<_>>())
 }

@@ -85,7 +85,7 @@ pub fn describe(text: &str) -> String {
     const LONGEST: usize = 24;
     match text.chars().next() {
         None => "the end of the input".to_owned(),
-        Some(char::REPLACEMENT_CHARACTER) => "bytes that are not UTF-8 or UTF-16".to_owned(),
+        Some(char::REPLACEMENT_CHARACTER | '\0') => "bytes that are not text in UTF-8".to_owned(),
         Some(c) if !c.is_ascii_graphic() && !c.is_alphanumeric() => {
             format!("the character U+{:04X}", u32::from(c))
         }

@@ -99,6 +99,12 @@ pub fn derive_unchanged(input: TokenStream) -> TokenStream {
 }
 
 #[doc(hidden)]
+#[proc_macro_derive(Compared, attributes(hfix_compared))]
+pub fn derive_compared(input: TokenStream) -> TokenStream {
+    derive(input, |input, _| ast::likeness::compared(input))
+}
+
+#[doc(hidden)]
 #[proc_macro]
 pub fn language(input: TokenStream) -> TokenStream {
     declare(input, sum::language::expand)

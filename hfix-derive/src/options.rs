@@ -86,6 +86,12 @@ impl Options {
         syn::parse2(lists.pop()?).ok()
     }
 
+    /// The same for a list.
+    pub fn hidden_items<T: Parse>(&mut self, name: &str) -> Vec<T> {
+        let tokens = self.hidden::<TokenStream>(name).unwrap_or_default();
+        Punctuated::<T, Token![,]>::parse_terminated.parse2(tokens).into_iter().flatten().collect()
+    }
+
     fn take(&mut self, name: &'static str) -> Option<Given> {
         if !self.asked.contains(&name) {
             self.asked.push(name);

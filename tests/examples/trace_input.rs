@@ -22,8 +22,6 @@ fn files_and_standard_input_agree_with_an_argument_however_they_were_saved() {
         ("pasted", CLEAN.replace(' ', "\u{A0}\u{200B}").into()),
         ("utf16le", utf16(&windows, u16::to_le_bytes)),
         ("utf16be", utf16(&windows, u16::to_be_bytes)),
-        ("utf16le-unmarked", utf16(CLEAN, u16::to_le_bytes)),
-        ("utf16be-unmarked", utf16(CLEAN, u16::to_be_bytes)),
     ] {
         assert_eq!(trace(&["--file", &file(name, &bytes)]).success(), expected, "{name}");
         assert_eq!(run("trace", &["-"], &bytes).success(), expected, "{name}");
@@ -41,9 +39,10 @@ fn an_encoding_does_not_move_a_mistake() {
 #[test]
 fn bytes_that_cannot_be_decoded_are_refused() {
     for (bytes, cause) in [
-        (&b"1 +\n\xA02"[..], "found bytes that are not UTF-8 or UTF-16\n --> <stdin>:2:1"),
-        (b"\xFF\xFE1\x002", "found bytes that are not UTF-8 or UTF-16\n --> <stdin>:1:2"),
-        (b"\xFF\xFE\0\x001\0\0\0", "UTF-32"),
+        (&b"1 +\n\xA02"[..], "found bytes that are not text in UTF-8\n --> <stdin>:2:1"),
+        (b"\xFF\xFE1\x002", "found bytes that are not text in UTF-8\n --> <stdin>:1:2"),
+        (b"\xFF\xFE\0\x001\0\0\0", "not text in UTF-8"),
+        (b"1\0+\x002\0", "not text in UTF-8"),
     ] {
         let message = run("trace", &["-"], bytes).refusal(1);
         assert!(message.contains(cause), "{message}");

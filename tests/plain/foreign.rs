@@ -11,7 +11,7 @@ enum Json {
     Number(Number),
     String(String),
     Array(Vec<Value>),
-    Object(#[hfix(map(String, Value))] Map<String, Value>),
+    Object(#[hfix(map(String, Value), only_items)] Map<String, Value>),
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use core::marker::PhantomData;
 
 use crate::container::edit::{Edit, EditChild, inside};
+use crate::container::holding::Offer;
 use crate::container::{Container, ContainerMut, Inside};
 use crate::functor::signature::{Mutable, Signature, Subtrees, TreeOf, as_tree};
 use crate::hfix::{Fixed, Fixpoint};
@@ -35,9 +36,8 @@ pub trait Forest<H: Signature, Via> {
     note = "pass `&mut` of a field that holds children; take a tuple, a reference or a wrapper that is not listed apart first"
 )]
 pub trait ForestMut<H: Mutable, Via>: Forest<H, Via> {
-    /// The index of its sort, if it is a tree itself.
     #[doc(hidden)]
-    const __SORT: Option<usize> = None;
+    const __START: Start;
 
     #[doc(hidden)]
     fn __edit_trees<E: Editor<H::Sorts, H::Trees>>(this: &mut Self, editor: &mut E);
@@ -46,6 +46,28 @@ pub trait ForestMut<H: Mutable, Via>: Forest<H, Via> {
     fn __as_item<E: Editor<H::Sorts, H::Trees>>() -> impl Edit<E, Self>
     where
         Self: Sized;
+}
+
+/// What a pass knows of the forest that it starts from.
+#[derive(Clone, Copy, Debug)]
+pub struct Start {
+    /// The index of the sort of its trees.
+    pub(crate) sort: usize,
+    pub(crate) is_a_tree: bool,
+    /// Whether a list of it is a list of its trees.
+    is_an_item: bool,
+    pub(crate) lists: Offer,
+}
+
+impl Start {
+    const fn inside(self, lists: Offer, is_a_pointer: bool) -> Start {
+        Start {
+            is_a_tree: false,
+            is_an_item: self.is_an_item && is_a_pointer,
+            lists: if self.is_an_item { lists } else { self.lists },
+            ..self
+        }
+    }
 }
 
 pub trait OnSubtrees<'t, H: Signature + 't>: TryNat<H::Sorts, Subtrees<'t, H>, K<()>> {}
@@ -71,7 +93,8 @@ impl<H: Signature, X: TreeOf<H>> Forest<H, Itself> for X {
 
 #[diagnostic::do_not_recommend]
 impl<H: Mutable, X: TreeOf<H>> ForestMut<H, Itself> for X {
-    const __SORT: Option<usize> = Some(X::Sort::INDEX);
+    const __START: Start =
+        Start { sort: X::Sort::INDEX, is_a_tree: true, is_an_item: true, lists: Offer::NoLists };
 
     #[inline]
     fn __edit_trees<E: Editor<H::Sorts, H::Trees>>(tree: &mut X, editor: &mut E) {
@@ -131,6 +154,8 @@ impl<H: Mutable, C, Via> ForestMut<H, Inside<Via>> for C
 where
     C: Container<Item: ForestMut<H, Via>> + ContainerMut<C::Item> + NeverListed,
 {
+    const __START: Start = C::Item::__START.inside(C::__HOLDING.lists, C::BARE.is_some());
+
     #[inline]
     fn __edit_trees<E: Editor<H::Sorts, H::Trees>>(items: &mut C, editor: &mut E) {
         items.__edit_items(editor, C::Item::__as_item::<E>());
@@ -157,6 +182,8 @@ impl<H: Signature, T: Forest<H, Via>, Via> Forest<H, Inside<Via>> for [T] {
 
 #[diagnostic::do_not_recommend]
 impl<H: Mutable, T: ForestMut<H, Via>, Via> ForestMut<H, Inside<Via>> for [T] {
+    const __START: Start = T::__START.inside(Offer::Impossible, false);
+
     #[inline]
     fn __edit_trees<E: Editor<H::Sorts, H::Trees>>(items: &mut [T], editor: &mut E) {
         each(items.iter_mut(), |item| T::__edit_trees(item, editor));

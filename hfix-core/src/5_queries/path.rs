@@ -8,12 +8,12 @@ use core::hash::{Hash, Hasher};
 use derive_more::{Display, Error};
 
 use crate::functor::any_tree::{OnTree, at_its_sort};
-use crate::functor::signature::{AnyTree, Signature, Subtrees, Tree};
+use crate::functor::signature::{AnyTree, Signature, Subtrees, Tree, view_of};
 use crate::index::family::{Family, K};
-use crate::index::nat::{TryNat, never_failed};
+use crate::index::nat::{Nat, NeverFails, TryNat, never_failed};
 use crate::index::sort::{Sort, Sorts};
 use crate::index::tag::Tag;
-use crate::member::visit::{Mapping, Skips, Visits};
+use crate::layer::layout::{Slot, Slots};
 use crate::query::roots::Roots;
 
 /// The way from a root to one of its subtrees. It borrows nothing, so it can be kept and given to
@@ -22,8 +22,11 @@ use crate::query::roots::Roots;
 /// `U` is the set of sorts: the group, or a type that is in no group. If that has a lifetime, see
 /// [`recast`](Self::recast).
 ///
-/// A path is [stale](StalePath) once an ancestor has another constructor or another number of
-/// children. It does not notice that a payload or the key of a map changed, or that siblings changed places.
+/// It records the field of each child, and its index or its key. It is [stale](StalePath) once an
+/// ancestor has another constructor, a list on the way another length, or a map on the way lacks the
+/// key. Unless it goes through a map, an ancestor must keep its number of children too. It names a
+/// place, so it does not notice that a payload changed or that items changed places. A key that is not
+/// `Hash` counts as an index.
 ///
 /// It displays as each ancestor and the position of the child that leads down:
 ///
@@ -59,11 +62,12 @@ impl<U: Sorts> Path<U> {
     /// If `V` has other sorts than `U`.
     pub fn recast<V: Sorts>(&self) -> Path<V> {
         assert_eq!(U::NAMES, V::NAMES, "a path can only be cast to its own group");
-        let ancestors = self.ancestors.iter().map(|&Ancestor { outline, position }| {
+        let ancestors = self.ancestors.iter().map(|&Ancestor { outline, position, slot }| {
             let Outline { sort, constructor, children } = outline;
             Ancestor {
                 outline: Outline { sort: Tag::at(sort.index), constructor, children },
                 position,
+                slot,
             }
         });
         Path { root: self.root, roots: self.roots, ancestors: ancestors.collect() }
@@ -80,14 +84,11 @@ impl<U: Sorts> Path<U> {
         Path { root, roots, ancestors }
     }
 
-    /// The position of each child on the way down from the root.
-    pub(crate) fn positions(&self) -> impl Iterator<Item = usize> {
-        self.ancestors.iter().map(Ancestor::position)
-    }
-
+    /// `step` hears the position of each child on the way down.
     pub(crate) fn follow<'t, H: Signature<Sorts = U> + 't, R: Roots<'t, H, Via>, Via>(
         &self,
         roots: R,
+        mut step: impl FnMut(usize),
     ) -> Result<AnyTree<'t, H>, StalePath>
     where
         U: 't,
@@ -96,7 +97,10 @@ impl<U: Sorts> Path<U> {
         never_failed(R::each(roots, &mut pick));
         let root = pick.found.filter(|_| pick.seen == self.roots).ok_or(StalePath { depth: 0 })?;
         self.ancestors.iter().enumerate().try_fold(root, |tree, (depth, ancestor)| {
-            at_its_sort::<H, _>(&tree, ancestor).ok_or(StalePath { depth })
+            let (position, child) =
+                at_its_sort::<H, _>(&tree, ancestor).ok_or(StalePath { depth })?;
+            step(position);
+            Ok(child)
         })
     }
 
@@ -119,6 +123,8 @@ pub struct StalePath {
 pub struct Ancestor<U> {
     pub(crate) outline: Outline<U>,
     pub(crate) position: usize,
+    /// Of that child, unless its position says where it is.
+    pub(crate) slot: Option<Slot>,
 }
 
 impl<U> Ancestor<U> {
@@ -136,6 +142,17 @@ impl<U> Ancestor<U> {
     pub fn position(&self) -> usize {
         self.position
     }
+
+    /// What two paths must agree on. Equal maps may yield a key at different positions.
+    fn identity(&self) -> (Tag<U>, &'static str, Option<Slot>, Option<[usize; 2]>) {
+        let Ancestor { outline, position, slot } = *self;
+        let counts = match slot {
+            Some(slot) if slot.is_under_a_key => None,
+            Some(_) => Some([0, outline.children]),
+            None => Some([position, outline.children]),
+        };
+        (outline.sort, outline.constructor, slot, counts)
+    }
 }
 
 /// What a path remembers of a node.
@@ -146,13 +163,20 @@ pub(crate) struct Outline<U> {
 }
 
 impl<U: Sorts> Outline<U> {
+    /// Adds the slot of each child to `slots`, or of none.
     #[inline]
-    pub(crate) fn of<H: Signature<Sorts = U>, A: Sort<U>>(tree: &Tree<H, A>) -> Self {
+    pub(crate) fn of<H: Signature<Sorts = U>, A: Sort<U>>(
+        tree: &Tree<H, A>,
+        slots: &mut Vec<Slot>,
+    ) -> Self {
         let mut count = CountChildren(0);
-        H::__visit::<A, _>(tree, &mut count);
-        let shell = never_failed(H::unroll::<K<()>, A, _>(tree, &mut WithoutItems));
-        let constructor = H::__constructor::<A>(&shell);
-        Outline { sort: Tag::of::<A>(), constructor, children: count.0 }
+        let mut shell = view_of::<H, K<()>, A>(tree, &mut count);
+        H::__lay_out::<(), A, _>(&mut shell, &mut Slots { here: Slot::default(), found: slots });
+        Outline {
+            sort: Tag::of::<A>(),
+            constructor: H::__constructor::<A>(&shell),
+            children: count.0,
+        }
     }
 
     /// Stands above the trees that a walk starts from.
@@ -160,16 +184,19 @@ impl<U: Sorts> Outline<U> {
         Outline { sort: Tag::at(0), constructor: "", children }
     }
 
-    pub(crate) fn of_any<'t, H: Signature<Sorts = U> + 't>(tree: &AnyTree<'t, H>) -> Self
+    pub(crate) fn of_any<'t, H: Signature<Sorts = U> + 't>(
+        tree: &AnyTree<'t, H>,
+    ) -> (Self, Vec<Slot>)
     where
         U: 't,
     {
         struct Describe;
         impl<'t, H: Signature + 't> OnTree<'t, H> for Describe {
-            type Out = Outline<H::Sorts>;
+            type Out = (Outline<H::Sorts>, Vec<Slot>);
 
             fn on<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Self::Out {
-                Outline::of::<H, A>(tree)
+                let mut slots = Vec::new();
+                (Outline::of::<H, A>(tree, &mut slots), slots)
             }
         }
         at_its_sort::<H, _>(tree, Describe)
@@ -178,47 +205,34 @@ impl<U: Sorts> Outline<U> {
 
 pub(crate) fn count_roots<'t, H: Signature + 't, R: Roots<'t, H, Via>, Via>(roots: R) -> usize {
     let mut count = CountChildren(0);
-    let _ = R::each(roots, &mut Mapping(&mut count));
+    never_failed(R::each(roots, &mut NeverFails(&mut count)));
     count.0
 }
 
 struct CountChildren(usize);
 
-impl Skips for CountChildren {}
-
-impl<'t, U: Sorts, F: Family<U> + 't> Visits<'t, U, F> for CountChildren {
+impl<U: Sorts, F: Family<U>> Nat<U, F, K<()>> for CountChildren {
     #[inline]
-    fn visit<A: Sort<U>>(&mut self, _: &'t F::At<A>) -> bool {
+    fn apply<A: Sort<U>>(&mut self, _: F::At<A>) {
         self.0 += 1;
-        true
-    }
-}
-
-/// Makes a view that is good only for the name of its constructor.
-struct WithoutItems;
-
-impl<U: Sorts, F: Family<U>> TryNat<U, F, K<()>> for WithoutItems {
-    type Error = Infallible;
-
-    #[inline]
-    fn try_apply<A: Sort<U>>(&mut self, _: F::At<A>) -> Result<(), Infallible> {
-        Ok(())
-    }
-
-    #[inline]
-    fn before_list(&mut self) -> Result<bool, Infallible> {
-        Ok(false)
     }
 }
 
 /// One step down, if the node is still what it was.
 impl<'t, H: Signature + 't> OnTree<'t, H> for &Ancestor<H::Sorts> {
-    type Out = Option<AnyTree<'t, H>>;
+    type Out = Option<(usize, AnyTree<'t, H>)>;
 
     fn on<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Self::Out {
-        let mut pick = Pick::<H>::new(self.position);
+        let mut slots = Vec::new();
+        let outline = Outline::of::<H, A>(tree, &mut slots);
+        let position = match self.slot {
+            Some(slot) => slots.iter().position(|other| *other == slot)?,
+            None => self.position,
+        };
+        let mut pick = Pick::<H>::new(position);
         never_failed(H::unroll::<K<()>, A, _>(tree, &mut pick));
-        pick.found.filter(|_| Outline::of::<H, A>(tree) == self.outline)
+        (Ancestor { outline, position, slot: self.slot } == **self)
+            .then_some((position, pick.found?))
     }
 }
 
@@ -247,12 +261,12 @@ impl<'t, H: Signature> TryNat<H::Sorts, Subtrees<'t, H>, K<()>> for Pick<'t, H> 
     }
 }
 
-/// Equality and hashing by these fields. A derive would ask them of `U` too.
-macro_rules! by_fields {
-    ($name:ident { $($field:ident),* }) => {
+/// Equality and hashing by a key. A derive would ask them of `U` too.
+macro_rules! by_key {
+    ($name:ident, $key:expr) => {
         impl<U> PartialEq for $name<U> {
             fn eq(&self, other: &Self) -> bool {
-                $(self.$field == other.$field)&&*
+                $key(self) == $key(other)
             }
         }
 
@@ -260,15 +274,20 @@ macro_rules! by_fields {
 
         impl<U> Hash for $name<U> {
             fn hash<S: Hasher>(&self, state: &mut S) {
-                $(self.$field.hash(state);)*
+                $key(self).hash(state);
             }
         }
     };
 }
 
-by_fields!(Path { root, roots, ancestors });
-by_fields!(Ancestor { outline, position });
-by_fields!(Outline { sort, constructor, children });
+impl<U> Path<U> {
+    fn identity(&self) -> (usize, usize, &[Ancestor<U>]) {
+        (self.root, self.roots, &self.ancestors)
+    }
+}
+
+by_key!(Path, Path::identity);
+by_key!(Ancestor, Ancestor::identity);
 
 impl<U> Clone for Path<U> {
     fn clone(&self) -> Self {

@@ -131,6 +131,15 @@ fn is_change(report: impl Report) -> bool {
     matches!(report.into_change(), Ok(true))
 }
 
+/// Whether the call that made `report` may have changed something. Returns the report too.
+pub(crate) fn may_have_changed<R: Report>(report: R) -> (bool, R) {
+    if !R::TRACKED || R::__flow(&report) != Flow::Continue {
+        return (true, report);
+    }
+    let is_changed = is_change(report);
+    (is_changed, R::from_change(Ok(is_changed)))
+}
+
 /// The report of two rules at one node. The second runs unless the first stopped.
 #[inline]
 pub(crate) fn in_turn<R: Report>(first: R, second: impl FnOnce() -> R) -> R {
@@ -173,6 +182,11 @@ impl<R: Report> Reports<R> {
     #[inline]
     pub(crate) fn has_stopped(&self) -> bool {
         R::CAN_STOP && self.stop.is_some()
+    }
+
+    /// How many changes were made, if the reports tell. One that stopped the pass does not.
+    pub(crate) fn known_changes(&self) -> Option<usize> {
+        (R::TRACKED && !self.has_stopped()).then_some(self.changes)
     }
 
     #[inline]

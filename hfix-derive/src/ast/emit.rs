@@ -16,7 +16,6 @@ use super::source::{Piece, ROOT, Source};
 use super::survey::{Declared, Survey};
 use super::wrappers::Part;
 use crate::errors::Errors;
-use crate::layer::ignored;
 use crate::layer::shape::last_segment;
 use crate::names::{number_in, spelling, unique_id};
 use crate::options::{Options, Private};
@@ -34,6 +33,8 @@ pub struct Module<'a> {
     pub given: Vec<Given>,
     pub members: Members,
     pub id: u64,
+    /// See [`Module::find_compared`].
+    compared: [Vec<usize>; 2],
 }
 
 impl<'a> Module<'a> {
@@ -59,7 +60,16 @@ impl<'a> Module<'a> {
         let types = fields.chain(given.iter().map(|given| resolver.resolve(&given.tree)));
         let others = types.flat_map(|ty| names_in(&ty)).filter(|name| number_in(name).is_none());
         let (speller, id) = (Speller::new(survey, &others.collect()), unique_id(&arguments.name));
-        Module { arguments, private, survey, resolver, speller, given, members, id }
+        let compared = Default::default();
+        let module =
+            Module { arguments, private, survey, resolver, speller, given, members, id, compared };
+        Module { compared: module.find_compared(), ..module }
+    }
+
+    fn compared_names(&self) -> [Vec<Ident>; 2] {
+        self.compared
+            .each_ref()
+            .map(|all| all.iter().map(|it| self.speller.name(*it).clone()).collect())
     }
 
     pub fn emit(&self, source: &mut Source, errors: &mut Errors) {
@@ -76,6 +86,8 @@ impl<'a> Module<'a> {
                 self.add_derive(number, source);
             }
         }
+        self.compared[0].iter().for_each(|number| self.add_comparison(*number, source));
+        let [by_fields, ignoring] = self.compared_names();
         let from_ast = FromAst {
             id: self.id,
             callback: self.callback(),
@@ -92,7 +104,8 @@ impl<'a> Module<'a> {
         let deprecated = self.allow_deprecated();
         source.modules[ROOT].added.extend(quote! {
             #p::group! {
-                [#p] #(#attrs)* #[hfix(__ast(#from_ast))] #deprecated
+                [#p] #(#attrs)* #[hfix(__ast(#from_ast), __by_fields(#(#by_fields),*), __ignoring(#(#ignoring),*))]
+                #deprecated
                 #vis #name #generics #clause { #(#entries,)* }
             }
         });
@@ -197,6 +210,7 @@ impl<'a> Module<'a> {
     pub fn whole_vocabulary(&self, declared: &Declared) -> Vocabulary {
         let mut vocabulary = self.survey.vocabulary.clone();
         vocabulary.extend(&self.vocabulary(declared));
+        [vocabulary.by_fields, vocabulary.ignoring] = self.compared_names();
         vocabulary
     }
 
@@ -227,9 +241,8 @@ impl<'a> Module<'a> {
             }
             Part::Container { item } => {
                 let later = &mut Errors::default();
-                let mut options = Options::read(&self.arguments.attrs, later);
                 let (derives, ignored) =
-                    (options.derives(later), ignored::read_types(&mut options, later));
+                    (Options::read(&self.arguments.attrs, later).derives(later), self.ignored());
                 let item = declared.generics.type_params().nth(item).map(|param| &param.ident);
                 let inherited = quote!([#p] #item (#(#derives),*) (#(#ignored),*));
                 let vocabulary = self.whole_vocabulary(declared);
@@ -245,8 +258,7 @@ impl<'a> Module<'a> {
 
     /// If a span were part of a name, no use would find its binder.
     fn refuse_spans_in_names(&self, errors: &mut Errors) {
-        let later = &mut Errors::default();
-        let ignored = ignored::read_types(&mut Options::read(&self.arguments.attrs, later), later);
+        let ignored = self.ignored();
         let names = self.survey.types.iter().flat_map(|declared| {
             let names = declared.present().filter_map(|field| field.name.as_ref());
             names.filter_map(|ty| own(&self.resolver.inside(declared, ROOT).resolve(ty)))

@@ -8,6 +8,7 @@ mod conditions;
 mod emit;
 mod graph;
 mod helpers;
+pub mod likeness;
 mod members;
 mod readings;
 mod resolve;

@@ -9,7 +9,7 @@ use syn::Type;
 use super::{Marks, Role, UNCLAIMED, is_single, wraps};
 use crate::generics::{Params, conditions};
 use crate::layer::maps::{Children, Maps};
-use crate::layer::shape::{Shape, Spelling, is_primitive, referent};
+use crate::layer::shape::Shape;
 use crate::layer::source::{Ability, Source, item_of};
 use crate::layer::{By, Constructor, Field, Layer};
 use crate::names::stable_hash;
@@ -124,24 +124,7 @@ impl Names<'_> {
                 fn each_name(__x: &mut #tree, __f: &mut dyn #p::FnMut(&mut #name)) { #rename }
             },
         );
-        let (set, (same, hash)) = (quote!(__U: #p::Sorts, __M), self.compare());
-        let same = implement(
-            &set,
-            quote!(SameButNames<__U, __M, #tree>),
-            self.each_has(quote!(PartialEq)),
-            quote! {
-                fn same(__x: &#tree, __y: &#tree) -> #p::bool { let __f = &mut (); #same }
-            },
-        );
-        let hashes = implement(
-            &set,
-            quote!(HashesButNames<__U, __M, #tree>),
-            self.each_has(quote!(Hash)),
-            quote! {
-                fn hash(__x: &#tree, mut __state: &mut dyn #p::Hasher) { let __f = &mut (); #hash }
-            },
-        );
-        quote!(#naming #identifier #(const _: () = #checks;)* #describes #changes #same #hashes)
+        quote!(#naming #identifier #(const _: () = #checks;)* #describes #changes)
     }
 
     /// The types of child that are in `binds` fields, or in the others.
@@ -167,24 +150,6 @@ impl Names<'_> {
         let children = Children::Names { name, functions };
         let maps = Maps::new(self.private, self.layer, children, Default::default());
         body(&Source { maps: &maps, path: self.path.to_token_stream() })
-    }
-
-    /// The view of `value`, a reference to something of this `shape`.
-    fn view(
-        &self,
-        shape: &Shape,
-        name: Option<usize>,
-        functions: [TokenStream; 2],
-        value: &TokenStream,
-    ) -> TokenStream {
-        let p = self.private;
-        if !shape.has_children() {
-            return value.clone();
-        }
-        self.source(name, functions, |source| {
-            let view = source.maps.attempt(source.unrolled(shape, value));
-            quote!(#p::infallibly(|| #view))
-        })
     }
 
     fn describe(&self, constructor: &Constructor) -> TokenStream {
@@ -276,61 +241,5 @@ impl Names<'_> {
             quote!({ #(#each)* })
         });
         (quote!(let (mut __f, __item) = #p::EveryItem::new(__f); #body), conditions(bounds))
-    }
-
-    fn compared(constructor: &Constructor) -> impl Iterator<Item = &Field> {
-        constructor.fields.iter().filter(|field| !field.is_ignored)
-    }
-
-    /// The bodies that compare and hash a node with `()` for each name and child.
-    fn compare(&self) -> (TokenStream, TokenStream) {
-        let (p, layer) = (self.private, self.layer);
-        let blank = |field: &Field, value: TokenStream| {
-            self.view(with_names(field).0, None, [quote!(), quote!(#p::blank)], &value)
-        };
-        let other = |field: &Field| format_ident!("{}_other", field.local).into_token_stream();
-        let arms = layer.constructors.iter().map(|constructor| {
-            let (left, right) =
-                (layer.pattern(self.path, constructor), layer.build(self.path, constructor, other));
-            let fields = Self::compared(constructor).map(|field| {
-                let (x, y) =
-                    (blank(field, field.local.to_token_stream()), blank(field, other(field)));
-                quote!(#p::equal(&#x, &#y))
-            });
-            quote!((#left, #right) => true #(&& #fields)*,)
-        });
-        let otherwise = (layer.constructors.len() > 1).then(|| quote!(_ => false,));
-        let hash = layer.cases(By::Reference, self.path, |constructor| {
-            let (name, fields) = (constructor.name.to_string(), Self::compared(constructor).map(|field| blank(field, field.local.to_token_stream())));
-            quote!({ #p::Hash::hash(#name, &mut __state); #(#p::Hash::hash(&#fields, &mut __state);)* })
-        });
-        (quote!(match (__x, __y) { #(#arms)* #otherwise }), hash)
-    }
-
-    /// The bounds under which all that is compared has the trait `what`.
-    fn each_has(&self, what: TokenStream) -> TokenStream {
-        let p = self.private;
-        let (borrow, mut bounds) = (syn::parse_quote!('__any), Vec::new());
-        for (shape, _) in self.layer.constructors.iter().flat_map(Self::compared).map(with_names) {
-            if shape.is_custom() {
-                let mut most = 0;
-                shape.visit(&mut |part| {
-                    most = if let Shape::Child(index) = part { most.max(*index) } else { most }
-                });
-                let children = &vec![quote!(()); most + 1];
-                let view = shape.spell(&Spelling {
-                    private: p,
-                    children,
-                    borrow: Some(&borrow),
-                    family: None,
-                });
-                bounds.push(quote!(#view: #p::#what));
-            } else {
-                let payloads =
-                    shape.payloads().into_iter().map(referent).filter(|ty| !is_primitive(ty));
-                bounds.extend(payloads.map(|ty| quote!(#ty: #p::#what)));
-            }
-        }
-        conditions(bounds)
     }
 }

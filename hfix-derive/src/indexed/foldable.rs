@@ -25,6 +25,13 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
     let edges = edges(indexed);
     let (family, sort) = (quote!(#p::Family<#universe>), quote!(#p::Sort<#universe>));
 
+    let lay_out = maps.lay_out().map(|body| {
+    let view = indexed.view(quote!('__t), quote!(#p::K<__R>));
+    quote! {
+        #[inline]
+        fn __lay_out<'__t, __R, #index: #sort, __L: #p::Layout>(__x: &mut #view, __f: &mut __L) where Self: '__t { #body }
+    }
+});
     let foldable = indexed.implement(quote!(HFoldable), quote!(), quote! {
         type View<'__t, __F: #family, #index: #sort> = #view_f where Self: '__t;
 
@@ -32,6 +39,8 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
 
         #[inline]
         fn __constructor<'__t, #index: #sort>(__x: &#shell) -> &'static #p::str where Self: '__t { #constructor }
+
+        #lay_out
 
         #[inline]
         fn try_view<'__t, __F, __G, #index, __N>(__x: &'__t #node, __f: &mut __N) -> #p::Result<#view_g, __N::Error>

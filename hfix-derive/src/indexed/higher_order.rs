@@ -7,12 +7,13 @@ use super::Indexed;
 use crate::generics::{Params, conditions};
 use crate::layer::Field;
 use crate::layer::exists::{AtItsSort, Operands};
-use crate::layer::shape::{Shape, is_primitive, referent};
+use crate::layer::likeness::{Bounds, ByFields, Markers};
+use crate::layer::shape::{Shape, Spelling, is_primitive, referent};
 use crate::layer::std_traits::StdTraits;
 
 pub fn emit(indexed: &Indexed) -> TokenStream {
     let Indexed { private: p, universe, index, layer, names, .. } = indexed;
-    let bodies = StdTraits { private: p, layer, path: names.view.to_token_stream(), is_node: true };
+    let bodies = StdTraits { private: p, layer, path: names.view.to_token_stream() };
     let (unit, printable) = (quote!(#p::K<()>), quote!(#p::K<&'__t dyn #p::Debug>));
     let (shell, shown) =
         (indexed.view(quote!('__t), unit.clone()), indexed.view(quote!('__t), printable.clone()));
@@ -67,7 +68,7 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
 
     let needs = |bound: TokenStream, classes: &[TokenStream]| {
         let is_printed = bound.to_string() == "Debug";
-        let fields = || layer.fields().filter(|field| is_printed || !field.is_ignored);
+        let fields = || layer.fields();
         let payloads = fields()
             .flat_map(|field| field.shape.payloads())
             .map(referent)
@@ -113,9 +114,68 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
         indexed.implement(quote!(HDebug), needs(quote!(Debug), &[quote!(DebugClass)]), quote! {
             fn hdebug<'__t, #sort>(__x: &#shown, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result where Self: '__t { #debug }
         }),
+        likeness(indexed),
     ]
     .into_iter()
     .collect()
+}
+
+/// The impl of `HAlike`.
+fn likeness(indexed: &Indexed) -> TokenStream {
+    let Indexed { private: p, universe, index, layer, names, ignored, .. } = indexed;
+    let (likeness, unit) = (quote!(#p::Likeness<__C, __NAMES>), quote!(#p::K<()>));
+    let markers = Markers {
+        private: p,
+        ignored,
+        vocabulary: &Default::default(),
+        parameters: &[],
+        child: None,
+    };
+    let (any, children) = (syn::parse_quote!('__any), &vec![quote!(()); indexed.sorts.len()]);
+    let spelling = Spelling { private: p, children, borrow: Some(&any), family: None };
+    let marked =
+        |field: &Field| [markers.or_whole(markers.in_view(field)), field.shape.spell(&spelling)];
+    // The family of a field whose type depends on a sort.
+    let family = |field: &Field, borrow: TokenStream| match &field.shape {
+        Shape::Index { family, .. } => Some(family.clone()),
+        Shape::Exists(operands) => {
+            Some(operands.family(p, &unit, syn::parse2(borrow).ok().as_ref()))
+        }
+        _ => None,
+    };
+    let bounds = Bounds::of(p, layer, likeness.clone(), |field| {
+        family(field, quote!()).is_none().then(|| marked(field))
+    });
+    let path = names.view.to_token_stream();
+    let body = ByFields { private: p, layer, path, asks_its_group: false }.body(|field, x, y| {
+        match (family(field, quote!('__t)), &field.shape) {
+            (None, _) => bounds.call(marked(field), x, y),
+            (Some(family), Shape::Index { .. }) => quote!(<#family as #p::HasClass<#universe, #likeness>>::run::<#index>(*#x, *#y, __f)),
+            (Some(family), _) => quote! {
+                __f.hash(&#p::tag_of::<#universe, #family>(#x))
+                    && #p::AtAnySort::<#universe, #family>(#x).run::<#likeness>(&#p::AtAnySort(#y), __f) == #p::Some(true)
+            },
+        }
+    });
+    let families = layer
+        .fields()
+        .filter(|field| !field.is_ignored)
+        .filter_map(|field| family(field, quote!('__any)));
+    let families =
+        conditions(families.map(|family| quote!(#family: #p::HasClass<#universe, #likeness>)));
+    let (all, signature, shell) =
+        (bounds.all(), indexed.signature(), indexed.view(quote!('__t), unit.clone()));
+    let Params { declared, predicates, .. } = indexed.payload_params();
+    quote! {
+        #[automatically_derived]
+        impl<#declared __C, const __NAMES: #p::bool> #p::HAlike<__C, __NAMES> for #signature
+        where #predicates #families #(for<'__any> #all,)*
+        {
+            #[inline]
+            fn halike<'__t, #index: #p::Sort<#universe>>(__x: &#shell, __y: &#shell, __f: &mut #p::Comparing<'_>) -> #p::bool
+            where Self: '__t { #body }
+        }
+    }
 }
 
 /// Prints operands that are all children as one tuple, however they are paired.

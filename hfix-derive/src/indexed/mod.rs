@@ -35,6 +35,7 @@ pub struct Indexed<'a> {
     /// The other parameters, which the signature has too.
     payload_generics: Generics,
     layer: Layer,
+    ignored: Vec<Ident>,
     /// The sort of each kind of child.
     sorts: Vec<TokenStream>,
     /// The payloads that mention the sort.
@@ -110,6 +111,7 @@ impl<'a> Indexed<'a> {
             index,
             payload_generics,
             layer,
+            ignored,
             sorts,
             sorted,
             methods,

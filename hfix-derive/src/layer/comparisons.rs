@@ -27,7 +27,7 @@ impl Comparisons<'_> {
     pub fn one(&self, what: &str) -> TokenStream {
         let Comparisons { private: p, layer, name, fields, .. } = self;
         let Params { declared, arguments, predicates } = self.params;
-        let bodies = StdTraits { private: p, layer, path: quote!(Self), is_node: true };
+        let bodies = StdTraits { private: p, layer, path: quote!(Self) };
         let method = |signature: TokenStream, body: TokenStream| quote!(#[inline] fn #signature { let __x = self; #body });
         let method = match what {
             "PartialEq" => method(quote!(eq(&self, __y: &Self) -> #p::bool), bodies.eq(&as_it_is)),

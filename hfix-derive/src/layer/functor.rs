@@ -33,6 +33,13 @@ impl Functor<'_> {
         let (map, view_of, split, each_mut) =
             (maps.map(), maps.view(), maps.split(), maps.each_mut());
         let (to_node, cloneable) = maps.to_node();
+        let lay_out = maps.lay_out().map(|body| {
+    let view = view(&vec![format_ident!("__R"); count]);
+    quote! {
+        #[inline]
+        fn lay_out<'__t, __R, __L: #p::Layout>(__x: &mut #view, __f: &mut __L) #outlives { #body }
+    }
+});
         quote! {
             #[automatically_derived]
             impl<#declared> #arity::Maps for #owner where #predicates {
@@ -56,6 +63,8 @@ impl Functor<'_> {
                 #[inline]
                 fn each_mut<'__t, __N, #(#x),*>(__x: &'__t mut #node_x, __f: &mut __N, #(#f: #p::OnChild<'__t, __N, #x>),*)
                     #outlives { #each_mut }
+
+                #lay_out
             }
 
             #[automatically_derived]

@@ -1,4 +1,4 @@
-//! `#[hfix(ignore)]`: payloads that comparing and hashing a node leave out.
+//! `#[hfix(ignore)]`: payloads that `comparable`, `first_difference` and the `alpha_` methods leave out.
 
 use quote::ToTokens;
 use syn::{Ident, Type};
@@ -53,5 +53,17 @@ fn is_one_of(types: &[Ident], ty: &Type) -> bool {
         _ if types.iter().any(|listed| *listed == name) => true,
         (_, "Option" | "Vec" | "Box" | "Rc" | "Arc", [item]) => is_one_of(types, item),
         _ => false,
+    }
+}
+
+/// The one name that `ignore(..)` would list to leave out a field of this type.
+pub fn plainly(ty: &Type) -> Option<String> {
+    let (name, arguments) = name_and_arguments(ty);
+    match (peel(ty), name.as_str(), &arguments[..]) {
+        (Type::Reference(reference), ..) => plainly(&reference.elem),
+        (Type::Array(array), ..) => plainly(&array.elem),
+        (Type::Slice(slice), ..) => plainly(&slice.elem),
+        (_, "Option" | "Vec" | "Box" | "Rc" | "Arc", [item]) => plainly(item),
+        _ => (!name.is_empty()).then_some(name),
     }
 }

@@ -3,7 +3,10 @@
 pub mod comparisons;
 pub mod exists;
 pub mod functor;
+pub mod holding;
 pub mod ignored;
+pub mod layout;
+pub mod likeness;
 pub mod maps;
 pub mod nodes;
 pub mod serde;
@@ -57,7 +60,7 @@ pub struct Field {
     pub vis: Visibility,
     pub ty: Type,
     pub shape: Shape,
-    /// Whether nodes are compared and hashed without it.
+    /// Whether `comparable` leaves it out.
     pub is_ignored: bool,
     /// What it says about names.
     pub marks: Option<Marks>,
@@ -161,10 +164,8 @@ impl Layer {
         self.constructors.iter().flat_map(|constructor| &constructor.fields)
     }
 
-    /// The types of the fields that a node is compared by.
-    pub fn compared(&self, spelling: &Spelling) -> Vec<TokenStream> {
-        let fields = self.fields().filter(|field| !field.is_ignored);
-        fields.map(|field| field.shape.spell(spelling)).collect()
+    pub fn field_types(&self, spelling: &Spelling) -> Vec<TokenStream> {
+        self.fields().map(|field| field.shape.spell(spelling)).collect()
     }
 
     /// `Type::Constructor { field: value, .. }`, which serves as a pattern too.

@@ -73,7 +73,7 @@ impl NodeType<'_> {
     pub fn compare(&self, traits: &[&str]) -> TokenStream {
         let NodeType { layer, name, params, spelling, .. } = self;
         let implement = |what: &&str| {
-            let fields = &layer.compared(spelling);
+            let fields = &layer.field_types(spelling);
             Comparisons { private: spelling.private, layer, name, params, fields }.one(what)
         };
         traits.iter().map(implement).collect()
@@ -125,7 +125,7 @@ impl NodeType<'_> {
         let body = match printer {
             Some(printer) => quote!(#printer(self, __f)),
             None => {
-                let traits = StdTraits { private: p, layer, path: quote!(#name), is_node: true };
+                let traits = StdTraits { private: p, layer, path: quote!(#name) };
                 let cases = traits.debug(&as_it_is);
                 quote!(let __x = self; #cases)
             }

@@ -35,6 +35,18 @@ pub struct Holder {
     pub condition: Option<Type>,
 }
 
+impl Holder {
+    /// Whether the user said that `FromIterator` loses nothing of it.
+    pub fn may_collect(&self) -> bool {
+        matches!(self.via, Via::List { only_items: true, .. } | Via::Map { only_items: true, .. })
+    }
+
+    pub fn is_unordered_map(&self) -> bool {
+        let is_sorted = |ty: &Type| name_and_arguments(ty).0 == "BTreeMap";
+        matches!(self.form, Form::Keyed(_)) && !self.condition.as_ref().is_some_and(is_sorted)
+    }
+}
+
 /// How the items of a holder are reached.
 pub enum Via {
     /// By its own `Container` impl.
@@ -46,16 +58,18 @@ pub enum Via {
     List {
         item: Box<Type>,
         kind: ListKind,
+        only_items: bool,
     },
     Map {
         key: Box<Type>,
         item: Box<Type>,
+        only_items: bool,
     },
 }
 
 pub enum ListKind {
-    /// It is rebuilt through `FromIterator`, if it has that.
-    Collected,
+    /// It has only the iterators.
+    Iterated,
     /// It is changed through `drain` and `Extend`.
     Drained,
     /// This type implements `Separators` for it. Its shape holds pairs of an item and a separator.
@@ -68,7 +82,7 @@ impl Via {
         match self {
             Via::Own | Via::Deref { .. } => quote!(()),
             Via::List { item, .. } => quote!(#p::AsList<#item>),
-            Via::Map { key, item } => quote!(#p::AsMap<#key, #item>),
+            Via::Map { key, item, .. } => quote!(#p::AsMap<#key, #item>),
         }
     }
 }
@@ -112,6 +126,15 @@ impl Shape {
         Shape::of(form, Some(wrapper), shape)
     }
 
+    /// A part of a tuple, or the item of a container.
+    pub fn part(&self, index: usize) -> Option<&Shape> {
+        match self {
+            Shape::Of(_, item) => Some(item),
+            Shape::Tuple(parts) => parts.get(index),
+            _ => None,
+        }
+    }
+
     pub fn renumber(&mut self, new: &impl Fn(usize) -> usize) {
         match self {
             Shape::Child(index) => *index = new(*index),
@@ -123,6 +146,11 @@ impl Shape {
 
     pub fn has_children(&self) -> bool {
         !matches!(self, Shape::Payload(_) | Shape::Proof { .. } | Shape::Index { .. })
+    }
+
+    /// Unlike [`has_children`](Self::has_children), this is false of the separators in a list.
+    pub fn leads_to_children(&self) -> bool {
+        self.any(|part| matches!(part, Shape::Child(_) | Shape::Exists(_)))
     }
 
     /// Calls `f` on this shape and on each one inside it.

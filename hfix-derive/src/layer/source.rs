@@ -79,15 +79,15 @@ impl Source<'_> {
                 quote!((#each))
             }
             Shape::Of(holder, item) => match (&holder.form, &holder.via, item_of(holder, item)) {
-                (Form::One, Via::Own, item) => self.visited(item, &quote!((&**#value))),
-                (Form::One, Via::Deref { .. }, item) => {
-                    self.visited(item, &quote!(#p::target(#value)))
+                // One with a condition may be shared, and a walk must hear of that.
+                (Form::One, _, item) if holder.condition.is_none() => {
+                    self.visited(item, &quote!((&**#value)))
                 }
                 (Form::Maybe, Via::Own, item) => {
                     let item = self.visited(item, x);
                     quote!((match #value { #p::Some(__x) => #item, #p::None => true }))
                 }
-                (Form::Many, Via::Own, Shape::Child(index)) => {
+                (Form::Many, Via::Own, Shape::Child(index)) if holder.condition.is_none() => {
                     let function = maps.function(*index, false);
                     quote!(#p::visit_list(#value, __f, #function, __sorts, #index))
                 }
@@ -107,7 +107,15 @@ impl Source<'_> {
         let (p, via) = (self.maps.private, holder.via.marker(self.maps.private));
         match holder.via {
             Via::Deref { .. } => {
-                quote!(#p::visit_target(#p::target(#value), __f, |__f, __x| #item))
+                let sharing =
+                    if holder.condition.is_some() { quote!(Unknown) } else { quote!(Never) };
+                let (sharing, target) = (quote!(#p::Sharing::#sharing), quote!(#p::target(#value)));
+                match holder.form {
+                    Form::One => {
+                        quote!((match #target { __x => #p::Skips::behind(__f, #sharing, __x, |__f| #item) }))
+                    }
+                    _ => quote!(#p::visit_target(#target, #sharing, __f, |__f, __x| #item)),
+                }
             }
             _ => quote!(#p::visit_items::<#via, _, _>(#value, __f, |__f, __x| #item)),
         }
@@ -203,23 +211,41 @@ impl Source<'_> {
                         let is_slice = matches!(form, Form::Many);
                         quote!(#p::EditTarget::<_, #item, #is_slice>(#edit, #p::PhantomData))
                     }
-                    Via::List { item, kind: ListKind::Collected } => quote! {
-                        #p::EditList(#edit, {
-                            use #p::Collects as _;
-                            (&#p::ListOf::<#ty, #item>(#p::PhantomData)).lender()
-                        })
-                    },
-                    Via::List { item, kind: ListKind::Drained } => quote! {
-                        #p::EditList(#edit, #p::draining::<#ty, #item>(
-                            |__x| #p::to_vec(__x.drain(..)),
-                            |__x, __items| { use #p::Extend as _; __x.extend(__items) },
-                        ))
-                    },
-                    _ => quote!(#p::EditItems(#edit, #p::PhantomData::<#marker>)),
+                    Via::List { item, kind, .. } => {
+                        let lender =
+                            self.lender(holder, kind).map_or(quote!(None), |it| quote!(Some(#it)));
+                        quote!(#p::EditList::<_, #ty, #item>(#edit, #p::#lender))
+                    }
+                    Via::Map { .. } => quote!(#p::EditItems(#edit, #p::PhantomData::<#marker>)),
                 }
             }
             _ => quote!(()),
         }
+    }
+
+    /// The function that lends the items of a foreign list as a `Vec`, if nothing is lost by that.
+    fn lender(&self, holder: &Holder, kind: &ListKind) -> Option<TokenStream> {
+        let (p, ty) = (self.maps.private, &holder.condition);
+        Some(match kind {
+            ListKind::Iterated => holder.may_collect().then(|| quote!(#p::collecting))?,
+            ListKind::Drained => quote! {
+                |__x, __f| {
+                    use #p::Extend as _;
+                    let __items = #p::to_vec(__x.drain(..));
+                    #p::lend(__items, |__items| __x.extend(__items), __f);
+                }
+            },
+            ListKind::Separated(by) => {
+                let can = quote!(<#p::Can<<#by as #p::Separators<#ty>>::Separator>>);
+                quote! {
+                    |__x, __f| {
+                        use #p::Lacks as _;
+                        let __default = if #can::IS_TEXT { #p::None } else { #can::DEFAULT };
+                        #p::lend_separated::<#by, #ty>(__x, #can::CLONE, __default, __f)
+                    }
+                }
+            }
+        })
     }
 
     pub fn roll(&self) -> TokenStream {
@@ -312,11 +338,15 @@ impl Source<'_> {
         Some(quote!(<#by as #p::Separators<#ty>>))
     }
 
-    /// Whether nodes own all their children, so that they can be built at all.
-    pub fn owns_children(&self) -> bool {
-        let derefs =
-            |shape: &Shape| matches!(shape, Shape::Of(Holder { via: Via::Deref { .. }, .. }, _));
-        !self.maps.layer.fields().any(|field| field.shape.any(derefs))
+    /// Whether nodes can be built at all: they own their children, in containers that lose nothing.
+    pub fn can_build(&self) -> bool {
+        let is_foreign = |shape: &Shape| {
+            let Shape::Of(holder, _) = shape else { return false };
+            !matches!(holder.via, Via::Own)
+                && !holder.may_collect()
+                && self.separators(holder).is_none()
+        };
+        !self.maps.layer.fields().any(|field| field.shape.any(is_foreign))
     }
 
     /// The bounds under which every container has `ability`.

@@ -15,8 +15,6 @@ pub struct StdTraits<'a> {
     pub private: &'a Private,
     pub layer: &'a Layer,
     pub path: TokenStream,
-    /// Whether this is a node, which is compared and hashed without its ignored fields.
-    pub is_node: bool,
 }
 
 /// Proofs say nothing that the constructor does not.
@@ -41,10 +39,6 @@ fn nested(parts: &[TokenStream]) -> TokenStream {
 }
 
 impl StdTraits<'_> {
-    fn compared<'c>(&self, constructor: &'c Constructor) -> impl Iterator<Item = &'c Field> {
-        significant(constructor).filter(|field| !(self.is_node && field.is_ignored))
-    }
-
     pub fn clone(&self) -> TokenStream {
         let p = self.private;
         self.layer.cases(By::Reference, &self.path, |constructor| {
@@ -77,8 +71,7 @@ impl StdTraits<'_> {
     pub fn hash(&self, operand: Operand) -> TokenStream {
         let p = self.private;
         let fields = self.layer.cases(By::Reference, &self.path, |constructor| {
-            let fields = self
-                .compared(constructor)
+            let fields = significant(constructor)
                 .map(|field @ Field { local, .. }| operand(field, quote!(#local)));
             quote!({ #(#p::Hash::hash(#fields, __f);)* })
         });
@@ -134,7 +127,7 @@ impl StdTraits<'_> {
     }
 
     /// Matches two values with one constructor, or else gives `otherwise`.
-    fn pairwise<'s>(
+    pub fn pairwise<'s>(
         &'s self,
         otherwise: TokenStream,
         arm: impl Fn(Vec<(&'s Field, TokenStream, TokenStream)>) -> TokenStream,
@@ -151,8 +144,7 @@ impl StdTraits<'_> {
                 self.layer.pattern(&self.path, constructor),
                 self.layer.build(&self.path, constructor, other),
             );
-            let body = arm(self
-                .compared(constructor)
+            let body = arm(significant(constructor)
                 .map(|field @ Field { local, .. }| (field, quote!(#local), other(field)))
                 .collect());
             quote!((#left, #right) => #body,)

@@ -24,6 +24,8 @@ pub struct Classifier<'a> {
     marks: Option<Vec<Option<Marks>>>,
     /// Whether leaves that are keys may be left out, in the field that is being read.
     skips_keys: bool,
+    /// Whether that field says `only_items`.
+    has_only_items: bool,
 }
 
 #[derive(Default)]
@@ -51,7 +53,14 @@ const SKIP: &str = "to leave them out, add `#[hfix(skip)]` to the field";
 
 impl<'a> Classifier<'a> {
     pub fn new(private: &'a Private, members: Members<'a>) -> Self {
-        Classifier { private, members, found: Found::default(), marks: None, skips_keys: false }
+        Classifier {
+            private,
+            members,
+            found: Found::default(),
+            marks: None,
+            skips_keys: false,
+            has_only_items: false,
+        }
     }
 
     /// Takes `var`, `binder` and `binds` on fields too.
@@ -134,6 +143,7 @@ impl<'a> Classifier<'a> {
         let ty = &field.ty;
         let skip = options.flag("skip", errors);
         self.skips_keys = options.flag("skip_keys", errors).is_some();
+        self.has_only_items = options.flag("only_items", errors).is_some();
         let spelled = options.value::<Type>("as", "Vec<Expr>", errors);
         let kinds = [
             ("pointer", Kind::Pointer),
@@ -304,16 +314,22 @@ impl<'a> Classifier<'a> {
     fn foreign(&mut self, ty: &Type, described: &Described, errors: &mut Errors) -> Shape {
         let (p, Described { kind, key, item }) = (self.private, described);
         self.doubt_arguments(ty);
-        let list = |kind| (Form::Many, Via::List { item: Box::new(item.clone()), kind });
+        let only_items = self.has_only_items || self.members.vocabulary.has_only_items(ty);
+        let list =
+            |kind| (Form::Many, Via::List { item: Box::new(item.clone()), kind, only_items });
         let (form, via) = match (kind, key) {
             (Kind::Pointer, _) => return self.through_deref(item, Some(ty), errors),
             (Kind::Vector, _) => list(ListKind::Drained),
             (Kind::Separated(by), _) => list(ListKind::Separated(by.clone())),
             (Kind::Map, Some(key)) => {
-                let via = Via::Map { key: Box::new(key.clone()), item: Box::new(item.clone()) };
+                let via = Via::Map {
+                    key: Box::new(key.clone()),
+                    item: Box::new(item.clone()),
+                    only_items,
+                };
                 (self.keyed(key, errors), via)
             }
-            _ => list(ListKind::Collected),
+            _ => list(ListKind::Iterated),
         };
         let mut shape = self.shape(item, errors);
         if let Kind::Separated(by) = kind {

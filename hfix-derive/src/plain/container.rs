@@ -16,6 +16,7 @@ use super::{probes, serde};
 use crate::errors::Errors;
 use crate::generics::{Mentions, Params};
 use crate::layer::Layer;
+use crate::layer::likeness::ByFields;
 use crate::layer::maps::Children;
 use crate::layer::shape::Shape;
 use crate::layer::source::{Ability, Source};
@@ -49,6 +50,7 @@ struct Container {
     /// The parameter for its items.
     item: Ident,
     payloads: Payloads,
+    vocabulary: Vocabulary,
 }
 
 impl Container {
@@ -82,7 +84,7 @@ impl Container {
         }
         let item = item.clone();
         let nodes = NodeTypes::new(private, input, layer, children, naming);
-        Some(Container { nodes, item, payloads })
+        Some(Container { nodes, item, payloads, vocabulary })
     }
 
     fn is_sound(&self, errors: &mut Errors) -> bool {
@@ -101,8 +103,12 @@ impl Container {
     }
 
     fn emit(&self) -> TokenStream {
-        let Container { nodes: nodes @ NodeTypes { private: p, input, layer, .. }, item, payloads } =
-            self;
+        let Container {
+            nodes: nodes @ NodeTypes { private: p, input, layer, .. },
+            item,
+            payloads,
+            ..
+        } = self;
         let (types, debugs) = nodes.emit(Taken::by(input), false, p, None);
         let (definitions, form, container) =
             (quote!(#types #debugs), form(nodes), container(item, nodes, payloads));
@@ -113,12 +119,28 @@ impl Container {
             let Params { declared, predicates, .. } = Params::of(&input.generics);
             quote!(fn __confirm<#declared>() where #predicates { #aliases })
         });
-        let containers = nodes.expect_containers();
+        let (containers, likeness) = (nodes.expect_containers(), self.likeness());
         let (name, params) = (&input.ident, Params::of(&input.generics));
         let arguments = &params.arguments;
         let beside = probes::list_payloads(p, &params, &quote!(#name<#arguments>), layer, payloads);
         let member = self.as_member(syn::parse_quote!(#name<#arguments>));
-        quote!(#definitions const _: () = { #containers #form #container #serde #beside #confirmed #in_use }; #member)
+        quote!(#definitions const _: () = { #containers #form #container #likeness #serde #beside #confirmed #in_use }; #member)
+    }
+
+    /// Compares its views, and its values where their items are names.
+    fn likeness(&self) -> TokenStream {
+        let nodes @ NodeTypes { private: p, input, layer, .. } = &self.nodes;
+        let (name, marker) = (&input.ident, quote!(__M));
+        let markers = nodes.markers(&self.vocabulary, Some(marker.clone()));
+        let views = nodes.compare_views(&markers, Some([&quote!(__R), &marker]));
+        let own @ Params { declared, arguments, .. } = &Params::of(&nodes.assuming);
+        let values = ByFields { private: p, layer, path: quote!(#name), asks_its_group: true }
+            .implement(
+                &Params { declared: quote!(#declared #marker,), ..own.clone() },
+                [&quote!(#name<#arguments>), &quote!(#p::OfItems<#marker>)],
+                |field| [markers.or_whole(markers.as_declared(field)), field.ty.to_token_stream()],
+            );
+        quote!(#views #values)
     }
 
     /// Makes `ty`, which is this type, a member of any group that lists it at one of its members.
@@ -134,6 +156,8 @@ impl Container {
             generics: &input.generics,
             ty: &ty,
             owner: quote!(#ty),
+            ignored: &[],
+            vocabulary: &vocabulary,
         };
         listed.emit(Layer::transparent(&input.ident, ty.clone(), shape), classifier.finish())
     }
@@ -165,11 +189,19 @@ fn form(nodes: &NodeTypes) -> TokenStream {
     let (marker, node, view) =
         (marker(nodes), nodes.owned(|_| quote!(__R)), nodes.view(quote!('__t), |_| quote!(__R)));
     let this = quote!(<Self as #p::Form>);
+    let lay_out = maps.lay_out();
     quote! {
         #[automatically_derived]
         impl<#declared> #p::Form for #marker where #predicates {
             type Node<__R> = #node;
             type View<'__t, __R> = #view where Self: '__t;
+            type Key = ();
+            type ViewMarker<__M> = #p::ByFields<#p::OfItems<__M>>;
+            type ContainerMarker<__M> = #p::ByFields<#p::OfItems<__M>>;
+
+            #[inline]
+            fn lay_out<'__t, __R, __L: #p::Layout>(__x: &mut #view, _: #p::Keys<()>, __f: &mut __L, mut __item: impl #p::FnMut(&mut __R, &mut __L))
+            where Self: '__t { #lay_out }
 
             #[inline]
             fn map<__R, __S, __E>(__x: #node, mut __f: impl #p::FnMut(__R) -> #p::Result<__S, __E>)
@@ -219,9 +251,10 @@ fn container(item: &Ident, nodes: &NodeTypes, payloads: &Payloads) -> TokenStrea
     let source = Source { maps: &nodes.maps(Children::Closure), path: name.to_token_stream() };
     let (unroll, drain, edit) = (source.unroll(), source.drain(), source.edit());
     let changeable = source.able(Ability::Change);
+    let holding = nodes.layer.holding(p, 0).unwrap_or_else(|| quote!(#p::Holding::OWNED));
     let (marker, node) = (marker(nodes), nodes.owned(|_| quote!(#item)));
     let (open, movable) = (source.open(), source.able(Ability::Move));
-    let builds = source.owns_children().then(|| {
+    let builds = source.can_build().then(|| {
         let (roll, buildable) = (source.roll(), source.able(Ability::Build));
         quote! {
             #[automatically_derived]
@@ -238,6 +271,7 @@ fn container(item: &Ident, nodes: &NodeTypes, payloads: &Payloads) -> TokenStrea
             type Form = #marker;
 
             const __PAYLOADS: &'static #p::Payloads = #payloads;
+            const __HOLDING: #p::Holding = #holding;
 
             #[inline]
             fn try_view<'__t, __R, __E>(&'__t self, mut __f: impl #p::FnMut(&'__t #item) -> #p::Result<__R, __E>)

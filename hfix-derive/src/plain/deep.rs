@@ -103,7 +103,7 @@ impl Deep {
 
 fn methods(derived: &Derived, what: &Ident) -> TokenStream {
     let (p, layer) = (&derived.nodes.private, &derived.nodes.layer);
-    let bodies = StdTraits { private: p, layer, path: derived.own_path(), is_node: false };
+    let bodies = StdTraits { private: p, layer, path: derived.own_path() };
     let guarded = |body: TokenStream| quote!({ let __x = self; #p::level(self, || { #body }) });
     match what.to_string().as_str() {
         "Clone" => {
@@ -143,7 +143,7 @@ fn methods(derived: &Derived, what: &Ident) -> TokenStream {
 }
 
 /// The constructor without children whose fields are most likely to have defaults.
-fn likeliest_leaf(layer: &Layer) -> Option<&Constructor> {
+pub(super) fn likeliest_leaf(layer: &Layer) -> Option<&Constructor> {
     let can_be_empty = |field: &Field| {
         !field.shape.has_children()
             || matches!(

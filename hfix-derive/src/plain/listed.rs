@@ -9,6 +9,7 @@ use super::Derived;
 use super::classify::Found;
 use super::deep::Deep;
 use super::node_types::{Naming, NodeTypes};
+use super::vocabulary::Vocabulary;
 use crate::layer::Layer;
 use crate::names::Taken;
 use crate::options::Private;
@@ -20,11 +21,13 @@ pub struct Listed<'a> {
     pub ty: &'a Type,
     /// The type that carries the impls, since `ty` may be foreign.
     pub owner: TokenStream,
+    pub ignored: &'a [Ident],
+    pub vocabulary: &'a Vocabulary,
 }
 
 impl Listed<'_> {
     pub fn emit(self, layer: Layer, found: Found) -> TokenStream {
-        let Listed { private, name, generics, ty, owner } = self;
+        let Listed { private, name, generics, ty, owner, ignored, vocabulary } = self;
         let clause = &generics.where_clause;
         let input: DeriveInput = syn::parse_quote!(struct #name #generics #clause;);
         let derived = Derived {
@@ -33,7 +36,7 @@ impl Listed<'_> {
                 input,
                 layer,
                 found.children,
-                Naming::unused(name),
+                Naming::unused(name, ignored),
             ),
             words: Taken::by(ty),
             owner,
@@ -44,7 +47,7 @@ impl Listed<'_> {
             group: None,
             id: None,
             payloads: found.payloads,
-            vocabulary: Default::default(),
+            vocabulary: vocabulary.clone(),
             deep: Deep::default(),
             has_drop: false,
         };

@@ -5,9 +5,11 @@ use quote::{format_ident, quote};
 use syn::Ident;
 
 use super::Derived;
+use super::deep::likeliest_leaf;
 use super::node_types::NodeTypes;
 use super::payloads;
 use crate::generics::Params;
+use crate::layer::Field;
 use crate::layer::functor::Functor;
 use crate::layer::maps::{Children, argument};
 use crate::layer::source::{Ability, Source};
@@ -39,6 +41,45 @@ impl Derived {
         (can_name && prints_alike).then(|| quote!(<#own as #arity::Layer<#(#children),*>>::print))
     }
 
+    /// The marker that compares its views without what is ignored, and the impl that this needs.
+    fn likeness(&self) -> (TokenStream, Option<TokenStream>) {
+        let nodes @ NodeTypes { private: p, layer, .. } = &self.nodes;
+        let markers = nodes.markers(&self.vocabulary, None);
+        let mut special = layer.fields().filter_map(|field| markers.in_view(field));
+        let has_marks = layer.fields().any(|field| field.marks.is_some());
+        match special.next() {
+            marker if layer.is_transparent => (markers.or_whole(marker), None),
+            marker if has_marks || marker.is_some() && nodes.is_compared() => {
+                (quote!(#p::ByFields<()>), Some(nodes.compare_views(&markers, None)))
+            }
+            _ => (markers.or_whole(None), None),
+        }
+    }
+
+    fn summary(&self) -> Option<TokenStream> {
+        let NodeTypes { private: p, layer, children, .. } = &self.nodes;
+        let holdings: Vec<_> = (0..children.len()).map(|number| layer.holding(p, number)).collect();
+        let guards_drop = self.deep.drop.is_some();
+        (guards_drop || holdings.iter().any(Option::is_some)).then(|| {
+        let holdings = holdings.into_iter().map(|it| it.unwrap_or_else(|| quote!(#p::Holding::OWNED)));
+        quote!(const SUMMARY: #p::Summary = #p::Summary { holdings: #p::Some(&[#(#holdings),*]), guards_drop: #guards_drop };)
+    })
+    }
+
+    /// Only a tree that Rust's own drop recurses through needs it.
+    fn vacant(&self) -> Option<TokenStream> {
+        let NodeTypes { private: p, layer, children, .. } = &self.nodes;
+        let leaf = likeliest_leaf(layer).filter(|_| !self.has_drop && !children.is_empty())?;
+        let tree = layer.build(
+            &self.tree_path,
+            leaf,
+            |Field { ty, .. }| quote!((<#p::Can<#ty>>::DEFAULT?)()),
+        );
+        Some(
+            quote!(#[inline] fn vacant() -> #p::Option<Self::Tree> { use #p::Lacks as _; #p::Some(#tree) }),
+        )
+    }
+
     pub(super) fn member(&self) -> TokenStream {
         let (nodes, p) = (&self.nodes, &self.nodes.private);
         let (tree, own) = (&self.tree, &self.owner);
@@ -57,8 +98,7 @@ impl Derived {
 
         let maps = nodes.maps(Children::Arguments);
         let source = Source { maps: &maps, path: self.tree_path.clone() };
-        let (unroll, edit, owns_children) =
-            (source.unroll(), source.edit(), source.owns_children());
+        let (unroll, edit, can_build) = (source.unroll(), source.edit(), source.can_build());
         let visit = source.visit();
         let constructor = nodes.layer.name_of_constructor(&maps.view);
         let movable = source.able(Ability::Move);
@@ -70,6 +110,8 @@ impl Derived {
             quote!(const PAYLOADS: &'static #p::Payloads = #constant;)
         });
         let changeable = source.able(Ability::Change);
+        let (summary, vacant) = (self.summary(), self.vacant());
+        let (marker, by_fields) = self.likeness();
         let shown = nodes.view(quote!('__t), |_| quote!(<__C as #p::Class>::Child<'__t>));
 
         // rustc caches what it proves by the bounds in force, so types that can share them do.
@@ -88,7 +130,7 @@ impl Derived {
         }
         .impls();
         // A library compiles each function that is neither generic nor `inline`, used or not.
-        let builds = owns_children.then(|| {
+        let builds = can_build.then(|| {
             let (roll, buildable) = (source.roll(), source.able(Ability::Build));
             quote! {
                 #[automatically_derived]
@@ -132,6 +174,8 @@ impl Derived {
 
                 #may_share
                 #payloads
+                #summary
+                #vacant
 
                 #[inline]
                 fn constructor<'__t>(__x: &#shell) -> &'static #p::str #outlives { #constructor }
@@ -152,10 +196,10 @@ impl Derived {
 
             #[automatically_derived]
             impl<#declared __C: #p::Class> #arity::InspectMaps<__C> for #own
-            where #predicates for<'__t> __C: #p::Instance<#shown>
+            where #predicates for<'__t> __C: #p::Instance<#shown, #marker>
             {
                 #[inline]
-                fn inspect<'__t>() -> #p::Dictionary<__C, #shown> #outlives { #p::Dictionary::of() }
+                fn inspect<'__t>() -> #p::Dictionary<__C, #shown> #outlives { #p::Dictionary::of::<#marker>() }
             }
 
             #[automatically_derived]
@@ -165,6 +209,7 @@ impl Derived {
             }
 
             #builds #moves
+            #by_fields
         }
     }
 }

@@ -10,6 +10,7 @@ mod node_types;
 pub mod payloads;
 pub mod probes;
 mod serde;
+mod serde_depth;
 pub mod vocabulary;
 
 use proc_macro2::TokenStream;
@@ -225,6 +226,7 @@ impl Derived {
         }
         binding::check(&mut self.nodes.layer, self.group.is_none(), errors);
         self.deep.check(&self.nodes.layer, errors);
+        serde_depth::check(&self.nodes.input, errors);
     }
 
     fn emit(mut self) -> TokenStream {
@@ -292,6 +294,7 @@ impl Derived {
         };
         let mut universe = Universe::new(p, name, generics, vec![entry], true);
         universe.check_at_use = check.at_use();
+        universe.ignored = self.nodes.ignored();
         let params = Params::of(&self.nodes.input.generics);
         let (check, set) = (check.emit(&self.owner, &params), signature::single(&universe));
         quote!(#set #check)

@@ -13,9 +13,11 @@ use syn::visit::Visit;
 use syn::{DeriveInput, Generics, Ident, Lifetime, Path, Type, WhereClause};
 
 use super::classify::Child;
+use super::vocabulary::Vocabulary;
 use crate::errors::Errors;
 use crate::generics::{Mentions, Params, conditions, only_used, outlive};
 use crate::layer::comparisons::COMPARISONS;
+use crate::layer::likeness::{ByFields, Marker, Markers};
 use crate::layer::maps::{Children, Maps};
 use crate::layer::nodes::NodeType;
 use crate::layer::shape::{Form, Holder, Shape, Spelling};
@@ -41,8 +43,13 @@ impl Naming {
     }
 
     /// For a layer that has no node types.
-    pub fn unused(name: &Ident) -> Self {
-        Naming { view: name.clone(), owned: name.clone(), derives: Vec::new(), ignored: Vec::new() }
+    pub fn unused(name: &Ident, ignored: &[Ident]) -> Self {
+        Naming {
+            view: name.clone(),
+            owned: name.clone(),
+            derives: Vec::new(),
+            ignored: ignored.to_vec(),
+        }
     }
 }
 
@@ -112,6 +119,45 @@ impl NodeTypes {
             }
         }
         NodeTypes { private, generics, assuming, input, layer, children, naming, borrows }
+    }
+
+    pub fn ignored(&self) -> &[Ident] {
+        &self.naming.ignored
+    }
+
+    pub fn markers<'a>(&'a self, vocabulary: &'a Vocabulary, child: Marker) -> Markers<'a> {
+        Markers {
+            private: &self.private,
+            ignored: &self.naming.ignored,
+            vocabulary,
+            parameters: &[],
+            child,
+        }
+    }
+
+    /// Whether the user asked for a way to compare nodes.
+    pub fn is_compared(&self) -> bool {
+        let mut names = self.naming.derives.iter().filter_map(|path| path.segments.last());
+        names.any(|last| last.ident == "PartialEq" || last.ident == "Hash")
+    }
+
+    /// The impl that compares views by their fields. With `item`, the parameters for a child and its marker, it
+    /// is a container's.
+    pub fn compare_views(&self, markers: &Markers, item: Option<[&TokenStream; 2]>) -> TokenStream {
+        let (p, borrow) = (&self.private, syn::parse_quote!('__t));
+        let child = item.map_or(quote!(()), |[child, _]| child.clone());
+        let children = &vec![child.clone(); self.children.len()];
+        let spelling = Spelling { private: p, children, borrow: Some(&borrow), family: None };
+        let (own, extra) = (Params::of(&self.generics), item.into_iter().flatten());
+        let declared = &own.declared;
+        let params = Params { declared: quote!('__t, #declared #(#extra,)*), ..own };
+        let arguments = item.map_or(quote!(()), |[_, marker]| quote!(#p::OfItems<#marker>));
+        let path = self.naming.view.to_token_stream();
+        ByFields { private: p, layer: &self.layer, path, asks_its_group: item.is_some() }.implement(
+            &params,
+            [&self.view(quote!('__t), |_| &child), &arguments],
+            |field| [markers.or_whole(markers.in_view(field)), field.shape.spell(&spelling)],
+        )
     }
 
     /// An item that fails to compile, at the field, unless each wrapper is a container.
@@ -251,8 +297,9 @@ impl NodeTypes {
 
     /// The type, with the traits that the user asked for.
     fn declare(&self, node: &NodeType, doc: &str) -> TokenStream {
-        // The standard derives cannot leave a field out.
-        let ignores = self.layer.fields().any(|field| field.is_ignored);
+        // What is ignored need not have the trait, and then neither has the node. The standard derives
+        // would call that an error.
+        let ignores = self.layer.fields().any(|field| field.is_ignored || field.shape.is_custom());
         let (mut ours, mut derives) = (Vec::new(), Vec::new());
         let mut asked = HashSet::new();
         let is_new =

@@ -16,6 +16,12 @@ use crate::options::Options;
 pub struct Vocabulary {
     pub aliases: Vec<Alias>,
     pub foreign: Vec<Foreign>,
+    /// The foreign containers that hold nothing but their items.
+    pub only_items: Vec<Ident>,
+    /// The types of an `#[hfix::ast]` module that can be compared by their fields, and of those the
+    /// ones that have something to ignore whatever their arguments are.
+    pub by_fields: Vec<Ident>,
+    pub ignoring: Vec<Ident>,
     /// By [`payload_name`].
     pub payloads: Vec<String>,
     /// The id of the group that those are payloads of. A container, which is of none, has 0.
@@ -90,6 +96,11 @@ impl Vocabulary {
         for Alias { name, ty, .. } in options.items("separated", "Punctuated = Pairs", errors) {
             vocabulary.foreign.push(Foreign { name, kind: Kind::Separated(Box::new(ty)) });
         }
+        for path in options.items::<syn::Path>("only_items", "ThinVec", errors) {
+            vocabulary.only_items.extend(path.segments.into_iter().last().map(|last| last.ident));
+        }
+        vocabulary.by_fields = options.hidden_items("__by_fields");
+        vocabulary.ignoring = options.hidden_items("__ignoring");
         let payloads = options.items::<Type>("payload", "Span, Token", errors);
         vocabulary.payloads = payloads.iter().map(payload_name).collect();
         options.hidden::<Vocabulary>("__also").iter().for_each(|also| vocabulary.extend(also));
@@ -121,6 +132,9 @@ impl Vocabulary {
             self.add_alias(alias.clone());
         }
         self.foreign.extend(other.foreign.iter().cloned());
+        self.only_items.extend(other.only_items.iter().cloned());
+        self.by_fields.extend(other.by_fields.iter().cloned());
+        self.ignoring.extend(other.ignoring.iter().cloned());
         self.payloads.extend(other.payloads.iter().cloned());
         self.meanings.extend(other.meanings.iter().cloned());
         self.group = other.group;
@@ -129,6 +143,11 @@ impl Vocabulary {
     pub fn kind_of(&self, ty: &Type) -> Option<&Kind> {
         let last = last_segment(ty)?;
         self.foreign.iter().find(|foreign| foreign.name == last.ident).map(|foreign| &foreign.kind)
+    }
+
+    pub fn has_only_items(&self, ty: &Type) -> bool {
+        last_segment(ty)
+            .is_some_and(|last| last.ident == "LinkedList" || self.only_items.contains(&last.ident))
     }
 
     pub fn meaning(&self, ty: &Type) -> Option<&Type> {
@@ -236,7 +255,7 @@ pub fn payload_name(ty: &Type) -> String {
 /// and then the rest.
 impl ToTokens for Vocabulary {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Vocabulary { aliases, foreign, payloads, group, meanings } = self;
+        let Vocabulary { aliases, foreign, payloads, group, meanings, .. } = self;
         let mut options = vec![quote!(alias(#(#aliases),*))];
         options.retain(|_| !aliases.is_empty());
         for (option, _, kind) in KINDS {
@@ -254,6 +273,13 @@ impl ToTokens for Vocabulary {
             })
             .collect();
         options.extend((!separated.is_empty()).then(|| quote!(separated(#(#separated),*))));
+        let lists = [
+            (quote!(only_items), &self.only_items),
+            (quote!(__by_fields), &self.by_fields),
+            (quote!(__ignoring), &self.ignoring),
+        ];
+        let lists = lists.into_iter().filter(|(_, names)| !names.is_empty());
+        options.extend(lists.map(|(option, names)| quote!(#option(#(#names),*))));
         let payloads = payloads.join(" ");
         let meanings = meanings.iter().map(|(spelled, meant)| quote!(#spelled #meant));
         tokens.extend(quote!(#group #payloads #(#meanings)* #(#[hfix(#options)])*;));

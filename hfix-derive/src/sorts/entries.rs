@@ -226,7 +226,15 @@ impl Entries {
             };
             let (layer, found) = (Layer::transparent(name, ty.clone(), shape), classifier.finish());
             checks.extend(probes.run(probes.layer(&layer, &found.payloads)));
-            let listed = listed::Listed { private: p, name, generics, ty, owner: member.clone() };
+            let listed = listed::Listed {
+                private: p,
+                name,
+                generics,
+                ty,
+                owner: member.clone(),
+                ignored: &roster.ignored,
+                vocabulary: &roster.vocabulary,
+            };
             layers.push(listed.emit(layer, found));
         }
         let owner =

@@ -118,6 +118,7 @@ impl<'a> Group<'a> {
         }
 
         let mut universe = Universe::new(p, name, generics, entries.sorts.clone(), false);
+        universe.ignored = &roster.ignored;
         universe.stored = from_ast.as_ref().map(|ast| &ast.stored[..]);
         let set = set::definitions(&universe, &generated, "A group of types that hold each other.");
         let steps = steps::definitions(&universe, &generated, true);

@@ -35,6 +35,7 @@ pub struct Universe<'a> {
     /// The name of the sort at each position in stored data, if that need not be its own place.
     pub stored: Option<&'a [String]>,
     /// The item of `ByMembers` that checks the payloads, if that has to wait for a use.
+    pub ignored: &'a [Ident],
     pub check_at_use: Option<TokenStream>,
 }
 
@@ -92,6 +93,7 @@ impl<'a> Universe<'a> {
             entries,
             is_single,
             stored: None,
+            ignored: &[],
             check_at_use: None,
         }
     }

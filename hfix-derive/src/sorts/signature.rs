@@ -7,6 +7,7 @@ use syn::ext::IdentExt;
 use super::{Entry, Universe, claims, ids, serde};
 use crate::generics::{Mentions, Params, only_used};
 use crate::layer::serde::if_enabled;
+use crate::names::stable_hash;
 
 pub fn single(universe: &Universe) -> TokenStream {
     let Universe { private: p, ty, .. } = universe;
@@ -145,8 +146,18 @@ pub fn member_nodes(universe: &Universe) -> TokenStream {
 }
 
 pub fn by_members(universe: &Universe) -> TokenStream {
-    let Universe { private: p, ty, entries, check_at_use, .. } = universe;
-    let sorts = entries.iter().map(|entry| &entry.sort);
-    let graph = quote!(const GRAPH: #p::SortGraph = &[#(#p::children_of::<#ty, #sorts>()),*];);
-    universe.implement(quote!(), quote!(ByMembers), quote!(), quote!(#graph #check_at_use))
+    let Universe { private: p, ty, entries, check_at_use, ignored, .. } = universe;
+    let sorts: Vec<_> = entries.iter().map(|entry| &entry.sort).collect();
+    let ignored = ignored.iter().map(|name| stable_hash(&name.to_string()));
+    universe.implement(
+        quote!(),
+        quote!(ByMembers),
+        quote!(),
+        quote! {
+            const GRAPH: #p::SortGraph = &[#(#p::children_of::<#ty, #sorts>()),*];
+            const SUMMARIES: &'static [#p::Summary] = &[#(#p::summary_of::<#ty, #sorts>()),*];
+            const IGNORED: &'static [#p::primitive::u64] = &[#(#ignored),*];
+            #check_at_use
+        },
+    )
 }

@@ -11,6 +11,7 @@ use crate::errors::Errors;
 use crate::generics::{Params, argument};
 use crate::layer::comparisons::Comparisons;
 use crate::layer::functor::Functor;
+use crate::layer::likeness::{ByFields, Markers};
 use crate::layer::maps::{Children, Maps};
 use crate::layer::nodes::NodeType;
 use crate::layer::serde::if_enabled;
@@ -26,6 +27,7 @@ pub struct Fragment<'a> {
     pub sort: Type,
     pub children: Vec<Child>,
     pub layer: Layer,
+    ignored: Vec<Ident>,
     /// The parameters that are not children.
     pub payload_generics: Generics,
     view: Ident,
@@ -65,8 +67,17 @@ pub fn derive(input: DeriveInput, errors: &mut Errors) -> Option<TokenStream> {
         clause.predicates.push(syn::parse_quote!(#param: 'static));
     }
 
-    let fragment =
-        Fragment { input: &input, private, sort, children, layer, payload_generics, view, mistake };
+    let fragment = Fragment {
+        input: &input,
+        private,
+        sort,
+        children,
+        layer,
+        ignored,
+        payload_generics,
+        view,
+        mistake,
+    };
     let (view, impls) = (fragment.view_type(), fragment.impls());
     let constructors = constructors::emit(&fragment, function, errors);
     Some(quote!(#view #constructors const _: () = { #impls };))
@@ -107,7 +118,7 @@ impl Fragment<'_> {
         let children: Vec<_> = self.children.iter().map(|c| c.param.to_token_stream()).collect();
         let spelling =
             Spelling { private: p, children: &children, borrow: Some(&borrow), family: None };
-        let fields: Vec<_> = layer.compared(&spelling);
+        let fields: Vec<_> = layer.field_types(&spelling);
         let comparisons =
             Comparisons { private: p, layer, name, params: &params, fields: &fields }.all();
 
@@ -116,6 +127,32 @@ impl Fragment<'_> {
         let view = NodeType { input, layer, name, params, declared, outlives, spelling };
         let view = view.emit(quote!(#[doc = #doc]));
         quote!(#view #comparisons)
+    }
+
+    /// The marker that compares its views without what is ignored, and the impl that this needs.
+    fn likeness(&self) -> (TokenStream, Option<TokenStream>) {
+        let Fragment { private: p, layer, view, ignored, .. } = self;
+        let markers = Markers {
+            private: p,
+            ignored,
+            vocabulary: &Default::default(),
+            parameters: &[],
+            child: None,
+        };
+        if layer.fields().all(|field| markers.in_view(field).is_none()) {
+            return (markers.or_whole(None), None);
+        }
+        let (borrow, children) = (syn::parse_quote!('__t), &vec![quote!(()); self.children.len()]);
+        let spelling = Spelling { private: p, children, borrow: Some(&borrow), family: None };
+        let (own, arguments) = (Params::of(&self.payload_generics), self.arguments(|_| quote!(())));
+        let declared = &own.declared;
+        let by_fields = ByFields { private: p, layer, path: quote!(#view), asks_its_group: false }
+            .implement(
+                &Params { declared: quote!('__t, #declared), ..own },
+                [&quote!(#view<'__t, #arguments>), &quote!(())],
+                |field| [markers.or_whole(markers.in_view(field)), field.shape.spell(&spelling)],
+            );
+        (quote!(#p::ByFields<()>), Some(by_fields))
     }
 
     fn impls(&self) -> TokenStream {
@@ -134,6 +171,7 @@ impl Fragment<'_> {
         let lifetime = self.borrows().then(|| quote!('__t,));
         let filled = |of: &[Ident]| self.arguments(|slot| of[slot].to_token_stream());
         let arity = format_ident!("arity{SLOTS}");
+        let (marker, by_fields) = self.likeness();
         let functor = Functor {
             maps: &Maps::new(
                 p,
@@ -159,8 +197,10 @@ impl Fragment<'_> {
             #[automatically_derived]
             impl<#declared> #p::sums::Fragment for #ty where #predicates {
                 type Sort = #sort;
+                type Marker = #marker;
                 #(#slots)*
             }
+            #by_fields
 
             #functor #serde #in_use
         }

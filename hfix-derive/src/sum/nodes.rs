@@ -9,6 +9,7 @@ use super::language::{Alternative, Sum};
 use super::serde;
 use crate::generics::{Params, conditions};
 use crate::layer::comparisons::Comparisons;
+use crate::layer::likeness::ByFields;
 use crate::layer::serde::if_enabled;
 use crate::layer::shape::Shape;
 use crate::layer::{Constructor, Field, Layer, Style};
@@ -141,6 +142,22 @@ fn member(universe: &Universe, sum: &Sum) -> TokenStream {
         let of = of(ty);
         quote!(#of::each_mut::<__F, __N>(__x, __f))
     });
+    let lay_out = sum.cases(view, |Alternative { ty, .. }| {
+        let of = of(ty);
+        quote!(#of::lay_out::<__R, __L>(__x, __f))
+    });
+    let by_fields =
+        ByFields { private: p, layer: &sum.layer(), path: quote!(#view), asks_its_group: false }
+            .implement(
+                &Params { declared: quote!('__t,), ..Params::default() },
+                [&quote!(#view<'__t, #p::K<()>>), &quote!(())],
+                |Field { ty, .. }| {
+                    [
+                        quote!(<#ty as #p::sums::Fragment>::Marker),
+                        quote!(#p::sums::ViewOf<'__t, #ty, #language, #p::K<()>>),
+                    ]
+                },
+            );
     let to_node = sum.cases(view, |Alternative { name, ty, .. }| {
         quote!(#node::#name(<#p::sums::Lifted<#ty> as #p::MemberClone<#language>>::to_node::<__F>(__x)))
     });
@@ -176,6 +193,9 @@ fn member(universe: &Universe, sum: &Sum) -> TokenStream {
             #[inline]
             fn each_mut<'__t, __F: #family + '__t, __N: #p::OnChildren<'__t, #language, __F>>(__x: &'__t mut #node<__F>, __f: &mut __N)
                 #outlives { #each_mut }
+
+            #[inline]
+            fn lay_out<'__t, __R, __L: #p::Layout>(__x: &mut #view<'__t, #p::K<__R>>, __f: &mut __L) #outlives { #lay_out }
         }
 
         #[automatically_derived]
@@ -195,10 +215,12 @@ fn member(universe: &Universe, sum: &Sum) -> TokenStream {
         }
 
         #[automatically_derived]
-        impl<__C: #p::Class> #p::MemberInspect<#language, __C> for #member where for<'__t> __C: #p::Instance<#shown> {
+        impl<__C: #p::Class> #p::MemberInspect<#language, __C> for #member where for<'__t> __C: #p::Instance<#shown, #p::ByFields<()>> {
             #[inline]
-            fn inspect<'__t>() -> #p::Dictionary<__C, #shown> #outlives { #p::Dictionary::of() }
+            fn inspect<'__t>() -> #p::Dictionary<__C, #shown> #outlives { #p::Dictionary::of::<#p::ByFields<()>>() }
         }
+
+        #by_fields
 
         #[automatically_derived]
         impl #p::Listed<#language> for #sort { type Sort = Self; }

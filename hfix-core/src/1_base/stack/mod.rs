@@ -92,3 +92,8 @@ fn address() -> usize {
     let probe = core::mem::MaybeUninit::<u8>::uninit();
     probe.as_ptr().addr()
 }
+
+/// The most levels of a tree from outside that are left to Rust's own drop, which has no guard. In
+/// boxes and vectors they fit the 2 MiB of a new thread, in a debug build.
+#[cfg(any(feature = "serde", target_has_atomic = "ptr"))]
+pub(crate) const DROPPABLE_DEPTH: usize = 8192;

@@ -21,7 +21,7 @@ impl Unknowns {
     }
 
     pub(super) const fn add(&mut self, payload: &'static Payload, owner: &'static str) {
-        let mut rest = self.found.as_mut_slice();
+        let mut rest: &mut [_] = &mut self.found;
         while let [slot, others @ ..] = rest {
             match slot {
                 Some((earlier, _)) if earlier.hash == payload.hash => return,
@@ -95,9 +95,9 @@ pub struct Message {
 }
 
 impl Message {
-    const EMPTY: Self = Message { bytes: [0; LONGEST_MESSAGE], length: 0 };
+    pub(crate) const EMPTY: Self = Message { bytes: [0; LONGEST_MESSAGE], length: 0 };
 
-    const fn push(&mut self, mut parts: &[&str]) {
+    pub(crate) const fn push(&mut self, mut parts: &[&str]) {
         while let [part, rest @ ..] = parts {
             let (_, free) = self.bytes.split_at_mut(self.length);
             if let Some((place, _)) = free.split_at_mut_checked(part.len()) {

@@ -7,17 +7,19 @@ use core::marker::PhantomData;
 
 use super::edit::{Edit, Progress};
 use super::form::{Keyed, Many, view_entries};
-use super::lend::{Lender, OpenList};
+use super::holding::Holding;
+use super::lend::{Lender, OpenList, collecting};
 use super::{Container, ContainerMut, FromForm, IntoForm};
 use crate::check::payloads::Payloads;
 use crate::list::{List, all, each};
 use crate::stack;
 
 macro_rules! list {
-    (impl[$($generics:tt)*] $list:ty, via $via:ty, convert by $convert:path $(; view if [$($view:tt)*], build if [$($build:tt)*])?) => {
+    (impl[$($generics:tt)*] $list:ty, via $via:ty, $holding:expr, convert by $convert:path $(; view if [$($view:tt)*], build if [$($build:tt)*])?) => {
         impl<$($generics)*> Container<$via> for $list $(where $($view)*)? {
             type Item = T;
             type Form = Many;
+            const __HOLDING: Holding = $holding;
 
             #[inline]
             fn try_view<'t, R, E>(&'t self, f: impl FnMut(&'t T) -> Result<R, E>) -> Result<List<R>, E> where T: 't {
@@ -54,7 +56,7 @@ macro_rules! list {
 /// A standard list, which a pass may also be offered whole.
 macro_rules! standard_list {
     (impl[$($generics:tt)*] $list:ty, convert by $convert:path) => {
-        list!(impl[$($generics)*] $list, via (), convert by $convert);
+        list!(impl[$($generics)*] $list, via (), Holding::LIST, convert by $convert);
 
         impl<$($generics)*> ContainerMut<T> for $list {
             #[inline]
@@ -71,7 +73,7 @@ macro_rules! standard_list {
                     return stack::grow(move || ContainerMut::<T>::__edit_items(self, state, edit));
                 }
                 // In a constant, so that a pass which has no use for it does not compile it.
-                let lender = const { if N::EDITS_LISTS { Some(Lender::collecting()) } else { None } };
+                let lender = const { if N::EDITS_LISTS { Some(collecting as Lender<Self, T>) } else { None } };
                 let open = &mut OpenList::<Self, T, N, _>::new(self, lender, state, edit);
                 if open.enters {
                     for item in open.list.iter_mut() {
@@ -85,10 +87,11 @@ macro_rules! standard_list {
 }
 
 macro_rules! map {
-    (impl[$($generics:tt)*] $map:ty, via $via:ty, view if [$($view:tt)*], change if [$($change:tt)*], build if [$($build:tt)*]) => {
+    (impl[$($generics:tt)*] $map:ty, via $via:ty, $holding:expr, view if [$($view:tt)*], change if [$($change:tt)*], build if [$($build:tt)*]) => {
         impl<$($generics)*> Container<$via> for $map where $($view)* {
             type Item = T;
             type Form = Keyed<K>;
+            const __HOLDING: Holding = $holding;
 
             const __PAYLOADS: &'static Payloads = &Payloads::OF_A_MAP;
 
@@ -131,15 +134,15 @@ standard_list!(impl[T] Box<[T]>, convert by From::from);
 #[cfg(feature = "smallvec")]
 standard_list!(impl[T, const LEN: usize] smallvec::SmallVec<[T; LEN]>, convert by FromIterator::from_iter);
 
-map!(impl[K, T] BTreeMap<K, T>, via (), view if [], change if [], build if [K: Ord]);
+map!(impl[K, T] BTreeMap<K, T>, via (), Holding::OWNED, view if [], change if [], build if [K: Ord]);
 #[cfg(feature = "std")]
 map! {
-    impl[K, T, S] std::collections::HashMap<K, T, S>, via (),
+    impl[K, T, S] std::collections::HashMap<K, T, S>, via (), Holding::UNORDERED,
     view if [], change if [], build if [Self: FromIterator<(K, T)>]
 }
 #[cfg(feature = "indexmap")]
 map! {
-    impl[K, T, S] indexmap::IndexMap<K, T, S>, via (),
+    impl[K, T, S] indexmap::IndexMap<K, T, S>, via (), Holding::UNORDERED,
     view if [], change if [], build if [Self: FromIterator<(K, T)>]
 }
 
@@ -148,7 +151,7 @@ map! {
 pub struct AsList<T>(PhantomData<T>);
 
 list! {
-    impl[C, T] C, via AsList<T>, convert by FromIterator::from_iter;
+    impl[C, T] C, via AsList<T>, Holding::SHARED, convert by FromIterator::from_iter;
     view if [C: IntoIterator<Item = T>, for<'a> &'a C: IntoIterator<Item = &'a T, IntoIter: ExactSizeIterator>],
     build if [C: FromIterator<T>]
 }
@@ -168,7 +171,7 @@ where
 pub struct AsMap<K, T>(PhantomData<(K, T)>);
 
 map! {
-    impl[C, K, T] C, via AsMap<K, T>,
+    impl[C, K, T] C, via AsMap<K, T>, Holding::SHARED,
     view if [C: IntoIterator<Item = (K, T)>, for<'a> &'a C: IntoIterator<Item = (&'a K, &'a T), IntoIter: ExactSizeIterator>,],
     change if [for<'a> &'a mut C: IntoIterator<Item = (&'a K, &'a mut T)>],
     build if [C: FromIterator<(K, T)>]

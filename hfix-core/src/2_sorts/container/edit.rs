@@ -6,7 +6,7 @@
 
 use core::marker::PhantomData;
 
-use super::lend::{Lend, Moment, offer_unwrapped};
+use super::lend::{Lend, Moment, Unwrapped};
 use super::memo::Memo;
 use super::{Container, ContainerMut};
 use crate::layer::fields::for_each_tuple;
@@ -56,6 +56,9 @@ pub trait Edit<N, X>: Copy {
         true
     }
 
+    /// Drops a spare copy of a shared value, which may be deep.
+    fn discard(self, _: X) {}
+
     /// Where shared pointers to an `X` are remembered, if that is a child.
     fn memo(self, _: &mut N) -> Option<&mut Memo<X>> {
         None
@@ -70,6 +73,7 @@ pub struct EditChild<N, X> {
     pub(crate) wants: Option<fn(&mut N, &X) -> bool>,
     pub(crate) offer_list: Option<fn(&mut N, Moment, &mut dyn Lend<X>) -> bool>,
     pub(crate) memo: Option<fn(&mut N) -> Option<&mut Memo<X>>>,
+    pub(crate) discard: Option<fn(X)>,
 }
 
 impl<N, X> Clone for EditChild<N, X> {
@@ -102,6 +106,12 @@ impl<N: Progress, X> Edit<N, X> for EditChild<N, X> {
 
     fn memo(self, state: &mut N) -> Option<&mut Memo<X>> {
         self.memo?(state)
+    }
+
+    fn discard(self, child: X) {
+        if let Some(discard) = self.discard {
+            discard(child);
+        }
     }
 }
 
@@ -148,7 +158,14 @@ where
 
     #[inline]
     fn offer_list(self, state: &mut N, moment: Moment, list: &mut dyn Lend<C>) -> bool {
-        C::BARE.is_none_or(|bare| offer_unwrapped(self.0, state, moment, list, bare))
+        let discard = |item| self.0.discard(item);
+        C::BARE.is_none_or(|bare| {
+            self.0.offer_list(state, moment, &mut Unwrapped { list, bare, discard })
+        })
+    }
+
+    fn discard(self, items: C) {
+        items.drain(|item| self.0.discard(item));
     }
 }
 
@@ -162,6 +179,10 @@ macro_rules! edit_tuple {
 
             fn wants(self, state: &mut N, parts: &($($field,)*)) -> bool {
                 $(self.$index.wants(state, &parts.$index))||*
+            }
+
+            fn discard(self, parts: ($($field,)*)) {
+                $(self.$index.discard(parts.$index);)*
             }
         }
     };
@@ -181,7 +202,8 @@ impl<F> EveryItem<F> {
         F: FnMut(&mut X),
     {
         let edit = |all: &mut Self, item: &mut X| (all.change)(item);
-        let edit = EditChild { sort: 0, edit, wants: None, offer_list: None, memo: None };
+        let edit =
+            EditChild { sort: 0, edit, wants: None, offer_list: None, memo: None, discard: None };
         (EveryItem { change }, edit)
     }
 }

@@ -9,6 +9,7 @@ use core::ops::{Deref, DerefMut};
 
 use super::collections::AsList;
 use super::edit::{Edit, Progress};
+use super::holding::Sharing;
 use super::lend::{Lender, OpenList};
 use super::{Container, ContainerMut};
 use crate::list::{List, all, each};
@@ -32,10 +33,12 @@ pub fn view_slice<'t, T, R, E>(
 #[inline]
 pub fn visit_target<'t, T, N: Skips>(
     items: &'t [T],
+    sharing: Sharing,
     state: &mut N,
     mut f: impl FnMut(&mut N, &'t T) -> bool,
 ) -> bool {
-    !N::STOPS_AT_LISTS && all(items.iter(), |item| f(state, item))
+    !N::STOPS_AT_LISTS
+        && all(items.iter(), |item| state.behind(sharing, item, |state| f(state, item)))
 }
 
 /// A pointer to a `T`, or to a slice of them, that can give them up and keep defaults.
@@ -141,37 +144,14 @@ where
     fn wants(self, state: &mut N, list: &C) -> bool {
         !list.__all(|item| !self.0.wants(state, item))
     }
-}
 
-/// `(&ListOf(..)).lender()` is `Some` if the list can be collected. See `check/probe.rs`.
-#[derive(Debug)]
-pub struct ListOf<C, T>(pub PhantomData<(C, T)>);
-
-pub trait Collects<C, T> {
-    fn lender(&self) -> Option<Lender<C, T>>;
-}
-
-impl<C: IntoIterator<Item = T> + FromIterator<T>, T> Collects<C, T> for ListOf<C, T> {
-    #[inline]
-    fn lender(&self) -> Option<Lender<C, T>> {
-        Some(Lender::collecting())
+    fn discard(self, list: C) {
+        list.drain(|item| self.0.discard(item));
     }
 }
 
-impl<C, T> Collects<C, T> for &ListOf<C, T> {
-    #[inline]
-    fn lender(&self) -> Option<Lender<C, T>> {
-        None
-    }
-}
-
-/// The lender of a list that has `drain` and `extend`, and so keeps its allocator. A derive calls
+/// For the lender of a list that has `drain` and `extend`, and so keeps its allocator. A derive calls
 /// those as methods, since they may come through `DerefMut`.
-#[inline]
-pub fn draining<C, T>(take: fn(&mut C) -> Vec<T>, put: fn(&mut C, Vec<T>)) -> Option<Lender<C, T>> {
-    Some(Lender { take, put })
-}
-
 #[inline]
 pub fn to_vec<T>(items: impl Iterator<Item = T>) -> Vec<T> {
     items.collect()

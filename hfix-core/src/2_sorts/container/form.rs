@@ -4,7 +4,12 @@ use core::marker::PhantomData;
 
 use arrayvec::ArrayVec;
 
+use super::holding::Offer;
+use crate::index::class::Whole;
 use crate::index::nat::never_failed;
+use crate::layer::keys::Keys;
+use crate::layer::layout::Layout;
+use crate::layer::likeness::{Contained, Each};
 use crate::list::{List, each, try_map_to_vec};
 use crate::stack;
 
@@ -30,6 +35,30 @@ pub trait Form {
 
     #[doc(hidden)]
     const IS_LIST: bool = false;
+
+    /// What an impl of `Container` by hand offers.
+    #[doc(hidden)]
+    const LISTS: Offer = Offer::NoLists;
+
+    #[doc(hidden)]
+    type Key;
+
+    /// The marker that compares a view, from that of its items.
+    #[doc(hidden)]
+    type ViewMarker<M>;
+
+    /// The same for a container.
+    #[doc(hidden)]
+    type ContainerMarker<M>;
+
+    #[doc(hidden)]
+    fn lay_out<'t, R, L: Layout>(
+        view: &mut Self::View<'t, R>,
+        keys: Keys<Self::Key>,
+        layout: &mut L,
+        item: impl FnMut(&mut R, &mut L),
+    ) where
+        Self: 't;
 
     #[doc(hidden)]
     fn map<R, S, E>(
@@ -72,6 +101,7 @@ pub trait CloneForm {
 macro_rules! form {
     (
         impl[$($generics:tt)*] $form:ty, list $is_list:literal, clone if [$($clone:tt)*]: $node:ty, for<$t:lifetime> $view:ty;
+        key $key:ty, lists $lists:ident, compare $marker:ty, lay_out |$seen:ident, $keys:pat_param, $layout:ident, $item:pat_param| $lay_out:block
         |$x:ident, $f:ident| map $map:block view $by_ref:block split $split:block each_mut $each:block to_node $to_node:block
     ) => {
         impl<$($generics)*> Form for $form {
@@ -79,6 +109,14 @@ macro_rules! form {
             type View<$t, R> = $view where Self: $t;
 
             const IS_LIST: bool = $is_list;
+            const LISTS: Offer = Offer::$lists;
+            type Key = $key;
+            type ViewMarker<M> = $marker;
+            type ContainerMarker<M> = Contained<M>;
+
+            #[inline]
+            fn lay_out<$t, R, L: Layout>($seen: &mut Self::View<$t, R>, $keys: Keys<$key>, $layout: &mut L, $item: impl FnMut(&mut R, &mut L))
+            where Self: $t $lay_out
 
             #[inline]
             fn map<R, S, E>($x: $node, #[allow(unused_mut)] mut $f: impl FnMut(R) -> Result<S, E>) -> Result<Self::Node<S>, E> $map
@@ -110,6 +148,7 @@ pub enum One {}
 
 form! {
     impl[] One, list false, clone if []: R, for<'t> R;
+    key (), lists NoLists, compare M, lay_out |view, _, layout, mut item| { item(view, layout) }
     |item, f|
     map { f(item) }
     view { f(item) }
@@ -124,6 +163,7 @@ pub enum Maybe {}
 
 form! {
     impl[] Maybe, list false, clone if []: Option<R>, for<'t> Option<R>;
+    key (), lists NoLists, compare Each<M>, lay_out |view, _, layout, item| { layout.list(view.as_mut_slice(), item) }
     |item, f|
     map { Ok(match item { Some(item) => Some(f(item)?), None => None }) }
     view { Self::map(item.as_ref(), f) }
@@ -138,6 +178,7 @@ pub enum Many {}
 
 form! {
     impl[] Many, list true, clone if []: Vec<R>, for<'t> List<R>;
+    key (), lists Impossible, compare Each<M>, lay_out |view, _, layout, item| { layout.list(view, item) }
     |items, f|
     map { try_map_to_vec(items.into_iter(), f) }
     view { List::try_map(items.iter(), f) }
@@ -157,6 +198,7 @@ pub enum Array<const N: usize> {}
 
 form! {
     impl[const N: usize] Array<N>, list false, clone if []: [R; N], for<'t> [R; N];
+    key (), lists NoLists, compare Each<M>, lay_out |view, _, layout, item| { layout.list(view, item) }
     |items, f|
     map {
         let mut mapped = ArrayVec::new();
@@ -184,6 +226,7 @@ pub struct Keyed<K>(PhantomData<K>);
 
 form! {
     impl[K] Keyed<K>, list true, clone if [K: Clone]: Vec<(K, R)>, for<'t> List<(&'t K, R)>;
+    key K, lists NoLists, compare Each<(Whole, M)>, lay_out |view, keys, layout, item| { layout.map(view, keys, item) }
     |entries, f|
     map { Many::map(entries, |(key, item)| Ok((key, f(item)?))) }
     view { view_entries(entries.iter().map(|(key, item)| (key, item)), f) }

@@ -6,8 +6,11 @@ use super::edit::{Edit, Progress};
 
 /// A list that turns into a `Vec` only if a pass asks.
 pub trait Lend<X> {
-    fn lend(&mut self, f: &mut dyn FnMut(&mut Vec<X>));
+    fn lend(&mut self, f: Borrower<'_, X>);
 }
+
+/// It returns whether it may have changed the list.
+pub type Borrower<'f, X> = &'f mut dyn FnMut(&mut Vec<X>) -> bool;
 
 /// When a pass is offered a list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,31 +21,22 @@ pub enum Moment {
     Unwinding,
 }
 
-/// How the items of a `C` are taken out and put back.
-#[derive(Debug)]
-pub struct Lender<C, X> {
-    pub(super) take: fn(&mut C) -> Vec<X>,
-    pub(super) put: fn(&mut C, Vec<X>),
+/// Takes the items out of a `C`, lends them, and puts them back.
+pub type Lender<C, X> = fn(&mut C, Borrower<'_, X>);
+
+/// The [`Lender`] of a list that is nothing but its items.
+pub fn collecting<C: IntoIterator<Item = X> + FromIterator<X>, X>(
+    list: &mut C,
+    f: Borrower<'_, X>,
+) {
+    let items = core::mem::replace(list, core::iter::empty().collect()).into_iter().collect();
+    lend(items, |items| *list = items.into_iter().collect(), f);
 }
 
-impl<C: IntoIterator<Item = X> + FromIterator<X>, X> Lender<C, X> {
-    pub(super) const fn collecting() -> Self {
-        Lender {
-            take: |list| {
-                core::mem::replace(list, core::iter::empty().collect()).into_iter().collect()
-            },
-            put: |list, items| *list = items.into_iter().collect(),
-        }
-    }
+/// Lends `items` to `f` and then gives them to `put`, after a panic too. Returns what `f` does.
+pub fn lend<X>(items: Vec<X>, put: impl FnMut(Vec<X>), f: Borrower<'_, X>) -> bool {
+    f(&mut Loan { items, put }.items)
 }
-
-impl<C, X> Clone for Lender<C, X> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<C, X> Copy for Lender<C, X> {}
 
 /// A list whose items are being edited. A pass that edits lists is offered it whole, before and after.
 pub(super) struct OpenList<'a, C, X, N: Progress, E: Edit<N, X>> {
@@ -92,13 +86,12 @@ impl<C, X, N: Progress, E: Edit<N, X>> Drop for OpenList<'_, C, X, N, E> {
 }
 
 impl<C, X> Lend<X> for (&mut C, Lender<C, X>) {
-    fn lend(&mut self, f: &mut dyn FnMut(&mut Vec<X>)) {
-        let (list, Lender { take, put }) = self;
-        f(&mut Loan { items: take(list), put: |items| put(list, items) }.items);
+    fn lend(&mut self, f: Borrower<'_, X>) {
+        let (list, lender) = self;
+        lender(list, f);
     }
 }
 
-/// Puts the items back, after a panic too.
 struct Loan<X, Put: FnMut(Vec<X>)> {
     items: Vec<X>,
     put: Put,
@@ -113,51 +106,36 @@ impl<X, Put: FnMut(Vec<X>)> Drop for Loan<X, Put> {
 /// How to take the item out of a pointer that holds nothing else, and to put it back.
 #[derive(Debug)]
 pub struct Bare<P, X> {
-    /// Does whatever could panic in `unwrap`, while the list is still whole.
-    pub(super) unshare: fn(&mut P),
+    /// Gives it an item of its own, and returns the pointer as it was, if that has another owner.
+    pub(super) unshare: fn(&mut P) -> Option<P>,
     pub(super) unwrap: fn(P) -> X,
     pub(super) wrap: fn(X) -> P,
-    /// Clones of these pointers, if one of them has another owner.
-    pub(super) clone_if_shared: fn(&[P]) -> Option<Vec<P>>,
+    pub(super) drain: fn(P, &mut dyn FnMut(X)),
 }
 
-/// Offers a list of such pointers as a list of what they hold.
-#[inline]
-pub(super) fn offer_unwrapped<N: Progress, P, X>(
-    edit: impl Edit<N, X>,
-    state: &mut N,
-    moment: Moment,
-    list: &mut dyn Lend<P>,
-    bare: Bare<P, X>,
-) -> bool {
-    let before = if N::KEEPS_SHARED { state.changes() } else { None };
-    let mut unwrapped = Unwrapped { list, bare, may_restore: before.is_some(), old: None };
-    let enters = edit.offer_list(state, moment, &mut unwrapped);
-    if let Some(mut old) = unwrapped.old.filter(|_| state.changes() == before) {
-        list.lend(&mut |pointers| core::mem::swap(pointers, &mut old));
-    }
-    enters
+/// A list of such pointers, as a list of what they hold.
+pub(super) struct Unwrapped<'a, P, X, Discard> {
+    pub list: &'a mut dyn Lend<P>,
+    pub bare: Bare<P, X>,
+    pub discard: Discard,
 }
 
-struct Unwrapped<'a, P, X> {
-    list: &'a mut dyn Lend<P>,
-    bare: Bare<P, X>,
-    may_restore: bool,
-    /// The pointers as they were, to put back if the pass changes nothing. Unwrapping unshares them.
-    old: Option<Vec<P>>,
-}
-
-impl<P, X> Lend<X> for Unwrapped<'_, P, X> {
-    fn lend(&mut self, f: &mut dyn FnMut(&mut Vec<X>)) {
-        let Bare { unshare, unwrap, wrap, clone_if_shared } = self.bare;
+impl<P, X, Discard: FnMut(X)> Lend<X> for Unwrapped<'_, P, X, Discard> {
+    fn lend(&mut self, f: Borrower<'_, X>) {
+        let Bare { unshare, unwrap, wrap, drain } = self.bare;
         self.list.lend(&mut |pointers| {
-            if core::mem::take(&mut self.may_restore) {
-                self.old = clone_if_shared(pointers);
-            }
-            pointers.iter_mut().for_each(unshare);
+            // A clone may panic, so all are made while the list is still whole.
+            let shared = pointers.iter_mut().map(unshare).enumerate();
+            let shared: Vec<_> = shared.filter_map(|(index, old)| Some((index, old?))).collect();
             let items = pointers.drain(..).map(unwrap).collect();
-            let put = |items: Vec<X>| pointers.extend(items.into_iter().map(wrap));
-            f(&mut Loan { items, put }.items);
+            let is_changed = lend(items, |items| pointers.extend(items.into_iter().map(wrap)), f);
+            for (index, mut spare) in shared {
+                if let Some(copy) = pointers.get_mut(index).filter(|_| !is_changed) {
+                    core::mem::swap(copy, &mut spare);
+                }
+                drain(spare, &mut self.discard);
+            }
+            is_changed
         });
     }
 }

@@ -38,6 +38,24 @@ impl<X> Drop for Memo<X> {
     }
 }
 
+/// Runs `own`, which gives `this` a copy of its own, and undoes that if the pass reports no change.
+/// Returns whether the copy stays.
+pub(super) fn edit_a_copy<P: Pointer, N: Progress>(
+    this: &mut P,
+    state: &mut N,
+    edit: impl Edit<N, P::Item>,
+    own: impl FnOnce(&mut P, &mut N),
+) -> bool {
+    let (mut spare, before) = (this.clone(), state.changes());
+    own(this, state);
+    let stays = before.is_none() || before != state.changes();
+    if !stays {
+        core::mem::swap(this, &mut spare);
+    }
+    spare.drain(|item| edit.discard(item));
+    stays
+}
+
 /// Runs `own` on the shared pointer `this`, or repeats what that did at another place.
 pub(super) fn edit_once<P: Pointer<Item: Clone>, N: Progress>(
     this: &mut P,
@@ -45,7 +63,10 @@ pub(super) fn edit_once<P: Pointer<Item: Clone>, N: Progress>(
     edit: impl Edit<N, P::Item>,
     own: impl FnOnce(&mut P, &mut N),
 ) {
-    let Some(Memo { outcomes, .. }) = edit.memo(state) else { return own(this, state) };
+    let Some(Memo { outcomes, .. }) = edit.memo(state) else {
+        edit_a_copy(this, state, edit, own);
+        return;
+    };
     let address = this.address();
     if let Some(outcome) = outcomes.get(&address) {
         if let Some(new) = outcome.new.as_ref().and_then(P::recall) {
@@ -55,14 +76,8 @@ pub(super) fn edit_once<P: Pointer<Item: Clone>, N: Progress>(
         return;
     }
 
-    let (old, before) = (this.clone(), state.changes());
-    own(this, state);
-    let new = if before.is_some() && before == state.changes() {
-        *this = old.clone();
-        None
-    } else {
-        Some(this.clone().keep())
-    };
+    let old = this.clone();
+    let new = edit_a_copy(this, state, edit, own).then(|| this.clone().keep());
     if let Some(Memo { outcomes, .. }) = edit.memo(state) {
         outcomes.insert(address, Remembered { old: old.keep(), new, drain: Kept::drain });
     }

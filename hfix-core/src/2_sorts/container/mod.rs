@@ -28,6 +28,12 @@
 //!
 //! assert_eq!(Peano::Next(Handle(Box::new(Peano::Zero))).depth(), 2);
 //! ```
+//!
+//! # Lists
+//!
+//! A rule on `&mut Vec<X>` is given the standard lists, those in a derived container, and those that
+//! `vector`, `separated` or `only_items` names. It cannot be given a slice behind `&mut` or a foreign
+//! pointer, a list of such pointers, any other `list`, or a list that implements these traits by hand.
 
 pub(crate) mod collections;
 #[allow(missing_docs)]
@@ -35,6 +41,8 @@ pub(crate) mod edit;
 #[allow(missing_docs)]
 pub(crate) mod foreign;
 pub(crate) mod form;
+#[allow(missing_docs)]
+pub(crate) mod holding;
 #[allow(missing_docs)]
 pub(crate) mod lend;
 pub(crate) mod memo;
@@ -45,13 +53,14 @@ mod shared;
 use crate::check::payloads::Payloads;
 use edit::{Edit, Progress};
 pub use form::{Array, Form, Keyed, Many, Maybe, One};
+use holding::{Holding, Sharing};
 use lend::Bare;
 pub use separated::Separators;
 
 /// A type that holds items, which are children or further containers.
 ///
 /// Every method, here and in the other traits, must meet the items in one
-/// order, and a clone must keep it. It must hold no children but in its items. Leave `Via` at its default.
+/// order, and a clone and an equal map must keep it. It must hold no children but in its items. Leave `Via` at its default.
 #[diagnostic::on_unimplemented(
     message = "hfix cannot reach the children in `{Self}`",
     label = "holds members, but is not a container",
@@ -81,6 +90,15 @@ pub trait Container<Via = ()>: Sized {
     /// What it holds beside its items. An impl by hand answers for that itself.
     #[doc(hidden)]
     const __PAYLOADS: &'static Payloads = &Payloads::NONE;
+
+    #[doc(hidden)]
+    const __HOLDING: Holding = Holding::SHARED.with_lists(Self::Form::LISTS, Self::Form::LISTS);
+
+    #[doc(hidden)]
+    #[inline]
+    fn __sharing(&self) -> Sharing {
+        if Self::__HOLDING.may_share { Sharing::Unknown } else { Sharing::Never }
+    }
 
     /// Whether `f` holds for every item. A list overrides this, so that a walk builds no view.
     #[doc(hidden)]

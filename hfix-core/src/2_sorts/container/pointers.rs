@@ -3,15 +3,17 @@
 use alloc::boxed::Box;
 
 use super::form::{Array, Form, Many, Maybe, One};
+use super::holding::Holding;
 use super::lend::Bare;
 use super::{Container, ContainerMut, FromForm, IntoForm};
 use crate::list::List;
 
 macro_rules! pointer {
-    ($pointer:ty, |$this:ident| $owned:expr) => {
+    ($pointer:ty, $holding:ident, |$this:ident| $owned:expr) => {
         impl<T> Container for $pointer {
             type Item = T;
             type Form = One;
+            const __HOLDING: Holding = Holding::$holding;
 
             #[inline]
             fn try_view<'t, R, E>(
@@ -30,15 +32,15 @@ macro_rules! pointer {
     };
 }
 
-pointer!(Box<T>, |boxed| Some(*boxed));
-pointer!(&T, |_borrowed| None::<T>);
+pointer!(Box<T>, OWNED, |boxed| Some(*boxed));
+pointer!(&T, SHARED, |_borrowed| None::<T>);
 
 impl<T> ContainerMut<T> for Box<T> {
     const BARE: Option<Bare<Self, T>> = Some(Bare {
-        unshare: |_| {},
+        unshare: |_| None,
         unwrap: |boxed| *boxed,
         wrap: Box::new,
-        clone_if_shared: |_| None,
+        drain: |boxed, f| f(*boxed),
     });
 
     #[inline]
@@ -79,6 +81,7 @@ macro_rules! own_form {
         impl<$($generics)*> Container for $container {
             type Item = T;
             type Form = $form;
+            const __HOLDING: Holding = Holding::OWNED;
 
             #[inline]
             fn try_view<'t, R, E>(&'t self, f: impl FnMut(&'t T) -> Result<R, E>) -> Result<<$form as Form>::View<'t, R>, E> {

@@ -7,8 +7,9 @@ use alloc::vec::Vec;
 
 use super::edit::{Edit, Progress};
 use super::form::{Many, One};
+use super::holding::{Holding, Sharing};
 use super::lend::{Bare, Lender, OpenList};
-use super::memo::{Pointer, edit_once};
+use super::memo::{Pointer, edit_a_copy, edit_once};
 use super::{Container, ContainerMut, FromForm, IntoForm};
 use crate::list::{List, all, each};
 
@@ -31,7 +32,7 @@ fn edit_shared<P, T: Clone, N: Progress>(
     };
     match wanted {
         true if const { N::KEEPS_SHARED } => edit_once(this, state, edit, own),
-        true => own(this, state),
+        true => _ = edit_a_copy(this, state, edit, own),
         false => {}
     }
 }
@@ -46,11 +47,22 @@ fn wants_any<N: Progress, T>(items: &[T], state: &mut N, edit: impl Edit<N, T>) 
     wanted
 }
 
+#[inline]
+fn sharing(owners: usize) -> Sharing {
+    if owners > 1 { Sharing::Likely } else { Sharing::Never }
+}
+
 macro_rules! shared {
     ($shared:ident) => {
         impl<T> Container for $shared<T> {
             type Item = T;
             type Form = One;
+            const __HOLDING: Holding = Holding::SHARED;
+
+            #[inline]
+            fn __sharing(&self) -> Sharing {
+                sharing($shared::strong_count(self))
+            }
 
             #[inline]
             fn try_view<'t, R, E>(
@@ -68,13 +80,14 @@ macro_rules! shared {
 
         impl<T: Clone> ContainerMut<T> for $shared<T> {
             const BARE: Option<Bare<Self, T>> = Some(Bare {
-                unshare: |pointer| _ = $shared::make_mut(pointer),
+                unshare: |pointer| {
+                    let old = $shared::get_mut(pointer).is_none().then(|| pointer.clone());
+                    $shared::make_mut(pointer);
+                    old
+                },
                 unwrap: $shared::unwrap_or_clone,
                 wrap: $shared::new,
-                clone_if_shared: |pointers| {
-                    let is_shared = |pointer| $shared::strong_count(pointer) > 1;
-                    pointers.iter().any(is_shared).then(|| pointers.to_vec())
-                },
+                drain: |pointer, f| pointer.drain(f),
             });
 
             fn for_each_mut(&mut self, mut f: impl FnMut(&mut T)) {
@@ -108,6 +121,12 @@ macro_rules! shared {
         impl<T: Clone> Container for $shared<[T]> {
             type Item = T;
             type Form = Many;
+            const __HOLDING: Holding = Holding::SHARED.and(Holding::LIST);
+
+            #[inline]
+            fn __sharing(&self) -> Sharing {
+                sharing($shared::strong_count(self))
+            }
 
             #[inline]
             fn try_view<'t, R, E>(
@@ -134,8 +153,13 @@ macro_rules! shared {
 
             fn __edit_items<N: Progress>(&mut self, state: &mut N, edit: impl Edit<N, T>) {
                 let own = |this: &mut Self, state: &mut N| {
-                    let put = |list: &mut Self, items: Vec<T>| *list = items.into();
-                    let lender = Lender { take: |list: &mut Self| list.to_vec(), put };
+                    let lender: Lender<Self, T> = |list, f| {
+                        // It lends clones, so after no change or a panic the list is as it was.
+                        let mut items = list.to_vec();
+                        if f(&mut items) {
+                            *list = items.into();
+                        }
+                    };
                     let open = &mut OpenList::new(this, Some(lender), state, edit);
                     if open.enters {
                         let items = $shared::make_mut(open.list).iter_mut();

@@ -49,7 +49,7 @@ pub struct AtAnySort<'a, U: Sorts, F: Family<U>>(pub &'a U::Any<F>);
 
 impl<'a, U: Sorts + 'a, F: Family<U> + 'a> AtAnySort<'a, U, F> {
     /// Runs the trait `C` on both, if they have one sort.
-    fn run<C: Class>(&self, other: &Self, context: C::Context<'_, '_>) -> Option<C::Out>
+    pub fn run<C: Class>(&self, other: &Self, context: C::Context<'_, '_>) -> Option<C::Out>
     where
         F: HasClass<U, C>,
     {

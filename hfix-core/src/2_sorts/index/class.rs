@@ -16,7 +16,12 @@ pub trait Class {
     type Out;
 }
 
-pub trait Instance<T>: Class {
+/// The marker of a value that is compared by its own traits.
+#[derive(Debug)]
+pub enum Whole {}
+
+/// `By` says what counts in a `T`, to a class that leaves something out.
+pub trait Instance<T, By = Whole>: Class {
     /// Traits of one argument ignore `other`.
     fn run(value: &T, other: &T, context: Self::Context<'_, '_>) -> Self::Out;
 }
@@ -32,7 +37,7 @@ macro_rules! comparison {
             type Out = $out;
         }
 
-        impl<T: $bound> Instance<T> for $class {
+        impl<T: $bound, By> Instance<T, By> for $class {
             fn run(value: &T, other: &T, (): ()) -> $out {
                 value.$method(other)
             }
@@ -53,7 +58,7 @@ impl Class for HashClass {
     type Out = ();
 }
 
-impl<T: Hash> Instance<T> for HashClass {
+impl<T: Hash, By> Instance<T, By> for HashClass {
     fn run(value: &T, _: &T, mut state: &mut dyn Hasher) {
         value.hash(&mut state);
     }
@@ -70,7 +75,7 @@ macro_rules! printing {
             type Out = fmt::Result;
         }
 
-        impl<T: $bound> Instance<T> for $class {
+        impl<T: $bound, By> Instance<T, By> for $class {
             fn run(value: &T, _: &T, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 value.fmt(f)
             }
@@ -90,9 +95,9 @@ struct Context<'a, 'b: 'a, C: Class>(C::Context<'a, 'b>);
 
 impl<C: Class, T> Dictionary<C, T> {
     #[inline]
-    pub fn of() -> Self
+    pub fn of<By>() -> Self
     where
-        C: Instance<T>,
+        C: Instance<T, By>,
     {
         Dictionary(|value, other, context| C::run(value, other, context.0))
     }
@@ -108,7 +113,7 @@ pub struct Instances<F, C>(PhantomData<(F, C)>);
 
 table_column! {
     impl[F: Family<U>, C: Class] Instances<F, C>, for<'t> Dictionary<C, F::At<A>>,
-    if [C: Instance<F::At<A>>] { Dictionary::of() }
+    if [C: Instance<F::At<A>>] { Dictionary::of::<Whole>() }
 }
 
 #[derive(Debug)]

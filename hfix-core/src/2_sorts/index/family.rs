@@ -38,6 +38,12 @@ pub trait Family<U: Sorts> {
     fn discard<A: Sort<U>>(value: Self::At<A>) {
         drop(value);
     }
+
+    /// A value to leave in the place of a deep one, if it needs one and can make one.
+    #[doc(hidden)]
+    fn vacant<A: Sort<U>>() -> Option<Self::At<A>> {
+        None
+    }
 }
 
 /// The identity family: at the sort `i64` it is `i64`.

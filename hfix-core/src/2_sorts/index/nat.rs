@@ -40,11 +40,11 @@ pub trait TryNat<U: Sorts, F: Family<U>, G: Family<U>> {
     /// The function at the sort `A`.
     fn try_apply<A: Sort<U>>(&mut self, value: F::At<A>) -> Result<G::At<A>, Self::Error>;
 
-    /// Called as a list of children is borrowed. After `false`, the view may have an empty one.
+    /// Called as a list of children is borrowed.
     #[doc(hidden)]
     #[inline]
-    fn before_list(&mut self) -> Result<bool, Self::Error> {
-        Ok(true)
+    fn before_list(&mut self) -> Result<(), Self::Error> {
+        Ok(())
     }
 }
 

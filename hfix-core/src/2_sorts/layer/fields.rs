@@ -30,18 +30,18 @@ pub fn keep<X>((): &mut (), value: X) -> Result<X, Infallible> {
 }
 
 /// [`TryNat::before_list`](crate::TryNat::before_list).
-pub type BeforeList<N, E> = fn(&mut N) -> Result<bool, E>;
+pub type BeforeList<N, E> = fn(&mut N) -> Result<(), E>;
 
 /// The [`BeforeList`] of a state that is no `TryNat`.
 #[inline]
-pub fn go_on<N, E>(_: &mut N) -> Result<bool, E> {
-    Ok(true)
+pub fn go_on<N, E>(_: &mut N) -> Result<(), E> {
+    Ok(())
 }
 
 /// Calls `before` if the form `F` is a list.
 #[inline]
-pub fn before_items<F: Form, N, E>(state: &mut N, before: BeforeList<N, E>) -> Result<bool, E> {
-    if F::IS_LIST { before(state) } else { Ok(true) }
+pub fn before_items<F: Form, N, E>(state: &mut N, before: BeforeList<N, E>) -> Result<(), E> {
+    if F::IS_LIST { before(state) } else { Ok(()) }
 }
 
 #[inline]
@@ -51,7 +51,8 @@ pub fn view_list<'t, C: Container<Form = Many>, N, Y, E>(
     child: TryApply<N, &'t C::Item, Y, E>,
     before: BeforeList<N, E>,
 ) -> Result<List<Y>, E> {
-    if before(state)? { list.try_view(move |item| child(state, item)) } else { Ok(List::default()) }
+    before(state)?;
+    list.try_view(move |item| child(state, item))
 }
 
 /// Visits the items of a list, which are of the child type `number` among `sorts`.
@@ -75,7 +76,8 @@ pub fn visit_items<'t, Via, C: Container<Via, Item: 't, Form: 't>, N: Skips>(
     state: &mut N,
     mut f: impl FnMut(&mut N, &'t C::Item) -> bool,
 ) -> bool {
-    !(N::STOPS_AT_LISTS && C::Form::IS_LIST) && items.__all(move |item| f(state, item))
+    !(N::STOPS_AT_LISTS && C::Form::IS_LIST)
+        && items.__all(move |item| state.behind(items.__sharing(), item, |state| f(state, item)))
 }
 
 #[inline]

@@ -40,6 +40,7 @@ pub const fn edit_of<U: Sorts, F: Family<U>, A: Sort<U>, E: Editor<U, F>>(
         wants: if may_share && !E::EDITS_LISTS { Some(E::wants::<A>) } else { None },
         offer_list: if E::EDITS_LISTS { Some(E::offer_list::<A>) } else { None },
         memo: if may_share && E::KEEPS_SHARED { Some(E::memo::<A>) } else { None },
+        discard: if may_share { Some(F::discard::<A>) } else { None },
     }
 }
 

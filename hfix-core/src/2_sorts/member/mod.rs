@@ -7,6 +7,7 @@ pub(crate) mod editor;
 pub(crate) mod names;
 pub(crate) mod pile;
 pub(crate) mod single;
+pub(crate) mod summary;
 pub(crate) mod trees;
 pub(crate) mod visit;
 
@@ -17,9 +18,11 @@ use crate::index::class::{Class, Dictionary};
 use crate::index::family::{Family, K, Refs};
 use crate::index::nat::{Nat, TryNat};
 use crate::index::sort::{Sort, Sorts};
+use crate::layer::layout::Layout;
 use editor::{Editor, OnChildren};
 use names::Naming;
 use pile::Pile;
+use summary::Summary;
 use trees::Plain;
 use visit::{Mapping, Visits};
 
@@ -81,6 +84,11 @@ pub trait MemberMaps<U: Sorts> {
     ) where
         Self: 't,
         U: 't;
+
+    fn lay_out<'t, R, L: Layout>(view: &mut Self::View<'t, K<R>>, layout: &mut L)
+    where
+        Self: 't,
+        U: 't;
 }
 
 /// [`Signature`](crate::Signature), at one sort.
@@ -97,6 +105,13 @@ pub trait Member<U: Sorts>: MemberMaps<U> {
     const CHILDREN: &'static [usize] = &[];
 
     const PAYLOADS: &'static Payloads = &Payloads::NONE;
+
+    const SUMMARY: Summary = Summary::UNKNOWN;
+
+    /// A tree without children, if one can be made of defaults.
+    fn vacant() -> Option<Self::Tree> {
+        None
+    }
 
     fn constructor<'t>(shell: &Self::View<'t, K<()>>) -> &'static str
     where
@@ -133,6 +148,10 @@ pub trait Member<U: Sorts>: MemberMaps<U> {
 
 pub const fn children_of<U: Sorts, A: Sort<U>>() -> &'static [usize] {
     A::Member::CHILDREN
+}
+
+pub const fn summary_of<U: Sorts, A: Sort<U>>() -> Summary {
+    A::Member::SUMMARY
 }
 
 pub const fn payloads_of<U: Sorts, A: Sort<U>>() -> &'static Payloads {
@@ -214,6 +233,12 @@ impl<U: Sorts> MemberMaps<U> for NoMember {
         U: 't,
     {
         match *node {}
+    }
+
+    fn lay_out<'t, R, L: Layout>(_: &mut Self::View<'t, K<R>>, _: &mut L)
+    where
+        U: 't,
+    {
     }
 }
 

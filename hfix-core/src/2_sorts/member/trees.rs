@@ -2,6 +2,7 @@
 
 use core::marker::PhantomData;
 
+use super::Member;
 use crate::index::family::Family;
 use crate::index::sort::{Sort, Sorts};
 
@@ -16,5 +17,9 @@ impl<U: Sorts> Family<U> for Plain<U> {
 
     fn discard<A: Sort<U>>(tree: A::Tree) {
         super::pile::discard::<U, A>(tree);
+    }
+
+    fn vacant<A: Sort<U>>() -> Option<A::Tree> {
+        A::Member::vacant()
     }
 }

@@ -1,5 +1,6 @@
 //! What a walk does to the children of one node. Unlike a fold, it needs no view of them.
 
+use crate::container::holding::Sharing;
 use crate::index::family::{Family, K, Refs};
 use crate::index::nat::TryNat;
 use crate::index::sort::{Sort, Sorts};
@@ -14,6 +15,12 @@ pub trait Skips {
     #[inline]
     fn skips(&self, _: usize) -> bool {
         false
+    }
+
+    /// Goes on to `item`, which may stand in other places too, unless it has seen enough of it.
+    #[inline]
+    fn behind<T>(&mut self, _: Sharing, _item: &T, inside: impl FnOnce(&mut Self) -> bool) -> bool {
+        inside(self)
     }
 }
 
@@ -39,7 +46,7 @@ impl<'t, U: Sorts + 't, F: Family<U> + 't, N: Visits<'t, U, F>> TryNat<U, Refs<'
     }
 
     #[inline]
-    fn before_list(&mut self) -> Result<bool, ()> {
-        if N::STOPS_AT_LISTS { Err(()) } else { Ok(true) }
+    fn before_list(&mut self) -> Result<(), ()> {
+        if N::STOPS_AT_LISTS { Err(()) } else { Ok(()) }
     }
 }

@@ -9,7 +9,7 @@ use crate::index::sort::Sorts;
 pub type SortGraph = &'static [&'static [usize]];
 
 /// A constant's array cannot have a generic length. A larger group is walked whole.
-pub(super) const MOST_SORTS: usize = 1024;
+pub(crate) const MOST_SORTS: usize = 1024;
 pub(super) const MOST_EDGES: usize = 16 * MOST_SORTS;
 
 /// A child in a constructor of an indexed enum, whose derive cannot count the sorts.

@@ -5,7 +5,9 @@ use super::hfunctor::HFunctor;
 use crate::index::family::{Family, K, Muts, Refs};
 use crate::index::nat::{Keep, Nat, NeverFails, TryNat, never_failed};
 use crate::index::sort::{Sort, Sorts};
+use crate::layer::layout::Layout;
 use crate::member::editor::OnChildren;
+use crate::member::summary::Summary;
 use crate::monoid::Monoid;
 
 /// Nodes that can be looked at without being taken apart.
@@ -27,6 +29,10 @@ pub trait HFoldable: HFunctor {
 
     #[doc(hidden)]
     const __GRAPH: SortGraph = OfEdges::<Self>::GRAPH;
+
+    /// One for each sort, or none.
+    #[doc(hidden)]
+    const __SUMMARIES: &'static [Summary] = &[];
 
     /// Whether each sort has a type of node to itself. An indexed enum has one for all.
     #[doc(hidden)]
@@ -85,6 +91,14 @@ pub trait HFoldable: HFunctor {
         Self: 't,
     {
         ""
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn __lay_out<'t, R, A: Sort<Self::Sorts>, L: Layout>(_: &mut Self::View<'t, K<R>, A>, _: &mut L)
+    where
+        Self: 't,
+    {
     }
 
     /// Borrows `node` and maps its children in one step.
@@ -206,5 +220,26 @@ impl<U: Sorts, F: Family<U>, M: Monoid, N: Nat<U, F, K<M>>> Nat<U, F, (K<()>, K<
         let next = self.f.apply::<A>(value);
         self.add(next);
         ((), ())
+    }
+}
+
+/// For a node whose children are positions: hands `each` those, and returns the rest.
+#[inline]
+pub(crate) fn shell<H: HFoldable, A: Sort<H::Sorts>>(
+    node: &H::Node<K<u32>, A>,
+    each: impl FnMut(u32),
+) -> H::View<'_, K<()>, A> {
+    H::view::<K<u32>, K<()>, A>(node, &mut Copied(each, PhantomData::<K<()>>))
+}
+
+/// Applies a `Nat` to copies of positions.
+pub(crate) struct Copied<N, G>(pub N, pub PhantomData<G>);
+
+impl<'s, U: Sorts + 's, G: Family<U>, N: Nat<U, K<u32>, G>> Nat<U, Refs<'s, K<u32>>, G>
+    for Copied<N, G>
+{
+    #[inline]
+    fn apply<A: Sort<U>>(&mut self, position: &'s u32) -> G::At<A> {
+        self.0.apply::<A>(*position)
     }
 }

@@ -10,6 +10,7 @@ use core::hash::Hasher;
 use super::hfoldable::HFoldable;
 use crate::index::family::{Family, K};
 use crate::index::sort::Sort;
+use crate::layer::likeness::Comparing;
 
 /// A view with nothing where its children were. It keeps the constructor, the payloads and the
 /// number of children.
@@ -91,6 +92,24 @@ pub trait HDebug: HFoldable {
         view: &Self::View<'t, K<&'t dyn Debug>, A>,
         f: &mut fmt::Formatter<'_>,
     ) -> fmt::Result
+    where
+        Self: 't;
+}
+
+/// Nodes whose payloads all have the standard trait `C`, but for those that are ignored. The derives
+/// implement this.
+#[doc(hidden)]
+#[diagnostic::on_unimplemented(
+    message = "the nodes of `{Self}` cannot be compared or hashed",
+    note = "every payload must be ignored or have the trait, and plain types need it in `#[hfix(derive(PartialEq, Eq, Hash))]`, which a group can give all its members",
+    note = "an ignored type cannot be left out inside a key, a set, a `HashMap` or another crate's type; put `#[hfix(ignore)]` on such a field"
+)]
+pub trait HAlike<C, const WITHOUT_NAMES: bool = false>: HFoldable {
+    fn halike<'t, A: Sort<Self::Sorts>>(
+        shell: &Shell<'t, Self, A>,
+        other: &Shell<'t, Self, A>,
+        comparing: &mut Comparing<'_>,
+    ) -> bool
     where
         Self: 't;
 }

@@ -9,3 +9,4 @@ pub(crate) mod higher_order;
 #[allow(missing_docs)]
 pub(crate) mod route;
 pub(crate) mod signature;
+pub(crate) mod summary;

@@ -71,11 +71,12 @@ pub trait Mutable: Signature {
 
 /// Trees that can be built from nodes, as well as changed in place.
 ///
-/// [`Mutable`] trees are, unless a child is behind `&mut` or a foreign pointer, or a foreign list or
-/// map cannot be collected. An arena's types are like that, since making one takes the allocator.
+/// [`Mutable`] trees are, unless a child is behind `&mut` or a foreign pointer, or in a foreign list
+/// or map that `only_items` does not name. An arena's types are like that, since making one takes the allocator.
 #[diagnostic::on_unimplemented(
     message = "the trees of `{Self}` cannot be built",
-    note = "a node cannot be made if its children are behind `&`, `&mut` or a foreign pointer, or in a list that has no `FromIterator`: that would take an allocator",
+    note = "a node cannot be made if its children are behind `&`, `&mut` or a foreign pointer: that would take an allocator",
+    note = "a foreign list or map is built by `FromIterator`, which could lose a trailing comma or the like; if it holds nothing but its items, add `#[hfix(only_items(Name))]`, or `only_items` on the field",
     note = "what an `Rc` or `Arc` holds must be `Clone`"
 )]
 pub trait Buildable: Signature + Mutable {

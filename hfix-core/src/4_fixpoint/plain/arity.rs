@@ -15,7 +15,7 @@
 //! | `unroll`, `edit_fields`, `roll`, `open` | `Signature`, `Mutable`, `Buildable`, `Consumable` |
 //! | `visit` | walks, which build no view and pass over the lists that they skip |
 //! | `drain` | `dismantle` |
-//! | `constructor` | the name in a `Path` |
+//! | `constructor`, `lay_out` | a `Path`, and the order of a map's keys |
 
 /// Declares the traits that a derive implements, and the `Lift` that makes a member of them.
 ///
@@ -50,6 +50,10 @@ macro_rules! __arity {
                 fn each_mut<'t, N, $($X),*>(
                     node: &'t mut Self::Node<$($X),*>, state: &mut N, $($f: OnChild<'t, N, $X>,)*
                 ) where Self: 't, $($X: 't),*;
+
+                #[inline]
+                fn lay_out<'t, R, L: Layout>(_: &mut Self::View<'t, $($crate::__first!(R, $C)),*>, _: &mut L)
+                where Self: 't {}
             }
 
             /// The user's own type, as one of those nodes with children of these types.
@@ -63,6 +67,11 @@ macro_rules! __arity {
                 const MAY_SHARE: bool = false;
 
                 const PAYLOADS: &'static Payloads = &Payloads::NONE;
+                const SUMMARY: Summary = Summary::SIMPLE;
+
+                fn vacant() -> Option<Self::Tree> {
+                    None
+                }
 
                 fn constructor<'t>(shell: &Self::View<'t, $($crate::__first!((), $C)),*>) -> &'static str where Self: 't;
 
@@ -133,6 +142,11 @@ macro_rules! __arity {
                 ) where Self: 't, U: 't {
                     L::each_mut(node, f, $(OnChild { apply: N::apply::<$S>, on_list: N::on_list::<$S> }),*);
                 }
+
+                #[inline]
+                fn lay_out<'t, R, N: Layout>(view: &mut Self::View<'t, K<R>>, layout: &mut N) where Self: 't, U: 't {
+                    L::lay_out::<R, N>(view, layout);
+                }
             }
 
             impl<U: Sorts, L: Layer<$($S::Tree),*>, $($S: Sort<U>),*> Member<U> for Lift<L, $($S),*> {
@@ -143,6 +157,11 @@ macro_rules! __arity {
 
                 const CHILDREN: &'static [usize] = &[$($S::INDEX),*];
                 const PAYLOADS: &'static Payloads = L::PAYLOADS;
+                const SUMMARY: Summary = L::SUMMARY;
+
+                fn vacant() -> Option<L::Tree> {
+                    L::vacant()
+                }
 
                 #[inline]
                 fn constructor<'t>(shell: &Self::View<'t, K<()>>) -> &'static str where Self: 't, U: 't {

@@ -10,8 +10,10 @@ use crate::index::class::{Class, Dictionary};
 use crate::index::family::{Family, K, Refs};
 use crate::index::nat::{Nat, TryNat};
 use crate::index::sort::{Sort, Sorts};
+use crate::layer::layout::Layout;
 use crate::member::editor::OnChildren;
 use crate::member::pile::Pile;
+use crate::member::summary::Summary;
 use crate::member::trees::Plain;
 use crate::member::{Member, MemberClone, MemberInspect, MemberMaps};
 
@@ -68,6 +70,14 @@ impl<U: Sorts, M: MemberMaps<U>, Id> MemberMaps<U> for ById<M, Id> {
     {
         M::each_mut::<F, N>(node, f);
     }
+
+    fn lay_out<'t, R, L: Layout>(view: &mut Self::View<'t, K<R>>, layout: &mut L)
+    where
+        Self: 't,
+        U: 't,
+    {
+        M::lay_out::<R, L>(view, layout);
+    }
 }
 
 impl<U: Sorts, M: Member<U>, Id> Member<U> for ById<M, Id> {
@@ -78,6 +88,7 @@ impl<U: Sorts, M: Member<U>, Id> Member<U> for ById<M, Id> {
 
     const CHILDREN: &'static [usize] = M::CHILDREN;
     const PAYLOADS: &'static Payloads = M::PAYLOADS;
+    const SUMMARY: Summary = M::SUMMARY;
 
     fn constructor<'t>(shell: &Self::View<'t, K<()>>) -> &'static str
     where

@@ -8,7 +8,7 @@ use super::columns::{ClonesPayloads, Inspects};
 use crate::functor::graph::SortGraph;
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
-use crate::functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
+use crate::functor::higher_order::{HAlike, HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
 use crate::index::class::{
     Class, DebugClass, Dictionary, EqClass, HashClass, OrdClass, PartialEqClass,
 };
@@ -16,12 +16,19 @@ use crate::index::family::{Family, K, Muts, Refs};
 use crate::index::nat::{Nat, TryNat};
 use crate::index::sort::{Sort, Sorts};
 use crate::index::table::Table;
+use crate::layer::layout::Layout;
+use crate::layer::likeness::{Comparing, Likeness};
 use crate::member::editor::{OnChildren, OneByOne};
+use crate::member::summary::Summary;
 use crate::member::{Member, MemberMaps, MemberNode, MemberView};
 
 /// A set of sorts whose members are its nodes.
 pub trait ByMembers: Sorts {
     const GRAPH: SortGraph;
+    const SUMMARIES: &'static [Summary];
+
+    /// The hashes of the names in `ignore(..)`.
+    const IGNORED: &'static [u64] = &[];
 
     /// The check of its payloads, if that has to wait until its arguments are chosen.
     const CHECKED: () = ();
@@ -55,6 +62,7 @@ impl<U: ByMembers> HFoldable for U {
         U: 't;
 
     const __GRAPH: SortGraph = U::GRAPH;
+    const __SUMMARIES: &'static [Summary] = U::SUMMARIES;
     const __NODE_PER_SORT: bool = true;
 
     #[inline(always)]
@@ -116,6 +124,14 @@ impl<U: ByMembers> HFoldable for U {
         Self: 't,
     {
         A::Member::constructor(shell)
+    }
+
+    #[inline]
+    fn __lay_out<'t, R, A: Sort<U>, L: Layout>(view: &mut Self::View<'t, K<R>, A>, layout: &mut L)
+    where
+        Self: 't,
+    {
+        A::Member::lay_out::<R, L>(view, layout);
     }
 }
 
@@ -184,5 +200,20 @@ impl<U: Inspect<DebugClass>> HDebug for U {
         U: 't,
     {
         dictionary::<U, DebugClass, A>().run(view, view, f)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<U: Inspect<Likeness<C, N>>, C, const N: bool> HAlike<C, N> for U {
+    fn halike<'t, A: Sort<U>>(
+        shell: &Shell<'t, Self, A>,
+        other: &Shell<'t, Self, A>,
+        comparing: &mut Comparing<'_>,
+    ) -> bool
+    where
+        Self: 't,
+    {
+        comparing.ignored = U::IGNORED;
+        dictionary::<U, Likeness<C, N>, A>().run(shell, other, comparing)
     }
 }

@@ -100,7 +100,7 @@ impl<U: Sorts, F: Family<U>> TryNat<U, F, K<()>> for AtMost {
     }
 
     #[inline]
-    fn before_list(&mut self) -> Result<bool, ()> {
+    fn before_list(&mut self) -> Result<(), ()> {
         Err(())
     }
 }
@@ -119,7 +119,7 @@ impl<U: Sorts, F: Family<U>, G: Family<U>, N: TryNat<U, F, G>, const ANY_CHILD: 
     }
 
     #[inline]
-    fn before_list(&mut self) -> Result<bool, N::Error> {
+    fn before_list(&mut self) -> Result<(), N::Error> {
         changed()
     }
 }

@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use crate::functor::graph::SortGraph;
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
-use crate::functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
+use crate::functor::higher_order::{HAlike, HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
 use crate::functor::signature::{Buildable, Tree};
 use crate::hfix::{Fixed, Fixpoint, HFix};
 use crate::index::class::{
@@ -17,7 +17,10 @@ use crate::index::family::{Family, K, Muts, Refs};
 use crate::index::nat::{Nat, TryNat, never_failed};
 use crate::index::same::{Recast, SameFamily};
 use crate::index::sort::{Only, Sort};
+use crate::layer::layout::Layout;
+use crate::layer::likeness::{Comparing, Likeness};
 use crate::member::editor::{OnChildren, OneByOne};
+use crate::member::summary::Summary;
 use crate::recursion::next::Next;
 use crate::recursion::refold::{Joined, Refold, Split, refold};
 
@@ -201,6 +204,17 @@ impl<H: HFoldable, T: Family<H::Sorts>> HFoldable for Annotations<H, T> {
         Self: 't;
 
     const __GRAPH: SortGraph = H::__GRAPH;
+    const __SUMMARIES: &'static [Summary] = H::__SUMMARIES;
+
+    #[inline]
+    fn __lay_out<'t, R, A: Sort<H::Sorts>, L: Layout>(
+        view: &mut Self::View<'t, K<R>, A>,
+        layout: &mut L,
+    ) where
+        Self: 't,
+    {
+        H::__lay_out::<R, A, L>(&mut view.1, layout);
+    }
 
     #[inline]
     fn try_view<'t, F, G, A, N>(
@@ -333,5 +347,22 @@ impl<H: HDebug, T: Family<H::Sorts> + HasClass<H::Sorts, DebugClass>> HDebug for
         T::run::<A>(annotation, annotation, f)?;
         f.write_str(" @ ")?;
         H::hdebug::<A>(view, f)
+    }
+}
+
+impl<H, T, C, const N: bool> HAlike<C, N> for Annotations<H, T>
+where
+    H: HAlike<C, N>,
+    T: Family<H::Sorts> + HasClass<H::Sorts, Likeness<C, N>>,
+{
+    fn halike<'t, A: Sort<H::Sorts>>(
+        shell: &Shell<'t, Self, A>,
+        other: &Shell<'t, Self, A>,
+        comparing: &mut Comparing<'_>,
+    ) -> bool
+    where
+        Self: 't,
+    {
+        T::run::<A>(shell.0, other.0, comparing) && H::halike::<A>(&shell.1, &other.1, comparing)
     }
 }

@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 use crate::functor::graph::SortGraph;
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
-use crate::functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
+use crate::functor::higher_order::{HAlike, HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
 use crate::functor::signature::{Buildable, Tree};
 use crate::hfix::{Fixed, Fixpoint, HFix};
 use crate::index::class::{
@@ -15,7 +15,10 @@ use crate::index::class::{
 use crate::index::family::{Family, K, Muts, Refs};
 use crate::index::nat::{Nat, NeverFails, TryNat, never_failed};
 use crate::index::sort::{Exists, OneSort, Only, Sort};
+use crate::layer::layout::Layout;
+use crate::layer::likeness::{Comparing, Likeness};
 use crate::member::editor::{OnChildren, OneByOne};
+use crate::member::summary::Summary;
 use crate::recursion::build::{Sprout, Sprouted, build};
 use crate::recursion::next::Next;
 
@@ -154,6 +157,19 @@ impl<H: HFoldable, T: Family<H::Sorts>> HFoldable for Holes<H, T> {
         Self: 't;
 
     const __GRAPH: SortGraph = H::__GRAPH;
+    const __SUMMARIES: &'static [Summary] = H::__SUMMARIES;
+
+    #[inline]
+    fn __lay_out<'t, R, A: Sort<H::Sorts>, L: Layout>(
+        view: &mut Self::View<'t, K<R>, A>,
+        layout: &mut L,
+    ) where
+        Self: 't,
+    {
+        if let Slot::Node(view) = view {
+            H::__lay_out::<R, A, L>(view, layout);
+        }
+    }
 
     #[inline]
     fn __constructor<'t, A: Sort<H::Sorts>>(shell: &Shell<'t, Self, A>) -> &'static str
@@ -314,6 +330,28 @@ impl<H: HDebug, T: Family<H::Sorts> + HasClass<H::Sorts, DebugClass>> HDebug for
                 T::run::<A>(content, content, f)
             }
             Slot::Node(view) => H::hdebug::<A>(view, f),
+        }
+    }
+}
+
+impl<H, T, C, const N: bool> HAlike<C, N> for Holes<H, T>
+where
+    H: HAlike<C, N>,
+    T: Family<H::Sorts> + HasClass<H::Sorts, Likeness<C, N>>,
+{
+    fn halike<'t, A: Sort<H::Sorts>>(
+        shell: &Shell<'t, Self, A>,
+        other: &Shell<'t, Self, A>,
+        comparing: &mut Comparing<'_>,
+    ) -> bool
+    where
+        Self: 't,
+    {
+        comparing.hash(&matches!(shell, Slot::Node(_)));
+        match (shell, other) {
+            (Slot::Hole(left), Slot::Hole(right)) => T::run::<A>(left, right, comparing),
+            (Slot::Node(left), Slot::Node(right)) => H::halike::<A>(left, right, comparing),
+            _ => false,
         }
     }
 }

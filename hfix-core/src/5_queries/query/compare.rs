@@ -2,23 +2,21 @@
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
-use core::convert::Infallible;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
-use super::order::PushChildren;
-use super::place::walk_with_place;
-use super::roots::Root;
-use crate::flow::{Event, Flow};
-use crate::functor::higher_order::{HEq, HHash, HPartialEq, Shell};
+use super::order::{Child, PushChildren, numbered};
+use crate::functor::any_tree::{OnTree, at_its_sort};
+use crate::functor::higher_order::{HAlike, HPartialEq, Shell};
 use crate::functor::signature::{AnyTree, Recursive, Signature, Subtrees, Tree, as_tree};
+use crate::functor::summary::in_key_order;
+use crate::index::class::{EqClass, HashClass, PartialEqClass};
 use crate::index::family::K;
-use crate::index::nat::{Nat, TryNat};
+use crate::index::nat::Nat;
 use crate::index::sort::{Sort, Sorts};
-use crate::path::Path;
-use crate::recursion::Recursion;
-use crate::stack::{Guarded, OWN_ROOM};
+use crate::layer::likeness::Comparing;
+use crate::path::{Ancestor, Outline, Path};
 
 /// A borrowed tree that is compared and hashed without the payloads marked `#[hfix(ignore)]`.
 /// [`comparable`](crate::Queries::comparable) makes one.
@@ -31,18 +29,25 @@ impl<'t, H, X> Comparable<'t, H, X> {
     }
 }
 
-impl<H: Signature + HPartialEq, X: Recursive<H>> PartialEq for Comparable<'_, H, X> {
+impl<H: Signature + HAlike<PartialEqClass>, X: Recursive<H>> PartialEq for Comparable<'_, H, X> {
     fn eq(&self, other: &Self) -> bool {
-        compare::<H, X::Sort, _>(as_tree::<H, X>(self.0), as_tree::<H, X>(other.0), &mut ByEq)
-            .is_eq()
+        compare::<H, X::Sort, _>(
+            as_tree::<H, X>(self.0),
+            as_tree::<H, X>(other.0),
+            &mut Alike::<false>,
+        )
+        .is_eq()
     }
 }
 
-impl<H: Signature + HEq, X: Recursive<H>> Eq for Comparable<'_, H, X> {}
+impl<H: Signature + HAlike<PartialEqClass> + HAlike<EqClass>, X: Recursive<H>> Eq
+    for Comparable<'_, H, X>
+{
+}
 
-impl<H: Signature + HHash, X: Recursive<H>> Hash for Comparable<'_, H, X> {
+impl<H: Signature + HAlike<HashClass>, X: Recursive<H>> Hash for Comparable<'_, H, X> {
     fn hash<S: Hasher>(&self, state: &mut S) {
-        hash::<H, X::Sort>(as_tree::<H, X>(self.0), state);
+        each_shell::<H, X::Sort>(as_tree::<H, X>(self.0), HashAlike::<false>(state));
     }
 }
 
@@ -60,7 +65,7 @@ impl<H, X: fmt::Debug> fmt::Debug for Comparable<'_, H, X> {
     }
 }
 
-pub(super) fn first_difference<H: Signature + HPartialEq, A: Sort<H::Sorts>>(
+pub(super) fn first_difference<H: Signature + HAlike<PartialEqClass>, A: Sort<H::Sorts>>(
     left: &Tree<H, A>,
     right: &Tree<H, A>,
 ) -> Option<Path<H::Sorts>> {
@@ -69,10 +74,33 @@ pub(super) fn first_difference<H: Signature + HPartialEq, A: Sort<H::Sorts>>(
     if compare::<H, A, _>(left, right, &mut compared).is_eq() {
         return None;
     }
-    walk_with_place(Root::<H, A>(left), |event, place| {
-        compared.0 -= usize::from(matches!(event, Event::Enter(_)));
-        if compared.0 == 0 { Flow::Stop(place.path()) } else { Flow::Continue }
-    })
+    let (mut pending, mut trail) = (Vec::new(), Vec::new());
+    let mut tree = A::pack::<Subtrees<'_, H>>(left);
+    for _ in 1..compared.0 {
+        let (outline, slots) = Outline::of_any::<H>(&tree);
+        for Child { position, tree } in at_its_sort::<H, _>(&tree, ChildrenByKey).into_iter().rev()
+        {
+            let parent = Ancestor { outline, position, slot: slots.get(position).copied() };
+            pending.push((trail.len(), parent, tree));
+        }
+        let (depth, parent, next) = pending.pop()?;
+        trail.truncate(depth);
+        trail.push(parent);
+        tree = next;
+    }
+    Some(Path::new(trail.into_iter().rev(), 0, 1))
+}
+
+struct ChildrenByKey;
+
+impl<'t, H: Signature + 't> OnTree<'t, H> for ChildrenByKey {
+    type Out = Vec<Child<'t, H>>;
+
+    fn on<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Self::Out {
+        let mut children = Vec::new();
+        in_key_order::<H, A, _>(numbered::<H, A>(tree), |child| children.push(child));
+        children
+    }
 }
 
 /// Orders two nodes, their children aside.
@@ -102,9 +130,29 @@ impl<H: Signature + HPartialEq> CompareShells<H> for ByEq {
     }
 }
 
+/// Equality without what is ignored.
+pub(crate) struct Alike<const WITHOUT_NAMES: bool>;
+
+impl<H: Signature + HAlike<PartialEqClass, N>, const N: bool> CompareShells<H> for Alike<N> {
+    fn compare<'t, A: Sort<H::Sorts>>(
+        &mut self,
+        left: &Shell<'t, H, A>,
+        right: &Shell<'t, H, A>,
+    ) -> Ordering
+    where
+        H: 't,
+    {
+        if H::halike::<A>(left, right, &mut Comparing::new(None)) {
+            Ordering::Equal
+        } else {
+            Ordering::Less
+        }
+    }
+}
+
 struct Counted(usize);
 
-impl<H: Signature + HPartialEq> CompareShells<H> for Counted {
+impl<H: Signature + HAlike<PartialEqClass>> CompareShells<H> for Counted {
     fn compare<'t, A: Sort<H::Sorts>>(
         &mut self,
         left: &Shell<'t, H, A>,
@@ -114,7 +162,7 @@ impl<H: Signature + HPartialEq> CompareShells<H> for Counted {
         H: 't,
     {
         self.0 += 1;
-        CompareShells::<H>::compare::<A>(&mut ByEq, left, right)
+        CompareShells::<H>::compare::<A>(&mut Alike::<false>, left, right)
     }
 }
 
@@ -140,8 +188,8 @@ struct InStep<'t, H: Signature + 't, By> {
 
 impl<'t, H: Signature, By: CompareShells<H>> InStep<'t, H, By> {
     fn open<A: Sort<H::Sorts>>(&mut self, left: &'t Tree<H, A>, right: &'t Tree<H, A>) -> Ordering {
-        let left = PushChildren::<H>::of::<A>(left, &mut self.left);
-        self.by.compare::<A>(&left, &PushChildren::<H>::of::<A>(right, &mut self.right))
+        let left = PushChildren::<H>::by_key::<A>(left, &mut self.left);
+        self.by.compare::<A>(&left, &PushChildren::<H>::by_key::<A>(right, &mut self.right))
     }
 }
 
@@ -154,26 +202,41 @@ impl<'t, H: Signature, By: CompareShells<H>> Nat<H::Sorts, Subtrees<'t, H>, K<Or
     }
 }
 
-#[inline]
-pub(crate) fn hash<H: Signature + HHash, A: Sort<H::Sorts>>(
-    tree: &Tree<H, A>,
-    state: &mut impl Hasher,
-) {
-    let mut hashing = Recursion::<H, Hashing, _>::new(OWN_ROOM, state);
-    let Ok(()) = hashing.with_room(|hashing| hashing.try_apply::<A>(tree));
+/// Work on a node, its children aside.
+pub(crate) trait OnShell<H: Signature> {
+    fn on<'t, A: Sort<H::Sorts>>(&mut self, shell: &Shell<'t, H, A>)
+    where
+        H: 't;
 }
 
-enum Hashing {}
+/// Meets the nodes in the order in which they are compared.
+pub(crate) fn each_shell<H: Signature, A: Sort<H::Sorts>>(
+    tree: &Tree<H, A>,
+    work: impl OnShell<H>,
+) {
+    struct Pending<'t, H: Signature + 't, W>(Vec<AnyTree<'t, H>>, W);
 
-impl<'t, H: Signature + HHash + 't, S: Hasher> TryNat<H::Sorts, Subtrees<'t, H>, K<()>>
-    for Recursion<H, Hashing, &mut S>
-{
-    type Error = Infallible;
+    impl<'t, H: Signature, W: OnShell<H>> Nat<H::Sorts, Subtrees<'t, H>, K<()>> for Pending<'t, H, W> {
+        fn apply<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) {
+            self.1.on::<A>(&PushChildren::<H>::by_key::<A>(tree, &mut self.0));
+        }
+    }
 
-    fn try_apply<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Result<(), Infallible> {
-        self.after_children::<K<()>, A, _>(tree, |state, shell| {
-            H::hhash::<A>(&shell, state);
-            Ok(())
-        })
+    let mut pending = Pending::<H, _>(Vec::new(), work);
+    pending.apply::<A>(tree);
+    while let Some(next) = pending.0.pop() {
+        H::Sorts::open::<Subtrees<'_, H>, ()>(next, &mut pending);
+    }
+}
+
+/// Hashes without what is ignored.
+pub(crate) struct HashAlike<'s, const WITHOUT_NAMES: bool>(pub &'s mut dyn Hasher);
+
+impl<H: Signature + HAlike<HashClass, N>, const N: bool> OnShell<H> for HashAlike<'_, N> {
+    fn on<'t, A: Sort<H::Sorts>>(&mut self, shell: &Shell<'t, H, A>)
+    where
+        H: 't,
+    {
+        H::halike::<A>(shell, shell, &mut Comparing::new(Some(self.0)));
     }
 }

@@ -10,7 +10,7 @@ use super::measure::count;
 use super::order::{Postorder, Preorder, distinct};
 use super::place::{Place, walk_with_place};
 use super::roots::{Below, Borrowed, OfAnySort, Root, Roots};
-use super::walk::{Hooks, each_of, walk};
+use super::walk::{Hooks, each_of, find, walk};
 use crate::container::Inside;
 use crate::flow::{Event, Flow};
 use crate::forest::Forest;
@@ -77,10 +77,8 @@ pub trait ForestQueries<'t, H: Signature + 't, Via>: Roots<'t, H, Via> {
     }
 
     /// See [`Queries::find`](crate::Queries::find).
-    fn find<X: TreeOf<H>>(self, mut accept: impl FnMut(&'t X) -> bool) -> Option<&'t X> {
-        each_of::<H, Via, X, _>(self, None, |found, x| {
-            if accept(x) { Flow::Stop(x) } else { Flow::Continue }.leaving_value_in(found)
-        })
+    fn find<X: TreeOf<H>>(self, accept: impl FnMut(&'t X) -> bool) -> Option<&'t X> {
+        find::<H, Via, X>(self, accept)
     }
 
     /// See [`Queries::query`](crate::Queries::query).
@@ -122,7 +120,7 @@ pub trait ForestQueries<'t, H: Signature + 't, Via>: Roots<'t, H, Via> {
 
     /// See [`Queries::subtree_at`](crate::Queries::subtree_at).
     fn subtree_at(self, path: &Path<H::Sorts>) -> Result<AnyTree<'t, H>, StalePath> {
-        path.follow(self)
+        path.follow(self, |_| {})
     }
 }
 

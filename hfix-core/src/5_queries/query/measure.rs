@@ -1,5 +1,5 @@
 use super::roots::{Root, Roots};
-use super::walk::{Visitor, walk};
+use super::walk::{Once, Sums, Visitor, walk};
 use crate::flow::Flow;
 use crate::functor::signature::{AnyTree, Signature, Tree};
 use crate::index::sort::Sort;
@@ -10,26 +10,70 @@ pub(crate) fn node_count<H: Signature, A: Sort<H::Sorts>>(tree: &Tree<H, A>) -> 
 }
 
 pub(super) fn count<'t, H: Signature + 't, Via>(roots: impl Roots<'t, H, Via>) -> usize {
-    walk(OWN_ROOM, roots, Count(0)).0
+    walk(OWN_ROOM, roots, Once::new(Count { entered: 0, repeated: 0 })).visitor.total()
 }
 
-struct Count(usize);
+struct Count {
+    entered: usize,
+    /// The nodes at the further places of a shared one. Only these can overflow.
+    repeated: usize,
+}
+
+impl Count {
+    fn total(&self) -> usize {
+        self.entered.saturating_add(self.repeated)
+    }
+}
+
+impl Sums for Count {
+    fn start(&mut self) -> usize {
+        self.total()
+    }
+
+    fn end(&mut self, start: usize) -> usize {
+        self.total() - start
+    }
+
+    fn repeat(&mut self, nodes: usize) {
+        self.repeated = self.repeated.saturating_add(nodes);
+    }
+}
 
 impl<'t, H: Signature + 't> Visitor<'t, H> for Count {
     #[inline]
     fn enter(&mut self, _: AnyTree<'t, H>) -> Flow {
-        self.0 += 1;
+        self.entered += 1;
         Flow::Continue
     }
 }
 
 pub(crate) fn depth<H: Signature, A: Sort<H::Sorts>>(tree: &Tree<H, A>) -> usize {
-    walk(OWN_ROOM, Root::<H, A>(tree), Depth { now: 0, most: 0 }).most
+    deepest(Root::<H, A>(tree))
+}
+
+pub(crate) fn deepest<'t, H: Signature + 't, Via>(roots: impl Roots<'t, H, Via>) -> usize {
+    walk(OWN_ROOM, roots, Once::new(Depth { now: 0, most: 0 })).visitor.most
 }
 
 struct Depth {
     now: usize,
     most: usize,
+}
+
+impl Sums for Depth {
+    fn start(&mut self) -> usize {
+        core::mem::replace(&mut self.most, self.now)
+    }
+
+    fn end(&mut self, most_before: usize) -> usize {
+        let levels = self.most - self.now;
+        self.most = self.most.max(most_before);
+        levels
+    }
+
+    fn repeat(&mut self, levels: usize) {
+        self.most = self.most.max(self.now + levels);
+    }
 }
 
 impl<'t, H: Signature + 't> Visitor<'t, H> for Depth {

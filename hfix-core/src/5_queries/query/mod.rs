@@ -6,6 +6,7 @@ pub(crate) mod descent;
 pub(crate) mod display;
 pub(crate) mod forest;
 pub(crate) mod measure;
+pub(crate) mod met;
 pub(crate) mod order;
 pub(crate) mod place;
 pub(crate) mod roots;
@@ -15,8 +16,9 @@ use core::fmt::{self, Display, Formatter};
 use core::marker::PhantomData;
 
 use crate::flow::{Event, Flow};
-use crate::functor::higher_order::HPartialEq;
+use crate::functor::higher_order::HAlike;
 use crate::functor::signature::{AnyTree, Recursive, Signature, TreeOf, as_tree};
+use crate::index::class::PartialEqClass;
 use crate::monoid::Monoid;
 use crate::path::{Path, StalePath};
 use crate::report::Report;
@@ -31,10 +33,11 @@ use roots::Root;
 ///
 /// Where a subtree may have any sort, it comes as an [`AnyTree`]: a variant of `AnyAst` for a
 /// group `Ast`, and a plain reference for a single type. A subtree that is shared counts once for
-/// each place where it stands. [`ForestQueries`] has these methods for a list of trees and for an
+/// each place where it stands, though `node_count`, `depth` and `find` enter it only once. [`ForestQueries`] has these methods for a list of trees and for an
 /// `AnyTree`.
 pub trait Queries<H: Signature>: Recursive<H> {
-    /// The number of nodes of every sort, this one included.
+    /// The number of nodes of every sort, this one included. With shared nodes there may be more
+    /// than fit, and it is `usize::MAX`.
     ///
     #[doc = group_example!()]
     /// assert_eq!(If(Num(1), vec![Print(Num(2))]).node_count(), 4);
@@ -301,7 +304,7 @@ pub trait Queries<H: Signature>: Recursive<H> {
     }
 
     /// This tree as a value for `==` and for hashing, which leave out the payloads marked
-    /// `#[hfix(ignore)]`. They copy nothing and work at any depth.
+    /// `#[hfix(ignore)]`. They copy nothing and work at any depth. The order of a map does not count.
     ///
     /// ```
     /// use hfix::prelude::*;
@@ -337,7 +340,7 @@ pub trait Queries<H: Signature>: Recursive<H> {
     #[doc(alias = "diff")]
     fn first_difference(&self, other: &Self) -> Option<Path<H::Sorts>>
     where
-        H: HPartialEq,
+        H: HAlike<PartialEqClass>,
     {
         compare::first_difference::<H, Self::Sort>(as_tree::<H, _>(self), as_tree::<H, _>(other))
     }

@@ -9,6 +9,7 @@ use crate::functor::any_tree::{OnTree, SortAndAddress, at_its_sort};
 use crate::functor::higher_order::Shell;
 use crate::functor::route::To;
 use crate::functor::signature::{AnyTree, Signature, Subtrees, Tree, TreeOf, view_of};
+use crate::functor::summary::{in_key_order, is_unordered};
 use crate::index::family::K;
 use crate::index::nat::{Nat, NeverFails, never_failed};
 use crate::index::sort::{Sort, Sorts};
@@ -32,6 +33,45 @@ impl<'s, 't, H: Signature> PushChildren<'s, 't, H> {
         }
         shell
     }
+
+    /// The same, where the children of equal maps come in one order.
+    #[inline]
+    pub(crate) fn by_key<A: Sort<H::Sorts>>(
+        tree: &'t Tree<H, A>,
+        stack: &'s mut Vec<AnyTree<'t, H>>,
+    ) -> Shell<'t, H, A> {
+        if const { !is_unordered::<H, A>() } {
+            return Self::of::<A>(tree, stack);
+        }
+        let start = stack.len();
+        let shell = in_key_order::<H, A, _>(numbered::<H, A>(tree), |child| stack.push(child.tree));
+        stack[start..].reverse();
+        shell
+    }
+}
+
+/// A child, and how many come before it in its parent's own order.
+#[allow(missing_debug_implementations)]
+pub struct Child<'t, H: Signature + 't> {
+    pub(crate) position: usize,
+    pub(crate) tree: AnyTree<'t, H>,
+}
+
+#[inline]
+pub(crate) fn numbered<'t, H: Signature + 't, A: Sort<H::Sorts>>(
+    tree: &'t Tree<H, A>,
+) -> H::View<'t, K<Child<'t, H>>, A> {
+    struct Number(usize);
+
+    impl<'t, H: Signature + 't> Nat<H::Sorts, Subtrees<'t, H>, K<Child<'t, H>>> for Number {
+        #[inline]
+        fn apply<A: Sort<H::Sorts>>(&mut self, tree: &'t Tree<H, A>) -> Child<'t, H> {
+            self.0 += 1;
+            Child { position: self.0 - 1, tree: A::pack::<Subtrees<'t, H>>(tree) }
+        }
+    }
+
+    view_of::<H, K<Child<'t, H>>, A>(tree, &mut Number(0))
 }
 
 impl<'t, H: Signature> Nat<H::Sorts, Subtrees<'t, H>, K<()>> for PushChildren<'_, 't, H> {

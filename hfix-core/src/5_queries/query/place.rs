@@ -9,6 +9,7 @@ use super::walk::{Visitor, walk};
 use crate::flow::{Event, Flow};
 use crate::functor::signature::{AnyTree, Signature};
 use crate::index::sort::Sorts;
+use crate::layer::layout::Slot;
 use crate::path::{Ancestor, Outline, Path, count_roots};
 use crate::stack::USER_ROOM;
 
@@ -24,7 +25,7 @@ struct Entered<'t, H: Signature + 't> {
     /// Among its own siblings.
     position: usize,
     /// Kept, or a path to each item of a list would count the list each time.
-    outline: OnceCell<Outline<H::Sorts>>,
+    outline: OnceCell<(Outline<H::Sorts>, Vec<Slot>)>,
 }
 
 impl<'t, H: Signature> Place<'t, H> {
@@ -46,9 +47,10 @@ impl<'t, H: Signature> Place<'t, H> {
     /// The way here, to follow later.
     pub fn path(&self) -> Path<H::Sorts> {
         let mut position = self.position;
-        let upwards = self.above.iter().rev().map(|open| Ancestor {
-            outline: *open.outline.get_or_init(|| Outline::of_any::<H>(&open.tree)),
-            position: core::mem::replace(&mut position, open.position),
+        let upwards = self.above.iter().rev().map(|open| {
+            let (outline, slots) = open.outline.get_or_init(|| Outline::of_any::<H>(&open.tree));
+            let position = core::mem::replace(&mut position, open.position);
+            Ancestor { outline: *outline, position, slot: slots.get(position).copied() }
         });
         let root = self.above.first().map_or(self.position, |root| root.position);
         Path::new(upwards, root, self.roots)

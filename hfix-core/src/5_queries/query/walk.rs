@@ -1,8 +1,11 @@
 //! The walk behind the queries.
 
+use alloc::vec::Vec;
 use core::marker::PhantomData;
 
+use super::met::{Meeting, Met, Pointee};
 use super::roots::Roots;
+use crate::container::holding::Sharing;
 use crate::flow::{Event, Flow};
 use crate::functor::route::{Route, To, is_hub, leads_on};
 use crate::functor::signature::{AnyTree, Signature, Subtrees, Tree, TreeOf};
@@ -25,6 +28,81 @@ pub(crate) trait Visitor<'t, H: Signature + 't> {
     #[inline]
     fn leave(&mut self, _: AnyTree<'t, H>) -> bool {
         true
+    }
+
+    /// Comes before a pointer that may be shared.
+    #[inline]
+    fn meet(&mut self, _: Pointee, _: Sharing) -> Meeting<()> {
+        Meeting::Passing
+    }
+
+    /// Comes after one that it met for the [first](Meeting::First) time.
+    fn part_from(&mut self, _: Pointee) {}
+}
+
+/// A visitor that can sum up a subtree in a number, and so need not enter it again.
+pub(super) trait Sums {
+    /// Returns what [`end`](Self::end) will need.
+    fn start(&mut self) -> usize {
+        0
+    }
+
+    fn end(&mut self, _start: usize) -> usize {
+        0
+    }
+
+    fn repeat(&mut self, _sum: usize) {}
+}
+
+/// Has `visitor` enter a shared node once.
+pub(super) struct Once<V> {
+    pub visitor: V,
+    met: Met<usize>,
+    starts: Vec<usize>,
+}
+
+impl<V> Once<V> {
+    #[inline]
+    pub(super) fn new(visitor: V) -> Self {
+        Once { visitor, met: Met::new(), starts: Vec::new() }
+    }
+}
+
+impl<'t, H: Signature + 't, V: Visitor<'t, H> + Sums> Visitor<'t, H> for Once<V> {
+    #[inline]
+    fn route(&self) -> &'static Route {
+        self.visitor.route()
+    }
+
+    #[inline]
+    fn enter(&mut self, tree: AnyTree<'t, H>) -> Flow {
+        self.visitor.enter(tree)
+    }
+
+    #[inline]
+    fn leave(&mut self, tree: AnyTree<'t, H>) -> bool {
+        self.visitor.leave(tree)
+    }
+
+    #[inline]
+    fn meet(&mut self, pointee: Pointee, sharing: Sharing) -> Meeting<()> {
+        match self.met.meet(pointee, sharing) {
+            Meeting::Passing => Meeting::Passing,
+            Meeting::First => {
+                self.starts.push(self.visitor.start());
+                Meeting::First
+            }
+            Meeting::Again(sum) => {
+                self.visitor.repeat(*sum);
+                Meeting::Again(())
+            }
+        }
+    }
+
+    fn part_from(&mut self, pointee: Pointee) {
+        if let Some(start) = self.starts.pop() {
+            self.met.keep(pointee, self.visitor.end(start));
+        }
     }
 }
 
@@ -93,6 +171,25 @@ impl<'t, H: Signature, V: Visitor<'t, H> + ?Sized> Skips for Walk<'_, 't, H, V> 
     fn skips(&self, sort: usize) -> bool {
         self.hooks.route().skips(sort)
     }
+
+    #[inline]
+    fn behind<T>(
+        &mut self,
+        sharing: Sharing,
+        item: &T,
+        inside: impl FnOnce(&mut Self) -> bool,
+    ) -> bool {
+        let first = match Pointee::of(item, sharing).map(|it| (it, self.hooks.meet(it, sharing))) {
+            Some((_, Meeting::Again(()))) => return true,
+            Some((pointee, Meeting::First)) => Some(pointee),
+            _ => None,
+        };
+        let goes_on = inside(self);
+        if let Some(pointee) = first {
+            self.hooks.part_from(pointee);
+        }
+        goes_on
+    }
 }
 
 impl<H, V: ?Sized> Guarded for Walk<'_, '_, H, V> {
@@ -111,6 +208,22 @@ pub(crate) fn each_of<'t, H: Signature + 't, Via, X: TreeOf<H> + 't, S>(
 ) -> S {
     walk(USER_ROOM, roots, EachOf::<X, S, _> { state, f, wanted: PhantomData }).state
 }
+
+/// The first subtree of the type `X` that `accept`s.
+#[inline]
+pub(super) fn find<'t, H: Signature + 't, Via, X: TreeOf<H> + 't>(
+    roots: impl Roots<'t, H, Via>,
+    mut accept: impl FnMut(&'t X) -> bool,
+) -> Option<&'t X> {
+    let f = |found: &mut Option<&'t X>, x| {
+        if accept(x) { Flow::Stop(x) } else { Flow::Continue }.leaving_value_in(found)
+    };
+    walk(USER_ROOM, roots, Once::new(EachOf::<X, _, _> { state: None, f, wanted: PhantomData }))
+        .visitor
+        .state
+}
+
+impl<X, S, F> Sums for EachOf<X, S, F> {}
 
 struct EachOf<X, S, F> {
     state: S,

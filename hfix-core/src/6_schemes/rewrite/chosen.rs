@@ -1,5 +1,6 @@
 //! Changes some children of one node, chosen by their positions, and unshares no others.
 
+use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use crate::container::edit::Progress;
@@ -99,7 +100,8 @@ pub(super) fn edit_at<H: Mutable, F: ForestMut<H, Via> + ?Sized, Via, X: TreeOf<
     edit: impl FnOnce(&mut X) -> T,
 ) -> Result<T, StalePath> {
     // First without a change, so that a stale path copies no shared node.
-    let end = path.follow::<H, _, _>(&*trees)?;
+    let mut positions = Vec::new();
+    let end = path.follow::<H, _, _>(&*trees, |position| positions.push(position))?;
     X::Sort::unpack::<Subtrees<'_, H>>(end).map_err(|_| path.ends_elsewhere())?;
 
     let (mut edit, mut result) = (Some(edit), None);
@@ -107,7 +109,7 @@ pub(super) fn edit_at<H: Mutable, F: ForestMut<H, Via> + ?Sized, Via, X: TreeOf<
         let tree = X::Sort::unpack::<SubtreesMut<'_, H>>(tree).ok();
         result = edit.take().zip(tree).map(|(edit, tree)| edit(X::IS.in_mut().to_left(tree)));
     };
-    let (root, positions) = (path.root, &mut path.positions());
+    let (root, positions) = (path.root, &mut positions.into_iter());
     edit_chosen_trees::<H, F, Via>(trees, root, |_, tree| follow::<H>(tree, positions, at_end));
     result.ok_or_else(|| path.ends_elsewhere())
 }

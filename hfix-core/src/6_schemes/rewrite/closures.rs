@@ -6,15 +6,18 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
+use super::lists::expect_lists;
 use super::proposal::{proposal, replace};
 use super::rewriter::{AnyList, Lists, at_sort};
 use super::rule::{Proposed, Rule};
+use crate::forest::ForestMut;
 use crate::functor::route::{Route, To};
+use crate::functor::signature::Mutable;
 use crate::functor::signature::{
     AnyTree, AnyTreeMut, Signature, Subtrees, SubtreesMut, Tree, TreeOf,
 };
 use crate::index::sort::{Sort, Sorts};
-use crate::report::{Report, unchanged};
+use crate::report::{Report, may_have_changed, unchanged};
 
 /// A closure that takes an `X` in the way `How`.
 #[diagnostic::on_unimplemented(
@@ -82,6 +85,18 @@ where
     const EDITS_LISTS: bool = IS_LIST;
     const BORROWS: bool = X::BORROWS;
 
+    #[inline]
+    fn __expect_lists<Trees: ForestMut<H, Path> + ?Sized, Path>()
+    where
+        H: Mutable,
+    {
+        const {
+            if IS_LIST {
+                expect_lists::<H>(Trees::__START, X::Sort::INDEX);
+            }
+        }
+    }
+
     fn apply<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) -> X::Report {
         let tree = &mut A::pack::<SubtreesMut<'_, H>>(tree);
         Rule::<H, ByClosure<X, How, IS_LIST>>::__apply_to_any(self, tree)
@@ -136,7 +151,12 @@ impl<H: Signature, X: TreeOf<H>, R: Report, F: FnMut(&mut Vec<X>) -> R>
     fn apply_to_list(f: &mut F, list: &mut AnyList<'_, H>) -> R {
         let mut report = unchanged();
         if let Some(list) = at_sort::<H::Sorts, Lists<'_, H>, X::Sort>(list) {
-            list.lend(&mut |items| report = f(X::IS.project::<VecOf>().in_mut().to_left(items)));
+            list.lend(&mut |items| {
+                let is_changed;
+                (is_changed, report) =
+                    may_have_changed(f(X::IS.project::<VecOf>().in_mut().to_left(items)));
+                is_changed
+            });
         }
         report
     }

@@ -3,6 +3,8 @@
 pub(crate) mod chosen;
 mod closures;
 pub(crate) mod descent;
+mod growth;
+mod lists;
 mod pass;
 pub(crate) mod place;
 mod placed;
@@ -27,6 +29,7 @@ use crate::report::{Report, Tracked};
 use descent::DescentMut;
 use place::PlaceMut;
 use rule::Rule;
+use tally::Limits;
 
 /// Passes that change a tree in place and keep each node's sort. Every [`Recursive`] type has
 /// these methods, and so has a `Vec` or a slice of trees, which count as its children:
@@ -49,7 +52,8 @@ use rule::Rule;
 ///
 /// A closure may take a `&mut Vec<X>` in place of a `&mut X`. It is then given every list of `X`,
 /// whichever collection holds it, and whether or not each item is in a `Box`, an `Rc` or an `Arc`.
-/// A list that is no plain `Vec<X>` is rebuilt from what the closure leaves.
+/// It does not compile if there is no such list, or if one is a slice or [another that cannot give up
+/// its items](crate::container#lists).
 ///
 /// A pass stops at the first error. After that, or after a panic, the tree is whole, with the
 /// changes made so far.
@@ -58,9 +62,9 @@ use rule::Rule;
 /// recurses. If that may be deep, give it to [`dismantle`](crate::dismantle), or return a replacement.
 ///
 /// Under a shared `Rc` or `Arc`, other owners never see a change. A closure that takes `&mut` must
-/// be given its own copy of each shared node, whether it changes it or not. A rule that takes `&X`
-/// has only the path to each replacement copied, and the rest stays shared. Either meets a shared
-/// node at each place where it stands, unless it is in [`KeepShared`](crate::pass::KeepShared).
+/// be given its own copy of each shared node. If it returns `false` there and below, the copy is
+/// dropped and the node stays shared. A rule that takes `&X` has only the path to each replacement
+/// copied. Either meets a shared node at each place where it stands, unless it is in [`KeepShared`](crate::pass::KeepShared).
 pub trait Rewrites<H: Mutable, Items = Itself>: ForestMut<H, Items> {
     /// Applies `rule` once to each subtree, children first.
     ///
@@ -81,7 +85,7 @@ pub trait Rewrites<H: Mutable, Items = Itself>: ForestMut<H, Items> {
     )]
     #[inline]
     fn rewrite<R: Rule<H, Via>, Via>(&mut self, mut rule: R) -> R::Report {
-        tally::once::<H, Self, Items, R, Via, false>(self, &mut rule, usize::MAX).finish()
+        tally::once::<H, Self, Items, R, Via, false>(self, &mut rule, Limits::NONE).finish()
     }
 
     /// Applies `rule` once to each subtree, and then to the children that it leaves there.
@@ -112,9 +116,31 @@ pub trait Rewrites<H: Mutable, Items = Itself>: ForestMut<H, Items> {
     /// });
     /// assert_eq!(expr, Sum(vec![Neg(Box::new(Num(1)))]));
     /// ```
+    ///
+    /// # Panics
+    ///
+    /// If the rule adds more than 2²⁰ levels, or about a million, to one branch. That branch is cut
+    /// off first, so that the tree can be dropped, if one of its types has a constructor that can be made of
+    /// defaults.
     #[inline]
-    fn rewrite_top_down<R: Rule<H, Via>, Via>(&mut self, mut rule: R) -> R::Report {
-        tally::once::<H, Self, Items, R, Via, true>(self, &mut rule, usize::MAX).finish()
+    fn rewrite_top_down<R: Rule<H, Via>, Via>(&mut self, rule: R) -> R::Report {
+        self.rewrite_top_down_up_to(growth::MOST_LEVELS, rule)
+    }
+
+    /// [`rewrite_top_down`](Self::rewrite_top_down), for a rule that may add as many `levels`. The first
+    /// 2¹⁷ levels of a tree are not watched.
+    #[inline]
+    fn rewrite_top_down_up_to<R: Rule<H, Via>, Via>(
+        &mut self,
+        levels: usize,
+        mut rule: R,
+    ) -> R::Report {
+        tally::once::<H, Self, Items, R, Via, true>(
+            self,
+            &mut rule,
+            Limits { levels, ..Limits::NONE },
+        )
+        .finish()
     }
 
     /// Repeats [`rewrite`](Self::rewrite) until a pass changes nothing, and says whether any did.

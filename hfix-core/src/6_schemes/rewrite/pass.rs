@@ -113,7 +113,11 @@ impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H> + ?Sized> Editor<H::Sorts
         }
         let (is_target, mut first_unseen) = (route.is_target(A::INDEX), 0);
         let descends = if borrows && self.proposed.is_some() {
-            let next = self.towards_proposal(A::pack::<SubtreesMut<'_, H>>(tree));
+            let tree = A::pack::<SubtreesMut<'_, H>>(tree);
+            if is_target {
+                self.hooks.pass_through(&tree);
+            }
+            let next = self.towards_proposal(tree);
             let Some(position) = next else { return };
             first_unseen = position;
             true

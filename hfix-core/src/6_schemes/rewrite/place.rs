@@ -41,7 +41,7 @@ impl<H: Signature> PlaceMut<'_, H> {
     #[inline]
     pub fn ancestors(&self) -> impl Iterator<Item = Ancestor<H::Sorts>> {
         let Trail { parent, above, .. } = &*self.0;
-        let further = above.iter().rev().map(|(ancestor, _)| *ancestor);
+        let further = above.iter().rev().map(|outer| outer.parent);
         core::iter::once(*parent).chain(further).take(above.len())
     }
 
@@ -57,7 +57,7 @@ impl<H: Signature> PlaceMut<'_, H> {
 
     /// The way here, to follow later.
     pub fn path(&self) -> Path<H::Sorts> {
-        let top = self.0.above.first().map_or(self.0.parent, |(top, _)| *top);
+        let top = self.0.above.first().map_or(self.0.parent, |outer| outer.parent);
         Path::new(self.ancestors(), top.position, top.outline.children)
     }
 

@@ -25,6 +25,10 @@ pub(super) trait Rewriter<H: Signature> {
     /// Whether to go on to the children.
     fn enter(&mut self, tree: AnyTreeMut<'_, H>) -> bool;
 
+    /// Stands for `enter` at a node that `propose` has seen.
+    #[inline]
+    fn pass_through(&mut self, _: &AnyTreeMut<'_, H>) {}
+
     #[inline]
     fn leave(&mut self, _: AnyTreeMut<'_, H>) {}
 

@@ -3,8 +3,9 @@ use core::marker::PhantomData;
 
 use super::proposal::Proposal;
 use super::rewriter::AnyList;
+use crate::forest::ForestMut;
 use crate::functor::route::{Route, To};
-use crate::functor::signature::{AnyTree, AnyTreeMut, Signature, SubtreesMut, Tree};
+use crate::functor::signature::{AnyTree, AnyTreeMut, Mutable, Signature, SubtreesMut, Tree};
 use crate::index::family::{K, Muts};
 use crate::index::nat::Nat;
 use crate::index::sort::{Sort, Sorts};
@@ -70,6 +71,15 @@ pub trait Rule<H: Signature, Via = ByHand> {
         unchanged()
     }
 
+    /// Does not compile unless the rule would be given all the lists that it asks for.
+    #[doc(hidden)]
+    #[inline]
+    fn __expect_lists<Trees: ForestMut<H, Path> + ?Sized, Path>()
+    where
+        H: Mutable,
+    {
+    }
+
     #[doc(hidden)]
     const KEEPS_SHARED: bool = false;
 
@@ -130,6 +140,12 @@ macro_rules! tuple {
             const BORROWS: bool = R0::BORROWS $(&& $rule::BORROWS)*;
             const EDITS_LISTS: bool = R0::EDITS_LISTS $(|| $rule::EDITS_LISTS)*;
             const KEEPS_SHARED: bool = R0::KEEPS_SHARED $(|| $rule::KEEPS_SHARED)*;
+
+            #[inline]
+            fn __expect_lists<Trees: ForestMut<H, Path> + ?Sized, Path>() where H: Mutable {
+                R0::__expect_lists::<Trees, Path>();
+                $($rule::__expect_lists::<Trees, Path>();)*
+            }
 
             #[inline]
             fn apply<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) -> R0::Report {

@@ -6,8 +6,9 @@ use super::pass::Extras;
 use super::rewriter::AnyList;
 use super::rule::Rule;
 use crate::container::memo::Memo;
+use crate::forest::ForestMut;
 use crate::functor::route::Route;
-use crate::functor::signature::{AnyTreeMut, Signature, Tree};
+use crate::functor::signature::{AnyTreeMut, Mutable, Signature, Tree};
 use crate::index::family::{Family, K};
 use crate::index::nat::Nat;
 use crate::index::sort::{Sort, Sorts};
@@ -31,8 +32,7 @@ use crate::index::sort::{Sort, Sorts};
 /// assert_eq!(tower.distinct_descendants::<Expr>().count(), 65);
 /// ```
 ///
-/// The rule works on a clone of each shared node. If it reports no change there or below, the clone
-/// is dropped and the node stays. A rule that returns `()` cannot say so, and each clone is kept.
+/// As ever, the rule works on a clone of each shared node, which is dropped if it reports no change.
 /// So the rule cannot trust the address of its node, or the reference counts of that node's children.
 ///
 /// It keeps the sharing that it finds, and does not merge equal nodes that the rule builds.
@@ -57,6 +57,14 @@ impl<H: Signature, R: Rule<H, Via>, Via> Rule<H, Keeping<Via>> for KeepShared<R>
 
     const KEEPS_SHARED: bool = true;
     const __ROUTE: &'static Route = R::__ROUTE;
+
+    #[inline]
+    fn __expect_lists<Trees: ForestMut<H, Path> + ?Sized, Path>()
+    where
+        H: Mutable,
+    {
+        R::__expect_lists::<Trees, Path>();
+    }
 
     #[inline]
     fn apply<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) -> R::Report {

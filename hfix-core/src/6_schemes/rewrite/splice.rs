@@ -100,6 +100,7 @@ fn splice<X>(
             }
             items.append(&mut after);
         }
+        true
     });
     // Last, so that a payload whose `Drop` panics finds the list whole.
     removed.into_iter().for_each(discard);

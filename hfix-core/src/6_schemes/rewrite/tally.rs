@@ -4,6 +4,7 @@ use alloc::boxed::Box;
 use core::marker::PhantomData;
 
 use super::RewriteError;
+use super::growth::{Growth, Prune};
 use super::pass::{Extras, WholeLists, pass};
 use super::proposal::Proposal;
 use super::rewriter::{AnyList, Halt, Rewriter};
@@ -13,45 +14,85 @@ use crate::container::lend::Moment;
 use crate::forest::ForestMut;
 use crate::functor::route::Route;
 use crate::functor::signature::{AnyTree, AnyTreeMut, Mutable, Signature};
+use crate::index::family::Family;
 use crate::report::{Report, Reports};
 
-/// Runs `rule` over `trees` once. It stops at the first change past `limit`.
+#[derive(Clone, Copy)]
+pub(super) struct Limits {
+    /// The pass stops at the first change past these.
+    pub changes: usize,
+    /// A top-down pass panics once it has added more.
+    pub levels: usize,
+}
+
+impl Limits {
+    pub(super) const NONE: Limits = Limits { changes: usize::MAX, levels: usize::MAX };
+}
+
+/// Runs `rule` over `trees` once.
 #[inline]
 pub(super) fn once<H, F, Path, R, Via, const TOP_DOWN: bool>(
     trees: &mut F,
     rule: &mut R,
-    limit: usize,
+    limits: Limits,
 ) -> Reports<R::Report>
 where
     H: Mutable,
     F: ForestMut<H, Path> + ?Sized,
     R: Rule<H, Via>,
 {
+    R::__expect_lists::<F, Path>();
     // In a constant, so that the other two are not even looked at.
-    let run: fn(&mut F, &mut R, usize) -> Reports<R::Report> = const {
+    let run: fn(&mut F, &mut R, Limits) -> Reports<R::Report> = const {
         match (R::KEEPS_SHARED, R::EDITS_LISTS) {
             (true, _) => once_with::<Memos<H>, H, F, Path, R, Via, TOP_DOWN>,
             (false, true) => once_with::<WholeLists<true>, H, F, Path, R, Via, TOP_DOWN>,
             (false, false) => once_with::<WholeLists<false>, H, F, Path, R, Via, TOP_DOWN>,
         }
     };
-    run(trees, rule, limit)
+    run(trees, rule, limits)
 }
 
 #[inline]
 fn once_with<X: Extras<H>, H, F, Path, R, Via, const TOP_DOWN: bool>(
     trees: &mut F,
     rule: &mut R,
-    limit: usize,
+    limits: Limits,
 ) -> Reports<R::Report>
 where
     H: Mutable,
     F: ForestMut<H, Path> + ?Sized,
     R: Rule<H, Via>,
 {
-    let tally =
-        Tally::<H, R, Via, TOP_DOWN> { rule, reports: Reports::new(), limit, via: PhantomData };
-    pass::<H, X, F, Path, _>(trees, tally).reports
+    let (reports, growth) = (Reports::new(), Growth::new(limits.levels));
+    let tally = Tally::<H, R, Via, TOP_DOWN> {
+        rule,
+        reports,
+        limit: limits.changes,
+        growth,
+        via: PhantomData,
+    };
+    let Tally { reports, growth, .. } = pass::<H, X, F, Path, _>(trees, tally);
+    if const { TOP_DOWN } && growth.is_past_limit {
+        ran_away::<X, H, F, Path>(trees, &growth);
+    }
+    reports
+}
+
+#[cold]
+fn ran_away<X: Extras<H>, H: Mutable, F: ForestMut<H, Path> + ?Sized, Path>(
+    trees: &mut F,
+    growth: &Growth,
+) {
+    if H::Trees::DEEP {
+        pass::<H, X, F, Path, _>(trees, Prune::new(growth.depth));
+    }
+    panic!(
+        "a top-down rule has added more than {} levels to one branch, so it probably wraps its match and \
+        meets it again inside; return `Flow::Skip` after wrapping, or use `rewrite`, which goes bottom-up; \
+        if the tree is meant to grow so far, use `rewrite_top_down_up_to`",
+        growth.limit,
+    );
 }
 
 pub(super) fn to_fixpoint<H, F, Path, R, Via, const TOP_DOWN: bool>(
@@ -66,7 +107,11 @@ where
 {
     let mut left = limit;
     loop {
-        let reports = once::<H, F, Path, R, Via, TOP_DOWN>(trees, rule, left);
+        let reports = once::<H, F, Path, R, Via, TOP_DOWN>(
+            trees,
+            rule,
+            Limits { changes: left, ..Limits::NONE },
+        );
         let changes = reports.changes;
         if !reports.finish().into_change().map_err(RewriteError::Rule)? {
             return Ok(left < limit);
@@ -79,6 +124,7 @@ struct Tally<'r, H: Signature, R: Rule<H, Via>, Via, const TOP_DOWN: bool> {
     rule: &'r mut R,
     reports: Reports<R::Report>,
     limit: usize,
+    growth: Growth,
     via: PhantomData<Via>,
 }
 
@@ -92,19 +138,31 @@ impl<H: Signature, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Rewriter<H>
 
     #[inline]
     fn enter(&mut self, mut tree: AnyTreeMut<'_, H>) -> bool {
+        self.pass_through(&tree);
         !TOP_DOWN || self.reports.record(self.rule.__apply_to_any(&mut tree))
     }
 
     #[inline]
+    fn pass_through(&mut self, tree: &AnyTreeMut<'_, H>) {
+        if const { TOP_DOWN } {
+            self.growth.enter::<H>(tree);
+        }
+    }
+
+    #[inline]
     fn leave(&mut self, mut tree: AnyTreeMut<'_, H>) {
-        if !TOP_DOWN {
+        if TOP_DOWN {
+            self.growth.depth -= 1;
+        } else {
             self.reports.record(self.rule.__apply_to_any(&mut tree));
         }
     }
 
     #[inline]
     fn has_stopped(&self) -> bool {
-        self.reports.has_stopped() || (R::Report::TRACKED && self.reports.changes > self.limit)
+        self.reports.has_stopped()
+            || (TOP_DOWN && self.growth.is_past_limit)
+            || (R::Report::TRACKED && self.reports.changes > self.limit)
     }
 
     #[inline]
@@ -115,7 +173,7 @@ impl<H: Signature, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Rewriter<H>
     }
 
     fn changes(&self) -> Option<usize> {
-        (R::Report::TRACKED && !self.reports.has_stopped()).then_some(self.reports.changes)
+        self.reports.known_changes()
     }
 
     #[inline]

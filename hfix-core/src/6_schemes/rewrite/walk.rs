@@ -56,7 +56,7 @@ pub(super) fn each_nearest<
 ) -> R {
     // `f` may call this again at each level, and then no guard lives long enough to see a pattern.
     let must_move = stack::must_move(USER_ROOM, || has_many_nodes::<H, _>(&*trees));
-    let is_at_root = F::__SORT == Some(X::Sort::INDEX);
+    let is_at_root = F::__START.is_a_tree && F::__START.sort == X::Sort::INDEX;
     let nearest = Nearest { f, is_at_root, reports: Reports::new(), wanted: PhantomData::<X> };
     let run = || pass::<H, WholeLists<false>, F, Via, _>(trees, nearest).reports.finish();
     if must_move { stack::grow(run) } else { run() }
@@ -91,5 +91,9 @@ impl<H: Signature, X: TreeOf<H>, R: Report, F: FnMut(&mut X) -> R> Rewriter<H>
     #[inline]
     fn has_stopped(&self) -> bool {
         self.reports.has_stopped()
+    }
+
+    fn changes(&self) -> Option<usize> {
+        self.reports.known_changes()
     }
 }

@@ -13,7 +13,7 @@ use crate::index::family::{K, Refs};
 use crate::index::nat::{Nat, never_failed};
 use crate::index::same::Afterwards;
 use crate::index::sort::Sort;
-use crate::query::compare::{ByEq, CompareShells, compare, hash};
+use crate::query::compare::{ByEq, CompareShells, OnShell, compare, each_shell};
 use crate::scheme::cata::cata;
 use crate::scheme::{Fold, Total};
 use crate::stack::OWN_ROOM;
@@ -38,7 +38,18 @@ impl<'t, H: Fixpoint + HClone + 't> Step<H, Fold<'t>> for Cloning {
 
 impl<H: Fixpoint + HHash, A: Sort<H::Sorts>> Hash for HFix<H, A> {
     fn hash<S: Hasher>(&self, state: &mut S) {
-        hash::<H, A>(self, state);
+        each_shell::<H, A>(self, Hashing(state));
+    }
+}
+
+struct Hashing<'s, S>(&'s mut S);
+
+impl<H: Fixpoint + HHash, S: Hasher> OnShell<H> for Hashing<'_, S> {
+    fn on<'t, A: Sort<H::Sorts>>(&mut self, shell: &Shell<'t, H, A>)
+    where
+        H: 't,
+    {
+        H::hhash::<A>(shell, self.0);
     }
 }
 

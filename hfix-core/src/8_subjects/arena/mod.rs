@@ -29,9 +29,10 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use derive_more::{Display, Error};
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use crate::flow::{Event, Flow};
+use crate::functor::hfoldable::HFoldable;
 use crate::functor::signature::AnyView;
 use crate::index::class::{CloneFamily, EachSort, OneType};
 use crate::index::family::{K, Refs};
@@ -64,14 +65,15 @@ pub fn tree<'t, U: FindsIn<'t, Arenas>, Arenas: Copy, Id: IdIn<U>>(
     arenas: Arenas,
     root: &'t Id,
 ) -> Result<Tree<'t, U, Arenas, Id::Sort>, Cycle> {
-    let tree = Tree { arenas, root: Id::IS.in_ref().to_right(root), set: PhantomData };
+    let root = Id::IS.in_ref().to_right(root);
+    let mut tree = Tree { arenas, root, shares: false, set: PhantomData };
     let (graph, mut is_open) = (tree.graph(), HashMap::new());
     let key = <InArenas<'t, U, Arenas> as Graph<'t, U>>::key;
     let mut agenda = Agenda::new(vec![tree.vertex()]);
     while let Some(vertex) = agenda.pending.pop() {
         match key(&vertex).map(|key| (key, is_open.get(&key))) {
             Some(((sort, _), Some(true))) => return Err(Cycle { sort: U::NAMES[sort] }),
-            Some((_, Some(false))) => {}
+            Some((_, Some(false))) => tree.shares = true,
             first => {
                 is_open.extend(first.map(|(key, _)| (key, true)));
                 agenda.enter(&graph, vertex);
@@ -96,10 +98,13 @@ pub struct Cycle {
 /// A root of the sort `A` and its arenas, which are known to hold no cycle below it.
 ///
 /// Its methods are those of [`Folds`](crate::Folds) and [`Queries`](crate::Queries). They keep their
-/// stack on the heap. All but the memoised folds meet a node once for each place where its id stands.
+/// stack on the heap. `find`, `depth`, `node_count` and the memoised folds take time linear in the
+/// distinct nodes. The others meet a node once for each place where its id stands.
 pub struct Tree<'t, U: Sorts, Arenas, A: Sort<U>> {
     arenas: Arenas,
     root: &'t A::Tree,
+    /// Whether a node stands in several places.
+    shares: bool,
     set: PhantomData<&'t U>,
 }
 
@@ -160,7 +165,22 @@ impl<'t, U: FindsIn<'t, Arenas>, Arenas: Copy, A: Sort<U>> Tree<'t, U, Arenas, A
 
     /// See [`Queries::node_count`](crate::Queries::node_count).
     pub fn node_count(self) -> usize {
-        self.preorder().count()
+        if self.shares { self.measure(usize::saturating_add) } else { self.preorder().count() }
+    }
+
+    /// See [`Queries::depth`](crate::Queries::depth).
+    pub fn depth(self) -> usize {
+        self.measure(usize::max)
+    }
+
+    /// One more than what `combine` makes of the children's measures.
+    fn measure(self, combine: fn(usize, usize) -> usize) -> usize {
+        let (graph, root, step) = (self.graph(), || self.vertex(), Measure(combine));
+        let Ok(measure) = match self.shares {
+            true => fold_each_once::<OneType, U, A, _, _, Total, ByHand>(&graph, root, step),
+            false => fold_looping::<U, A, _, _, Total, ByHand>(&graph, root(), step, ()),
+        };
+        measure
     }
 
     /// See [`Queries::descendants`](crate::Queries::descendants).
@@ -171,7 +191,21 @@ impl<'t, U: FindsIn<'t, Arenas>, Arenas: Copy, A: Sort<U>> Tree<'t, U, Arenas, A
 
     /// See [`Queries::find`](crate::Queries::find).
     pub fn find<X: NodeIn<U>>(self, mut accept: impl FnMut(&'t X) -> bool) -> Option<&'t X> {
-        self.descendants::<X>().find(|node| accept(node))
+        let (graph, mut pending, mut seen) = (self.graph(), vec![self.vertex()], HashSet::new());
+        while let Some(vertex) = pending.pop() {
+            let key = <InArenas<'t, U, Arenas> as Graph<'t, U>>::key;
+            if self.shares && key(&vertex).is_some_and(|key| !seen.insert(key)) {
+                continue;
+            }
+            graph.push_children(&vertex, &mut pending);
+            if let Ok((_, node)) = X::Sort::unpack::<Entries<'t, U>>(vertex)
+                && let node = X::IS.in_ref().to_left(node)
+                && accept(node)
+            {
+                return Some(node);
+            }
+        }
+        None
     }
 
     /// See [`Queries::query`](crate::Queries::query).
@@ -207,6 +241,18 @@ impl<'t, U: FindsIn<'t, Arenas>, Arenas: Copy, A: Sort<U>> Tree<'t, U, Arenas, A
 
     fn vertex(self) -> Vertex<'t, U> {
         self.graph().vertex::<A>(self.root)
+    }
+}
+
+struct Measure(fn(usize, usize) -> usize);
+
+impl<'t, H: HFoldable + 't> Step<H, Fold<'t>> for Measure {
+    type Carrier = K<usize>;
+
+    fn at_node<A: Sort<H::Sorts>>(&mut self, view: H::View<'t, K<usize>, A>) -> usize {
+        let mut below = 0;
+        H::map_view::<K<usize>, K<()>, A>(view, &mut |child| below = (self.0)(below, child));
+        below.saturating_add(1)
     }
 }
 

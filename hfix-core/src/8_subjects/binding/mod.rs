@@ -51,15 +51,16 @@ use alloc::string::String;
 use core::any::TypeId;
 use core::hash::{Hash, Hasher};
 
-use crate::functor::higher_order::HClone;
+use crate::functor::higher_order::{HAlike, HClone};
 use crate::functor::signature::{Buildable, Mutable, Recursive, Signature, Tree, TreeOf, as_tree};
+use crate::index::class::{HashClass, PartialEqClass};
 use crate::index::family::K;
 use crate::index::nat::Nat;
 use crate::index::sort::{Sort, Sorts};
 use crate::index::table::Table;
 use crate::member::names::Naming;
 use crate::member::trees::Plain;
-use node::{Describers, Hashers, Likenesses, NamesOf, Renamers};
+use node::{Describers, NamesOf, Renamers};
 pub use resolution::{Binder, Mention, Resolution};
 use scopes::Variables;
 use walk::{Findings, Purpose, Walk};
@@ -193,7 +194,7 @@ pub trait Binding<H: HasNames<N>, N: Eq + Hash + Clone>: Recursive<H> {
     /// `#[hfix(ignore)]`.
     fn alpha_eq(&self, other: &Self) -> bool
     where
-        H: AlphaEq,
+        H: HAlike<PartialEqClass, true>,
     {
         alpha::equal::<H, N, Self::Sort>(as_tree::<H, _>(self), as_tree::<H, _>(other))
     }
@@ -201,7 +202,7 @@ pub trait Binding<H: HasNames<N>, N: Eq + Hash + Clone>: Recursive<H> {
     /// A hash that is the same for trees that are [`alpha_eq`](Self::alpha_eq).
     fn alpha_hash(&self, state: &mut impl Hasher)
     where
-        H: AlphaHash,
+        H: HAlike<HashClass, true>,
     {
         alpha::hash::<H, N, Self::Sort>(as_tree::<H, _>(self), state);
     }
@@ -303,39 +304,5 @@ impl<U: Sorts + Mutable<Sorts = U, Trees = Plain<U>> + HasNames<N> + Table<U, Re
 {
     fn __each_name<A: Sort<U>>(tree: &mut Tree<U, A>, f: &mut dyn FnMut(&mut N)) {
         U::look_up::<K<()>, A>()(tree, f);
-    }
-}
-
-/// A group whose nodes can be compared without their names.
-#[diagnostic::on_unimplemented(
-    message = "the nodes of `{Self}` cannot be compared without their names",
-    note = "every payload must be `PartialEq` or be ignored; members and containers with no attribute on a name need `#[hfix(derive(PartialEq))]`, which the group can give them all"
-)]
-pub trait AlphaEq: Signature {
-    #[doc(hidden)]
-    fn __same<A: Sort<Self::Sorts>>(left: &Tree<Self, A>, right: &Tree<Self, A>) -> bool;
-}
-
-#[diagnostic::do_not_recommend]
-impl<U: Sorts + Signature<Sorts = U, Trees = Plain<U>> + Table<U, Likenesses>> AlphaEq for U {
-    fn __same<A: Sort<U>>(left: &Tree<U, A>, right: &Tree<U, A>) -> bool {
-        U::look_up::<K<()>, A>()(left, right)
-    }
-}
-
-/// A group whose nodes can be hashed without their names.
-#[diagnostic::on_unimplemented(
-    message = "the nodes of `{Self}` cannot be hashed without their names",
-    note = "every payload must be `Hash` or be ignored; members and containers with no attribute on a name need `#[hfix(derive(Hash))]`, which the group can give them all"
-)]
-pub trait AlphaHash: Signature {
-    #[doc(hidden)]
-    fn __hash<A: Sort<Self::Sorts>>(tree: &Tree<Self, A>, state: &mut dyn Hasher);
-}
-
-#[diagnostic::do_not_recommend]
-impl<U: Sorts + Signature<Sorts = U, Trees = Plain<U>> + Table<U, Hashers>> AlphaHash for U {
-    fn __hash<A: Sort<U>>(tree: &Tree<U, A>, state: &mut dyn Hasher) {
-        U::look_up::<K<()>, A>()(tree, state);
     }
 }

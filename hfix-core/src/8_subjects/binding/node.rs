@@ -1,29 +1,15 @@
 //! What a derive says of the names in one node.
 
-use core::convert::Infallible;
-use core::hash::{Hash, Hasher};
+use core::hash::Hash;
 use core::marker::PhantomData;
 
 use super::walk::Walk;
 use crate::functor::signature::Signature;
-use crate::index::class::{HashClass, PartialEqClass};
-use crate::index::family::{Family, K};
-use crate::index::nat::{Nat, NeverFails, never_failed};
+use crate::index::family::Family;
 use crate::index::sort::{Sort, Sorts};
 use crate::index::table::table_column;
+use crate::member::Member;
 use crate::member::names::{Naming, NoNames};
-use crate::member::{Member, MemberInspect};
-
-/// Stands for a name or a child, where fields are compared without them.
-#[inline]
-pub fn blank<X>(_: &mut (), _: X) -> Result<(), Infallible> {
-    Ok(())
-}
-
-#[inline]
-pub fn infallibly<T>(view: impl FnOnce() -> Result<T, Infallible>) -> T {
-    never_failed(view())
-}
 
 #[diagnostic::on_unimplemented(
     message = "the names in `{Tree}` are not of the type `{N}`",
@@ -60,15 +46,6 @@ pub trait ChangesNames<Tree, N> {
     fn each_name(tree: &mut Tree, f: &mut dyn FnMut(&mut N));
 }
 
-/// Two nodes of the member `M` are equal, their names and children aside.
-pub trait SameButNames<U: Sorts, M, Tree> {
-    fn same(left: &Tree, right: &Tree) -> bool;
-}
-
-pub trait HashesButNames<U: Sorts, M, Tree> {
-    fn hash(tree: &Tree, state: &mut dyn Hasher);
-}
-
 impl<H: Signature, Tree, N, const WRAPS: bool> DescribesNames<H, Tree, N> for NoNames<WRAPS> {
     #[inline]
     fn describe<'t>(_: &'t Tree, _: &mut Walk<'t, '_, H, N>) -> bool {
@@ -78,31 +55,6 @@ impl<H: Signature, Tree, N, const WRAPS: bool> DescribesNames<H, Tree, N> for No
 
 impl<Tree, N, const WRAPS: bool> ChangesNames<Tree, N> for NoNames<WRAPS> {
     fn each_name(_: &mut Tree, _: &mut dyn FnMut(&mut N)) {}
-}
-
-impl<U: Sorts, M: MemberInspect<U, PartialEqClass>, const WRAPS: bool> SameButNames<U, M, M::Tree>
-    for NoNames<WRAPS>
-{
-    fn same(left: &M::Tree, right: &M::Tree) -> bool {
-        M::inspect().run(&shell::<U, M>(left), &shell::<U, M>(right), ())
-    }
-}
-
-impl<U: Sorts, M: MemberInspect<U, HashClass>, const WRAPS: bool> HashesButNames<U, M, M::Tree>
-    for NoNames<WRAPS>
-{
-    fn hash(tree: &M::Tree, state: &mut dyn Hasher) {
-        let shell = shell::<U, M>(tree);
-        M::inspect().run(&shell, &shell, state);
-    }
-}
-
-fn shell<'t, U: Sorts + 't, M: Member<U> + 't>(tree: &'t M::Tree) -> M::View<'t, K<()>> {
-    struct Blank;
-    impl<U: Sorts, F: Family<U>> Nat<U, F, K<()>> for Blank {
-        fn apply<A: Sort<U>>(&mut self, _: F::At<A>) {}
-    }
-    never_failed(M::unroll::<K<()>, _>(tree, &mut NeverFails(&mut Blank)))
 }
 
 pub(super) type NamesOf<U, A> = <<A as Sort<U>>::Member as Member<U>>::Names;
@@ -121,20 +73,4 @@ pub struct Renamers<N>(PhantomData<N>);
 table_column! {
     impl[N] Renamers<N>, for<'t> fn(&mut A::Tree, &mut dyn FnMut(&mut N)),
     if [NamesOf<U, A>: ChangesNames<A::Tree, N>] { <NamesOf<U, A> as ChangesNames<A::Tree, N>>::each_name }
-}
-
-#[derive(Debug)]
-pub enum Likenesses {}
-
-table_column! {
-    impl[] Likenesses, for<'t> fn(&A::Tree, &A::Tree) -> bool,
-    if [NamesOf<U, A>: SameButNames<U, A::Member, A::Tree>] { NamesOf::<U, A>::same }
-}
-
-#[derive(Debug)]
-pub enum Hashers {}
-
-table_column! {
-    impl[] Hashers, for<'t> fn(&A::Tree, &mut dyn Hasher),
-    if [NamesOf<U, A>: HashesButNames<U, A::Member, A::Tree>] { NamesOf::<U, A>::hash }
 }

@@ -1,7 +1,13 @@
-//! Makes serde's own derives safe at any depth, and leaves their format as it is.
+//! Guards the recursion in serde's own derives, and leaves their format as it is.
 //!
 //! Write `#[serde(with = "hfix::serial::deep")]` on each field through which a type can hold itself.
-//! It needs the default feature `stacker`.
+//! It needs the default feature `stacker`. Two things come from serde, and `#[derive(Recursive)]`
+//! refuses a type that gets either wrong:
+//!
+//! - On an `Option`, write `#[serde(default, with = ..)]`. Under any `with`, serde requires the field.
+//! - `tag`, `untagged` and `flatten` make serde copy the input into a tree of its own, which it builds
+//!   and drops where no guard can reach. Such a type can be written at any depth, through
+//!   `serialize_with = "hfix::serial::deep::serialize"`, but only the [flat form](super::flat) reads it.
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 

@@ -3,6 +3,7 @@ use core::fmt;
 
 use derive_more::Display;
 
+#[cfg(target_has_atomic = "ptr")]
 use crate::store::StoreError;
 
 /// What is wrong with data that could not be read.
@@ -33,6 +34,16 @@ pub enum Problem {
     /// The nested form goes deeper than [`MAX_DEPTH`](super::nested::MAX_DEPTH).
     #[display("a nested term is at most {} deep; use the flat form", super::nested::MAX_DEPTH)]
     TooDeep,
+    /// Rust's own drop of this plain tree could overflow the stack.
+    #[display(
+        "the tree has {depth} levels, and more than {limit} may be too deep to drop; give its type `#[hfix(deep(Drop))]`, or use `flat::read_up_to`"
+    )]
+    TooDeepToDrop {
+        /// The most levels in a row that no `deep(Drop)` guards.
+        depth: usize,
+        /// How many were allowed.
+        limit: usize,
+    },
     /// There are more than `u32::MAX` nodes, or binary data claims more than 64 MiB of list
     /// items that take none of its bytes.
     #[display("the data claims more nodes than can be read")]
@@ -52,6 +63,7 @@ pub enum Problem {
     #[display("expected one root, found {_0}; read this into a `Store`")]
     RootCount(usize),
     /// The store would not take the nodes.
+    #[cfg(target_has_atomic = "ptr")]
     Store(StoreError),
 }
 

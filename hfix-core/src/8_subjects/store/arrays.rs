@@ -2,12 +2,10 @@
 //! come before their parents.
 
 use alloc::vec::Vec;
-use core::marker::PhantomData;
 use core::ops::RangeInclusive;
 
-use crate::functor::hfoldable::HFoldable;
+use crate::functor::hfoldable::{HFoldable, shell};
 use crate::functor::hfunctor::{Node, Nodes};
-use crate::functor::higher_order::Shell;
 use crate::index::family::{Family, K, Refs};
 use crate::index::nat::Nat;
 use crate::index::sort::{Exists, Sort, Sorts};
@@ -130,27 +128,6 @@ impl<H: HFoldable> Arrays<H> {
             self.open(entry, (entry.arity as usize, &mut *results))?;
         }
         Ok(())
-    }
-}
-
-/// Hands `each` the position of each child, and returns the rest of the node.
-#[inline]
-pub(crate) fn shell<H: HFoldable, A: Sort<H::Sorts>>(
-    node: &Flat<H, A>,
-    each: impl FnMut(u32),
-) -> Shell<'_, H, A> {
-    H::view::<K<u32>, K<()>, A>(node, &mut Copied(each, PhantomData::<K<()>>))
-}
-
-/// Applies a `Nat` to copies of positions.
-pub(super) struct Copied<N, G>(pub N, pub PhantomData<G>);
-
-impl<'s, U: Sorts + 's, G: Family<U>, N: Nat<U, K<u32>, G>> Nat<U, Refs<'s, K<u32>>, G>
-    for Copied<N, G>
-{
-    #[inline]
-    fn apply<A: Sort<U>>(&mut self, position: &'s u32) -> G::At<A> {
-        self.0.apply::<A>(*position)
     }
 }
 

@@ -15,6 +15,24 @@ pub enum StoreError {
         /// The number of nodes that the store may hold.
         limit: u32,
     },
+    /// The term shares so much that a tree of it would take too much memory.
+    #[display(
+        "a tree would copy shared nodes more than {limit} times; fold the term with `fold_memo`, or raise `Limits::copies` in `try_to_tree`"
+    )]
+    TooManyCopies {
+        /// See [`Limits::copies`](super::Limits::copies).
+        limit: usize,
+    },
+    /// Rust's own drop of the tree could overflow the stack.
+    #[display(
+        "the tree has {depth} levels, and more than {limit} may be too deep to drop; give its type `#[hfix(deep(Drop))]`, or raise `Limits::depth` in `try_to_tree`"
+    )]
+    TooDeepToDrop {
+        /// The most levels in a row that no `deep(Drop)` guards.
+        depth: usize,
+        /// See [`Limits::depth`](super::Limits::depth).
+        limit: usize,
+    },
 }
 
 /// A node that [`Store::push`](super::Store::push) gives back. `?` turns it into a [`StoreError`].

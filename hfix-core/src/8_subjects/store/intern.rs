@@ -5,10 +5,14 @@ use core::hash::{BuildHasher, Hasher};
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
-use super::arrays::{Arrays, Flat, OnNode, shell};
-use crate::functor::hfoldable::HFoldable;
-use crate::functor::higher_order::{HEq, HHash};
+use super::arrays::{Arrays, Flat, OnNode};
+use crate::functor::hfoldable::{Copied, HFoldable, shell};
+use crate::functor::higher_order::{HEq, HHash, Shell};
+use crate::functor::summary::{in_key_order, is_unordered};
+use crate::index::family::K;
+use crate::index::nat::Keep;
 use crate::index::sort::Sort;
+use core::marker::PhantomData;
 
 pub(super) struct Interner<H: HFoldable> {
     /// The hash and the position of every node.
@@ -61,7 +65,7 @@ impl<'s, H: HHash + 's, S: Hasher> OnNode<'s, H> for HashOf<S> {
 
     fn on<A: Sort<H::Sorts>>(&mut self, node: &'s Flat<H, A>) -> u64 {
         self.0.write_usize(A::INDEX);
-        H::hhash::<A>(&shell::<H, A>(node, |child| self.0.write_u32(child)), &mut self.0);
+        H::hhash::<A>(&sorted_shell::<H, A>(node, |child| self.0.write_u32(child)), &mut self.0);
         self.0.finish()
     }
 }
@@ -78,9 +82,22 @@ impl<'s, H: HEq> OnNode<'s, H> for EqualTo<'s, H> {
     fn on<A: Sort<H::Sorts>>(&mut self, node: &'s Flat<H, A>) -> bool {
         let Some(other) = self.arrays.node::<A>(self.other) else { return false };
         self.children.clear();
-        let node = shell::<H, A>(node, |child| self.children.push(child));
+        let node = sorted_shell::<H, A>(node, |child| self.children.push(child));
         let arity = self.children.len();
-        let other = shell::<H, A>(other, |child| self.children.push(child));
+        let other = sorted_shell::<H, A>(other, |child| self.children.push(child));
         self.children[..arity] == self.children[arity..] && H::heq::<A>(&node, &other)
     }
+}
+
+/// [`shell`], which is the same for equal maps.
+#[inline]
+fn sorted_shell<H: HFoldable, A: Sort<H::Sorts>>(
+    node: &Flat<H, A>,
+    each: impl FnMut(u32),
+) -> Shell<'_, H, A> {
+    if const { !is_unordered::<H, A>() } {
+        return shell::<H, A>(node, each);
+    }
+    let view = H::view::<K<u32>, K<u32>, A>(node, &mut Copied(Keep, PhantomData));
+    in_key_order::<H, A, u32>(view, each)
 }

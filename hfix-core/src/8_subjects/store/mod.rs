@@ -25,12 +25,14 @@ mod error;
 mod id;
 mod intern;
 mod stored;
+mod to_tree;
 
 use core::fmt;
 
 pub use error::{Refused, StoreError};
 pub use id::{Id, Ids};
 pub use stored::Stored;
+pub use to_tree::Limits;
 
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::higher_order::{HClone, HEq, HHash};
@@ -55,19 +57,24 @@ pub struct Store<H: HFoldable> {
     pub(crate) arrays: Arrays<H>,
     interner: Option<Interner<H>>,
     limit: u32,
+    /// Whether the depth of its terms may be another's choice.
+    pub(crate) has_read_data: bool,
 }
 
 impl<H: HFoldable> Store<H> {
     /// An empty store that keeps every node it is given.
     pub fn new() -> Self {
-        Store { brand: Brand::fresh(), arrays: Arrays::new(), interner: None, limit: u32::MAX }
+        Store {
+            brand: Brand::fresh(),
+            arrays: Arrays::new(),
+            interner: None,
+            limit: u32::MAX,
+            has_read_data: false,
+        }
     }
 
     /// An empty store that keeps one copy of equal subterms, so that two terms are equal exactly
     /// when their ids are.
-    ///
-    /// The entries of a map count in the order in which the map gives them, so two equal
-    /// `HashMap`s of children may get different ids.
     ///
     #[doc = typed_example!()]
     /// use ExprSig as E;

@@ -1,16 +1,15 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::arrays::Copied;
-use super::{Id, Ids, Store};
-use crate::functor::hfoldable::HFoldable;
+use super::to_tree::{Limits, Measure, ToTree};
+use super::{Id, Ids, Store, StoreError};
+use crate::functor::hfoldable::{Copied, HFoldable};
 use crate::functor::higher_order::HClone;
 use crate::functor::signature::{AnyView, Buildable, Tree};
 use crate::index::class::{CloneFamily, Cloner, EachSort, OneType};
 use crate::index::family::K;
 use crate::index::sort::{Only, Sort};
 use crate::methods::closure;
-use crate::recursion::held::{Held, Holding, Release};
 use crate::scheme::looping::fold_looping;
 use crate::scheme::memo::fold_each_once;
 use crate::scheme::{Fallible, Fold, Outcome, Total};
@@ -59,6 +58,10 @@ impl<'s, H: HFoldable, A: Sort<H::Sorts>> Stored<'s, H, A> {
     /// A copy of this term as a tree: an `HFix` term or a value of your own type. It shares
     /// nothing, so a node is copied for each place where it stands.
     ///
+    /// # Panics
+    ///
+    /// Where [`try_to_tree`](Self::try_to_tree) fails with the default [`Limits`].
+    ///
     #[doc = stored_example!()]
     /// assert_eq!(term.to_tree(), Sum(vec![Num(5), Neg(Box::new(Num(2)))]));
     /// ```
@@ -66,7 +69,29 @@ impl<'s, H: HFoldable, A: Sort<H::Sorts>> Stored<'s, H, A> {
     where
         H: Buildable + HClone,
     {
-        self.hcata::<_, Total, ByHand>(ToTree).release()
+        self.try_to_tree(Limits::default()).unwrap_or_else(|error| panic!("{error}"))
+    }
+
+    /// [`to_tree`](Self::to_tree) within `limits`. Before it copies anything it measures the term, in
+    /// time linear in its distinct nodes.
+    ///
+    /// # Errors
+    ///
+    /// [`StoreError::TooManyCopies`] or [`StoreError::TooDeepToDrop`].
+    pub fn try_to_tree(self, limits: Limits) -> Result<Tree<H, A>, StoreError>
+    where
+        H: Buildable + HClone,
+    {
+        let mut distinct = 0;
+        let size = self.memoised::<OneType, _, Total, ByHand>(Measure(&mut distinct));
+        if size.nodes - distinct > limits.copies {
+            return Err(StoreError::TooManyCopies { limit: limits.copies });
+        }
+        let depth = size.unguarded.most;
+        if self.store.has_read_data && depth > limits.depth {
+            return Err(StoreError::TooDeepToDrop { depth, limit: limits.depth });
+        }
+        Ok(self.hcata::<_, Total, ByHand>(ToTree).release())
     }
 
     /// [`hcata`](crate::hcata) over this term. A node is folded for each place where it stands.
@@ -177,20 +202,6 @@ impl<'s, H: HFoldable, A: Sort<H::Sorts>> Stored<'s, H, A> {
         T: Clone,
     {
         self.memoised::<OneType, _, Fallible<E>, ByHand>(closure::<_, T>(f))
-    }
-}
-
-struct ToTree;
-
-impl<'s, H: Buildable + HClone + 's> Step<H, Fold<'s>> for ToTree {
-    type Carrier = Holding<H::Trees>;
-
-    fn at_node<A: Sort<H::Sorts>>(
-        &mut self,
-        view: H::View<'s, Self::Carrier, A>,
-    ) -> Held<H::Sorts, H::Trees, A> {
-        let node = H::hclone::<Self::Carrier, A>(view);
-        Held::new(H::roll::<A>(H::hfmap::<Self::Carrier, H::Trees, A>(node, &mut Release)))
     }
 }
 

@@ -22,6 +22,10 @@ pub trait Fragment: Maps + Sized + 'static {
     /// The sort of the terms that it makes.
     type Sort: 'static;
 
+    /// What compares its views without their ignored payloads.
+    #[doc(hidden)]
+    type Marker;
+
     #[doc(hidden)]
     type S0: 'static;
     #[doc(hidden)]

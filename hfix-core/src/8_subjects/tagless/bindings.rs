@@ -177,8 +177,13 @@ impl<L: Interpreter, A: Ty, Rest: Bindings<L>> Bindings<L> for Cons<L, A, Rest> 
     const LEN: usize = 1 + Rest::LEN;
 }
 
-mod sealed {
+pub(super) mod sealed {
     use super::{Binder, Cons, Interpreter, Nil, Ty};
+
+    /// Goes over bindings that the binder `B` declared earlier.
+    pub trait Revisit<L: Interpreter, B: Binder<L>> {
+        fn declare<A: Ty>(&self, slot: &B::Slot<A>) -> (B::Slot<A>, L::Repr<A>);
+    }
 
     pub trait Position<N> {}
 
@@ -186,6 +191,12 @@ mod sealed {
         type Slots<B: Binder<L>>;
 
         fn declare_all<B: Binder<L>>(binder: &mut B) -> (Self::Slots<B>, Self);
+
+        /// Copies of the `slots`, and other variables for them.
+        fn declare_again<B: Binder<L>>(
+            slots: &Self::Slots<B>,
+            with: &impl Revisit<L, B>,
+        ) -> (Self::Slots<B>, Self);
         fn define_all<B: Binder<L>>(self, slots: Self::Slots<B>, binder: &mut B);
     }
 
@@ -193,6 +204,10 @@ mod sealed {
         type Slots<B: Binder<L>> = ();
 
         fn declare_all<B: Binder<L>>(_: &mut B) -> ((), Nil) {
+            ((), Nil)
+        }
+
+        fn declare_again<B: Binder<L>>((): &(), _: &impl Revisit<L, B>) -> ((), Nil) {
             ((), Nil)
         }
 
@@ -205,6 +220,15 @@ mod sealed {
         fn declare_all<B: Binder<L>>(binder: &mut B) -> (Self::Slots<B>, Self) {
             let (slot, variable) = binder.declare::<A>();
             let (slots, variables) = Rest::declare_all(binder);
+            ((slot, slots), Cons(variable, variables))
+        }
+
+        fn declare_again<B: Binder<L>>(
+            (slot, slots): &Self::Slots<B>,
+            with: &impl Revisit<L, B>,
+        ) -> (Self::Slots<B>, Self) {
+            let (slot, variable) = with.declare::<A>(slot);
+            let (slots, variables) = Rest::declare_again(slots, with);
             ((slot, slots), Cons(variable, variables))
         }
 

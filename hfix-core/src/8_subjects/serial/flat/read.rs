@@ -9,9 +9,10 @@ use serde::{Deserialize, Deserializer};
 
 use super::{LAYOUT, VERSION};
 use crate::container::Many;
-use crate::functor::hfoldable::HFoldable;
-use crate::functor::hfunctor::{HFunctor, Nodes};
+use crate::functor::hfoldable::{HFoldable, shell};
+use crate::functor::hfunctor::{HFunctor, Node, Nodes};
 use crate::functor::signature::{Buildable, Tree};
+use crate::functor::summary::Unguarded;
 use crate::index::family::{Family, K, Refs};
 use crate::index::nat::Nat;
 use crate::index::sort::{Exists, Nth, Sort, Sorts};
@@ -21,19 +22,21 @@ use crate::serial::layer::{
 };
 use crate::serial::root::Root;
 use crate::serial::{HDeserialize, Problem, ReadError};
-use crate::store::arrays::{Flat, shell};
-use crate::store::{Ids, Store};
 
-type Positions<H> = Nodes<H, K<u32>>;
+pub(super) type Positions<H> = Nodes<H, K<u32>>;
 
 /// Nodes whose children are all earlier nodes of the right sort, and roots among them.
 pub(super) struct Listing<H: HFunctor> {
-    nodes: Vec<Exists<H::Sorts, Positions<H>>>,
+    pub nodes: Vec<Exists<H::Sorts, Positions<H>>>,
     sorts: Vec<usize>,
-    roots: Vec<u32>,
+    pub roots: Vec<u32>,
 }
 
-fn error<E>(problem: Problem, list: &str, index: impl Into<Option<usize>>) -> ReadError<E> {
+pub(super) fn error<E>(
+    problem: Problem,
+    list: &str,
+    index: impl Into<Option<usize>>,
+) -> ReadError<E> {
     let place = index.into().map_or_else(|| list.into(), |index| format!("Flat.{list}[{index}]"));
     ReadError { problem, place, raised: None }
 }
@@ -52,7 +55,7 @@ impl<H: HFoldable> Listing<H> {
         Ok(Listing { nodes, roots: roots.collect::<Result<_, _>>()?, sorts })
     }
 
-    pub(super) fn into_tree<X: Root<H, Via>, Via, E>(self) -> Result<X, ReadError<E>>
+    pub(super) fn into_tree<X: Root<H, Via>, Via, E>(self, limit: usize) -> Result<X, ReadError<E>>
     where
         H: Buildable,
     {
@@ -66,6 +69,7 @@ impl<H: HFoldable> Listing<H> {
         let mut uses = Uses::<H> {
             is_used: vec![false; self.nodes.len()],
             shared: None,
+            unguarded: Vec::with_capacity(self.nodes.len()),
             signature: PhantomData,
         };
         uses.is_used[root as usize] = true;
@@ -79,27 +83,15 @@ impl<H: HFoldable> Listing<H> {
             }
         }
 
+        let depth = uses.unguarded[root as usize].most;
+        if depth > limit {
+            return Err(error(Problem::TooDeepToDrop { depth, limit }, "roots", 0));
+        }
         let mut built = Built::<H>(Vec::with_capacity(self.nodes.len()));
         for node in self.nodes {
             H::Sorts::open::<Positions<H>, ()>(node, &mut built);
         }
         Ok(built.0[root as usize].take().and_then(X::__from_root).expect(CHECKED))
-    }
-
-    pub(super) fn add_to<E>(
-        self,
-        store: &mut Store<H>,
-    ) -> Result<Vec<Exists<H::Sorts, Ids<H>>>, ReadError<E>> {
-        let positions = store.undoing_on_failure(|store| {
-            let mut added = Added { store, positions: Vec::with_capacity(self.nodes.len()) };
-            for (index, node) in self.nodes.into_iter().enumerate() {
-                if !H::Sorts::open::<Positions<H>, bool>(node, &mut added) {
-                    return Err(error(Problem::Store(added.store.full()), "nodes", index));
-                }
-            }
-            Ok(added.positions)
-        })?;
-        Ok(self.roots.iter().map(|root| store.id_at(positions[*root as usize])).collect())
     }
 }
 
@@ -178,20 +170,24 @@ impl<'de, H: HDeserialize<'de>> Build<'de, (), Lists<H>> for Listing<H> {
     }
 }
 
-/// Finds a node that is used twice.
+/// Finds a node that is used twice, and measures each.
 struct Uses<H> {
     is_used: Vec<bool>,
     shared: Option<u32>,
+    unguarded: Vec<Unguarded>,
     signature: PhantomData<H>,
 }
 
-impl<'n, H: HFoldable + 'n> Nat<H::Sorts, Refs<'n, Positions<H>>, K<()>> for Uses<H> {
-    fn apply<A: Sort<H::Sorts>>(&mut self, node: &'n Flat<H, A>) {
+impl<'n, H: Buildable + 'n> Nat<H::Sorts, Refs<'n, Positions<H>>, K<()>> for Uses<H> {
+    fn apply<A: Sort<H::Sorts>>(&mut self, node: &'n Node<H, K<u32>, A>) {
+        let mut below = Unguarded::default();
         shell::<H, A>(node, |child| {
+            below = below.beside(self.unguarded[child as usize]);
             if mem::replace(&mut self.is_used[child as usize], true) {
                 self.shared.get_or_insert(child);
             }
         });
+        self.unguarded.push(below.under::<H, A>());
     }
 }
 
@@ -199,7 +195,7 @@ impl<'n, H: HFoldable + 'n> Nat<H::Sorts, Refs<'n, Positions<H>>, K<()>> for Use
 struct Built<H: Buildable>(Vec<Option<Exists<H::Sorts, H::Trees>>>);
 
 impl<H: Buildable> Nat<H::Sorts, Positions<H>, K<()>> for Built<H> {
-    fn apply<A: Sort<H::Sorts>>(&mut self, node: Flat<H, A>) {
+    fn apply<A: Sort<H::Sorts>>(&mut self, node: Node<H, K<u32>, A>) {
         let tree = H::roll::<A>(H::hfmap::<K<u32>, H::Trees, A>(node, &mut Take(self)));
         self.0.push(Some(A::pack::<H::Trees>(tree)));
     }
@@ -228,20 +224,5 @@ struct Discard;
 impl<U: Sorts, F: Family<U>> Nat<U, F, K<()>> for Discard {
     fn apply<A: Sort<U>>(&mut self, tree: F::At<A>) {
         F::discard::<A>(tree);
-    }
-}
-
-struct Added<'s, H: HFoldable> {
-    store: &'s mut Store<H>,
-    /// Where the store put each node.
-    positions: Vec<u32>,
-}
-
-/// Whether there was room.
-impl<H: HFoldable> Nat<H::Sorts, Positions<H>, K<bool>> for Added<'_, H> {
-    fn apply<A: Sort<H::Sorts>>(&mut self, node: Flat<H, A>) -> bool {
-        let node =
-            H::hfmap::<K<u32>, K<u32>, A>(node, &mut |child: u32| self.positions[child as usize]);
-        self.store.append::<A>(node).map(|position| self.positions.push(position)).is_ok()
     }
 }

@@ -1,6 +1,5 @@
 //! Writes the nodes of a tree or a store as they are met. Nothing is copied first.
 
-use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use serde::ser::{self, SerializeSeq};
@@ -9,9 +8,9 @@ use serde::{Serialize, Serializer};
 use super::{LAYOUT, VERSION};
 use crate::functor::hfoldable::Views;
 use crate::functor::signature::{Signature, Subtrees, Tree};
-use crate::index::family::{K, Refs};
+use crate::index::family::K;
 use crate::index::nat::Nat;
-use crate::index::sort::{Exists, Nth, Sort, Sorts};
+use crate::index::sort::{Nth, Sort, Sorts};
 use crate::query::measure::node_count;
 use crate::scheme::cata::cata;
 use crate::scheme::{Fallible, Fold};
@@ -20,8 +19,6 @@ use crate::serial::root::Root;
 use crate::serial::{HSerialize, Problem};
 use crate::stack::USER_ROOM;
 use crate::step::{ByHand, ByRef, Step};
-use crate::store::arrays::{Flat, OnNode};
-use crate::store::{Id, Ids, Store, StoreError};
 
 /// A position is 64 bits wide in the data, so that the form can outlive the limit of a store.
 impl<U: Sorts> Writes<U> for K<u32> {
@@ -30,7 +27,7 @@ impl<U: Sorts> Writes<U> for K<u32> {
     }
 }
 
-fn write_all<S: Serializer>(
+pub(super) fn write_all<S: Serializer>(
     nodes: impl Serialize,
     roots: &[u64],
     out: S,
@@ -43,14 +40,14 @@ fn write_all<S: Serializer>(
 }
 
 /// The list of nodes, while it is written.
-struct NodeList<Seq> {
-    out: Seq,
-    len: u32,
+pub(super) struct NodeList<Seq> {
+    pub out: Seq,
+    pub len: u32,
 }
 
 impl<Seq: SerializeSeq> NodeList<Seq> {
     /// Writes a node, and returns its position.
-    fn push<'t, H: HSerialize + 't, A: Sort<H::Sorts>>(
+    pub(super) fn push<'t, H: HSerialize + 't, A: Sort<H::Sorts>>(
         &mut self,
         view: H::View<'t, K<u32>, A>,
     ) -> Result<u32, Seq::Error> {
@@ -86,6 +83,12 @@ impl<X: Root<H, Via>, H: Signature + HSerialize, Via> Serialize for OfTree<'_, X
             self.0.__as_root(),
             &mut CountNodes::<H>(PhantomData),
         );
+        // A few shared nodes can stand for any number.
+        if u32::try_from(len).is_err() {
+            return Err(ser::Error::custom(
+                "the tree has too many nodes to write; keep its sharing with `Store::insert_shared`",
+            ));
+        }
         write_all(TreeNodes(self, len), &[len as u64 - 1], out)
     }
 }
@@ -131,61 +134,5 @@ impl<'t, H: HSerialize + 't, Seq: SerializeSeq> Step<H, Fold<'t, Fallible<Seq::E
         view: H::View<'t, K<u32>, A>,
     ) -> Result<u32, Seq::Error> {
         self.push::<H, A>(view)
-    }
-}
-
-pub(super) struct OfStore<'s, H: HSerialize> {
-    store: &'s Store<H>,
-    roots: Vec<u64>,
-}
-
-impl<'s, H: HSerialize> OfStore<'s, H> {
-    pub(super) fn new(
-        store: &'s Store<H>,
-        roots: impl IntoIterator<Item = Exists<H::Sorts, Ids<H>>>,
-    ) -> Result<Self, StoreError> {
-        let mut all = OfStore { store, roots: Vec::new() };
-        roots.into_iter().try_for_each(|root| H::Sorts::open::<Ids<H>, _>(root, &mut all))?;
-        Ok(all)
-    }
-}
-
-impl<H: HSerialize> Nat<H::Sorts, Ids<H>, K<Result<(), StoreError>>> for OfStore<'_, H> {
-    fn apply<A: Sort<H::Sorts>>(&mut self, root: Id<H, A>) -> Result<(), StoreError> {
-        self.store.get(root).map(|_| self.roots.push(root.position.into()))
-    }
-}
-
-impl<H: HSerialize> Serialize for OfStore<'_, H> {
-    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        write_all(StoreNodes(self.store), &self.roots, out)
-    }
-}
-
-struct StoreNodes<'s, H: HSerialize>(&'s Store<H>);
-
-impl<H: HSerialize> Serialize for StoreNodes<'_, H> {
-    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        let mut list = NodeList { out: out.serialize_seq(Some(self.0.len()))?, len: 0 };
-        while (list.len as usize) < self.0.len() {
-            self.0.arrays.at(list.len, &mut list)?;
-        }
-        list.out.end()
-    }
-}
-
-impl<'s, H: HSerialize + 's, Seq: SerializeSeq> OnNode<'s, H> for &mut NodeList<Seq> {
-    type Out = Result<u32, Seq::Error>;
-
-    fn on<A: Sort<H::Sorts>>(&mut self, node: &'s Flat<H, A>) -> Self::Out {
-        self.push::<H, A>(H::view::<K<u32>, K<u32>, A>(node, &mut CopyPosition))
-    }
-}
-
-struct CopyPosition;
-
-impl<'s, U: Sorts + 's> Nat<U, Refs<'s, K<u32>>, K<u32>> for CopyPosition {
-    fn apply<A: Sort<U>>(&mut self, position: &'s u32) -> u32 {
-        *position
     }
 }

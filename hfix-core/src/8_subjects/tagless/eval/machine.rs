@@ -83,7 +83,11 @@ impl Machine {
     }
 
     fn thunk<A: Ty>(&self) -> Rc<Thunk<A>> {
-        Thunk::undefined(Rc::downgrade(&self.0))
+        Thunk::undefined(self.heap())
+    }
+
+    pub(super) fn heap(&self) -> Weak<Heap> {
+        Rc::downgrade(&self.0)
     }
 }
 
@@ -96,6 +100,9 @@ impl fmt::Debug for Machine {
 pub(super) trait Release {
     /// Lets go of every pointer.
     fn release(&self);
+
+    /// Hears of a sweep, at which a recursive binding may forget its definition.
+    fn age(&self);
 }
 
 pub(super) struct Heap {
@@ -106,8 +113,10 @@ pub(super) struct Heap {
 
 impl Heap {
     fn list(&self, thunk: Weak<dyn Release>) {
+        const LEAST_ROOM: usize = 256;
         let mut thunks = self.thunks.borrow_mut();
-        if thunks.len() == thunks.capacity() {
+        if thunks.len() == thunks.capacity() && thunks.len() >= LEAST_ROOM {
+            thunks.iter().filter_map(Weak::upgrade).for_each(|thunk| thunk.age());
             thunks.retain(|thunk| thunk.strong_count() > 0);
             // Leaving half of the list free keeps the sweeps to constant time for each thunk.
             let live = thunks.len();

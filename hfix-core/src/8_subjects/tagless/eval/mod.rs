@@ -4,6 +4,7 @@
 //! variables, and each of those belongs to a [`Machine`], which breaks their cycles when it drops.
 
 mod error;
+mod knot;
 mod machine;
 mod operations;
 mod result;

@@ -2,12 +2,11 @@
 
 use alloc::rc::Rc;
 
-use super::thunk::Thunk;
-use super::{EvalError, Fun, Machine, Term};
+use super::{EvalError, Fun, Term, knot};
 use crate::tagless::shared::Shared;
 use crate::tagless::{
-    Binder, Bindings, Booleans, Conditional, Equality, Fix, Integers, Interpreter, Lambda, Let,
-    LetRec, Multiplication, Ty,
+    Bindings, Booleans, Conditional, Cons, Equality, Fix, Integers, Interpreter, Lambda, Let,
+    LetRec, Multiplication, Nil, Ty,
 };
 
 /// Runs terms. A term of type `A` computes a Rust value of type `A`, with no tag to check.
@@ -114,10 +113,8 @@ impl Lambda for Eval {
 
 impl Fix for Eval {
     fn fix<A: Ty>(definition: impl Fn(Term<A>) -> Term<A> + 'static) -> Term<A> {
-        Term::jump(move |machine| {
-            let thunk = machine.listed_thunk();
-            thunk.define(definition(thunk.variable()));
-            Ok(thunk.variable())
+        Eval::let_rec(move |Cons(this, Nil): Cons<Eval, A, Nil>| {
+            (Cons(definition(this.clone()), Nil), this)
         })
     }
 }
@@ -133,23 +130,7 @@ impl LetRec for Eval {
     fn let_rec<Bs: Bindings<Self>, R: Ty>(
         scope: impl Fn(Bs) -> (Bs, Term<R>) + 'static,
     ) -> Term<R> {
-        Term::jump(move |machine| Ok(Bs::tie(&mut Thunks(machine), &scope)))
-    }
-}
-
-/// Gives each binding of a recursive `let` a thunk.
-struct Thunks<'a>(&'a Machine);
-
-impl Binder<Eval> for Thunks<'_> {
-    type Slot<A: Ty> = Rc<Thunk<A>>;
-
-    fn declare<A: Ty>(&mut self) -> (Rc<Thunk<A>>, Term<A>) {
-        let thunk = self.0.listed_thunk();
-        let variable = thunk.variable();
-        (thunk, variable)
-    }
-
-    fn define<A: Ty>(&mut self, thunk: Rc<Thunk<A>>, definition: Term<A>) {
-        thunk.define(definition);
+        let scope = Rc::new(scope);
+        Term::jump(move |machine| Ok(knot::tie(machine, scope.clone())))
     }
 }

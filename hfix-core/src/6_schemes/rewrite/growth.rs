@@ -1,0 +1,111 @@
+//! Ends a top-down pass whose rule keeps wrapping its match.
+
+use core::marker::PhantomData;
+
+use super::rewriter::Rewriter;
+use crate::functor::signature::{AnyTreeMut, Signature, SubtreesMut, Tree};
+use crate::index::family::{Family, K, Refs};
+use crate::index::nat::Nat;
+use crate::index::sort::{Sort, Sorts};
+use crate::query::measure::deepest;
+use crate::query::roots::AnyRoot;
+
+/// How many levels a rule may add, unless the caller says.
+pub(super) const MOST_LEVELS: usize = 1 << 20;
+
+/// A tree may have any depth of its own. So once a pass is this far down, it measures what is left.
+const MEASURED_AT: usize = 1 << 17;
+
+pub(super) struct Growth {
+    /// How many of the rule's nodes are open.
+    pub depth: usize,
+    /// The depth that the subtree which was measured last may grow to.
+    ceiling: usize,
+    pub limit: usize,
+    pub is_past_limit: bool,
+}
+
+impl Growth {
+    pub(super) fn new(limit: usize) -> Self {
+        Growth { depth: 0, ceiling: 0, limit, is_past_limit: false }
+    }
+
+    #[inline]
+    pub(super) fn enter<H: Signature>(&mut self, tree: &AnyTreeMut<'_, H>) {
+        self.depth += 1;
+        if self.depth >= MEASURED_AT {
+            self.far_down::<H>(tree);
+        }
+    }
+
+    #[cold]
+    fn far_down<H: Signature>(&mut self, tree: &AnyTreeMut<'_, H>) {
+        if self.depth == MEASURED_AT {
+            let tree = H::Sorts::borrow::<SubtreesMut<'_, H>>(tree);
+            let levels = H::Sorts::open::<Refs<'_, SubtreesMut<'_, H>>, _>(
+                tree,
+                &mut Levels::<H>(PhantomData),
+            );
+            self.ceiling = (self.depth + levels).saturating_add(self.limit);
+        }
+        self.is_past_limit = self.depth > self.ceiling;
+    }
+}
+
+struct Levels<H>(PhantomData<H>);
+
+impl<'a, 't, H: Signature> Nat<H::Sorts, Refs<'a, SubtreesMut<'t, H>>, K<usize>> for Levels<H> {
+    fn apply<A: Sort<H::Sorts>>(&mut self, tree: &'a &'t mut Tree<H, A>) -> usize {
+        deepest(AnyRoot::<H>(A::pack::<Refs<'a, H::Trees>>(tree)))
+    }
+}
+
+/// Cuts off a branch that is `too_deep`, from its tip up. The panic that follows may drop the tree,
+/// and Rust's own drop would abort.
+pub(super) struct Prune<H> {
+    too_deep: usize,
+    depth: usize,
+    cuts: usize,
+    has_found: bool,
+    signature: PhantomData<H>,
+}
+
+impl<H> Prune<H> {
+    const KEPT_LEVELS: usize = 256;
+
+    pub(super) fn new(too_deep: usize) -> Self {
+        Prune { too_deep, depth: 0, cuts: 0, has_found: false, signature: PhantomData }
+    }
+}
+
+impl<H: Signature> Rewriter<H> for Prune<H> {
+    fn enter(&mut self, _: AnyTreeMut<'_, H>) -> bool {
+        self.depth += 1;
+        self.has_found |= self.depth >= self.too_deep;
+        !self.has_found
+    }
+
+    fn leave(&mut self, tree: AnyTreeMut<'_, H>) {
+        self.depth -= 1;
+        if self.has_found {
+            H::Sorts::open::<SubtreesMut<'_, H>, ()>(tree, self);
+        }
+    }
+
+    fn has_stopped(&self) -> bool {
+        self.has_found && self.depth <= Self::KEPT_LEVELS
+    }
+
+    fn changes(&self) -> Option<usize> {
+        Some(self.cuts)
+    }
+}
+
+impl<'t, H: Signature> Nat<H::Sorts, SubtreesMut<'t, H>, K<()>> for Prune<H> {
+    fn apply<A: Sort<H::Sorts>>(&mut self, tree: &'t mut Tree<H, A>) {
+        if let Some(vacant) = H::Trees::vacant::<A>() {
+            *tree = vacant;
+            self.cuts += 1;
+        }
+    }
+}
