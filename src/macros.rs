@@ -46,10 +46,11 @@
 /// |---|---|
 /// | `skip` | It is a payload, whatever it holds. |
 /// | `skip_keys` | The keys of this map or set are payloads, though their type is a leaf. |
-/// | `ignore` | Nodes are compared without this payload. |
+/// | `ignore` | [`comparable`](crate::Queries::comparable) leaves out this payload. |
 /// | `var`, `binder`, `binds(body)`, `name` | It has [variables](crate::binding). |
 /// | `as = Vec<Stmt>` | Spells out a type alias. |
-/// | `pointer(Expr)`, `vector(Expr)`, `list(Expr)`, `map(String, Expr)` | It is a foreign container of these. `list` rebuilds through `FromIterator`, which loses [separators](crate::container::Separators). |
+/// | `pointer(Expr)`, `vector(Expr)`, `list(Expr)`, `map(String, Expr)` | It is a foreign container of these. |
+/// | `only_items` | That list or map holds nothing else, so `FromIterator` may rebuild it. |
 pub use hfix_derive::Recursive;
 
 /// Makes a [`group!`](crate::group) of the types in an inline module, and derives what they need.
@@ -152,7 +153,7 @@ pub use hfix_derive::Container;
 /// |---|---|
 /// | `signature = Name`, `term = Name`, `view = Name`, `algebra = Name`, `owned_algebra = Name` | Renames what the two derives declare. |
 /// | `crate = path` | Where `hfix` is, if it is renamed or re-exported. |
-/// | `ignore(Span, ..)`, or `ignore` on a field | Terms are compared and hashed without those payloads. |
+/// | `ignore(Span, ..)`, or `ignore` on a field | [`comparable`](crate::Queries::comparable) leaves out those payloads. |
 /// | `rename = name`, on a variant | Names its smart constructor and methods. The default is its name in snake case, with `_` after a keyword. |
 pub use hfix_derive::HFunctor;
 
@@ -224,6 +225,7 @@ pub use hfix_derive::HFoldable;
 /// | `payload(Symbol, dyn Host, T::Value)`, on the group | These hold no members. Any other type that could is [an error](crate::manual::derive#payloads). |
 /// | `alias(Sub = Box<Expr>, P<T> = Box<T>)`, on the group | Spells out aliases for every member. |
 /// | `pointer(Name)`, `vector(Name)`, `list(Name)`, `map(Name)`, `separated(Name = By)`, on the group | Names foreign containers. See [`Separators`](crate::container::Separators) for the last. |
+/// | `only_items(Name)`, on the group | That `list` or `map` holds nothing else, so `FromIterator` may rebuild it. |
 /// | `any = Name`, `step = Name`, `partial = Name`, `carrier = Name`, `input = Name`, on the group | Renames what it declares. |
 /// | `leaf`, on a member | It is any type, such as `String`, as a node without children. |
 /// | `container`, on a wrapper | Its `Container` impl was written by hand. |

@@ -23,7 +23,9 @@ pub fn teams() -> Vec<Box<dyn Team>> {
             (
                 PLAIN,
                 by(|term| {
-                    number(&normal(term.clone(), |body, name, value| body.substitute(name, value)))
+                    number(&normal(term.clone(), |body, name, value| {
+                        body.substitute(name, value).expect("each use is a variable")
+                    }))
                 }),
             ),
             ("unbound", by(nameless::evaluate)),

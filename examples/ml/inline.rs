@@ -20,7 +20,7 @@ fn simpler(expr: &Expr) -> Option<Expr> {
         },
         Expr::Let(pat, value, body) => {
             let mut body = (**body).clone();
-            body.substitute_all(values_for(pat, value)?);
+            body.substitute_all(values_for(pat, value)?).ok()?;
             Some(body)
         }
         Expr::Rec(defs, body) => {

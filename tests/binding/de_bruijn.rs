@@ -28,7 +28,7 @@ impl Nameless {
                 let found = values.iter().rfind(|(wanted, _)| wanted == variable);
                 found.map_or(self, |(_, value)| value).clone()
             }
-            Bound(_) | Node("target", _) => self.clone(),
+            Bound(_) => self.clone(),
             Node(tag, below) => Node(tag, below.iter().map(|x| x.substitute(values)).collect()),
         }
     }
@@ -42,7 +42,7 @@ pub struct Declared {
     pub uses: Vec<*const String>,
     /// Of the nearest expression.
     pub span: Span,
-    /// The free variables in its scope that a value can stand in for.
+    /// The free variables in its scope.
     pub over: Vec<Variable>,
 }
 
@@ -51,7 +51,11 @@ pub struct Converter {
     pub binders: Vec<Declared>,
     /// Each use, in order.
     pub free: Vec<Variable>,
+    /// Each use that only a name can stand in for.
+    pub assigned: Vec<Variable>,
     scope: Vec<usize>,
+    /// The place in `scope` of the first name of the parameters, pattern or definitions being read.
+    first_of_a_kind: usize,
 }
 
 pub fn nameless(expr: &Expr) -> Nameless {
@@ -66,13 +70,27 @@ pub fn facts(expr: &Expr) -> Converter {
 
 impl Converter {
     fn declare(&mut self, space: Space, name: &String, span: Span) -> Nameless {
-        self.scope.push(self.binders.len());
         let variable = (space, name.clone());
+        let mut beside = self.scope[self.first_of_a_kind..].iter();
+        if let Some(index) = beside.position(|id| self.binders[*id].variable == variable) {
+            return Node("again", vec![Bound(index)]);
+        }
+        self.scope.push(self.binders.len());
         self.binders.push(Declared { variable, address: name, uses: vec![], span, over: vec![] });
         Node("binder", vec![])
     }
 
-    fn mention(&mut self, space: Space, name: &String, can_be_replaced: bool) -> Nameless {
+    /// Equal names that `body` declares are one variable.
+    fn together<T>(&mut self, body: impl FnOnce(&mut Self) -> T) -> T {
+        self.first_of_a_kind = self.scope.len();
+        body(self)
+    }
+
+    fn alone(&mut self, space: Space, name: &String, span: Span) -> Nameless {
+        self.together(|c| c.declare(space, name, span))
+    }
+
+    fn mention(&mut self, space: Space, name: &String) -> Nameless {
         let variable = (space, name.clone());
         let mut nearest = self.scope.iter().rev().enumerate();
         if let Some((index, &id)) = nearest.find(|(_, id)| self.binders[**id].variable == variable)
@@ -80,7 +98,7 @@ impl Converter {
             self.binders[id].uses.push(name);
             return Bound(index);
         }
-        for &id in self.scope.iter().filter(|_| can_be_replaced) {
+        for &id in &self.scope {
             self.binders[id].over.push(variable.clone());
         }
         self.free.push(variable.clone());
@@ -101,23 +119,25 @@ impl Converter {
     fn expr(&mut self, &Expr { span, ref kind }: &Expr) -> Nameless {
         match kind {
             Kind::Num(n) => Node("num", vec![Bound(usize::from(*n))]),
-            Kind::Var(name) => self.mention(Terms, name, true),
+            Kind::Var(name) => self.mention(Terms, name),
             Kind::App(f, x) => Node("app", vec![self.expr(f), self.expr(x)]),
             Kind::Cast(x, ty) => Node("cast", vec![self.expr(x), self.ty(ty, span)]),
             Kind::Lam { names, body } => self.nested("lam", |c| {
-                let names = names.iter().map(|name| c.declare(Terms, name, span)).collect();
+                let names =
+                    c.together(|c| names.iter().map(|name| c.declare(Terms, name, span)).collect());
                 vec![Node("names", names), c.expr(body)]
             }),
             Kind::Let(name, value, body) => self
-                .nested("let", |c| vec![c.expr(value), c.declare(Terms, name, span), c.expr(body)]),
+                .nested("let", |c| vec![c.expr(value), c.alone(Terms, name, span), c.expr(body)]),
             Kind::Generic(name, body) => {
-                self.nested("generic", |c| vec![c.declare(Types, name, span), c.expr(body)])
+                self.nested("generic", |c| vec![c.alone(Types, name, span), c.expr(body)])
             }
             Kind::Rec { defs, body } => self.nested("rec", |c| {
-                for def in defs {
-                    c.declare(Terms, &def.name, span);
-                }
-                defs.iter().map(|def| &def.value).chain([&**body]).map(|x| c.expr(x)).collect()
+                let names = c.together(|c| {
+                    defs.iter().map(|def| c.declare(Terms, &def.name, span)).collect()
+                });
+                let values = defs.iter().map(|def| &def.value).chain([&**body]).map(|x| c.expr(x));
+                values.chain([Node("names", names)]).collect()
             }),
             Kind::Block { stmts, tail } => self.nested("block", |c| {
                 let stmts = stmts.iter().map(|stmt| c.stmt(stmt, span)).collect();
@@ -126,9 +146,9 @@ impl Converter {
             Kind::Match(subject, arms) => {
                 let mut below = vec![self.expr(subject)];
                 for arm in arms {
-                    below.push(
-                        self.nested("arm", |c| vec![c.pat(&arm.pat, span), c.expr(&arm.body)]),
-                    );
+                    below.push(self.nested("arm", |c| {
+                        vec![c.together(|c| c.pat(&arm.pat, span)), c.expr(&arm.body)]
+                    }));
                 }
                 Node("match", below)
             }
@@ -137,12 +157,17 @@ impl Converter {
 
     fn stmt(&mut self, stmt: &Stmt, span: Span) -> Nameless {
         match stmt {
-            Stmt::Let(pat, value) => Node("let", vec![self.expr(value), self.pat(pat, span)]),
+            Stmt::Let(pat, value) => {
+                Node("let", vec![self.expr(value), self.together(|c| c.pat(pat, span))])
+            }
             Stmt::Alias(name, ty) => {
-                Node("alias", vec![self.ty(ty, span), self.declare(Types, name, span)])
+                Node("alias", vec![self.ty(ty, span), self.alone(Types, name, span)])
             }
             Stmt::Set(name, value) => {
-                let target = Node("target", vec![self.mention(Terms, name, false)]);
+                let target = self.mention(Terms, name);
+                if let Free(variable) = &target {
+                    self.assigned.push(variable.clone());
+                }
                 Node("set", vec![target, self.expr(value)])
             }
         }
@@ -158,10 +183,10 @@ impl Converter {
 
     pub fn ty(&mut self, ty: &Type, span: Span) -> Nameless {
         match ty {
-            Type::Var(name) => self.mention(Types, name, true),
+            Type::Var(name) => self.mention(Types, name),
             Type::Arrow(x, y) => Node("arrow", vec![self.ty(x, span), self.ty(y, span)]),
             Type::Forall(name, body) => {
-                self.nested("forall", |c| vec![c.declare(Types, name, span), c.ty(body, span)])
+                self.nested("forall", |c| vec![c.alone(Types, name, span), c.ty(body, span)])
             }
         }
     }

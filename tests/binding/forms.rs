@@ -7,7 +7,7 @@ use crate::language::*;
 #[track_caller]
 fn check(mut term: Expr, free: &[&str], expected: Expr) {
     assert_eq!(Vec::from_iter(term.free_vars()), free);
-    term.substitute(&"x".to_owned(), &var("y"));
+    term.substitute(&"x".to_owned(), &var("y")).unwrap();
     assert_eq!(term, expected);
 }
 
@@ -59,9 +59,9 @@ fn a_pattern_binds_in_its_own_arm() {
 }
 
 #[test]
-fn a_later_binder_shadows_an_earlier_one() {
-    assert!(lam("a a", var("a")).alpha_eq(&lam("a b", var("b"))));
-    assert!(!lam("a a", var("a")).alpha_eq(&lam("a b", var("a"))));
+fn equal_parameters_are_one_and_an_inner_binder_shadows_an_outer_one() {
+    assert!(lam("a a", var("a")).alpha_eq(&lam("b b", var("b"))));
+    assert!(!lam("a a", var("a")).alpha_eq(&lam("a b", var("b"))));
     check(lam("y", lam("y", uses("x y"))), &["x"], lam("y1", lam("y1", uses("y y1"))));
 
     let mut term = app(lam("a", lam("a", var("a"))), uses("a1 a"));
@@ -74,21 +74,21 @@ fn namespaces_are_apart() {
     let term = |x, y| generic(y, cast(lam("y", cast(var("x"), ty(x))), ty(y)));
     let mut substituted = term("x", "y");
     assert!(substituted.free_vars().eq(["x"]) && substituted.free_vars_in::<Type>().eq(["x"]));
-    substituted.substitute(&"x".to_owned(), &ty("y"));
+    substituted.substitute(&"x".to_owned(), &ty("y")).unwrap();
     assert_eq!(substituted, term("y", "y1"));
 }
 
 #[test]
 fn a_term_brings_its_type_variables() {
     let mut term = generic("t", var("x"));
-    term.substitute(&"x".to_owned(), &cast(var("z"), ty("t")));
+    term.substitute(&"x".to_owned(), &cast(var("z"), ty("t"))).unwrap();
     assert_eq!(term, generic("t1", cast(var("z"), ty("t"))));
 }
 
 #[test]
 fn several_names_are_replaced_at_once() {
     let (mut term, x, y) = (uses("x y"), "x".to_owned(), "y".to_owned());
-    term.substitute_all([(&x, &var("y")), (&y, &var("x"))]);
+    term.substitute_all([(&x, &var("y")), (&y, &var("x"))]).unwrap();
     assert_eq!(term, uses("y x"));
 }
 
@@ -96,8 +96,8 @@ fn several_names_are_replaced_at_once() {
 fn the_type_of_the_value_says_whose_span_is_kept() {
     let (at, x) = (|span, name: &str| Expr { span: Span(span), ..var(name) }, "x".to_owned());
     let (mut whole, mut kind) = (at(1, "x"), at(1, "x"));
-    whole.substitute(&x, &at(2, "y"));
-    kind.substitute(&x, &at(2, "y").kind);
+    whole.substitute(&x, &at(2, "y")).unwrap();
+    kind.substitute(&x, &at(2, "y").kind).unwrap();
     assert_eq!([&whole, &kind], [&at(2, "y"), &at(1, "y")]);
     assert!(whole.alpha_eq(&kind));
 }

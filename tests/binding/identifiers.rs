@@ -76,10 +76,10 @@ fn renaming_keeps_spans_and_properties() {
 }
 
 #[test]
-fn substitution_replaces_only_whole_variables() {
+fn substitution_replaces_whole_variables_and_renames_other_uses() {
     let (mut term, value) = (program(NAMES, 0), Var(Ident(Span(3), "a".into())));
-    term.substitute(&"x".to_owned(), &value);
-    let mut expected = program(["a1", "b", "x", "x"], 0);
+    term.substitute(&"x".to_owned(), &value).unwrap();
+    let mut expected = program(["a1", "b", "x", "a"], 0);
     expected.rewrite(|expr: &mut Expr| {
         if let Assign(_, free) = expr {
             **free = value.clone();
@@ -88,18 +88,18 @@ fn substitution_replaces_only_whole_variables() {
     assert_eq!(term, expected);
 
     let mut assignment = Assign(Ident(Span(0), "x".into()), Export(vec![]).into());
-    assignment.substitute(&"x".to_owned(), &value);
-    assert!(matches!(assignment, Assign(Ident(_, name), _) if name == "x"));
+    assignment.substitute(&"x".to_owned(), &value).unwrap();
+    assert!(matches!(assignment, Assign(Ident(_, name), _) if name == "a"));
 }
 
 #[test]
 fn an_identifier_as_the_value_renames_every_free_use_and_is_not_captured() {
     let (mut term, x) = (program(NAMES, 0), "x".to_owned());
-    term.substitute(&x, &Ident(Span(0), "a".into()));
+    term.substitute(&x, &Ident(Span(0), "a".into())).unwrap();
     assert!(term.comparable() == program(["a1", "b", "x", "a"], 0).comparable());
 
     let mut label = Goto(Ident(Span(0), x.clone()));
-    label.substitute(&x, &Ident(Span(0), "a".into()));
+    label.substitute(&x, &Ident(Span(0), "a".into())).unwrap();
     assert!(label.free_vars_in::<Span>().eq([&x]));
 }
 

@@ -4,9 +4,11 @@ mod de_bruijn;
 mod forms;
 mod identifiers;
 mod language;
+mod meaning;
 mod names;
 mod properties;
 mod shapes;
+mod uses;
 
 use proptest::test_runner::{Config, RngSeed};
 

@@ -24,7 +24,7 @@ fn a_symbol_makes_its_own_variants() {
         }
     }
     let mut term = lam(Symbol('y', 0), Var(Symbol('x', 0)));
-    term.substitute(&Symbol('x', 0), &Var(Symbol('y', 0)));
+    term.substitute(&Symbol('x', 0), &Var(Symbol('y', 0))).unwrap();
     assert_eq!(term, lam(Symbol('y', 1), Var(Symbol('y', 0))));
 }
 
@@ -36,7 +36,7 @@ fn an_interner_is_asked_only_when_a_name_is_needed() {
         texts.len() - 1
     };
     let mut term = lam(1, lam(1, Var(0)));
-    term.substitute_all_with([(&0, &Var(0))], &mut intern);
+    term.substitute_all_with([(&0, &Var(0))], &mut intern).unwrap();
     term.make_binders_distinct_with(&mut intern);
     assert_eq!(term, lam(1, lam(2, Var(0))));
     assert_eq!(texts, ["x", "y", "y'1"]);

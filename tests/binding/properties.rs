@@ -80,7 +80,14 @@ proptest! {
             value.rewrite(|x: &mut Expr| x.span = Span(1));
         }
         let mut after = before.clone();
-        after.substitute_all(pairs.iter().map(|(name, value)| (name, value)));
+        let outcome = after.substitute_all(pairs.iter().map(|(name, value)| (name, value)));
+        let value_of = |name: &String| pairs.iter().rfind(|(wanted, _)| wanted == name).map(|(_, x)| &x.kind);
+        let fits = |(_, name): &Variable| matches!(value_of(name), None | Some(Kind::Var(_)));
+        prop_assert_eq!(outcome.is_ok(), facts(&before).assigned.iter().all(fits));
+        if outcome.is_err() {
+            prop_assert_eq!(after, before);
+            return Ok(());
+        }
 
         let variable = |name: &String| (Space::Terms, name.clone());
         let values: Vec<_> = pairs.iter().map(|(name, x)| (variable(name), nameless(x))).collect();
@@ -101,7 +108,7 @@ proptest! {
     #[test]
     fn substituting_a_type(before in exprs(5), name in names(), value in types()) {
         let mut after = before.clone();
-        after.substitute(&name.to_owned(), &value);
+        after.substitute(&name.to_owned(), &value).unwrap();
         let values = [((Space::Types, name.to_owned()), Converter::default().ty(&value, Span(0)))];
         prop_assert_eq!(nameless(&after), nameless(&before).substitute(&values));
     }

@@ -59,7 +59,7 @@ fn check(term: impl Fn(&str, &str) -> Expr, free: &[&str]) {
     let mut substituted = term("x", "y");
     assert_eq!(Vec::from_iter(substituted.free_vars()), free);
     assert!(substituted.alpha_eq(&term("x", "z")) && !substituted.alpha_eq(&term("w", "y")));
-    substituted.substitute(&"x".to_owned(), &var("y"));
+    substituted.substitute(&"x".to_owned(), &var("y")).unwrap();
     assert_eq!(substituted, term("y", "y1"));
 }
 
@@ -106,7 +106,7 @@ fn a_subtree_without_the_name_stays_shared() {
     let closed = Rc::new(Term::Lam("x".into(), Rc::new(Term::App(var("x"), var("y")))));
     let open = Rc::new(Term::App(closed.clone(), var("x")));
     let mut term = Term::App(open.clone(), closed.clone());
-    term.substitute(&"x".to_owned(), &*var("y"));
+    term.substitute(&"x".to_owned(), &*var("y")).unwrap();
 
     let Term::App(left, right) = &term else { panic!("the root is no variable") };
     let Term::App(inner, replaced) = &**left else { panic!("nor is this") };
@@ -145,8 +145,8 @@ proptest! {
     fn the_short_way_gives_the_same_tree(term in exprs(), value in exprs()) {
         let (mut short, mut long) = (term.clone(), term);
         let (x, absent) = ("x".to_owned(), "absent".to_owned());
-        short.substitute(&x, &value);
-        long.substitute_all([(&x, &value), (&absent, &value)]);
+        short.substitute(&x, &value).unwrap();
+        long.substitute_all([(&x, &value), (&absent, &value)]).unwrap();
         prop_assert_eq!(short, long);
     }
 }

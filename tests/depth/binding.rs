@@ -84,8 +84,8 @@ fn each_operation_is_linear_whether_names_differ_or_shadow() {
 
             // The first value is bound nowhere. The second would be captured.
             let mut shadowing = original;
-            linearly(|| shadowing.substitute(&FREE, &var(LETS)));
-            linearly(|| shadowing.substitute(&Name(LETS, 0), &var(0)));
+            linearly(|| shadowing.substitute(&FREE, &var(LETS))).unwrap();
+            linearly(|| shadowing.substitute(&Name(LETS, 0), &var(0))).unwrap();
             assert!(shadowing.free_vars().eq([&Name(0, 0)]));
             assert_eq!(shadowing.resolve().free.len(), LETS);
             [expr, shadowing].into_iter().for_each(hfix::dismantle);
@@ -97,7 +97,7 @@ fn each_operation_is_linear_whether_names_differ_or_shadow() {
 fn a_deep_value() {
     on_small_stack(|| {
         let (mut expr, value) = (Expr::Let(FREE, var(1).into(), var(1).into()), chain(|n| n));
-        expr.substitute(&Name(1, 0), &value);
+        expr.substitute(&Name(1, 0), &value).unwrap();
         assert_eq!((expr.depth(), expr.resolve().free.len()), (LETS + 2, 2 * LETS));
         [expr, value].into_iter().for_each(hfix::dismantle);
     });

@@ -15,6 +15,8 @@ mod cleanup;
 mod coroutines;
 #[cfg(feature = "stacker")]
 mod large_frames;
+#[cfg(all(feature = "stacker", feature = "serde", target_os = "linux"))]
+mod limits;
 mod loops;
 #[cfg(feature = "stacker")]
 mod opt_in;

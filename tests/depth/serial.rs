@@ -31,7 +31,10 @@ fn a_plain_tree_round_trips_through_a_store() {
         let mut store = Store::<Rose>::new();
         let roots = load(&mut store, &text).unwrap();
         let bytes = binary(&flat::of_store(&store, roots).unwrap());
-        let rose: Rose = read!(flat, binary: &bytes).unwrap();
+        let refused: Result<Rose, _> = read!(flat, binary: &bytes);
+        assert!(matches!(refused.err().unwrap().problem(), Problem::TooDeepToDrop { .. }));
+        let rose: Rose =
+            flat::read_up_to(DEPTH, &mut postcard::Deserializer::from_bytes(&bytes)).unwrap();
         assert_eq!(rose.depth(), DEPTH);
         hfix::dismantle(rose);
     });

@@ -67,7 +67,39 @@ fn an_indexed_enum_ignores_payloads_too() {
     }
 
     let term = |at, n| -> Term<i64> { TermSig::neg(at, TermSig::num(Span(at), n)) };
-    assert!(term(1, 5) == term(2, 5) && term(2, 5) < term(1, 6));
+    assert!(term(1, 5).comparable() == term(2, 5).comparable());
+    assert!(term(2, 5).comparable() != term(1, 6).comparable());
+}
+
+#[test]
+fn equality_and_interning_keep_the_spans() {
+    #[derive(Recursive, Debug, PartialEq)]
+    #[hfix(derive(PartialEq, Eq, Hash))]
+    struct Rose(#[hfix(ignore)] u32, Vec<Rose>);
+
+    let [left, right] = [1, 2].map(|span| Rose(span, vec![]));
+    assert!(left.annotate::<u8>(|_| 0) != right.annotate::<u8>(|_| 0));
+    let (both, mut store) = (Rose(0, vec![left, right]), hfix::store::Store::interning());
+    let id = store.insert(&both).unwrap();
+    assert_eq!(store.get(id).unwrap().to_tree(), both);
+}
+
+#[hfix::ast(pub Named)]
+#[hfix(derive(PartialEq), ignore(Range<u8>))]
+mod named {
+    use std::ops::Range;
+
+    #[derive(PartialEq)]
+    pub struct Name(pub Range<u8>, pub char);
+    pub struct Call(pub Option<Name>, pub Vec<Call>);
+}
+
+#[test]
+fn ignoring_reaches_into_the_payloads_of_a_module() {
+    let call = |start, text| named::Call(Some(named::Name(start..9, text)), vec![]);
+    assert!(call(1, 'f').comparable() == call(2, 'f').comparable());
+    assert!(call(1, 'f').comparable() != call(1, 'g').comparable());
+    assert!(call(1, 'f').0 != call(2, 'f').0);
 }
 
 fn is_same_node(left: Node<'_>, right: Node<'_>) -> bool {

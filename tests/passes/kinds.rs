@@ -71,7 +71,7 @@ fn open_sums() {
     let mut term: HFix<Sums, Term> = total(vec![lit(1, 10), lit(2, 20)]);
     assert_eq!(last_path(&mut term), "Term::Total[1]");
     term.rewrite(|terms: &mut Vec<HFix<Sums, Term>>| terms.truncate(1));
-    assert_eq!(term, total(vec![lit(1, 99)]));
+    assert_eq!(term.comparable(), total(vec![lit(1, 99)]).comparable());
 }
 
 /// Neither `Clone` nor `'static`.

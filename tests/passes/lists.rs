@@ -232,3 +232,17 @@ fn a_list_is_rebuilt_once_however_many_changes_it_has() {
     assert_eq!(program.len(), 20_000);
     assert!(counted.bytes_total < 100_000 * size_of::<Item>() as u64, "{counted:?}");
 }
+
+#[test]
+fn a_list_that_is_only_its_items_is_rebuilt_from_them() {
+    use std::collections::LinkedList as Chain;
+
+    #[derive(Recursive, Debug, PartialEq)]
+    #[hfix(list(Chain), only_items(Chain))]
+    struct Rose(Chain<Rose>);
+
+    let rose = |len| Rose((0..len).map(|_| Rose(Chain::new())).collect());
+    let mut shorter = rose(3);
+    shorter.rewrite(|items: &mut Vec<Rose>| items.truncate(2));
+    assert_eq!(shorter.into_fold::<Rose>(Rose::from_node), rose(2));
+}

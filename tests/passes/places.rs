@@ -158,3 +158,21 @@ fn a_path_from_a_list_starts_at_its_item() {
     program.push(Stmt::Skip);
     assert!(program.subtree_at(&path).is_err());
 }
+
+#[test]
+fn a_path_into_one_field_never_leads_into_another() {
+    #[derive(Recursive, Debug, PartialEq)]
+    struct If {
+        then: Vec<If>,
+        otherwise: Vec<If>,
+    }
+    let leaf = || If { then: vec![], otherwise: vec![] };
+    let mut old = If { then: vec![leaf()], ..leaf() };
+    let path = old.walk_mut_with_place(|_, place| match place.parent() {
+        Some(_) => Flow::Stop(place.path()),
+        None => Flow::Continue,
+    });
+    let path = path.unwrap();
+    assert_eq!(old.subtree_at(&path), Ok(&leaf()));
+    assert!(If { otherwise: vec![leaf()], ..leaf() }.subtree_at(&path).is_err());
+}

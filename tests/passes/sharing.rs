@@ -159,3 +159,67 @@ fn only_the_items_of_a_list_that_changes_are_copied() {
     assert_eq!(plan.distinct_descendants::<Plan>().count(), 1 + 2 + 12);
     assert_eq!(plan, Plan::Union(vec![shared; 2]));
 }
+
+#[test]
+fn a_rule_that_reports_no_change_unshares_nothing() {
+    let passes: [fn(&mut Plan) -> bool; 4] = [
+        |plan| plan.rewrite(|_: &mut Plan| false),
+        |plan| plan.rewrite_top_down(|_: &mut Plan| false),
+        |plan| plan.rewrite(|_: &Plan| None::<Plan>),
+        |plan| plan.rewrite(|_: &mut Vec<Plan>| false),
+    ];
+    for pass in passes {
+        let mut plan = tower(8);
+        assert!(!pass(&mut plan));
+        assert_eq!(plan.distinct_descendants::<Plan>().count(), 9);
+    }
+}
+
+#[test]
+fn searches_and_measures_enter_a_shared_node_once_and_a_count_does_not_wrap() {
+    let mut calls = 0;
+    assert!(
+        tower(100)
+            .find(|_: &Plan| {
+                calls += 1;
+                false
+            })
+            .is_none()
+    );
+    assert_eq!((calls, tower(100).depth()), (101, 101));
+    assert_eq!([tower(20).node_count(), tower(100).node_count()], [(1 << 21) - 1, usize::MAX]);
+}
+
+#[test]
+fn so_they_do_behind_references_and_ids() {
+    #[derive(Recursive)]
+    struct Borrowed<'a>(Option<[&'a Borrowed<'a>; 2]>);
+
+    let bump = bumpalo::Bump::new();
+    let top = (0..100).fold(&Borrowed(None), |below, _| bump.alloc(Borrowed(Some([below; 2]))));
+    assert_eq!((top.depth(), top.node_count()), (101, usize::MAX));
+    assert!(top.find(|_: &Borrowed<'_>| false).is_none());
+
+    #[derive(Recursive)]
+    #[hfix(id = usize)]
+    struct Indexed(Option<[usize; 2]>);
+
+    let arena = Vec::from_iter(
+        (0..=100_usize).map(|id| Indexed(id.checked_sub(1).map(|below| [below; 2]))),
+    );
+    let top = hfix::arena::tree(&arena, &100_usize).unwrap();
+    assert_eq!((top.depth(), top.node_count()), (101, usize::MAX));
+    assert!(top.find(|_: &Indexed| false).is_none());
+}
+
+#[test]
+fn pointers_that_share_nothing_need_no_table() {
+    let chain = (0..100).fold(Plan::Scan(0), |below, _| Plan::Union(vec![Rc::new(below)]));
+    let heap = allocation_counter::measure(|| {
+        assert_eq!(
+            (chain.depth(), chain.node_count(), chain.find(|_: &Plan| false)),
+            (101, 101, None)
+        );
+    });
+    assert_eq!(heap.count_total, 0);
+}

@@ -114,3 +114,18 @@ fn a_loop_runs_in_constant_space_and_linear_work() {
     assert_eq!(long.bytes_max, short.bytes_max);
     assert!(long.count_total <= 10 * short.count_total);
 }
+
+#[test]
+fn so_does_one_that_enters_a_recursive_function_on_each_turn() {
+    let inner: [fn() -> Term<Unary>; 2] = [factorial_by_fix::<Eval>, factorial_by_let::<Eval>];
+    for factorial in inner {
+        let function = Eval::fix(move |this: Term<Unary>| {
+            Eval::lam(move |n| {
+                let next = Eval::sub(&n, &Eval::app(&factorial(), &Eval::int(1)));
+                Eval::if_(&Eval::eq(&n, &Eval::int(0)), &n, &Eval::app(&this, &next))
+            })
+        });
+        let [short, long] = [500, 5_000].map(|n| measure(|| assert_eq!(at(&function, n), Ok(0))));
+        assert_eq!(long.bytes_max, short.bytes_max);
+    }
+}

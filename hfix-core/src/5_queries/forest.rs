@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use crate::container::edit::{Edit, EditChild, inside};
 use crate::container::holding::Offer;
 use crate::container::{Container, ContainerMut, Inside};
-use crate::functor::signature::{Mutable, Signature, Subtrees, TreeOf, as_tree};
+use crate::functor::signature::{Mutable, Signature, Subtrees, Tree, TreeOf, as_tree};
 use crate::hfix::{Fixed, Fixpoint};
 use crate::index::family::{Family, K};
 use crate::index::nat::TryNat;
@@ -23,6 +23,13 @@ use crate::member::trees::Plain;
 pub trait Forest<H: Signature, Via> {
     /// The type of its trees.
     type Tree;
+
+    /// The index of their sort.
+    #[doc(hidden)]
+    const __SORT: usize;
+
+    #[doc(hidden)]
+    const __IS_A_TREE: bool = false;
 
     #[doc(hidden)]
     fn __each<'t, N: OnSubtrees<'t, H>>(this: &'t Self, f: &mut N) -> Result<(), N::Error>
@@ -48,12 +55,9 @@ pub trait ForestMut<H: Mutable, Via>: Forest<H, Via> {
         Self: Sized;
 }
 
-/// What a pass knows of the forest that it starts from.
+/// The lists in the forest that a pass starts from.
 #[derive(Clone, Copy, Debug)]
 pub struct Start {
-    /// The index of the sort of its trees.
-    pub(crate) sort: usize,
-    pub(crate) is_a_tree: bool,
     /// Whether a list of it is a list of its trees.
     is_an_item: bool,
     pub(crate) lists: Offer,
@@ -62,10 +66,8 @@ pub struct Start {
 impl Start {
     const fn inside(self, lists: Offer, is_a_pointer: bool) -> Start {
         Start {
-            is_a_tree: false,
             is_an_item: self.is_an_item && is_a_pointer,
             lists: if self.is_an_item { lists } else { self.lists },
-            ..self
         }
     }
 }
@@ -81,6 +83,8 @@ pub enum Itself {}
 #[diagnostic::do_not_recommend]
 impl<H: Signature, X: TreeOf<H>> Forest<H, Itself> for X {
     type Tree = X;
+    const __SORT: usize = X::Sort::INDEX;
+    const __IS_A_TREE: bool = true;
 
     #[inline]
     fn __each<'t, N: OnSubtrees<'t, H>>(tree: &'t X, f: &mut N) -> Result<(), N::Error>
@@ -93,8 +97,7 @@ impl<H: Signature, X: TreeOf<H>> Forest<H, Itself> for X {
 
 #[diagnostic::do_not_recommend]
 impl<H: Mutable, X: TreeOf<H>> ForestMut<H, Itself> for X {
-    const __START: Start =
-        Start { sort: X::Sort::INDEX, is_a_tree: true, is_an_item: true, lists: Offer::NoLists };
+    const __START: Start = Start { is_an_item: true, lists: Offer::NoLists };
 
     #[inline]
     fn __edit_trees<E: Editor<H::Sorts, H::Trees>>(tree: &mut X, editor: &mut E) {
@@ -139,6 +142,7 @@ impl<H: Signature, C: Container<Item: Forest<H, Via>> + NeverListed, Via> Forest
     for C
 {
     type Tree = <C::Item as Forest<H, Via>>::Tree;
+    const __SORT: usize = C::Item::__SORT;
 
     #[inline]
     fn __each<'t, N: OnSubtrees<'t, H>>(items: &'t C, f: &mut N) -> Result<(), N::Error>
@@ -170,6 +174,7 @@ where
 #[diagnostic::do_not_recommend]
 impl<H: Signature, T: Forest<H, Via>, Via> Forest<H, Inside<Via>> for [T] {
     type Tree = T::Tree;
+    const __SORT: usize = T::__SORT;
 
     #[inline]
     fn __each<'t, N: OnSubtrees<'t, H>>(items: &'t [T], f: &mut N) -> Result<(), N::Error>
@@ -202,3 +207,19 @@ pub trait TreesOf<H> {}
 impl<U> TreesOf<U> for Plain<U> {}
 
 impl<H: Fixpoint> TreesOf<H> for Fixed<H> {}
+
+/// A tree that is known by its sort, and not by its type.
+pub(crate) struct Alone<H: Signature, A: Sort<H::Sorts>>(pub Tree<H, A>);
+
+impl<H: Signature, A: Sort<H::Sorts>> Forest<H, ()> for Alone<H, A> {
+    type Tree = Tree<H, A>;
+    const __SORT: usize = A::INDEX;
+    const __IS_A_TREE: bool = true;
+
+    fn __each<'t, N: OnSubtrees<'t, H>>(this: &'t Self, f: &mut N) -> Result<(), N::Error>
+    where
+        H: 't,
+    {
+        f.try_apply::<A>(&this.0)
+    }
+}

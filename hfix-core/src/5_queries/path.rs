@@ -84,6 +84,29 @@ impl<U: Sorts> Path<U> {
         Path { root, roots, ancestors }
     }
 
+    /// The way down by these `positions`, of which the first is among the `roots`.
+    pub(crate) fn along<'t, H: Signature<Sorts = U> + 't, R: Roots<'t, H, Via>, Via>(
+        roots: R,
+        positions: &[usize],
+    ) -> Self
+    where
+        U: 't,
+    {
+        let root = positions.first().copied().unwrap_or_default();
+        let mut pick = Pick::<H>::new(root);
+        never_failed(R::each(roots, &mut pick));
+        let (mut tree, mut ancestors) = (pick.found, Vec::new());
+        for &position in positions.iter().skip(1) {
+            tree = tree.and_then(|parent| {
+                let (outline, slots) = Outline::of_any::<H>(&parent);
+                let ancestor = Ancestor { outline, position, slot: slots.get(position).copied() };
+                ancestors.push(ancestor);
+                Some(at_its_sort::<H, _>(&parent, &ancestor)?.1)
+            });
+        }
+        Path { root, roots: pick.seen, ancestors }
+    }
+
     /// `step` hears the position of each child on the way down.
     pub(crate) fn follow<'t, H: Signature<Sorts = U> + 't, R: Roots<'t, H, Via>, Via>(
         &self,

@@ -1,29 +1,32 @@
 //! The impls through which the core sees the names of a member.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Type;
 
-use super::{Marks, Role, UNCLAIMED, is_single, wraps};
+use super::{Marks, Role, is_single, wraps};
 use crate::generics::{Params, conditions};
 use crate::layer::maps::{Children, Maps};
 use crate::layer::shape::Shape;
-use crate::layer::source::{Ability, Source, item_of};
-use crate::layer::{By, Constructor, Field, Layer};
+use crate::layer::source::{Ability, Source};
+use crate::layer::{By, Field, Layer};
 use crate::names::stable_hash;
 use crate::options::Private;
 
 pub struct Names<'a> {
     pub private: &'a Private,
     pub layer: &'a Layer,
+    pub maps: Maps<'a>,
     pub children: Vec<&'a Type>,
     pub params: Params,
     pub owner: &'a TokenStream,
     pub tree: &'a Type,
     /// The tree's type without arguments.
     pub path: &'a TokenStream,
+    /// The module of the layer's traits.
+    pub arity: TokenStream,
+    /// The type of a view that borrows for `'__t` and has a `__T` for each child.
+    pub view: TokenStream,
 }
 
 /// The shape of `field` with its names as children too, and their number.
@@ -33,7 +36,7 @@ fn with_names(field: &Field) -> (&Shape, Option<usize>) {
 }
 
 impl Names<'_> {
-    fn marks(&self) -> impl Iterator<Item = &Marks> {
+    pub(super) fn marks(&self) -> impl Iterator<Item = &Marks> {
         self.layer.fields().filter_map(|field| field.marks.as_ref())
     }
 
@@ -43,14 +46,26 @@ impl Names<'_> {
         if self.marks().next().is_some() { quote!(Self) } else { quote!(#p::NoNames<#wraps>) }
     }
 
-    /// `group` is the constant that stands for the group.
-    pub fn emit(&self, group: Option<&syn::Path>) -> TokenStream {
+    /// The item of the layer that gives the long form of a shorthand.
+    pub fn expand(&self) -> Option<TokenStream> {
+        self.marks().find(|marks| marks.shorthand.is_some())?;
+        let (p, tree) = (self.private, self.tree);
+        let body = self.layer.cases(By::Reference, self.path, |constructor| {
+            let function = constructor.fields.iter().find_map(|field| field.marks.as_ref()?.shorthand.as_ref());
+            function.map_or(quote!(#p::None), |function| quote!({ let __long: fn(&#tree) -> #tree = #function; #p::Some(__long(__x)) }))
+        });
+        Some(quote!(fn expand(__x: &#tree) -> #p::Option<#tree> { #body }))
+    }
+
+    /// `facts` are those of the group, where a constant without parameters can name them.
+    pub fn emit(&self, facts: Option<TokenStream>, is_alone: bool) -> TokenStream {
         let Some(first) = self.marks().next() else { return TokenStream::new() };
         let Names {
             private: p,
-            layer,
             owner,
             tree,
+            arity,
+            view,
             params: Params { declared, predicates, .. },
             ..
         } = self;
@@ -66,50 +81,38 @@ impl Names<'_> {
                 }
             };
 
-        let id = stable_hash(&format!("{owner}{:?}", first.at.span()));
-        let (claimed, others) = (self.children_in(true), self.children_in(false));
-        let (only_claimed, claimed) = (claimed.difference(&others), claimed.iter());
-        let has_namespaces = self.marks().any(|marks| marks.namespace.is_some());
-        let is_identifier = self.marks().any(|marks| marks.role == Role::Name);
-        let identifier = is_identifier.then(|| {
+        let id = stable_hash(&format!("{owner}{:?}", first.at.span())).max(1);
+        let identifier = self.marks().any(|marks| marks.role == Role::Name).then(|| {
             quote!(#[automatically_derived] impl<#declared> #p::Identifier for #tree where #predicates {})
         });
+        let own_facts = self.facts(id);
         let naming = implement(
             &quote!(),
             quote!(Naming),
             quote!(),
-            quote! {
-                const IS_IDENTIFIER: #p::bool = #is_identifier;
-                const CLAIMED: &'static [#p::usize] = &[#(#claimed),*];
-                const ONLY_CLAIMED: &'static [#p::usize] = &[#(#only_claimed),*];
-                const HAS_NAMESPACES: #p::bool = #has_namespaces;
-                const ID: #p::primitive::u64 = #id;
-            },
+            quote!(const FACTS: #p::NameFacts = #own_facts;),
         );
-        let check = |facts: TokenStream| {
-            let binders =
-                self.marks().filter(|marks| marks.role == Role::Binder && group.is_some());
-            binders.map(move |marks| {
-                quote_spanned!(marks.at.span()=> ::core::assert!(#facts.is_claimed(#id), #UNCLAIMED))
-            })
+        let (checks, checks_at_use) = match facts {
+            Some(facts) => (self.checks(id, &facts, is_alone), Vec::new()),
+            None => (Vec::new(), self.checks(id, &quote!(#p::Facts::of::<__U>()), is_alone)),
         };
-        let checks = check(quote!(#p::facts_of(#group)));
-        let checks_at_use = check(quote!(<__U as #p::Signature>::__CLAIMS));
 
-        let describe =
-            layer.cases(By::Reference, self.path, |constructor| self.describe(constructor));
-        let of_the_set =
-            conditions(self.children.iter().map(|child| quote!(#child: #p::TreeOf<__U>)));
+        let sorts: Vec<_> =
+            (0..self.children.len()).map(|index| format_ident!("__S{index}")).collect();
+        let (member, describe, identifiers) =
+            (quote!(#arity::Lift<Self, #(#sorts),*>), self.describe(), self.expect_identifiers());
         let is_a_key = conditions([quote!(#name: #p::Eq + #p::Hash)]);
         let describes = implement(
-            &quote!(__U: #p::Signature, #any_name),
-            quote!(DescribesNames<__U, #tree, #name>),
-            quote!(#of_the_set #is_a_key #name: #p::Name),
+            &quote!(__U: #p::ByMembers, #(#sorts: #p::Sort<__U>,)* #any_name),
+            quote!(DescribesNames<__U, #member, #tree, #name>),
+            quote!(#is_a_key #name: #p::Name),
             quote! {
                 #[inline]
-                fn describe<'__t>(__x: &'__t #tree, __f: &mut #p::Walk<'__t, '_, __U, #name>) -> #p::bool {
+                fn describe<'__t, '__w, __T>(__x: &mut #view, __w: &mut #p::Walk<'__w, '_, __T, #name>, _: #p::Outlives<'__t, '__w>)
+                where #member: '__t, __U: '__t
+                {
                     #(const { #checks_at_use };)*
-                    let __sorts: &[#p::usize] = &[];
+                    #identifiers
                     #describe
                 }
             },
@@ -127,21 +130,30 @@ impl Names<'_> {
         quote!(#naming #identifier #(const _: () = #checks;)* #describes #changes)
     }
 
-    /// The types of child that are in `binds` fields, or in the others.
-    fn children_in(&self, binds: bool) -> BTreeSet<usize> {
-        let mut found = BTreeSet::new();
-        let is_binds =
-            |field: &Field| field.marks.as_ref().is_some_and(|marks| marks.role == Role::Binds);
-        for field in self.layer.fields().filter(|field| is_binds(field) == binds) {
-            field.shape.visit(&mut |shape| {
-                found.extend(if let Shape::Child(index) = shape { Some(*index) } else { None })
-            });
+    /// A namespace, a shorthand and `var` on a list mean nothing on a child that is no identifier.
+    fn expect_identifiers(&self) -> TokenStream {
+        let (p, mut checks) = (self.private, TokenStream::new());
+        for field in self.layer.fields() {
+            let Some(marks) = field.marks.as_ref().filter(|marks| marks.names.is_none()) else {
+                continue;
+            };
+            if marks.namespace.is_some()
+                || marks.shorthand.is_some()
+                || marks.role == Role::Var && !is_single(&field.shape)
+            {
+                field.shape.visit(&mut |part| {
+                    let Shape::Child(index) = part else { return };
+                    let ty = self.children[*index];
+                    checks
+                        .extend(quote_spanned!(marks.at.span()=> #p::expect_identifier::<#ty>();));
+                });
+            }
         }
-        found
+        checks
     }
 
     /// Runs `body` on a source that calls one of `functions` for each name, and the other for each child.
-    fn source<T>(
+    pub(super) fn source<T>(
         &self,
         name: Option<usize>,
         functions: [TokenStream; 2],
@@ -150,79 +162,6 @@ impl Names<'_> {
         let children = Children::Names { name, functions };
         let maps = Maps::new(self.private, self.layer, children, Default::default());
         body(&Source { maps: &maps, path: self.path.to_token_stream() })
-    }
-
-    fn describe(&self, constructor: &Constructor) -> TokenStream {
-        let fields = &constructor.fields;
-        if fields.iter().all(|field| field.marks.is_none()) {
-            return quote!(false);
-        }
-        let (p, with_children) =
-            (self.private, fields.iter().filter(|field| field.shape.has_children()).count());
-        let binding = || {
-            fields.iter().filter_map(|field| {
-                Some((field, field.marks.as_ref().filter(|marks| marks.role == Role::Binds)?))
-            })
-        };
-        let binders = |field: &Field| format_ident!("{}_binders", field.local);
-        let claims = binding().map(|(field, _)| {
-            let (binders, through) = (binders(field), self.through(field, with_children));
-            quote!(let #binders = &__f.claim(|__f| #through);)
-        });
-        let each = fields.iter().filter(|field| with_names(field).0.has_children()).map(|field| {
-            let own =
-                binding().find(|(other, _)| other.member == field.member).map(|_| binders(field));
-            let own = own.map_or(quote!(#p::None), |own| quote!(#p::Some(#own)));
-            let visible = binding().filter(|(_, marks)| marks.scope.contains(&field.member));
-            let (visible, through) =
-                (visible.map(|(other, _)| binders(other)), self.through(field, with_children));
-            quote!(__f.field(#own, &[#(#visible),*], |__f| #through);)
-        });
-        quote!({ #(#claims)* #(#each)* true })
-    }
-
-    /// Takes the walk to each name and child in `field`. `with_children` counts the fields of its
-    /// constructor that have some.
-    fn through(&self, field: &Field, with_children: usize) -> TokenStream {
-        let (p, (shape, name), marks) = (self.private, with_names(field), field.marks.as_ref());
-        let is = |role| marks.is_some_and(|marks| marks.role == role);
-        let wraps = is(Role::Var) && is_single(shape);
-        let role = match is(Role::Var) {
-            true if wraps && with_children == usize::from(name.is_none()) => quote!(Variable),
-            true => quote!(Use),
-            false => quote!(Binder),
-        };
-        let namespace = match marks.and_then(|marks| marks.namespace.as_ref()) {
-            Some(space) => quote!(#p::Some(#p::TypeId::of::<#space>())),
-            None => quote!(#p::None),
-        };
-        let call = |call| quote!((|__f: &mut #p::Walk<'__t, '_, __U, _>, __x| __f.#call));
-        let on_name = call(match is(Role::Name) {
-            true => quote!(identifier(__x)),
-            false => quote!(name(#p::NameRole::#role, #namespace, __x)),
-        });
-        let on_child = match marks.filter(|_| name.is_none()) {
-            None => quote!(#p::Walk::child),
-            Some(Marks { at, namespace: space, .. }) => {
-                // Only `binds` and a lone `var` have a meaning on a child that is no identifier.
-                let child = if space.is_none() && (wraps || is(Role::Binds)) {
-                    quote!(__x)
-                } else {
-                    let mut child = format_ident!("__x");
-                    child.set_span(child.span().located_at(at.span()));
-                    quote!(#p::identifier(#child))
-                };
-                call(quote!(marked(#p::NameRole::#role, #namespace, #wraps, #child)))
-            }
-        };
-        let local = field.local.to_token_stream();
-        self.source(name, [on_name, on_child], |source| match shape {
-            Shape::Of(holder, item) if marks.is_some_and(|marks| marks.is_sequential) => {
-                let item = source.visited(item_of(holder, item), &quote!(__x));
-                source.each_visited(holder, &local, quote!(__f.item(|__f| #item)))
-            }
-            _ => source.visited(shape, &local),
-        })
     }
 
     /// The body of `each_name`, and its bounds.

@@ -1,9 +1,12 @@
 //! `var`, `binder` and `binds`: what the fields of a member say about names.
 
+mod describe;
 mod emit;
+mod facts;
+mod variable;
 
 use quote::ToTokens;
-use syn::{Ident, Member, Type};
+use syn::{Expr, Ident, Member, Type};
 
 use crate::errors::Errors;
 use crate::layer::shape::{Form, Holder, Shape, is_named, name_and_arguments, peel};
@@ -18,6 +21,18 @@ pub struct Marks {
     pub at: Ident,
     pub scope: Vec<Member>,
     pub is_sequential: bool,
+    /// Whether it says `binder` as well as `binds`.
+    pub passes_on: bool,
+    pub is_hoisted: bool,
+    pub hoists: bool,
+    /// Whether its constructor is the variable, if the user said.
+    pub is_variable: Option<bool>,
+    /// The function that gives the long form.
+    pub shorthand: Option<Expr>,
+    /// Whether `name_type` confirms which parts of the field are names.
+    pub is_confirmed: bool,
+    /// Whether it says `skip_keys`.
+    pub skips_keys: bool,
     pub namespace: Option<Type>,
     /// The type of its names, and where they are. A field of children alone has none.
     pub names: Option<NamesIn>,
@@ -29,6 +44,19 @@ pub struct NamesIn {
     pub shape: Shape,
     pub index: usize,
 }
+
+impl NamesIn {
+    /// How many places for names `shape`, a part of the field, spells.
+    fn count_in(&self, shape: &Shape) -> usize {
+        let mut count = 0;
+        shape.visit(&mut |part| {
+            count += usize::from(matches!(part, Shape::Child(index) if *index == self.index))
+        });
+        count
+    }
+}
+
+const SEVERAL_SOURCES: &str = "several parts of this tuple could declare names, and one may be only a label; make it a struct with `#[hfix(binder)]` on those that do, or, if all do, add `name_type = ..`";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
@@ -42,54 +70,71 @@ pub enum Role {
 impl Marks {
     /// Also gives the type that `name_type = ..` names.
     pub fn read(options: &mut Options, errors: &mut Errors) -> Option<(Self, Option<Type>)> {
-        let (var, binder) = (options.flag("var", errors), options.flag("binder", errors));
+        let [var, variable, operand, binder] =
+            ["var", "variable", "operand", "binder"].map(|name| options.flag(name, errors));
         let (binds, scope) = options.list::<Member>("binds", "body", errors).unzip();
-        let sequential = options.flag("sequential", errors);
-        let (namespace, name) = (
-            options.value::<Type>("namespace", "Type", errors),
-            options.value::<Type>("name_type", "String", errors),
-        );
+        let [sequential, hoists, hoisted, text] =
+            ["sequential", "hoists", "hoisted", "name"].map(|name| options.flag(name, errors));
+        let shorthand = options.value::<Expr>("shorthand", "Field::long_form", errors);
+        let namespace = options.value::<Type>("namespace", "Type", errors);
+        let name = options.value::<Type>("name_type", "String", errors);
 
-        let text = options.flag("name", errors);
-        let given =
-            [(var, Role::Var), (binder, Role::Binder), (binds, Role::Binds), (text, Role::Name)];
+        let is_variable = variable.as_ref().map(|_| true).or(operand.as_ref().map(|_| false));
+        let passes_on = binder.is_some() && binds.is_some();
+        let given = [
+            (var.filter(|_| is_variable.is_none()), Role::Var),
+            (variable, Role::Var),
+            (operand, Role::Var),
+            (binds, Role::Binds),
+            (binder.filter(|_| !passes_on), Role::Binder),
+            (text, Role::Name),
+        ];
         let mut given = given.into_iter().filter_map(|(at, role)| Some((at?, role)));
-        let Some((at, role)) = given.next() else {
-            let others = [
-                sequential.map(|at| at.to_token_stream()),
-                namespace.map(|at| at.to_token_stream()),
-                name.map(|at| at.to_token_stream()),
-            ];
-            others.into_iter().flatten().for_each(|at| {
-                errors.at(at, "this goes with `var`, `binder` or `binds(..)`; add one of those")
-            });
+        let first = given.next();
+        if let Some((second, _)) = given.next() {
+            errors.at(
+                second,
+                "give only one of `var`, `variable`, `operand`, `name`, and `binder` or `binds`",
+            );
             return None;
+        }
+        let role = first.as_ref().map(|(_, role)| *role);
+        let has_names = matches!(role, Some(Role::Var | Role::Binder));
+        let is_binds = role == Some(Role::Binds) && !passes_on;
+        let mut fits = |option: &dyn ToTokens, fits: bool, advice: &str| {
+            let option = option.to_token_stream();
+            if !option.is_empty() && !fits {
+                errors.at(&option, format!("this goes with {advice}"));
+            }
+            !option.is_empty() && fits
         };
-        if let Some((second, other)) = given.next() {
-            let message = match (role, other) {
-                (Role::Binder, Role::Binds) => {
-                    "a name has one scope, so give only one of `binder` and `binds`; for a function that sees itself and what follows it, put what follows in a field and name both, as in `binds(body, rest)`"
-                }
-                _ => "give only one of `var`, `binder`, `binds` and `name`",
-            };
-            errors.at(second, message);
-            return None;
-        }
-        if let Some(sequential) = sequential.as_ref().filter(|_| role != Role::Binds) {
-            errors.at(sequential, "this goes with `binds(..)`, which may be empty");
-        }
-        let is_sequential = sequential.is_some() && role == Role::Binds;
-        Some((
-            Marks {
-                role,
-                at,
-                scope: scope.unwrap_or_default(),
-                is_sequential,
-                namespace,
-                names: None,
-            },
-            name,
-        ))
+        let is_sequential =
+            fits(&sequential, is_binds, "`binds(..)`, which may be empty, and without `binder`");
+        let hoists = fits(&hoists, is_binds, "`binds(..)`, and without `binder`");
+        let is_hoisted =
+            fits(&hoisted, role == Some(Role::Binder), "`binder`, and without `binds`");
+        let is_short = fits(&shorthand, has_names, "`var` or `binder`, and without `binds`");
+        fits(&namespace, role.is_some(), "`var`, `binder` or `binds(..)`; add one of those");
+        let is_confirmed =
+            fits(&name, role.is_some(), "`var`, `binder` or `binds(..)`; add one of those");
+        let ((at, role), scope, shorthand) =
+            (first?, scope.unwrap_or_default(), shorthand.filter(|_| is_short));
+        let marks = Marks {
+            role,
+            at,
+            scope,
+            is_sequential,
+            passes_on,
+            is_hoisted,
+            hoists,
+            is_variable,
+            shorthand,
+            is_confirmed,
+            skips_keys: false,
+            namespace,
+            names: None,
+        };
+        Some((marks, name))
     }
 }
 
@@ -141,16 +186,31 @@ pub fn check(layer: &mut Layer, is_alone: bool, errors: &mut Errors) {
             }
         }
     }
+    variable::check(layer, errors);
     // A group is asked once all its members are known.
     let has_role =
         |field: &&Field, role| field.marks.as_ref().is_some_and(|marks| marks.role == role);
     let claims =
         layer.fields().any(|field| has_role(&field, Role::Binds) && field.shape.has_children());
-    for field in layer.fields().filter(|field| is_alone && !claims && has_role(field, Role::Binder))
-    {
-        errors.at(field.marks.as_ref().map(|marks| &marks.at), UNCLAIMED);
+    let hoists = layer.fields().filter_map(|field| field.marks.as_ref()).any(|marks| marks.hoists);
+    for marks in layer.fields().filter_map(|field| field.marks.as_ref()).filter(|_| is_alone) {
+        match marks.is_hoisted {
+            true if !hoists => errors.at(&marks.at, NOTHING_HOISTS),
+            false if marks.is_binder() && !claims => errors.at(&marks.at, UNCLAIMED),
+            _ => {}
+        }
     }
 }
+
+impl Marks {
+    /// Whether its names go to a `binds` further up.
+    fn is_binder(&self) -> bool {
+        self.role == Role::Binder || self.passes_on
+    }
+}
+
+const NOTHING_HOISTS: &str =
+    "nothing takes this `hoisted` name; add `hoists` to the `binds` of a function's body";
 
 pub const UNCLAIMED: &str = "no `binds` claims this `binder`; put `#[hfix(binds(..))]` on a field that holds this type, or use `binds(..)` here";
 
@@ -160,7 +220,8 @@ fn is_sound(
     layer_has_children: bool,
     errors: &mut Errors,
 ) -> bool {
-    let Some(Marks { role, at, scope, is_sequential, namespace, names }) = &field.marks else {
+    let Some(marks @ Marks { role, at, scope, is_sequential, namespace, names, .. }) = &field.marks
+    else {
         return true;
     };
     let mut is_sound = true;
@@ -197,8 +258,44 @@ fn is_sound(
         }
     }
     let shape = names.as_ref().map_or(&field.shape, |names| &names.shape);
+    let is_map = |part: &Shape| matches!(part, Shape::Of(Holder { form: Form::Keyed(_), .. }, _));
+    let has_names = |part: &Shape| names.as_ref().is_some_and(|names| names.count_in(part) > 0);
+    let hides_order = |part: &Shape| matches!(part, Shape::Of(holder, item) if holder.is_unordered_map() && has_names(item));
+    let earlier = || {
+        constructor
+            .fields
+            .iter()
+            .take_while(|other| other.member != field.member)
+            .filter_map(|other| other.marks.as_ref())
+    };
     match (role, names) {
-        (Role::Binds, _) if scope.is_empty() && !is_sequential => {
+        (Role::Binds | Role::Binder, _) if shape.any(is_map) && !marks.skips_keys => mistake(
+            at,
+            "the keys of a map cannot be renamed, so they cannot be binders; use a `Vec` of pairs, or, if the keys are only labels, add `skip_keys`",
+        ),
+        _ if shape.any(hides_order) => mistake(
+            at,
+            "names in this map would be met in no fixed order; use a `BTreeMap`, or put them in a member",
+        ),
+        (Role::Binds | Role::Binder, Some(names))
+            if names.count_in(shape) > 1 && !marks.is_confirmed =>
+        {
+            mistake(at, SEVERAL_SOURCES)
+        }
+        _ if marks.hoists && earlier().any(|other| other.hoists) => mistake(
+            at,
+            "only one field of a constructor can say `hoists`; name the other in its `binds(..)`",
+        ),
+        _ if marks.shorthand.is_some()
+            && (!is_single(shape) || earlier().any(|other| other.shorthand.is_some())) =>
+        {
+            mistake(at, "a shorthand has one name; make each one a node of its own")
+        }
+        (Role::Binds, _)
+            if scope.is_empty()
+                && !is_sequential
+                && (names.is_some() || marks.hoists || marks.passes_on) =>
+        {
             mistake(at, "name the fields that see these names, as in `binds(body)`")
         }
         (Role::Binds, _)

@@ -50,7 +50,7 @@ pub fn argument(index: usize) -> Ident {
 }
 
 /// `match value { (a, b) => body }`, where `body` is made from what `part` makes of each.
-pub(super) fn tuple(
+pub fn tuple(
     parts: &[Shape],
     value: &dyn ToTokens,
     mut part: impl FnMut(&Shape, &dyn ToTokens) -> TokenStream,
@@ -65,7 +65,7 @@ pub(super) fn as_tuple(parts: Vec<TokenStream>) -> TokenStream {
     quote!((#(#parts,)*))
 }
 
-pub(super) fn in_turn(parts: Vec<TokenStream>) -> TokenStream {
+pub fn in_turn(parts: Vec<TokenStream>) -> TokenStream {
     quote!({ #(#parts;)* })
 }
 

@@ -41,6 +41,10 @@ impl Holder {
         matches!(self.via, Via::List { only_items: true, .. } | Via::Map { only_items: true, .. })
     }
 
+    pub fn is_a_pointer(&self) -> bool {
+        matches!(self.form, Form::One)
+    }
+
     pub fn is_unordered_map(&self) -> bool {
         let is_sorted = |ty: &Type| name_and_arguments(ty).0 == "BTreeMap";
         matches!(self.form, Form::Keyed(_)) && !self.condition.as_ref().is_some_and(is_sorted)

@@ -112,7 +112,8 @@ impl<'a> Classifier<'a> {
         let shape = self.children(field, options, errors);
         let marks = marks.map(|(marks, name)| {
             let name = name.as_ref().or(likely_name(&shape));
-            Marks { names: name.and_then(|name| self.names(&field.ty, name, errors)), ..marks }
+            let names = name.and_then(|name| self.names(&field.ty, name, errors));
+            Marks { names, skips_keys: self.skips_keys, ..marks }
         });
         self.marks.iter_mut().zip([marks]).for_each(|(all, marks)| all.push(marks));
         shape

@@ -62,7 +62,7 @@ impl Derived {
         let guards_drop = self.deep.drop.is_some();
         (guards_drop || holdings.iter().any(Option::is_some)).then(|| {
         let holdings = holdings.into_iter().map(|it| it.unwrap_or_else(|| quote!(#p::Holding::OWNED)));
-        quote!(const SUMMARY: #p::Summary = #p::Summary { holdings: #p::Some(&[#(#holdings),*]), guards_drop: #guards_drop };)
+        quote!(const SUMMARY: #p::Summary = #p::Summary { holdings: #p::Some(&[#(#holdings),*]), guards_drop: #guards_drop, ..#p::Summary::SIMPLE };)
     })
     }
 
@@ -103,7 +103,7 @@ impl Derived {
         let constructor = nodes.layer.name_of_constructor(&maps.view);
         let movable = source.able(Ability::Move);
         let drain = if self.has_drop { quote!(__f.drop_payload(__x)) } else { source.drain() };
-        let names = self.names().ty();
+        let (names, expand) = (self.names().ty(), self.names().expand());
         let may_share = source.may_share().then(|| quote!(const MAY_SHARE: #p::bool = true;));
         let payloads = self.payloads_fields().map(|fields| {
             let constant = payloads::constant(p, fields);
@@ -176,6 +176,7 @@ impl Derived {
                 #payloads
                 #summary
                 #vacant
+                #expand
 
                 #[inline]
                 fn constructor<'__t>(__x: &#shell) -> &'static #p::str #outlives { #constructor }

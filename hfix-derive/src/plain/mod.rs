@@ -21,7 +21,8 @@ use syn::{DeriveInput, Ident, Path, Type};
 
 use crate::binding;
 use crate::errors::Errors;
-use crate::generics::{Params, spell_out_self};
+use crate::generics::{Params, arguments_that_fit, spell_out_self};
+use crate::layer::maps::Children;
 use crate::lints::Allowed;
 use crate::names::{Taken, unique_id};
 use crate::options::Options;
@@ -240,7 +241,7 @@ impl Derived {
             let (member, serde) = (self.member(), serde::member(&self));
             let (deep, probes) = (self.deep.emit(&self), self.probes());
             let containers = self.nodes.expect_containers();
-            let names = self.names().emit(self.group.as_ref().map(|(group, _)| group));
+            let names = self.names().emit(self.facts_of_names(), self.group.is_none());
             quote!(#debugs #containers #names #member #serde #membership #deep #probes)
         });
         quote!(#definitions #impls)
@@ -255,7 +256,31 @@ impl Derived {
             ..
         } = self;
         let children = children.iter().map(|child| &child.ty).collect();
-        binding::Names { private, layer, children, params: Params::of(assuming), owner, tree, path }
+        let (maps, arity) = (self.nodes.maps(Children::Arguments), self.arity(private));
+        let view = self.nodes.view(quote!('__t), |_| quote!(__T));
+        binding::Names {
+            private,
+            layer,
+            maps,
+            children,
+            params: Params::of(assuming),
+            owner,
+            tree,
+            path,
+            arity,
+            view,
+        }
+    }
+
+    /// Those of its group, unless no arguments are known to fit that.
+    fn facts_of_names(&self) -> Option<TokenStream> {
+        let NodeTypes { private: p, input: DeriveInput { ident, generics, .. }, .. } = &self.nodes;
+        match &self.group {
+            Some((group, roster)) => (!roster.has_bounds).then(|| quote!(#p::facts_of(#group))),
+            None => {
+                arguments_that_fit(generics).map(|all| quote!(#p::Facts::of::<#ident<#(#all),*>>()))
+            }
+        }
     }
 
     /// `Self`, with the span of the derive, under which a deprecated variant is used in silence.

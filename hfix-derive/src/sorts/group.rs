@@ -10,7 +10,7 @@ use super::check::Check;
 use super::declaration::{Declaration, Generated};
 use super::entries::{Entries, Member};
 use super::roster::Roster;
-use super::{Universe, claims, ids, set, signature, steps};
+use super::{Universe, ids, set, signature, steps};
 use crate::errors::Errors;
 use crate::generics::{Params, arguments_that_fit};
 use crate::layer::ignored;
@@ -145,8 +145,10 @@ impl<'a> Group<'a> {
                 false => signature::plain_trees(&universe, &marker),
             };
             let check = check.emit(&marker, &Params::default());
-            let sort_list = claims::sort_list(&universe, &marker);
-            quote!(#set #steps #trees #listed #check #sort_list)
+            // A member checks its names by way of this, if arguments are known to fit the group.
+            let any = arguments_that_fit(generics).map(|arguments| quote!(#name<#(#arguments),*>));
+            let marks = any.map(|group| quote!(impl #p::MarkerOf<#group> for #marker {}));
+            quote!(#set #steps #trees #listed #check #marks)
         });
         quote!(#for_derives #set #steps #impls)
     }

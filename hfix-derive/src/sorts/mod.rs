@@ -2,7 +2,7 @@
 
 pub mod callback;
 pub mod check;
-mod claims;
+
 pub mod conditions;
 pub mod declaration;
 pub mod entries;

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::ext::IdentExt;
 
-use super::{Entry, Universe, claims, ids, serde};
+use super::{Entry, Universe, ids, serde};
 use crate::generics::{Mentions, Params, only_used};
 use crate::layer::serde::if_enabled;
 use crate::names::stable_hash;
@@ -49,11 +49,10 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
 
     let (plain, tree) = (quote!(#p::Plain<#ty>), quote!(<__A as #p::Sort<#ty>>::Tree));
     let node = quote!(#p::MemberNode<#ty, __A, #plain>);
-    let (claims, check) = (claims::at_use(universe), universe.run_check());
+    let check = universe.run_check();
     let signature = universe.implement(none(), quote!(Signature), none(), quote! {
         type Trees = #plain;
 
-        #claims
 
         #[inline]
         fn unroll<'__t, __G, __A, __N>(__x: &'__t #tree, __f: &mut __N) -> #p::Result<#p::MemberView<'__t, #ty, __A, __G>, __N::Error>

@@ -10,7 +10,7 @@ enum Expr {
     Lost(#[hfix(namespace = Expr)] String),
     Text(#[hfix(name)] String),
     Alone(#[hfix(binder)] String),
-    Function(#[hfix(binder, binds(1))] String, Box<Expr>),
+    Hoisted(#[hfix(binder, hoisted)] String),
 }
 
 fn main() {}

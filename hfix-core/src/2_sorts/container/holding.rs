@@ -74,7 +74,7 @@ impl Holding {
 }
 
 /// Whether the items of one container stand in other places too.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Sharing {
     Never,
     /// As behind `&`, which has no count.

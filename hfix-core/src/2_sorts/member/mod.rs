@@ -113,6 +113,11 @@ pub trait Member<U: Sorts>: MemberMaps<U> {
         None
     }
 
+    /// The long form of a `shorthand`.
+    fn expand(_: &Self::Tree) -> Option<Self::Tree> {
+        None
+    }
+
     fn constructor<'t>(shell: &Self::View<'t, K<()>>) -> &'static str
     where
         Self: 't,

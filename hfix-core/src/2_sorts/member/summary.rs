@@ -1,3 +1,4 @@
+use super::names::NameFacts;
 use crate::container::holding::Holding;
 
 /// What some passes must know of a member at compile time.
@@ -7,9 +8,11 @@ pub struct Summary {
     pub holdings: Option<&'static [Holding]>,
     /// Whether it has `deep(Drop)`.
     pub guards_drop: bool,
+    pub names: NameFacts,
 }
 
 impl Summary {
-    pub const UNKNOWN: Summary = Summary { holdings: None, guards_drop: false };
-    pub const SIMPLE: Summary = Summary { holdings: Some(&[]), guards_drop: false };
+    pub const UNKNOWN: Summary =
+        Summary { holdings: None, guards_drop: false, names: NameFacts::NONE };
+    pub const SIMPLE: Summary = Summary { holdings: Some(&[]), ..Self::UNKNOWN };
 }

@@ -6,7 +6,6 @@ use crate::index::family::{Family, K, Refs};
 use crate::index::nat::{Nat, NeverFails, TryNat, never_failed};
 use crate::index::sort::{Is, Sort, Sorts};
 use crate::member::editor::Editor;
-use crate::member::names::Facts;
 use crate::member::visit::{Mapping, Visits};
 
 /// A language of trees: its nodes, and the types that tie them together.
@@ -25,9 +24,6 @@ use crate::member::visit::{Mapping, Visits};
 pub trait Signature: HFoldable {
     /// The type of the trees of each sort.
     type Trees: Family<Self::Sorts>;
-
-    #[doc(hidden)]
-    const __CLAIMS: &'static Facts = &Facts::Unknown;
 
     /// `hfmap f . project`, in one step so that a list is walked once.
     #[doc(hidden)]

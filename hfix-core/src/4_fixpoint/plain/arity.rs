@@ -69,6 +69,10 @@ macro_rules! __arity {
                 const PAYLOADS: &'static Payloads = &Payloads::NONE;
                 const SUMMARY: Summary = Summary::SIMPLE;
 
+                fn expand(_: &Self::Tree) -> Option<Self::Tree> {
+                    None
+                }
+
                 fn vacant() -> Option<Self::Tree> {
                     None
                 }
@@ -157,7 +161,11 @@ macro_rules! __arity {
 
                 const CHILDREN: &'static [usize] = &[$($S::INDEX),*];
                 const PAYLOADS: &'static Payloads = L::PAYLOADS;
-                const SUMMARY: Summary = L::SUMMARY;
+                const SUMMARY: Summary = Summary { names: <L::Names as Naming>::FACTS, ..L::SUMMARY };
+
+                fn expand(tree: &L::Tree) -> Option<L::Tree> {
+                    L::expand(tree)
+                }
 
                 fn vacant() -> Option<L::Tree> {
                     L::vacant()

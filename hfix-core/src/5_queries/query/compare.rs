@@ -7,6 +7,7 @@ use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
 use super::order::{Child, PushChildren, numbered};
+use super::roots::Root;
 use crate::functor::any_tree::{OnTree, at_its_sort};
 use crate::functor::higher_order::{HAlike, HPartialEq, Shell};
 use crate::functor::signature::{AnyTree, Recursive, Signature, Subtrees, Tree, as_tree};
@@ -16,7 +17,7 @@ use crate::index::family::K;
 use crate::index::nat::Nat;
 use crate::index::sort::{Sort, Sorts};
 use crate::layer::likeness::Comparing;
-use crate::path::{Ancestor, Outline, Path};
+use crate::path::Path;
 
 /// A borrowed tree that is compared and hashed without the payloads marked `#[hfix(ignore)]`.
 /// [`comparable`](crate::Queries::comparable) makes one.
@@ -31,12 +32,8 @@ impl<'t, H, X> Comparable<'t, H, X> {
 
 impl<H: Signature + HAlike<PartialEqClass>, X: Recursive<H>> PartialEq for Comparable<'_, H, X> {
     fn eq(&self, other: &Self) -> bool {
-        compare::<H, X::Sort, _>(
-            as_tree::<H, X>(self.0),
-            as_tree::<H, X>(other.0),
-            &mut Alike::<false>,
-        )
-        .is_eq()
+        compare::<H, X::Sort, _>(as_tree::<H, X>(self.0), as_tree::<H, X>(other.0), &mut Alike)
+            .is_eq()
     }
 }
 
@@ -47,7 +44,7 @@ impl<H: Signature + HAlike<PartialEqClass> + HAlike<EqClass>, X: Recursive<H>> E
 
 impl<H: Signature + HAlike<HashClass>, X: Recursive<H>> Hash for Comparable<'_, H, X> {
     fn hash<S: Hasher>(&self, state: &mut S) {
-        each_shell::<H, X::Sort>(as_tree::<H, X>(self.0), HashAlike::<false>(state));
+        each_shell::<H, X::Sort>(as_tree::<H, X>(self.0), HashAlike(state));
     }
 }
 
@@ -74,21 +71,17 @@ pub(super) fn first_difference<H: Signature + HAlike<PartialEqClass>, A: Sort<H:
     if compare::<H, A, _>(left, right, &mut compared).is_eq() {
         return None;
     }
-    let (mut pending, mut trail) = (Vec::new(), Vec::new());
+    let (mut pending, mut positions) = (Vec::new(), alloc::vec![0]);
     let mut tree = A::pack::<Subtrees<'_, H>>(left);
     for _ in 1..compared.0 {
-        let (outline, slots) = Outline::of_any::<H>(&tree);
-        for Child { position, tree } in at_its_sort::<H, _>(&tree, ChildrenByKey).into_iter().rev()
-        {
-            let parent = Ancestor { outline, position, slot: slots.get(position).copied() };
-            pending.push((trail.len(), parent, tree));
-        }
-        let (depth, parent, next) = pending.pop()?;
-        trail.truncate(depth);
-        trail.push(parent);
-        tree = next;
+        let children = at_its_sort::<H, _>(&tree, ChildrenByKey).into_iter().rev();
+        pending.extend(children.map(|child| (positions.len(), child)));
+        let (depth, child) = pending.pop()?;
+        positions.truncate(depth);
+        positions.push(child.position);
+        tree = child.tree;
     }
-    Some(Path::new(trail.into_iter().rev(), 0, 1))
+    Some(Path::along(Root::<H, A>(left), &positions))
 }
 
 struct ChildrenByKey;
@@ -131,9 +124,9 @@ impl<H: Signature + HPartialEq> CompareShells<H> for ByEq {
 }
 
 /// Equality without what is ignored.
-pub(crate) struct Alike<const WITHOUT_NAMES: bool>;
+struct Alike;
 
-impl<H: Signature + HAlike<PartialEqClass, N>, const N: bool> CompareShells<H> for Alike<N> {
+impl<H: Signature + HAlike<PartialEqClass>> CompareShells<H> for Alike {
     fn compare<'t, A: Sort<H::Sorts>>(
         &mut self,
         left: &Shell<'t, H, A>,
@@ -162,7 +155,7 @@ impl<H: Signature + HAlike<PartialEqClass>> CompareShells<H> for Counted {
         H: 't,
     {
         self.0 += 1;
-        CompareShells::<H>::compare::<A>(&mut Alike::<false>, left, right)
+        CompareShells::<H>::compare::<A>(&mut Alike, left, right)
     }
 }
 
@@ -230,9 +223,9 @@ pub(crate) fn each_shell<H: Signature, A: Sort<H::Sorts>>(
 }
 
 /// Hashes without what is ignored.
-pub(crate) struct HashAlike<'s, const WITHOUT_NAMES: bool>(pub &'s mut dyn Hasher);
+struct HashAlike<'s>(&'s mut dyn Hasher);
 
-impl<H: Signature + HAlike<HashClass, N>, const N: bool> OnShell<H> for HashAlike<'_, N> {
+impl<H: Signature + HAlike<HashClass>> OnShell<H> for HashAlike<'_> {
     fn on<'t, A: Sort<H::Sorts>>(&mut self, shell: &Shell<'t, H, A>)
     where
         H: 't,

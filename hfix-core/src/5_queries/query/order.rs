@@ -51,10 +51,16 @@ impl<'s, 't, H: Signature> PushChildren<'s, 't, H> {
 }
 
 /// A child, and how many come before it in its parent's own order.
-#[allow(missing_debug_implementations)]
-pub struct Child<'t, H: Signature + 't> {
+pub(crate) struct Child<'t, H: Signature + 't> {
     pub(crate) position: usize,
     pub(crate) tree: AnyTree<'t, H>,
+}
+
+impl<'t, H: Signature> Clone for Child<'t, H> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Child { position: self.position, tree: H::Sorts::copy::<H::Trees>(&self.tree) }
+    }
 }
 
 #[inline]
@@ -100,7 +106,7 @@ impl<'t, H: Signature> Preorder<'t, H> {
         Preorder(stack)
     }
 
-    pub(super) fn into_roots(
+    pub(crate) fn into_roots(
         self,
     ) -> impl DoubleEndedIterator<Item = AnyTree<'t, H>> + ExactSizeIterator {
         self.0.into_iter().rev()

@@ -38,7 +38,7 @@ pub struct Borrowed<Via>(PhantomData<Via>);
 
 /// Calls `step` on each of `roots` until it returns true, and says whether it did.
 #[inline]
-pub(super) fn each_root<'t, H: Signature + 't, R: Roots<'t, H, Via>, Via>(
+pub(crate) fn each_root<'t, H: Signature + 't, R: Roots<'t, H, Via>, Via>(
     roots: R,
     mut step: impl FnMut(AnyTree<'t, H>) -> bool,
 ) -> bool {

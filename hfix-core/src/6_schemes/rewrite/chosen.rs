@@ -29,7 +29,7 @@ pub(crate) fn edit_chosen_children<H: Mutable>(
 
 /// The same for the trees of a forest.
 #[inline]
-pub(super) fn edit_chosen_trees<H: Mutable, F: ForestMut<H, Via> + ?Sized, Via>(
+pub(crate) fn edit_chosen_trees<H: Mutable, F: ForestMut<H, Via> + ?Sized, Via>(
     trees: &mut F,
     first: usize,
     mut edit: impl FnMut(usize, AnyTreeMut<'_, H>) -> Option<usize>,

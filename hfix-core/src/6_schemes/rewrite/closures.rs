@@ -92,7 +92,7 @@ where
     {
         const {
             if IS_LIST {
-                expect_lists::<H>(Trees::__START, X::Sort::INDEX);
+                expect_lists::<H>(Trees::__SORT, Trees::__START, X::Sort::INDEX);
             }
         }
     }

@@ -9,10 +9,10 @@ use crate::functor::summary::summary;
 use crate::index::family::Family;
 use crate::index::sort::Sorts;
 
-/// `item` is the index of the sort of `X`.
-pub(super) const fn expect_lists<H: Signature>(start: Start, item: usize) {
+/// `root` and `item` are the indices of the sorts of the pass's trees and of `X`.
+pub(super) const fn expect_lists<H: Signature>(root: usize, start: Start, item: usize) {
     let (graph, names) = (H::__GRAPH, H::Sorts::NAMES);
-    let mut offer = if start.sort == item { start.lists } else { Offer::NoLists };
+    let mut offer = if root == item { start.lists } else { Offer::NoLists };
     if matches!(offer, Offer::Impossible) {
         refuse(
             names[item],
@@ -22,8 +22,8 @@ pub(super) const fn expect_lists<H: Signature>(start: Start, item: usize) {
     if graph.is_empty() || graph.len() > MOST_SORTS {
         return;
     }
-    let (mut is_met, mut pending, mut len) = ([false; MOST_SORTS], [start.sort; MOST_SORTS], 1);
-    is_met[start.sort] = true;
+    let (mut is_met, mut pending, mut len) = ([false; MOST_SORTS], [root; MOST_SORTS], 1);
+    is_met[root] = true;
     while len > 0 {
         len -= 1;
         let (sort, mut number) = (pending[len], 0);

@@ -56,7 +56,7 @@ pub(super) fn each_nearest<
 ) -> R {
     // `f` may call this again at each level, and then no guard lives long enough to see a pattern.
     let must_move = stack::must_move(USER_ROOM, || has_many_nodes::<H, _>(&*trees));
-    let is_at_root = F::__START.is_a_tree && F::__START.sort == X::Sort::INDEX;
+    let is_at_root = F::__IS_A_TREE && F::__SORT == X::Sort::INDEX;
     let nearest = Nearest { f, is_at_root, reports: Reports::new(), wanted: PhantomData::<X> };
     let run = || pass::<H, WholeLists<false>, F, Via, _>(trees, nearest).reports.finish();
     if must_move { stack::grow(run) } else { run() }

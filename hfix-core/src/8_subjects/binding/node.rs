@@ -4,20 +4,25 @@ use core::hash::Hash;
 use core::marker::PhantomData;
 
 use super::walk::Walk;
-use crate::functor::signature::Signature;
-use crate::index::family::Family;
+use crate::index::family::{Family, K};
 use crate::index::sort::{Sort, Sorts};
 use crate::index::table::table_column;
-use crate::member::Member;
 use crate::member::names::{Naming, NoNames};
+use crate::member::{Member, MemberMaps, MemberView};
 
 #[diagnostic::on_unimplemented(
     message = "the names in `{Tree}` are not of the type `{N}`",
     note = "all names of a group have one type; if hfix took the wrong part of a field for it, add `#[hfix(name_type = Type)]`"
 )]
-pub trait DescribesNames<H: Signature, Tree, N>: Naming {
-    /// Takes `walk` through the node, and returns true, if its constructor has attributes.
-    fn describe<'t>(tree: &'t Tree, walk: &mut Walk<'t, '_, H, N>) -> bool;
+pub trait DescribesNames<U: Sorts, M: MemberMaps<U>, Tree, N>: Naming {
+    /// Takes `walk` through the names and children of a view of the member `M`.
+    fn describe<'t, 'w, T>(
+        view: &mut M::View<'t, K<T>>,
+        walk: &mut Walk<'w, '_, T, N>,
+        _: Outlives<'t, 'w>,
+    ) where
+        M: 't,
+        U: 't;
 }
 
 #[diagnostic::on_unimplemented(
@@ -27,9 +32,7 @@ pub trait DescribesNames<H: Signature, Tree, N>: Naming {
 pub trait Identifier {}
 
 #[inline]
-pub fn identifier<X: Identifier>(child: &X) -> &X {
-    child
-}
+pub fn expect_identifier<X: Identifier>() {}
 
 /// With supertraits, rustc would report those and not this.
 #[diagnostic::on_unimplemented(
@@ -46,10 +49,17 @@ pub trait ChangesNames<Tree, N> {
     fn each_name(tree: &mut Tree, f: &mut dyn FnMut(&mut N));
 }
 
-impl<H: Signature, Tree, N, const WRAPS: bool> DescribesNames<H, Tree, N> for NoNames<WRAPS> {
-    #[inline]
-    fn describe<'t>(_: &'t Tree, _: &mut Walk<'t, '_, H, N>) -> bool {
-        false
+impl<U: Sorts, M: MemberMaps<U>, Tree, N, const WRAPS: bool> DescribesNames<U, M, Tree, N>
+    for NoNames<WRAPS>
+{
+    fn describe<'t, 'w, T>(
+        _: &mut M::View<'t, K<T>>,
+        _: &mut Walk<'w, '_, T, N>,
+        _: Outlives<'t, 'w>,
+    ) where
+        M: 't,
+        U: 't,
+    {
     }
 }
 
@@ -57,14 +67,20 @@ impl<Tree, N, const WRAPS: bool> ChangesNames<Tree, N> for NoNames<WRAPS> {
     fn each_name(_: &mut Tree, _: &mut dyn FnMut(&mut N)) {}
 }
 
+/// Says that `'t: 'w`. A table cannot ask that the names outlive `'t`, so its functions take any shorter walk.
+pub type Outlives<'t, 'w> = PhantomData<&'w &'t ()>;
+
 pub(super) type NamesOf<U, A> = <<A as Sort<U>>::Member as Member<U>>::Names;
 
+/// The family in an entry is a constant one, of what stands for a child.
 #[derive(Debug)]
-pub struct Describers<H, N>(PhantomData<(H, N)>);
+pub struct Describers<N>(PhantomData<N>);
 
 table_column! {
-    impl[H: Signature, N] Describers<H, N>, for<'t> for<'a> fn(&'a A::Tree, &mut Walk<'a, '_, H, N>) -> bool,
-    if [NamesOf<U, A>: DescribesNames<H, A::Tree, N>] { <NamesOf<U, A> as DescribesNames<H, A::Tree, N>>::describe }
+    impl[N] Describers<N>, for<'t> for<'w, 's> fn(&mut MemberView<'t, U, A, K<R::At<A>>>, &mut Walk<'w, 's, R::At<A>, N>, Outlives<'t, 'w>),
+    if [NamesOf<U, A>: DescribesNames<U, A::Member, A::Tree, N>] {
+        <NamesOf<U, A> as DescribesNames<U, A::Member, A::Tree, N>>::describe::<R::At<A>>
+    }
 }
 
 #[derive(Debug)]

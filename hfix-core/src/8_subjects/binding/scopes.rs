@@ -83,6 +83,8 @@ pub(super) struct Binder {
 
 pub(super) struct Scopes<'s> {
     pub binders: &'s mut Stack<Binder>,
+    /// The binder of each place that declares a name. `None` ends an item of a sequential list.
+    pub declarations: &'s mut Stack<Option<usize>>,
     /// The binders in scope, the innermost last.
     visible: &'s mut Stack<Visible>,
     /// For each namespace and slot.
@@ -98,6 +100,8 @@ struct VariableState {
     /// The place in `visible` of its binder.
     innermost: Option<usize>,
     was_free: bool,
+    /// The latest binder of this name, in scope or not.
+    latest: Option<usize>,
 }
 
 pub(super) struct Visible {
@@ -113,10 +117,11 @@ pub(super) struct Visible {
 impl<'s> Scopes<'s> {
     pub(super) fn new(
         binders: &'s mut Stack<Binder>,
+        declarations: &'s mut Stack<Option<usize>>,
         visible: &'s mut Stack<Visible>,
         sought: usize,
     ) -> Self {
-        Scopes { binders, visible, known: Vec::new(), sought, settled: 0 }
+        Scopes { binders, declarations, visible, known: Vec::new(), sought, settled: 0 }
     }
 
     /// Whether nothing that is sought can be found here.
@@ -131,13 +136,12 @@ impl<'s> Scopes<'s> {
     }
 
     #[inline]
-    pub(super) fn show(&mut self, binders: core::ops::Range<usize>) {
-        for binder in binders {
-            let Some(variable) = self.binders[binder].variable else {
-                continue;
-            };
+    pub(super) fn show(&mut self, declarations: super::scoping::Declarations) {
+        for place in declarations {
+            let Some(binder) = self.declarations[place] else { continue };
+            let Some(variable) = self.binders[binder].variable else { continue };
             let place = self.visible.len();
-            let VariableState { innermost, was_free } = self.known(variable);
+            let VariableState { innermost, was_free, .. } = self.known(variable);
             let (outer, was_free) = (innermost.replace(place), *was_free);
             let settles = outer.is_none() && !was_free && variable.slot < self.sought;
             self.settled += usize::from(settles);
@@ -155,9 +159,22 @@ impl<'s> Scopes<'s> {
         }
     }
 
+    /// An equal name whose binder has the number `first` or a later one is the same variable. Returns
+    /// whether this one is new.
     #[inline]
-    pub(super) fn declare(&mut self, variable: Option<Variable>) {
-        self.binders.push(Binder { variable, captures: false });
+    pub(super) fn declare(&mut self, variable: Option<Variable>, first: usize) -> bool {
+        let mut binder = self.binders.len();
+        if let Some(variable) = variable {
+            let latest = &mut self.known(variable).latest;
+            binder = latest.filter(|latest| *latest >= first).unwrap_or(binder);
+            *latest = Some(binder);
+        }
+        self.declarations.push(Some(binder));
+        let is_new = binder == self.binders.len();
+        if is_new {
+            self.binders.push(Binder { variable, captures: false });
+        }
+        is_new
     }
 
     #[inline]
@@ -177,7 +194,7 @@ impl<'s> Scopes<'s> {
     }
 
     #[inline]
-    fn place_of(&self, Variable { space, slot }: Variable) -> Option<usize> {
+    pub(super) fn place_of(&self, Variable { space, slot }: Variable) -> Option<usize> {
         self.known.get(space)?.get(slot)?.innermost
     }
 

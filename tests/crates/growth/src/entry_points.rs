@@ -164,7 +164,7 @@ fn passes(tree: &mut T0) {
 
 fn variables(tree: &mut T0) {
     use hfix::binding::*;
-    tree.substitute(&"x".to_owned(), &T0::Leaf);
+    tree.substitute(&"x".to_owned(), &T0::Leaf).unwrap();
     tree.make_binders_distinct();
     tree.alpha_hash(&mut std::hash::DefaultHasher::new());
     assert!(tree.alpha_eq(&T0::Leaf) && tree.free_vars().count() == tree.resolve().free.len());

@@ -10,7 +10,8 @@ enum Expr {
     Lost(#[hfix(var, namespace = Expr)] String),
     Text(String),
     Alone(#[hfix(binder)] String),
-    Function(#[hfix(binds(1, 2))] String, Box<Expr>, Box<Expr>),
+    Hoisted(#[hfix(binder, hoisted)] String),
+    Function(#[hfix(binds(0), hoists)] Vec<Expr>),
 }
 
 fn main() {}

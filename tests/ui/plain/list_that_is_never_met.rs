@@ -1,0 +1,11 @@
+use hfix::prelude::*;
+
+#[derive(Recursive)]
+enum Stmt {
+    Nop,
+    Block(Box<Stmt>),
+}
+
+fn main() {
+    Stmt::Nop.rewrite(|body: &mut Vec<Stmt>| body.clear());
+}

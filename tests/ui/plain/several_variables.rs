@@ -1,0 +1,12 @@
+use hfix::{binding::*, prelude::*};
+
+#[derive(Recursive)]
+enum Expr {
+    Var(#[hfix(var)] String),
+    AddressOf(#[hfix(var)] String),
+    Tuple(Vec<Expr>),
+}
+
+fn main() {
+    Expr::AddressOf("y".into()).substitute(&"x".into(), &Expr::Tuple(vec![])).unwrap();
+}
