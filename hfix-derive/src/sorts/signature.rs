@@ -153,8 +153,8 @@ pub fn by_members(universe: &Universe) -> TokenStream {
         quote!(ByMembers),
         quote!(),
         quote! {
-            const GRAPH: #p::SortGraph = &[#(#p::children_of::<#ty, #sorts>()),*];
-            const SUMMARIES: &'static [#p::Summary] = &[#(#p::summary_of::<#ty, #sorts>()),*];
+            const MEMBERS: (#p::SortGraph, &'static [#p::Summary]) =
+                (&[#(#p::children_of::<#ty, #sorts>()),*], &[#(#p::summary_of::<#ty, #sorts>()),*]);
             const IGNORED: &'static [#p::primitive::u64] = &[#(#ignored),*];
             #check_at_use
         },

@@ -154,7 +154,7 @@ fn member(universe: &Universe, sum: &Sum) -> TokenStream {
                 |Field { ty, .. }| {
                     [
                         quote!(<#ty as #p::sums::Fragment>::Marker),
-                        quote!(#p::sums::ViewOf<'__t, #ty, #language, #p::K<()>>),
+                        quote!(#p::sums::ShellOf<'__t, #ty>),
                     ]
                 },
             );

@@ -24,8 +24,8 @@ use crate::member::{Member, MemberMaps, MemberNode, MemberView};
 
 /// A set of sorts whose members are its nodes.
 pub trait ByMembers: Sorts {
-    const GRAPH: SortGraph;
-    const SUMMARIES: &'static [Summary];
+    /// In one constant, so that a member without a derive is one error.
+    const MEMBERS: (SortGraph, &'static [Summary]);
 
     /// The hashes of the names in `ignore(..)`.
     const IGNORED: &'static [u64] = &[];
@@ -61,8 +61,8 @@ impl<U: ByMembers> HFoldable for U {
     where
         U: 't;
 
-    const __GRAPH: SortGraph = U::GRAPH;
-    const __SUMMARIES: &'static [Summary] = U::SUMMARIES;
+    const __GRAPH: SortGraph = U::MEMBERS.0;
+    const __SUMMARIES: &'static [Summary] = U::MEMBERS.1;
     const __NODE_PER_SORT: bool = true;
 
     #[inline(always)]

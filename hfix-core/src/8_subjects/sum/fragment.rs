@@ -87,6 +87,9 @@ filled! {
     ViewOf<'t, F, U, R> = View of At
 }
 
+/// That view with nothing for its children, which needs no sorts.
+pub type ShellOf<'t, F> = <F as Maps>::View<'t, (), (), (), (), (), ()>;
+
 /// Names a slot of `F` as a type of `Self`, since only bounds on those are implied.
 pub trait Slot<F, const N: usize> {
     /// The sort in the slot.
