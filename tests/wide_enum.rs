@@ -1,5 +1,7 @@
 //! An enum whose frames are large. `.ci/profiles` runs this with the crates built in different ways.
-#![cfg(feature = "stacker")]
+// rust-analyzer's borrow checker takes many minutes over a `match` with 800 fields.
+#![allow(unexpected_cfgs)]
+#![cfg(all(feature = "stacker", not(rust_analyzer)))]
 
 use hfix::prelude::*;
 
