@@ -29,6 +29,7 @@
 //! | change it | [`Rewrites`] |
 //! | know the scope, the parent or the list | [`pass`] |
 //! | rename or substitute variables | [`binding`] |
+//! | turn it into a similar tree | [`lower!`], and [`Params`] if only a type parameter differs |
 //! | compute a value from it | [`Folds`], and [`hcata`] for a result type for each sort |
 //! | build it from a seed | [`Unfolds`] |
 //! | keep a value at each node | [`Annotated`] |
@@ -72,9 +73,9 @@ pub mod prelude {
     };
     #[doc(no_inline)]
     pub use crate::{
-        Annotated, Exists, Family, Folds, HFix, HFoldable, HFunctor, I, Is, K, Nat, Pictures,
-        Queries, Recursive, Rewrites, Sort, Step, Unfolds, hannotate, hannotate_top_down, hcata,
-        hcata_owned, hhisto, hlazy, hpara, hpara_owned, hzygo,
+        Annotated, Exists, Family, Folds, HFix, HFoldable, HFunctor, I, Is, K, Nat, Params,
+        Pictures, Queries, Recursive, Rewrites, Sort, Step, Unfolds, hannotate, hannotate_top_down,
+        hcata, hcata_owned, hhisto, hlazy, hpara, hpara_owned, hzygo,
     };
     #[cfg(feature = "rayon")]
     #[doc(no_inline)]
@@ -88,7 +89,8 @@ pub mod __macro {
     pub mod support {
         pub use hfix_core::__macro::support::*;
         pub use hfix_derive::{
-            Compared, Container, Recursive, Seen, Unchanged, ast, group, language, member, sorts,
+            Compared, Container, Outlined, Recursive, Seen, Unchanged, ast, group, language, lower,
+            member, sorts,
         };
     }
 }

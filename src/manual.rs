@@ -23,6 +23,7 @@ pages! {
     recipes "recipes",
     passes "passes",
     binders "binders",
+stages "stages",
     schemes "schemes",
     derive "derive",
     arenas "arenas",

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
+use crate::arithmetic::Lowered;
 use crate::probe::Probe;
 use crate::shapes::Seed;
 
@@ -23,15 +24,31 @@ pub enum Job {
     Normalise,
     Build,
     Clone,
+    Lower,
+    LowerBorrowed,
     Drop,
 }
 
 impl Job {
-    pub const ALL: [Job; 14] = {
+    pub const ALL: [Job; 16] = {
         use Job::*;
         [
-            Evaluate, Count, Names, Rewrite, TopDown, Statements, Mark, Work, Display, Print,
-            Normalise, Build, Clone, Drop,
+            Evaluate,
+            Count,
+            Names,
+            Rewrite,
+            TopDown,
+            Statements,
+            Mark,
+            Work,
+            Display,
+            Print,
+            Normalise,
+            Build,
+            Clone,
+            Lower,
+            LowerBorrowed,
+            Drop,
         ]
     };
 
@@ -64,6 +81,9 @@ pub struct Methods<T> {
     pub normalise: Option<fn(&T) -> usize>,
     pub build: Option<fn(Seed) -> T>,
     pub clone: Option<fn(&T) -> T>,
+    /// To a tree without negation.
+    pub lower: Option<fn(T) -> Lowered>,
+    pub lower_borrowed: Option<fn(&T) -> Lowered>,
     pub drop: Option<fn(T)>,
 }
 
@@ -82,6 +102,8 @@ impl<T> Methods<T> {
         normalise: None,
         build: None,
         clone: None,
+        lower: None,
+        lower_borrowed: None,
         drop: None,
     };
 }
@@ -154,6 +176,14 @@ impl<T: Send> Team for Sharing<T> {
                 probe.answer(|| digest(value(&new)));
                 dispose(new);
             }
+            Job::Lower => {
+                let (lower, source) = (methods.lower?, make(seed));
+                let lowered = probe.measure(|| lower(source));
+                probe.answer(|| digest(lowered));
+            }
+            Job::LowerBorrowed => {
+                read(methods.lower_borrowed?, tree.get_or_insert_with(first), probe)
+            }
             Job::Drop => {
                 let (drop, doomed) = (methods.drop?, make(seed));
                 probe.answer(|| digest(value(&doomed)));
@@ -165,7 +195,7 @@ impl<T: Send> Team for Sharing<T> {
                 });
             }
         }
-        if matches!(job, Job::Print | Job::Build | Job::Clone) {
+        if matches!(job, Job::Print | Job::Build | Job::Clone | Job::Lower | Job::LowerBorrowed) {
             settle_heap();
         }
         Some(())

@@ -31,7 +31,7 @@ Usage: cargo run --release -p hfix-benches -- [OPTIONS]
 
 Without --release it measures a debug build. Each LIST is separated by commas.
   --jobs LIST        evaluate, count, names, rewrite, topdown, statements, mark, work,
-                     display, print, normalise, build, clone, drop
+                     display, print, normalise, build, clone, lower, lowerborrowed, drop
   --trees LIST       random, balanced, chain, lists, program, church
   --sizes LIST       every job on every tree at these numbers of nodes, and not the usual
                      rows; for `compile`, numbers of types

@@ -49,6 +49,8 @@ pub fn usual() -> impl Iterator<Item = Row> {
         (Normalise, &[Church], &[100]),
         (Build, &[Random], LARGE),
         (Clone, &[Random], LARGE),
+        (Lower, &[Random, Lists], LARGE),
+        (LowerBorrowed, &[Random, Lists], LARGE),
         (Drop, &[Random, Lists, Program], LARGE),
     ];
     TABLE.iter().flat_map(|&(job, shapes, sizes)| {

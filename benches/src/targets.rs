@@ -13,7 +13,7 @@ struct Target {
     limit: f64,
 }
 
-const TARGETS: [Target; 3] = [
+const TARGETS: [Target; 4] = [
     Target {
         what: "A fold of 100,000 nodes, to by-hand",
         jobs: &[Evaluate, Print],
@@ -31,6 +31,12 @@ const TARGETS: [Target; 3] = [
         jobs: &[Statements],
         rivals: &VISITORS,
         limit: 0.33,
+    },
+    Target {
+        what: "A lowering of 100,000 nodes, to by-hand",
+        jobs: &[Lower, LowerBorrowed],
+        rivals: &[BY_HAND],
+        limit: 1.25,
     },
 ];
 

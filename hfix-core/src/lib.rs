@@ -90,9 +90,14 @@ mod tracing;
 pub mod arena;
 #[path = "8_subjects/binding/mod.rs"]
 pub mod binding;
+#[allow(missing_docs)]
+#[path = "8_subjects/lowering.rs"]
+mod lowering;
 #[cfg(feature = "rayon")]
 #[path = "8_subjects/parallel/mod.rs"]
 mod parallel;
+#[path = "8_subjects/params/mod.rs"]
+mod params;
 #[cfg(feature = "serde")]
 #[path = "8_subjects/serial/mod.rs"]
 pub mod serial;
@@ -128,8 +133,8 @@ pub use functor::hfoldable::{HFoldable, View, Views};
 pub use functor::hfunctor::{HFunctor, Node, Nodes};
 pub use functor::higher_order::{HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
 pub use functor::signature::{
-    AnyTree, AnyTreeMut, AnyView, Buildable, Consumable, Mutable, Recursive, Signature, SortOf,
-    Subtrees, SubtreesMut, Tree, TreeOf, dismantle,
+    AnyTree, AnyTreeMut, AnyView, Buildable, Consumable, Mutable, Recursive, RootOf, Signature,
+    SortOf, Subtrees, SubtreesMut, Tree, TreeOf, dismantle,
 };
 pub use hfix::{Fixed, Fixpoint, HFix};
 pub use index::class::CloneFamily;
@@ -146,6 +151,7 @@ pub use methods::folds::Folds;
 pub use methods::unfolds::Unfolds;
 #[cfg(feature = "rayon")]
 pub use parallel::{ParallelFolds, par_hcata};
+pub use params::Params;
 pub use picture::{Picture, Pictures};
 pub use query::Queries;
 pub use recursion::next::Next;

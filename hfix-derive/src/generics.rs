@@ -90,6 +90,14 @@ pub fn outlive(generics: &Generics, lifetime: &Lifetime) -> TokenStream {
     quote!(#(#params: #lifetime,)*)
 }
 
+/// Puts each type in the place of its parameter.
+pub fn with_types(tokens: TokenStream, pairs: &[(&Ident, TokenStream)]) -> TokenStream {
+    let pairs = pairs.iter().map(|(name, ty)| {
+        (name.to_string(), syn::GenericArgument::Type(Type::Verbatim(ty.clone())))
+    });
+    crate::plain::vocabulary::substitute(tokens, &pairs.collect::<Vec<_>>())
+}
+
 /// The largest types inside `ty` that do not mention `param`.
 pub fn parts_without<'t>(ty: &'t Type, param: &Ident) -> Vec<&'t Type> {
     struct Parts<'t, 'p>(Vec<&'t Type>, &'p Ident);

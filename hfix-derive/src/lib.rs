@@ -3,6 +3,7 @@
 //! Each macro parses into a model, checks it, and emits one layer. The recursion is in `hfix-core`.
 #![forbid(unsafe_code)]
 
+mod arms;
 mod ast;
 mod binding;
 mod errors;
@@ -11,6 +12,7 @@ mod generics;
 mod indexed;
 mod layer;
 mod lints;
+mod lower;
 mod names;
 mod options;
 mod plain;
@@ -102,6 +104,18 @@ pub fn derive_unchanged(input: TokenStream) -> TokenStream {
 #[proc_macro_derive(Compared, attributes(hfix_compared))]
 pub fn derive_compared(input: TokenStream) -> TokenStream {
     derive(input, |input, _| ast::likeness::compared(input))
+}
+
+#[doc(hidden)]
+#[proc_macro_derive(Outlined, attributes(hfix_outlined))]
+pub fn derive_outlined(input: TokenStream) -> TokenStream {
+    derive(input, |input, _| ast::outlined::derive(input))
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn lower(input: TokenStream) -> TokenStream {
+    run(fragments::keep_grouping(input.into()).into(), lower::expand)
 }
 
 #[doc(hidden)]

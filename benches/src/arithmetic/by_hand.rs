@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::meaning::{Meaning, Size, Text, Value};
-use super::{Cond, Expr};
+use super::{Cond, Expr, lowering};
 use crate::jobs::{Methods, Names, Setup};
 use crate::shapes::{CondSeeds, ExprSeeds, Seed};
 
@@ -14,6 +14,8 @@ pub fn unguarded() -> Methods<Expr> {
     Methods {
         display: Some(|expr| Shown(expr, 0).to_string()),
         clone: Some(Expr::clone),
+        lower: Some(lowering::by_value_by_hand),
+        lower_borrowed: Some(lowering::by_reference_by_hand),
         drop: Some(drop),
         ..methods::<false>()
     }

@@ -1,6 +1,7 @@
 //! A language of two sorts, and a file for each way to walk it.
 
 mod by_hand;
+mod lowering;
 mod meaning;
 mod passes;
 mod plain;
@@ -12,6 +13,8 @@ mod visitors;
 
 use crate::contenders::{BY_HAND, PLAIN, VISITORS};
 use crate::jobs::Team;
+
+pub use lowering::basic::Expr as Lowered;
 
 hfix::group!(pub Ast { Expr, Cond });
 

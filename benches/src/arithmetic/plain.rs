@@ -29,6 +29,8 @@ pub fn boxed() -> Methods<Expr> {
         print: Some(fold::<Text>),
         build: Some(build),
         display: Some(display),
+        lower: Some(super::lowering::by_value),
+        lower_borrowed: Some(super::lowering::by_reference),
         drop: Some(hfix::dismantle),
         ..Methods::NONE
     }

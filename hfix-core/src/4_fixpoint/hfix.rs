@@ -7,7 +7,9 @@ use core::marker::PhantomData;
 use crate::container::ContainerMut;
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
-use crate::functor::signature::{Buildable, Consumable, Mutable, Recursive, Signature, TreeOf};
+use crate::functor::signature::{
+    Buildable, Consumable, Mutable, Recursive, RootOf, Signature, TreeOf,
+};
 use crate::index::family::{Family, K, Muts, Refs};
 use crate::index::nat::{Nat, TryNat};
 use crate::index::sort::{Is, Sort, Sorts, cast, same_sort};
@@ -230,6 +232,8 @@ impl<H: Fixpoint, A: Sort<H::Sorts>> TreeOf<H> for HFix<H, A> {
 
     const IS: Is<Self, Self> = Is::NEW;
 }
+
+impl<H: Fixpoint, A: Sort<H::Sorts>> RootOf<H> for HFix<H, A> {}
 
 impl<H: Fixpoint, A: Sort<H::Sorts>> Recursive<H> for HFix<H, A> {}
 

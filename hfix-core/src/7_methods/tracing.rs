@@ -6,12 +6,14 @@ use core::marker::PhantomData;
 
 use crate::flow::{Event, Flow};
 use crate::functor::higher_order::HDebug;
-use crate::functor::signature::{AnyTree, Recursive, Signature, Subtrees, Tree};
+use crate::functor::signature::as_tree;
+use crate::functor::signature::{AnyTree, RootOf, Signature, Subtrees, Tree};
 use crate::index::class::{CloneFamily, Cloner, EachSort};
 use crate::index::sort::{Exists, Sort};
 use crate::picture::label::visible;
 use crate::picture::{Picture, describe};
-use crate::query::Queries;
+use crate::query::forest::ForestQueries;
+use crate::query::roots::Root;
 use crate::scheme::para::hpara;
 use crate::scheme::{Fold, Outcome, Para};
 use crate::step::{At, ByHand, Step};
@@ -56,7 +58,7 @@ pub fn htrace<'t, H, X, S, M, Via>(
 ) -> M::Of<Trace<'t, H, Exists<H::Sorts, S::Carrier>>>
 where
     H: Signature + 't,
-    X: Recursive<H>,
+    X: RootOf<H>,
     S: Step<H, Fold<'t, M>, Via, Carrier: CloneFamily<H::Sorts>>,
     M: Outcome,
 {
@@ -70,7 +72,7 @@ pub(crate) fn trace<'t, By, H, X, S, M, Via>(
 where
     By: Cloner<H::Sorts, S::Carrier>,
     H: Signature + 't,
-    X: Recursive<H>,
+    X: RootOf<H>,
     S: Step<H, Fold<'t, M>, Via>,
     M: Outcome,
 {
@@ -80,7 +82,7 @@ where
 
     // The fold met children first, which is the order in which a walk leaves them.
     let (mut finished, mut rows, mut open) = (values.into_iter(), Vec::new(), Vec::new());
-    tree.walk::<()>(|event| {
+    Root::<H, X::Sort>(as_tree::<H, X>(tree)).walk::<()>(|event| {
         match event {
             Event::Enter(_) => {
                 open.push(rows.len());

@@ -37,11 +37,16 @@ pub use crate::container::form::{CloneForm, map_form};
 pub use crate::container::holding::{Holding, Offer, Sharing};
 pub use crate::container::lend::{Lender, collecting, lend};
 pub use crate::container::separated::{lend_separated, view_pairs};
+pub use crate::container::wrapper::{ClonesBeside, Wrapper};
 pub use crate::container::*;
 pub use crate::deep::plain::{LeftBehind, debug_level, drop_level, equal, expect_eq, level, order};
+pub use crate::forest::Forest;
 pub use crate::forest::{AnyOf, Itself};
 pub use crate::functor::graph::{ChildSort, Edge, SortGraph};
 pub use crate::functor::higher_order::HAlike;
+pub use crate::functor::parameter::{
+    Marks, Parameter, UseForEachParamMutSinceTheParameterIs, WithParameter,
+};
 pub use crate::index::at_sort::{AtAnySort, AtSort, any_clone, any_debug, any_eq};
 pub use crate::index::class::*;
 pub use crate::index::position::Trie;
@@ -63,6 +68,7 @@ pub use crate::member::summary::Summary;
 pub use crate::member::trees::Plain;
 pub use crate::member::visit::{Skips, Visit, Visits};
 pub use crate::member::*;
+pub use crate::params::places::{Args, Becomes, Changes, Here, Reads, Same, Untouched};
 pub use crate::plain::arity::*;
 pub use crate::plain::by_id::{ById, Stored};
 pub use crate::plain::columns::*;
@@ -92,6 +98,21 @@ pub mod group_is_found {
 pub mod standard {
     pub use alloc::{boxed::Box, string::String, vec::Vec};
     pub use core::{option::Option, result::Result};
+}
+
+/// What `lower!` names.
+pub mod lowering {
+    pub use alloc::collections::{BTreeMap, VecDeque};
+    pub use alloc::rc::Rc;
+    #[cfg(target_has_atomic = "ptr")]
+    pub use alloc::sync::Arc;
+    pub use alloc::{boxed::Box, string::String, vec::Vec};
+    pub use core::convert::From;
+    pub use core::iter::{FromIterator, IntoIterator};
+    pub use core::option::Option;
+    pub use core::unreachable;
+
+    pub use crate::lowering::*;
 }
 
 /// What the probes need in scope.

@@ -136,6 +136,10 @@ impl Module<'_> {
         let has_options = (declared.is_skipped
             || declared.present().any(|field| field.has_options))
             && !["Recursive", "Container"].iter().any(|name| declared.derives(name));
+        let (vocabulary, is_movable) = (
+            self.whole_vocabulary(declared),
+            self.members.payloads.contains(&number) && !self.survey.implements(declared, "Drop"),
+        );
         let modules = self.survey.scopes.line(declared.module).iter();
         let mut attrs = modules
             .flat_map(|module| &source.modules[*module].attrs)
@@ -154,6 +158,13 @@ impl Module<'_> {
                 written.attrs = vec![quote!(#(#others)*)];
             }
             written.attrs.push(quote!(#[derive(#p::Seen)] #(#options)*));
+        }
+        if declared.has_an_outline()
+            && !["Recursive", "Container"].iter().any(|name| declared.derives(name))
+        {
+            written.attrs.push(
+                quote!(#[derive(#p::Outlined)] #[hfix_outlined([#p] #is_movable #vocabulary)]),
+            );
         }
         if may_change {
             let words = Taken::by(item).iter().collect::<Vec<_>>().join(" ");

@@ -196,10 +196,14 @@ impl<'a> Module<'a> {
                 || declared.is_skipped
                 || survey.vocabulary.payloads.contains(&declared.name.unraw().to_string())
         };
+        let is_outlined = |number: &&usize| survey.types[**number].has_an_outline();
+        let siblings =
+            seen.iter().filter(is_outlined).map(|it| speller.name(*it).clone()).collect();
         let payloads =
             seen.into_iter().filter(is_vouched_for).map(|it| speller.name(it).unraw().to_string());
         Vocabulary {
             meanings,
+            siblings,
             payloads: payloads.collect(),
             group: self.id,
             ..Vocabulary::default()
@@ -273,5 +277,12 @@ impl<'a> Module<'a> {
                 errors.at(span, format!("this would count as part of the name `{name}`; put `#[hfix(name)]` on the field with its text"));
             }
         }
+    }
+}
+
+impl Declared {
+    /// Whether a lowering can learn its fields.
+    pub fn has_an_outline(&self) -> bool {
+        self.attrs.is_some() && self.remote.is_none() && !self.is_skipped
     }
 }

@@ -10,6 +10,7 @@ mod graph;
 mod helpers;
 pub mod likeness;
 mod members;
+pub mod outlined;
 mod readings;
 mod resolve;
 mod scopes;

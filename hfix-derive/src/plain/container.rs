@@ -10,6 +10,7 @@ use super::classify::{Classifier, Found};
 use super::listed::Listed;
 use super::members::{Members, Scope};
 use super::node_types::{Naming, NodeTypes};
+use super::parameters::Parameters;
 use super::payloads::{self, Payloads};
 use super::vocabulary::Vocabulary;
 use super::{probes, serde};
@@ -21,6 +22,7 @@ use crate::layer::maps::Children;
 use crate::layer::shape::Shape;
 use crate::layer::source::{Ability, Source};
 use crate::lints::in_use;
+use crate::lower::outline::{self, Part};
 use crate::names::Taken;
 use crate::options::{Options, Private};
 use crate::sorts::roster::list;
@@ -124,7 +126,11 @@ impl Container {
         let arguments = &params.arguments;
         let beside = probes::list_payloads(p, &params, &quote!(#name<#arguments>), layer, payloads);
         let member = self.as_member(syn::parse_quote!(#name<#arguments>));
-        quote!(#definitions const _: () = { #containers #form #container #likeness #serde #beside #confirmed #in_use }; #member)
+        let parameters =
+            Parameters { private: p, input, layer, nodes: Some(nodes), item: Some(item) }.emit();
+        let wrapper = super::wrapper::emit(nodes);
+        let outline = outline::emit(input, Part::Container, &self.vocabulary, Vec::new());
+        quote!(#definitions const _: () = { #containers #form #container #likeness #serde #beside #confirmed #parameters #wrapper #in_use }; #member #outline)
     }
 
     /// Compares its views, and its values where their items are names.

@@ -7,11 +7,13 @@ pub mod listed;
 mod member;
 pub mod members;
 mod node_types;
+pub mod parameters;
 pub mod payloads;
 pub mod probes;
 mod serde;
 mod serde_depth;
 pub mod vocabulary;
+mod wrapper;
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
@@ -24,6 +26,7 @@ use crate::errors::Errors;
 use crate::generics::{Params, arguments_that_fit, spell_out_self};
 use crate::layer::maps::Children;
 use crate::lints::Allowed;
+use crate::lower::outline::{self, Part};
 use crate::names::{Taken, unique_id};
 use crate::options::Options;
 use crate::sorts::check::Check;
@@ -33,6 +36,7 @@ use classify::Classifier;
 use deep::Deep;
 use members::{Members, Scope};
 use node_types::NodeTypes;
+use parameters::Parameters;
 use payloads::Payloads;
 use vocabulary::Vocabulary;
 
@@ -242,9 +246,27 @@ impl Derived {
             let (deep, probes) = (self.deep.emit(&self), self.probes());
             let containers = self.nodes.expect_containers();
             let names = self.names().emit(self.facts_of_names(), self.group.is_none());
-            quote!(#debugs #containers #names #member #serde #membership #deep #probes)
+            let NodeTypes { private, input, layer, .. } = &self.nodes;
+            let parameters =
+                Parameters { private, input, layer, nodes: Some(&self.nodes), item: None };
+            let parameters = self.remote.is_none().then(|| parameters.emit());
+            quote!(#debugs #containers #names #member #serde #membership #deep #probes #parameters)
         });
-        quote!(#definitions #impls)
+        let outline = self.remote.is_none().then(|| self.outline());
+        quote!(#definitions #impls #outline)
+    }
+
+    fn outline(&self) -> TokenStream {
+        let known = self.group.iter().flat_map(|(_, roster)| &roster.members);
+        let members =
+            known.filter(|known| matches!(known.role, Role::Named)).map(|known| &*known.name);
+        let own = self.tree_name.unraw().to_string();
+        outline::emit(
+            &self.nodes.input,
+            Part::Member,
+            &self.vocabulary,
+            members.chain([&*own]).collect(),
+        )
     }
 
     fn names(&self) -> binding::Names<'_> {

@@ -22,6 +22,10 @@ pub struct Vocabulary {
     /// ones that have something to ignore whatever their arguments are.
     pub by_fields: Vec<Ident>,
     pub ignoring: Vec<Ident>,
+    /// The types that are declared beside this one, for a lowering to carry over by name.
+    pub siblings: Vec<Ident>,
+    /// The members that are declared elsewhere.
+    pub guests: Vec<Ident>,
     /// By [`payload_name`].
     pub payloads: Vec<String>,
     /// The id of the group that those are payloads of. A container, which is of none, has 0.
@@ -101,6 +105,8 @@ impl Vocabulary {
         }
         vocabulary.by_fields = options.hidden_items("__by_fields");
         vocabulary.ignoring = options.hidden_items("__ignoring");
+        vocabulary.siblings = options.hidden_items("__siblings");
+        vocabulary.guests = options.hidden_items("__guests");
         let payloads = options.items::<Type>("payload", "Span, Token", errors);
         vocabulary.payloads = payloads.iter().map(payload_name).collect();
         options.hidden::<Vocabulary>("__also").iter().for_each(|also| vocabulary.extend(also));
@@ -135,6 +141,8 @@ impl Vocabulary {
         self.only_items.extend(other.only_items.iter().cloned());
         self.by_fields.extend(other.by_fields.iter().cloned());
         self.ignoring.extend(other.ignoring.iter().cloned());
+        self.siblings.extend(other.siblings.iter().cloned());
+        self.guests.extend(other.guests.iter().cloned());
         self.payloads.extend(other.payloads.iter().cloned());
         self.meanings.extend(other.meanings.iter().cloned());
         self.group = other.group;
@@ -211,8 +219,10 @@ pub fn substitute(tokens: TokenStream, pairs: &[(String, GenericArgument)]) -> T
     for token in tokens {
         let follows =
             |c| matches!(done.last(), Some(TokenTree::Punct(punct)) if punct.as_char() == c);
+        let is_in_a_path = matches!(&done[..], [.., TokenTree::Punct(first), _] if first.as_char() == ':')
+            && follows(':');
         match token {
-            TokenTree::Ident(name) if !follows(':') => {
+            TokenTree::Ident(name) if !is_in_a_path => {
                 let is_lifetime = follows('\'');
                 let text = if is_lifetime { format!("'{name}") } else { name.to_string() };
                 match pairs.iter().find(|(param, _)| *param == text) {
@@ -277,6 +287,8 @@ impl ToTokens for Vocabulary {
             (quote!(only_items), &self.only_items),
             (quote!(__by_fields), &self.by_fields),
             (quote!(__ignoring), &self.ignoring),
+            (quote!(__siblings), &self.siblings),
+            (quote!(__guests), &self.guests),
         ];
         let lists = lists.into_iter().filter(|(_, names)| !names.is_empty());
         options.extend(lists.map(|(option, names)| quote!(#option(#(#names),*))));

@@ -15,7 +15,7 @@ use crate::generics::{Mentions, only_used};
 use crate::layer::Layer;
 use crate::layer::shape::{Shape, last_segment, name_and_arguments};
 use crate::lints::adopted;
-use crate::names::stable_hash;
+use crate::names::{spelling, stable_hash};
 use crate::options::{Options, Private};
 use crate::plain::classify::Classifier;
 use crate::plain::listed;
@@ -164,6 +164,16 @@ impl Entries {
         let layers = written.iter().map(|entry| (entry.tree.clone(), entry.layer_by)).collect();
         let held = written.iter().flat_map(|entry| entry.id.iter().chain([&entry.tree]));
         (Entries { sorts: sorts.collect(), held: held.cloned().collect(), layers }, known)
+    }
+
+    /// The last names of the members that belong to another group, or to another crate.
+    pub fn guests(&self) -> Vec<Ident> {
+        let is_guest = |(entry, (_, by)): &(&Entry, &(Type, LayerBy))| {
+            *by == LayerBy::Guest
+                || *by == LayerBy::Derive && spelling(&entry.member) != spelling(&entry.tree)
+        };
+        let guests = self.sorts.iter().zip(&self.layers).filter(is_guest);
+        guests.filter_map(|(_, (ty, _))| Some(last_segment(ty)?.ident.clone())).collect()
     }
 
     /// The payloads of each member of `set`, which is the group with this id.

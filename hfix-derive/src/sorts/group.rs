@@ -82,6 +82,7 @@ impl<'a> Group<'a> {
         declaration.refuse_base(errors);
 
         let (entries, members) = Entries::read(declaration, &vocabulary, &ignored, errors);
+        vocabulary.guests = entries.guests();
         let (private, hash) =
             (declaration.private.clone(), stable_hash(&declaration.name.unraw().to_string()));
         let has_bounds = arguments_that_fit(&declaration.generics).is_none();

@@ -9,6 +9,7 @@ pub mod entries;
 pub mod group;
 mod ids;
 pub mod indices;
+pub mod parameters;
 pub mod roster;
 mod serde;
 pub mod set;

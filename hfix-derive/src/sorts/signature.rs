@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::ext::IdentExt;
 
-use super::{Entry, Universe, ids, serde};
+use super::{Entry, Universe, ids, parameters, serde};
 use crate::generics::{Mentions, Params, only_used};
 use crate::layer::serde::if_enabled;
 use crate::names::stable_hash;
@@ -42,7 +42,12 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
             quote!(TreeOf<#ty>),
             quote!(type Sort = #sort; const IS: #p::Is<Self, Self> = #p::Is::NEW;),
         );
-        let recursive = starts_schemes.then(|| implement(quote!(Recursive<#ty>), none()));
+        let recursive = starts_schemes.then(|| {
+            let (root, home) =
+                (implement(quote!(RootOf<#ty>), none()), parameters::home(universe, tree));
+            let recursive = home.unwrap_or_else(|| implement(quote!(Recursive<#ty>), none()));
+            quote!(#root #recursive)
+        });
         let holds = holds(universe, entry, marker);
         quote!(#listed #tree_of #recursive #holds)
     });
@@ -109,8 +114,8 @@ pub fn plain_trees(universe: &Universe, marker: &TokenStream) -> TokenStream {
             fn open<__A: #p::Sort<#ty>>(__x: #tree) -> #node { #check #open(__x) }
         },
     );
-    let nodes = member_nodes(universe);
-    quote!(#(#trees)* #signature #edits #mutable #buildable #consumable #nodes)
+    let (nodes, parameters) = (member_nodes(universe), parameters::emit(universe));
+    quote!(#(#trees)* #signature #edits #mutable #buildable #consumable #nodes #parameters)
 }
 
 /// A member holds itself, as does its id, whatever the group's parameters are. Those that the type

@@ -49,6 +49,8 @@ pub(crate) mod memo;
 mod pointers;
 pub(crate) mod separated;
 mod shared;
+#[allow(missing_docs)]
+pub(crate) mod wrapper;
 
 use crate::check::payloads::Payloads;
 use edit::{Edit, Progress};

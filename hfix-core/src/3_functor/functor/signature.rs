@@ -135,6 +135,15 @@ pub trait TreeOf<H: Signature>: Sized {
 /// The sort of the tree type `X` in `H`.
 pub type SortOf<H, X> = <X as TreeOf<H>>::Sort;
 
+/// A tree that a scheme with a step can start from. Unlike [`Recursive`], it holds of a member that
+/// lacks its group's type parameter at every argument, since the step says which is meant.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a tree that hfix knows",
+    note = "add `#[derive(Recursive)]` to a plain type, or use an `HFix` term",
+    note = "pass the tree itself, and not a `Box` or another wrapper around it"
+)]
+pub trait RootOf<H: Signature>: TreeOf<H> {}
+
 /// A tree that schemes can start from. It brings the methods of [`Folds`](crate::Folds),
 /// [`Unfolds`](crate::Unfolds), [`Queries`](crate::Queries) and [`Rewrites`](crate::Rewrites).
 ///
@@ -144,7 +153,7 @@ pub type SortOf<H, X> = <X as TreeOf<H>>::Sort;
     note = "add `#[derive(Recursive)]` to a plain type, or use an `HFix` term",
     note = "pass the tree itself, and not a `Box` or another wrapper around it"
 )]
-pub trait Recursive<H: Signature>: TreeOf<H> {
+pub trait Recursive<H: Signature>: RootOf<H> {
     /// The root node, with references to its payloads and children.
     ///
     #[doc = plain_example!()]

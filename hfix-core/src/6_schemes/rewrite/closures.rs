@@ -11,6 +11,7 @@ use super::proposal::{proposal, replace};
 use super::rewriter::{AnyList, Lists, at_sort};
 use super::rule::{Proposed, Rule};
 use crate::forest::ForestMut;
+use crate::functor::parameter::UseForEachParamMutSinceTheParameterIs;
 use crate::functor::route::{Route, To};
 use crate::functor::signature::Mutable;
 use crate::functor::signature::{
@@ -72,10 +73,12 @@ pub trait Argument<H: Signature, F, How, const IS_LIST: bool> {
 }
 
 #[derive(Debug)]
-pub struct ByClosure<X, How, const IS_LIST: bool>(PhantomData<(X, How)>);
+pub struct ByClosure<X, How, Once, const IS_LIST: bool>(PhantomData<(X, How, Once)>);
 
-impl<H: Signature, F, X, How, const IS_LIST: bool> Rule<H, ByClosure<X, How, IS_LIST>> for F
+impl<H: Signature, F, X, How, Once, const IS_LIST: bool> Rule<H, ByClosure<X, How, Once, IS_LIST>>
+    for F
 where
+    H: UseForEachParamMutSinceTheParameterIs<X, Once>,
     F: Takes<X, How>,
     X: Argument<H, F, How, IS_LIST>,
 {
@@ -99,7 +102,7 @@ where
 
     fn apply<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) -> X::Report {
         let tree = &mut A::pack::<SubtreesMut<'_, H>>(tree);
-        Rule::<H, ByClosure<X, How, IS_LIST>>::__apply_to_any(self, tree)
+        Rule::<H, ByClosure<X, How, Once, IS_LIST>>::__apply_to_any(self, tree)
     }
 
     #[inline]

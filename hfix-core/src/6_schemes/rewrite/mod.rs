@@ -14,7 +14,7 @@ pub(crate) mod rule;
 pub(crate) mod shared;
 mod splice;
 mod tally;
-mod walk;
+pub(crate) mod walk;
 
 use alloc::vec::Vec;
 

@@ -14,7 +14,7 @@ use crate::report::{Report, Reports};
 use crate::stack::{self, USER_ROOM};
 
 #[inline]
-pub(super) fn walk_mut<H: Mutable, F: ForestMut<H, Via> + ?Sized, Via, B>(
+pub(crate) fn walk_mut<H: Mutable, F: ForestMut<H, Via> + ?Sized, Via, B>(
     trees: &mut F,
     hook: impl FnMut(Event<AnyTreeMut<'_, H>>) -> Flow<B>,
 ) -> Option<B> {

@@ -3,7 +3,7 @@ use core::marker::PhantomData;
 use super::cata::cata;
 use super::{Fallible, Fold, Outcome};
 use crate::functor::higher_order::HClone;
-use crate::functor::signature::{Recursive, Signature, Subtrees, Tree, as_tree};
+use crate::functor::signature::{RootOf, Signature, Subtrees, Tree, as_tree};
 use crate::hfix::Fixed;
 use crate::index::class::{CloneFamily, Cloner, EachSort};
 use crate::index::family::Family;
@@ -41,7 +41,7 @@ pub fn hannotate<'t, H, X, S, M, Via>(
 ) -> M::Of<Annotated<H, S::Carrier, X::Sort>>
 where
     H: Signature + HClone + 't,
-    X: Recursive<H>,
+    X: RootOf<H>,
     S: Step<H, Fold<'t, M>, Via, Carrier: CloneFamily<H::Sorts>>,
     M: Outcome,
 {
@@ -55,7 +55,7 @@ pub(crate) fn annotate<'t, By, H, X, S, M, Via>(
 where
     By: Cloner<H::Sorts, S::Carrier>,
     H: Signature + HClone + 't,
-    X: Recursive<H>,
+    X: RootOf<H>,
     S: Step<H, Fold<'t, M>, Via>,
     M: Outcome,
 {
@@ -146,7 +146,7 @@ pub fn hannotate_top_down<'t, H, X, S, Context, M, Via>(
 ) -> M::Of<Annotated<H, S::Carrier, X::Sort>>
 where
     H: Signature + HClone + 't,
-    X: Recursive<H>,
+    X: RootOf<H>,
     S: Step<H, Inherit<'t, Context, M>, Via>,
     Context: Clone,
     M: Outcome,

@@ -3,7 +3,7 @@ use core::marker::PhantomData;
 use super::Outcome;
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
-use crate::functor::signature::{Consumable, Recursive, Signature, Subtrees, Tree, as_tree};
+use crate::functor::signature::{Consumable, RootOf, Signature, Subtrees, Tree, as_tree};
 use crate::index::family::Family;
 use crate::index::nat::TryNat;
 use crate::index::sort::Sort;
@@ -55,7 +55,7 @@ scheme! {
 /// ```
 #[doc(alias = "fold", alias = "cata", alias = "cataM")]
 #[inline]
-pub fn hcata<'t, H: Signature + 't, X: Recursive<H>, C: Family<H::Sorts>, M: Outcome, Via>(
+pub fn hcata<'t, H: Signature + 't, X: RootOf<H>, C: Family<H::Sorts>, M: Outcome, Via>(
     tree: &'t X,
     step: impl Step<H, Fold<'t, M>, Via, Carrier = C>,
 ) -> M::Of<C::At<X::Sort>> {
@@ -111,7 +111,7 @@ where
 /// ```
 #[doc(alias = "into_fold")]
 #[inline]
-pub fn hcata_owned<H: Consumable, X: Recursive<H>, C: Family<H::Sorts>, M: Outcome, Via>(
+pub fn hcata_owned<H: Consumable, X: RootOf<H>, C: Family<H::Sorts>, M: Outcome, Via>(
     tree: X,
     step: impl Step<H, Consume<M>, Via, Carrier = C>,
 ) -> M::Of<C::At<X::Sort>> {

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use super::cata::cata;
 use super::{Fallible, Fold, Outcome};
 use crate::functor::hfoldable::HFoldable;
-use crate::functor::signature::{Recursive, Signature, as_tree};
+use crate::functor::signature::{RootOf, Signature, as_tree};
 use crate::index::family::{Family, K};
 use crate::index::nat::Nat;
 use crate::index::sort::Sort;
@@ -48,7 +48,7 @@ scheme! {
 pub fn hhisto<'t, H, X, S, M, Via>(tree: &'t X, step: S) -> M::Of<At<H, S::Carrier, X::Sort>>
 where
     H: Signature + 't,
-    X: Recursive<H>,
+    X: RootOf<H>,
     S: Step<H, Histo<'t, M>, Via>,
     M: Outcome,
 {

@@ -1,5 +1,5 @@
 use super::Outcome;
-use crate::functor::signature::{Recursive, Signature, Subtrees, Tree, as_tree, view_of};
+use crate::functor::signature::{RootOf, Signature, Subtrees, Tree, as_tree, view_of};
 use crate::index::family::Family;
 use crate::index::nat::Keep;
 use crate::index::sort::Sort;
@@ -55,7 +55,7 @@ scheme! {
 /// ```
 #[doc(alias = "mcata", alias = "mendler", alias = "fold_lazy")]
 #[inline]
-pub fn hlazy<'t, H: Signature + 't, X: Recursive<H>, C: Family<H::Sorts>, Env, M: Outcome, Via>(
+pub fn hlazy<'t, H: Signature + 't, X: RootOf<H>, C: Family<H::Sorts>, Env, M: Outcome, Via>(
     tree: &'t X,
     env: Env,
     step: &mut impl Step<H, Lazy<'t, Env, M>, Via, Carrier = C>,

@@ -9,7 +9,7 @@ use hashbrown::hash_map::{Entry, HashMap};
 
 use super::{Fold, Outcome};
 use crate::functor::hfoldable::HFoldable;
-use crate::functor::signature::{Recursive, Signature, Subtrees, as_tree};
+use crate::functor::signature::{RootOf, Signature, Subtrees, as_tree};
 use crate::index::at_sort::any_clone_by;
 use crate::index::class::{CloneFamily, Cloner, EachSort};
 use crate::index::sort::{Exists, Sort};
@@ -49,7 +49,7 @@ use crate::step::{At, Step};
 pub fn hcata_memo<'t, H, X, S, M, Via>(tree: &'t X, step: S) -> M::Of<At<H, S::Carrier, X::Sort>>
 where
     H: Signature + 't,
-    X: Recursive<H>,
+    X: RootOf<H>,
     S: Step<H, Fold<'t, M>, Via, Carrier: CloneFamily<H::Sorts>>,
     M: Outcome,
 {
@@ -63,7 +63,7 @@ pub(crate) fn memoised<'t, By, H, X, S, M, Via>(
 where
     By: Cloner<H::Sorts, S::Carrier>,
     H: Signature + 't,
-    X: Recursive<H>,
+    X: RootOf<H>,
     S: Step<H, Fold<'t, M>, Via>,
     M: Outcome,
 {

@@ -1,5 +1,5 @@
 use super::Outcome;
-use crate::functor::signature::{Recursive, Signature, Subtrees, Tree, as_tree};
+use crate::functor::signature::{RootOf, Signature, Subtrees, Tree, as_tree};
 use crate::index::family::Family;
 use crate::index::nat::TryNat;
 use crate::index::sort::Sort;
@@ -32,7 +32,7 @@ scheme! {
 /// ```
 #[doc(alias = "para", alias = "fold_para")]
 #[inline]
-pub fn hpara<'t, H: Signature + 't, X: Recursive<H>, C: Family<H::Sorts>, M: Outcome, Via>(
+pub fn hpara<'t, H: Signature + 't, X: RootOf<H>, C: Family<H::Sorts>, M: Outcome, Via>(
     tree: &'t X,
     step: impl Step<H, Para<'t, M>, Via, Carrier = C>,
 ) -> M::Of<C::At<X::Sort>> {
@@ -76,7 +76,7 @@ impl<'t, H: Signature + 't, S: Step<H, Para<'t, M>, Via>, M: Outcome, Via>
 pub fn hpara_owned<H, X, S, C, M, Via>(tree: X, step: S) -> M::Of<C::At<X::Sort>>
 where
     H: Signature + 'static,
-    X: Recursive<H>,
+    X: RootOf<H>,
     S: for<'t> Step<H, Para<'t, M>, Via, Carrier = C>,
     C: Family<H::Sorts>,
     M: Outcome,

@@ -3,7 +3,7 @@ use core::marker::PhantomData;
 use super::cata::cata;
 use super::{Fallible, Fold, Joint, Outcome};
 use crate::functor::hfoldable::HFoldable;
-use crate::functor::signature::{Recursive, Signature, as_tree};
+use crate::functor::signature::{RootOf, Signature, as_tree};
 use crate::index::class::{CloneFamily, Cloner, EachSort};
 use crate::index::family::Family;
 use crate::index::nat::Nat;
@@ -55,7 +55,7 @@ pub fn hzygo<'t, H, X, S1, M1, Via1, S2, M2, Via2>(
 ) -> <M1::Both as Outcome>::Of<At<H, S2::Carrier, X::Sort>>
 where
     H: Signature + 't,
-    X: Recursive<H>,
+    X: RootOf<H>,
     S1: Step<H, Fold<'t, M1>, Via1, Carrier: CloneFamily<H::Sorts>>,
     S2: Step<H, Zygo<'t, S1::Carrier, M2>, Via2>,
     M1: Joint<M2>,
@@ -72,7 +72,7 @@ pub(crate) fn zygo<'t, By, H, X, S1, M1, Via1, S2, M2, Via2>(
 where
     By: Cloner<H::Sorts, S1::Carrier>,
     H: Signature + 't,
-    X: Recursive<H>,
+    X: RootOf<H>,
     S1: Step<H, Fold<'t, M1>, Via1>,
     S2: Step<H, Zygo<'t, S1::Carrier, M2>, Via2>,
     M1: Joint<M2>,

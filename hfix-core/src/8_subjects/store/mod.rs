@@ -36,7 +36,7 @@ pub use to_tree::Limits;
 
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::higher_order::{HClone, HEq, HHash};
-use crate::functor::signature::{Recursive, Signature, Subtrees, TreeOf, as_tree};
+use crate::functor::signature::{RootOf, Signature, Subtrees, TreeOf, as_tree};
 use crate::index::class::OneType;
 use crate::index::family::{K, Refs};
 use crate::index::nat::{Nat, TryNat};
@@ -154,7 +154,7 @@ impl<H: HFoldable> Store<H> {
     /// # Errors
     ///
     /// [`StoreError::Full`] if it does not fit. None of it is added then.
-    pub fn insert<X: Recursive<H>>(&mut self, tree: &X) -> Result<Id<H, X::Sort>, StoreError>
+    pub fn insert<X: RootOf<H>>(&mut self, tree: &X) -> Result<Id<H, X::Sort>, StoreError>
     where
         H: Signature + HClone,
     {
@@ -182,7 +182,7 @@ impl<H: HFoldable> Store<H> {
     /// store.insert_shared(&*tower).unwrap();
     /// assert_eq!(store.len(), 65);
     /// ```
-    pub fn insert_shared<X: Recursive<H>>(&mut self, tree: &X) -> Result<Id<H, X::Sort>, StoreError>
+    pub fn insert_shared<X: RootOf<H>>(&mut self, tree: &X) -> Result<Id<H, X::Sort>, StoreError>
     where
         H: Signature + HClone,
     {

@@ -9,6 +9,7 @@
 extern crate alloc;
 
 mod forbidding;
+pub mod stages;
 
 /// Another crate's re-export.
 pub mod facade {

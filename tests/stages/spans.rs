@@ -1,0 +1,138 @@
+//! The wrappers around a node, where each tree has its own.
+
+#[hfix::ast(pub Ast)]
+mod old {
+    #[derive(Clone)]
+    pub struct Span(pub u8);
+    pub struct At<T> {
+        pub span: Span,
+        pub node: T,
+    }
+    pub struct Expr {
+        pub span: Span,
+        pub kind: Kind,
+    }
+    pub enum Kind {
+        Num(u8),
+        Here,
+        Paren(Box<Expr>),
+        Double(Box<Expr>),
+        Add(Box<Expr>, Box<Expr>),
+        Block(Vec<At<Stmt>>),
+    }
+    pub enum Stmt {
+        Def(Def),
+        Both(Expr, Expr),
+        Do(Expr),
+    }
+    pub struct Def {
+        pub name: char,
+        pub value: Expr,
+    }
+}
+
+#[hfix::ast(pub Ast)]
+mod new {
+    #[derive(Clone, Debug)]
+    pub struct Span(pub u8);
+    #[derive(Debug)]
+    pub struct At<T> {
+        pub span: Span,
+        pub node: T,
+    }
+    #[derive(Debug)]
+    pub struct Expr {
+        pub kind: Box<Kind>,
+        pub span: Span,
+    }
+    #[derive(Debug)]
+    pub enum Kind {
+        Num(u8),
+        Add(Expr, Expr),
+        Block(Vec<At<Stmt>>),
+    }
+    #[derive(Debug)]
+    pub enum Stmt {
+        Def(Def),
+        Do(Expr),
+    }
+    #[derive(Debug)]
+    pub struct Def {
+        pub name: char,
+        pub value: Expr,
+    }
+}
+
+#[hfix::ast(pub Ast)]
+mod bare {
+    #[derive(Debug, PartialEq)]
+    pub enum Expr {
+        Num(u8),
+        Add(Box<Expr>, Box<Expr>),
+        Block(Vec<Stmt>),
+    }
+    #[derive(Debug, PartialEq)]
+    pub enum Stmt {
+        Do(Expr),
+    }
+}
+
+hfix::lower! {
+    fn lower(old::Expr) -> new::Expr {
+        Paren(inner) => inner,
+        Double(x) => Add(x, Num(2)),
+        Expr { span: Span(0), kind: Here } => Num(100),
+        Expr { span, kind: Here } => Num(span.0),
+        Both(first, second) => [Do(first), Do(Add(second, Num(0)))],
+    }
+}
+
+hfix::lower! {
+    fn strip(&new::Expr) -> bare::Expr {
+        Expr { kind, .. } => kind,
+        At { node, .. } => node,
+        Expr { span, kind: Num(0) } => Num(span.0),
+        Stmt::Def(Def { value, .. }) => Do(value),
+    }
+}
+
+use hfix::prelude::*;
+use old::{At, Def, Expr, Kind::*, Span, Stmt};
+
+fn at(span: u8, kind: old::Kind) -> Expr {
+    Expr { span: Span(span), kind }
+}
+
+fn spans(expr: &new::Expr) -> Vec<u8> {
+    expr.descendants::<new::Expr>().map(|expr| expr.span.0).collect()
+}
+
+#[test]
+fn a_new_node_takes_the_span_of_its_case_and_a_moved_one_keeps_its_own() {
+    assert_eq!(spans(&lower(at(1, Double(at(2, Paren(at(3, Num(7)).into())).into())))), [1, 3, 1]);
+}
+
+#[test]
+fn a_case_can_match_the_span_and_use_it() {
+    let sum = lower(at(1, Add(at(0, Here).into(), at(9, Here).into())));
+    assert_eq!(
+        strip(&sum),
+        bare::Expr::Add(bare::Expr::Num(100).into(), bare::Expr::Num(9).into())
+    );
+}
+
+#[test]
+fn each_of_several_statements_takes_the_span_and_so_do_their_new_expressions() {
+    let def = At { span: Span(5), node: Stmt::Def(Def { name: 'x', value: at(6, Num(1)) }) };
+    let block = lower(at(
+        1,
+        Block(vec![At { span: Span(2), node: Stmt::Both(at(3, Num(1)), at(4, Num(1))) }, def]),
+    ));
+    assert!(block.descendants::<new::At<new::Stmt>>().map(|stmt| stmt.span.0).eq([2, 2, 5]));
+    assert!(block.descendants::<new::Def>().map(|def| def.name).eq(['x']));
+    assert_eq!(spans(&block), [1, 3, 2, 4, 2, 6]);
+    assert_eq!(
+        format!("{:?}", strip(&block)),
+        "Block([Do(Num(1)), Do(Add(Num(1), Num(2))), Do(Num(1))])"
+    );
+}
