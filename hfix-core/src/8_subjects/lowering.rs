@@ -106,6 +106,17 @@ impl<T, Place> IsAlready<T, Place> for T {
     }
 }
 
+/// With one impl the compiler would infer `Target`, and report a bare mismatch.
+#[diagnostic::do_not_recommend]
+impl<T, Place> IsAlready<Unnamed<T>, Place> for T {
+    fn itself(this: T) -> Unnamed<T> {
+        Unnamed(this)
+    }
+}
+
+#[allow(missing_debug_implementations)]
+pub struct Unnamed<T>(pub T);
+
 #[inline]
 pub fn unchanged<Place, T: IsAlready<Target, Place>, Target>(value: T) -> Target {
     T::itself(value)

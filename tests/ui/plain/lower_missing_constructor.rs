@@ -1,5 +1,3 @@
-#![allow(dead_code)]
-
 #[hfix::ast(pub Ast)]
 mod old {
     pub enum Expr { Neg(Box<Expr>), Num(i64), Zero }
