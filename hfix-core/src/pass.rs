@@ -13,7 +13,7 @@
 
 pub use crate::forest::{Forest, ForestMut};
 pub use crate::path::{Ancestor, Path, StalePath};
-pub use crate::query::compare::Comparable;
+pub use crate::query::compare::{AnyPair, Comparable};
 pub use crate::query::descent::Descent;
 pub use crate::query::display::Show;
 pub use crate::query::forest::ForestQueries;

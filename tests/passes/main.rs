@@ -22,6 +22,7 @@ mod traces;
 #[path = "../support/random_group.rs"]
 mod trees;
 mod walks;
+mod zip;
 
 fn panics(body: impl FnOnce()) -> bool {
     std::panic::catch_unwind(std::panic::AssertUnwindSafe(body)).is_err()

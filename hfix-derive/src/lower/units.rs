@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt::Display;
 
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote};
 use syn::{Ident, Member};
 
 use super::build::Want;
@@ -257,7 +257,7 @@ impl<'a> Lowering<'a> {
         let subject = if arms.is_empty() && self.borrows() { quote!(*#subject) } else { subject };
         let (again, result) = (
             header.call(&name, quote!(__x, #passed __depth,)),
-            self.succeed(quote_spanned!(header.name.span()=> match #subject { #(#arms)* })),
+            self.succeed(quote!(match #subject { #(#arms)* })),
         );
         let body = quote! {
             if __depth.is_spent() { return __depth.with_more_stack(move || #again); }

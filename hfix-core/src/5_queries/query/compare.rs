@@ -9,6 +9,7 @@ use core::marker::PhantomData;
 use super::order::{Child, PushChildren, numbered};
 use super::roots::Root;
 use crate::functor::any_tree::{OnTree, at_its_sort};
+use crate::functor::hfunctor::HFunctor;
 use crate::functor::higher_order::{HAlike, HPartialEq, Shell};
 use crate::functor::signature::{AnyTree, Recursive, Signature, Subtrees, Tree, as_tree};
 use crate::functor::summary::in_key_order;
@@ -82,6 +83,38 @@ pub(super) fn first_difference<H: Signature + HAlike<PartialEqClass>, A: Sort<H:
         tree = child.tree;
     }
     Some(Path::along(Root::<H, A>(left), &positions))
+}
+
+/// Two subtrees of one sort: `(&Expr, &Expr)` for a lone type, and for a group a variant of `AnyAst` that holds that.
+pub type AnyPair<'t, H> =
+    <<H as HFunctor>::Sorts as Sorts>::Any<(Subtrees<'t, H>, Subtrees<'t, H>)>;
+
+pub(super) fn zip_children<'t, H: Signature + HAlike<PartialEqClass> + 't, A: Sort<H::Sorts>>(
+    left: &'t Tree<H, A>,
+    right: &'t Tree<H, A>,
+) -> Option<impl DoubleEndedIterator<Item = AnyPair<'t, H>> + ExactSizeIterator> {
+    let (mut lefts, mut rights) = (Vec::new(), Vec::new());
+    let left = PushChildren::<H>::by_key::<A>(left, &mut lefts);
+    let right = PushChildren::<H>::by_key::<A>(right, &mut rights);
+    let pair =
+        |(left, right)| H::Sorts::open::<Subtrees<'t, H>, _>(left, &mut PairWith::<H>(Some(right)));
+    H::halike::<A>(&left, &right, &mut Comparing::new(None))
+        .then(|| lefts.into_iter().zip(rights).rev().map(pair))
+}
+
+struct PairWith<'t, H: Signature + 't>(Option<AnyTree<'t, H>>);
+
+impl<'t, H: Signature> Nat<H::Sorts, Subtrees<'t, H>, K<AnyPair<'t, H>>> for PairWith<'t, H> {
+    fn apply<A: Sort<H::Sorts>>(&mut self, left: &'t Tree<H, A>) -> AnyPair<'t, H> {
+        A::pack::<(Subtrees<'t, H>, Subtrees<'t, H>)>((left, counterpart::<H, A>(self.0.take())))
+    }
+}
+
+fn counterpart<'t, H: Signature + 't, A: Sort<H::Sorts>>(
+    child: Option<AnyTree<'t, H>>,
+) -> &'t Tree<H, A> {
+    let child = child.and_then(|child| A::unpack::<Subtrees<'t, H>>(child).ok());
+    child.expect("equal nodes have children of the same sorts")
 }
 
 struct ChildrenByKey;
@@ -190,8 +223,8 @@ impl<'t, H: Signature, By: CompareShells<H>> Nat<H::Sorts, Subtrees<'t, H>, K<Or
     for InStep<'t, H, By>
 {
     fn apply<A: Sort<H::Sorts>>(&mut self, left: &'t Tree<H, A>) -> Ordering {
-        let right = self.right.pop().and_then(|right| A::unpack::<Subtrees<'t, H>>(right).ok());
-        self.open::<A>(left, right.expect("equal nodes have children of the same sorts"))
+        let right = counterpart::<H, A>(self.right.pop());
+        self.open::<A>(left, right)
     }
 }
 

@@ -22,7 +22,7 @@ use crate::index::class::PartialEqClass;
 use crate::monoid::Monoid;
 use crate::path::{Path, StalePath};
 use crate::report::Report;
-use compare::Comparable;
+use compare::{AnyPair, Comparable};
 use descent::Descent;
 use display::Show;
 use forest::ForestQueries;
@@ -343,6 +343,32 @@ pub trait Queries<H: Signature>: Recursive<H> {
         H: HAlike<PartialEqClass>,
     {
         compare::first_difference::<H, Self::Sort>(as_tree::<H, _>(self), as_tree::<H, _>(other))
+    }
+
+    /// The children of two nodes in pairs, if their constructors, payloads, lengths and keys agree. It leaves out
+    /// what [`comparable`](Self::comparable) does.
+    ///
+    /// ```
+    /// use hfix::prelude::*;
+    ///
+    /// #[derive(Recursive, Debug, PartialEq)]
+    /// #[hfix(derive(PartialEq))]
+    /// enum Type { Int, Bool, Named(&'static str, Vec<Type>) }
+    /// use Type::*;
+    ///
+    /// let ints = Named("List", vec![Int]);
+    /// assert!(ints.zip_children(&Named("List", vec![Bool])).unwrap().eq([(&Int, &Bool)]));
+    /// assert!(ints.zip_children(&Named("Set", vec![Int])).is_none());
+    /// ```
+    #[doc(alias = "unify", alias = "zip_match")]
+    fn zip_children<'t>(
+        &'t self,
+        other: &'t Self,
+    ) -> Option<impl DoubleEndedIterator<Item = AnyPair<'t, H>> + ExactSizeIterator>
+    where
+        H: HAlike<PartialEqClass> + 't,
+    {
+        compare::zip_children::<H, Self::Sort>(as_tree::<H, _>(self), as_tree::<H, _>(other))
     }
 }
 
