@@ -4,6 +4,7 @@ mod by_hand;
 mod carrying;
 mod cases;
 mod compiler;
+mod conversions;
 #[cfg(feature = "stacker")]
 mod depth;
 #[expect(dead_code, reason = "the example's `main` is not called here")]

@@ -136,3 +136,17 @@ fn each_of_several_statements_takes_the_span_and_so_do_their_new_expressions() {
         "Block([Do(Num(1)), Do(Add(Num(1), Num(2))), Do(Num(1))])"
     );
 }
+
+#[test]
+fn a_lowering_may_start_at_a_wrapper_of_the_module() {
+    hfix::lower! {
+        fn first(old::At<old::Stmt>) -> new::At<new::Stmt> {
+            Paren(_) | Double(_) | Here => Num(0),
+            Both(first, _) => Do(first),
+        }
+    }
+    let stmt = first(At { span: Span(1), node: Stmt::Both(at(2, Here), at(3, Here)) });
+    assert!(
+        matches!(stmt, new::At { span: new::Span(1), node: new::Stmt::Do(expr) } if spans(&expr) == [2])
+    );
+}

@@ -69,7 +69,7 @@ impl<'a> Lowering<'a> {
                         .map(|field| self.constructors_left(field, &new, &applied, old))
                         .collect();
                     let [pattern, copy] = self.copy((&from, old), (&to, &new), &only);
-                    let value = self.place(Value::new(copy, &to, false), want);
+                    let value = self.place(Value::new(copy, &to.as_new(), false), want);
                     arms.push(quote!(#pattern => #value,));
                 }
                 // Whether its cases leave anything out, the compiler will say.

@@ -1,7 +1,7 @@
 //! The right side of a case: Rust, in which constructors are the target's and need no boxes, and a
 //! variable is lowered where it is put in one.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -33,6 +33,11 @@ struct Builder<'l, 'a> {
     case: usize,
     /// By their numbers.
     variables: BTreeMap<usize, Value>,
+    /// Those that it has lowered.
+    lowered: BTreeSet<usize>,
+    calls_itself: bool,
+    /// Whether the user's own code gives a value that holds trees.
+    makes_trees: bool,
 }
 
 impl Lowering<'_> {
@@ -66,7 +71,14 @@ impl Lowering<'_> {
             .extend(uses.in_macros.into_iter().chain(mutable).map(|number| (case, number)));
 
         let is_borrowed = self.borrows();
-        let mut builder = Builder { lowering: self, case, variables: BTreeMap::new() };
+        let mut builder = Builder {
+            lowering: self,
+            case,
+            variables: BTreeMap::new(),
+            lowered: BTreeSet::new(),
+            calls_itself: false,
+            makes_trees: false,
+        };
         let declarations = variables.iter().enumerate().map(
             |(number, Variable { name, ty, is_mutable, copied_as, .. })| {
                 let value = Value {
@@ -80,6 +92,7 @@ impl Lowering<'_> {
         );
         let declarations: Vec<_> = declarations.collect();
         let value = builder.build(&body, want);
+        builder.expect_all_lowered(variables);
         quote!(#(#declarations)* #value)
     }
 
@@ -123,6 +136,26 @@ fn own_call<'e>(name: &Ident, expr: &'e Expr) -> Option<(&'e ExprCall, bool)> {
 }
 
 impl Builder<'_, '_> {
+    /// Between two trees the compiler finds a child that was not lowered. Within one it cannot.
+    fn expect_all_lowered(&mut self, variables: &[Variable]) {
+        let trees = self.lowering.trees;
+        let is_left = |(number, it): &(usize, &Variable)| {
+            trees.holds_trees(&it.ty)
+                && !self.lowered.contains(number)
+                && !it.name.to_string().starts_with('_')
+        };
+        if trees.header.keeps_the_type()
+            && self.makes_trees
+            && !self.calls_itself
+            && let Some((_, Variable { name, .. })) = variables.iter().enumerate().find(is_left)
+        {
+            self.lowering.error_at(name.span(), format!(
+            "nothing in this case lowers `{name}`; write it bare in a constructor or as the result, or call `{}` on it",
+            trees.header.name
+        ));
+        }
+    }
+
     fn is_kept(&self, number: usize) -> bool {
         let is_owned = |it: &Value| !it.is_borrowed && self.lowering.discard(&it.ty).is_some();
         self.variables.get(&number).is_some_and(is_owned)
@@ -137,8 +170,8 @@ impl Builder<'_, '_> {
         if self.is_kept(number) { quote!(#p::lowering::Kept::new(#code, #discard)) } else { code }
     }
 
-    /// The value of a variable, or of a clone of one.
-    fn value(&self, expr: &Expr) -> Option<Value> {
+    /// The value of a variable, or of a clone of one, which the caller lowers.
+    fn value(&mut self, expr: &Expr) -> Option<Value> {
         let p = self.lowering.trees.private;
         let (variable, is_cloned) = match expr {
             Expr::MethodCall(it) if it.method == "clone" && it.args.is_empty() => {
@@ -148,6 +181,7 @@ impl Builder<'_, '_> {
         };
         let (number, name) = uses::variable(variable)?;
         let value = self.variables.get(&number)?;
+        self.lowered.insert(number);
         let code = match (self.is_kept(number), is_cloned && !value.is_borrowed) {
             (true, true) => quote!(#p::Clone::clone(&*#name)),
             (true, false) => quote!(#p::lowering::Kept::take(#name)),
@@ -167,7 +201,9 @@ impl Builder<'_, '_> {
     /// The forms that mean more here than in Rust.
     fn special(&mut self, expr: &Expr, want: &Want) -> Option<TokenStream> {
         let (p, header) = (self.lowering.trees.private, self.lowering.trees.header);
-        if let Some(value) = self.value(expr).filter(|_| !matches!(want, Want::Any)) {
+        if !matches!(want, Want::Any)
+            && let Some(value) = self.value(expr)
+        {
             return Some(self.lowering.place(value, want));
         }
         if let Some((call, is_tried)) = own_call(&header.name, expr) {
@@ -184,6 +220,7 @@ impl Builder<'_, '_> {
                 if self.value(items).is_some() || own_call(&header.name, items).is_some() {
                     return Some(self.build(items, want));
                 }
+                self.makes_trees = true;
                 let items = self.build(items, &Want::Any);
                 return Some(quote!({ #p::Extend::extend(&mut *#out, #items); }));
             }
@@ -222,7 +259,7 @@ impl Builder<'_, '_> {
             }
             _ => self.constructor(expr, want)?,
         };
-        Some(self.lowering.place(Value::new(code, &ty, false), want))
+        Some(self.lowering.place(Value::new(code, &ty.as_new(), false), want))
     }
 
     fn items(&mut self, array: &syn::ExprArray, want: &Want) -> TokenStream {
@@ -267,7 +304,7 @@ impl Builder<'_, '_> {
             && lowering.trees.chain(&outer)[1..].contains(&ty)
             && !lowering.here.frames.is_empty()
         {
-            return Some((lowering.carry(Value::new(code, &ty, false), &outer), outer));
+            return Some((lowering.carry(Value::new(code, &ty.as_new(), false), &outer), outer));
         }
         Some((code, ty))
     }
@@ -333,6 +370,7 @@ impl Builder<'_, '_> {
                 format!("`{}` takes a tree and {} more", header.name, header.context.len());
             return (self.lowering.error(message), None);
         }
+        self.calls_itself = true;
         let is_a_value = is_tried == header.can_fail();
         let locals: Vec<_> = header.context.iter().map(|_| self.lowering.local()).collect();
         let given: Vec<_> =
@@ -419,6 +457,7 @@ impl Builder<'_, '_> {
     /// Boxes a value of the user's own, or pushes it.
     fn fit(&mut self, code: TokenStream, want: &Want) -> TokenStream {
         let p = self.lowering.trees.private;
+        self.makes_trees |= matches!(want, Want::One(ty) if self.lowering.trees.holds_trees(ty));
         match want {
             Want::One(ty) if ty.kind == Kind::Pointer && ty.is_lowered() => {
                 quote!(#p::lowering::From::from(#code))
@@ -448,7 +487,7 @@ impl VisitMut for Builder<'_, '_> {
             return visit_mut::visit_local_mut(self, local);
         };
         let code = match self.recursion(call, is_tried, &Want::Any) {
-            (code, Some(ty)) => self.declare(number, Value::new(code, &ty, false)),
+            (code, Some(ty)) => self.declare(number, Value::new(code, &ty.as_new(), false)),
             (code, None) => code,
         };
         local.init.iter_mut().for_each(|init| *init.expr = Expr::Verbatim(code.clone()));

@@ -65,11 +65,31 @@ impl Lowering<'_> {
             (Kind::Own(Side::Source), _) if to.is_own() || has_cases => self.by_unit(value, to),
             (Kind::Other, _) if self.is_opened(&from) => self.by_unit(value, to),
             (Kind::Array, Kind::Array) => self.items(value, &from.item(), &to.item()),
-            _ => match Vec::from_iter(from.types().zip(to.types()).filter(|(old, new)| old != new))[..] {
-                [(old, new)] if from.name == to.name && from.types().chain(to.types()).any(|ty| self.trees.holds_trees(ty)) => self.items(value, old, new),
-                _ => self.as_it_is(value),
-            },
+            _ => self.foreign(value, to),
         }
+    }
+
+    /// A type without an outline. It is entered if its arguments call for that.
+    fn foreign(&mut self, value: Value, to: &Ty) -> TokenStream {
+        const CLOSED: [&str; 7] = ["Cell", "RefCell", "Mutex", "RwLock", "Cow", "Range", "Result"];
+        let from = value.ty.clone();
+        let differs =
+            |(old, new): &(&Ty, &Ty)| old != new || old.any(&|part| self.is_converted(part));
+        let pairs = Vec::from_iter(from.types().zip(to.types()).filter(differs));
+        let must_enter = pairs.iter().any(|(old, new)| {
+            self.trees.holds_trees(old) || self.trees.holds_trees(new) || self.is_changed(old)
+        });
+        let is_another_type =
+            |old: &Ty| old.any(&Ty::is_own) && !self.trees.header.has_one_module();
+        match pairs[..] {
+        _ if from.name != to.name || from.name == "PhantomData" => self.as_it_is(value),
+        [(old, new)] if !CLOSED.contains(&&*from.name) && (must_enter || is_another_type(old)) => self.items(value, old, new),
+        _ if must_enter => self.error(format!(
+            "the lowering cannot enter the `{from}` in `{}`; write a conversion, as in `|x: {from}| -> {to} {{ .. }}`",
+            self.here.place
+        )),
+        _ => self.as_it_is(value),
+    }
     }
 
     fn by_unit(&mut self, value: Value, to: &Ty) -> TokenStream {

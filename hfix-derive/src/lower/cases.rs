@@ -1,11 +1,12 @@
 //! Which type each case is about.
 
 use quote::ToTokens;
-use syn::{Expr, Member, Pat, Path};
+use syn::visit::Visit;
+use syn::{Expr, Ident, Member, Pat, Path};
 
 use super::trees::{Constructor, Trees};
 use super::ty::{Side, Ty};
-use crate::arms::{self, Arm, alternatives, head};
+use crate::arms::{self, Arm, alternatives, head, uses};
 use crate::errors::Errors;
 use crate::names::spelling;
 
@@ -63,6 +64,7 @@ pub fn take_field(pat: &mut Pat, len: usize, member: &Member) -> Option<Pat> {
 pub fn read(trees: &Trees, errors: &mut Errors) -> Vec<Case> {
     let mut cases = Vec::new();
     for arm in &trees.header.arms {
+        errors.check(expect_no_capture(arm, trees));
         let splices = gives_a_list(&mut arm.body.clone());
         let each = alternatives(&arm.pat).into_iter().map(|pat| {
             let mut wrappers = Vec::new();
@@ -72,6 +74,32 @@ pub fn read(trees: &Trees, errors: &mut Errors) -> Vec<Case> {
         cases.extend(errors.check(each.collect::<syn::Result<Vec<_>>>()).into_iter().flatten());
     }
     cases
+}
+
+/// Children are lowered with whatever a parameter's name means there. Only a `let` says so clearly.
+fn expect_no_capture(arm: &Arm, trees: &Trees) -> syn::Result<()> {
+    struct Bound(Vec<Ident>);
+
+    impl Visit<'_> for Bound {
+        fn visit_pat(&mut self, pat: &Pat) {
+            self.0.extend(uses::names(pat));
+        }
+
+        fn visit_local(&mut self, local: &syn::Local) {
+            local.init.iter().for_each(|init| self.visit_local_init(init));
+        }
+
+        fn visit_item(&mut self, _: &syn::Item) {}
+    }
+
+    let mut bound = Bound(uses::names(&arm.pat));
+    bound.visit_expr(&arm.body);
+    let is_a_parameter =
+        |name: &&Ident| trees.header.context.iter().any(|(other, _)| other == *name);
+    bound.0.iter().find(is_a_parameter).map_or(Ok(()), |name| {
+        let message = format!("the children would be lowered with this `{name}`, and not with the parameter; give it another name");
+        Err(syn::Error::new(name.span(), message))
+    })
 }
 
 fn gives_a_list(body: &mut Expr) -> bool {
@@ -127,9 +155,15 @@ fn innermost(
         _ => (0, false),
     };
     let is_named = matches!(&pat, Pat::Ident(it) if it.subpat.is_some());
-    let inner = fields(&mut pat, len)
-        .into_iter()
-        .find(|(_, inner)| is_a_wrapper && !is_named && is_a_node(inner));
+    let inner =
+        fields(&mut pat, len).into_iter().find(|(_, inner)| is_a_wrapper && is_a_node(inner));
+    if is_named && found.is_empty() && inner.is_some() {
+        return Err(syn::Error::new_spanned(
+            path,
+            "put the name and its `@` before the node inside this wrapper",
+        ));
+    }
+    let inner = inner.filter(|_| !is_named);
     if let Some(inner) =
         inner.map(|(member, _)| member).and_then(|member| take_field(&mut pat, len, &member))
     {

@@ -194,17 +194,35 @@ impl Lowering<'_> {
         let number = self
             .converted()
             .position(|pair| pair.map(|ty| ty.to_string()) == names)
-            .filter(|_| !from.is_lowered())?;
+            .filter(|_| !from.is_new)?;
         self.used_cases.insert(self.cases.len() + number);
         Some(format_ident!("convert_{number}"))
     }
 
     /// Whether a conversion takes `ty` to a type of the same name.
     pub fn is_converted(&self, ty: &Ty) -> bool {
-        !ty.is_lowered()
+        !ty.is_new
             && self
                 .converted()
                 .any(|pair| pair.iter().all(|other| other.to_string() == ty.to_string()))
+    }
+
+    /// Whether a case or a conversion is for something inside `ty`.
+    pub fn is_changed(&self, ty: &Ty) -> bool {
+        let (mut pending, mut met) = (vec![ty.clone()], Vec::new());
+        while let Some(ty) = pending.pop() {
+            let has_cases = ty.is_own() && self.cases.iter().any(|case| case.ty == ty.name);
+            if has_cases || self.converted().any(|[from, _]| from.to_string() == ty.to_string()) {
+                return true;
+            }
+            pending.extend(ty.types().cloned());
+            if !met.contains(&ty.name) {
+                let fields = self.trees.constructors(&ty).into_iter().flat_map(|it| it.fields);
+                pending.extend(fields.map(|(_, ty)| ty));
+                met.push(ty.name);
+            }
+        }
+        false
     }
 
     pub fn conversions(&mut self) -> TokenStream {

@@ -76,6 +76,9 @@ impl Parse for Header {
         }
         let (source, _): (Type, Option<Token![,]>) = (parameters.parse()?, parameters.parse()?);
         let named = |input: ParseStream| {
+            if input.peek(Token![mut]) {
+                return Err(input.error("to give the children another value, write `let depth = depth + 1;` in the case; to keep state, take a `&mut`"));
+            }
             Ok((input.parse()?, input.parse::<Token![:]>().and_then(|_| input.parse())?))
         };
         let context = Punctuated::<_, Token![,]>::parse_terminated_with(&parameters, named)?
@@ -141,7 +144,11 @@ fn root(ty: &Type, side: Side) -> syn::Result<(Ty, Path)> {
     let first = paths.iter().find(|path| path.segments.len() > 1).or(paths.first());
     let first =
         first.ok_or_else(|| syn::Error::new_spanned(ty, format!("this is no tree; {EXAMPLE}")))?;
-    let is_the_root = |path: &Path| (spelling(path) == spelling(first)).then_some(Kind::Own(side));
+    let module = spelling(module_of(first));
+    let is_the_root = |path: &Path| {
+        let is_beside_it = !module.is_empty() && spelling(module_of(path)) == module;
+        (is_beside_it || spelling(path) == spelling(first)).then_some(Kind::Own(side))
+    };
     Ok((Ty::written(ty, &is_the_root), module_of(first)))
 }
 
@@ -154,6 +161,14 @@ impl Header {
     pub fn in_module(&self, side: Side) -> TokenStream {
         let module = self.module(side);
         if module.segments.is_empty() { module.to_token_stream() } else { quote!(#module::) }
+    }
+
+    pub fn has_one_module(&self) -> bool {
+        spelling(&self.modules[0]) == spelling(&self.modules[1])
+    }
+
+    pub fn keeps_the_type(&self) -> bool {
+        self.has_one_module() && self.source.to_string() == self.target.to_string()
     }
 
     pub fn can_fail(&self) -> bool {

@@ -127,6 +127,10 @@ impl Lowering<'_> {
                     };
                     [borrowed, inner.clone(), taken, inner]
                 }),
+                // Without braces, a misspelt name would be a variable.
+                _ if matches!(pat, Pat::Ident(it) if it.subpat.is_none() && !is_a_constant(&it.ident)) => {
+                    quote!(#pat {})
+                }
                 _ => quote!(#pat),
             },
             _ => quote!(#pat),
@@ -302,4 +306,9 @@ fn field(member: &syn::Member, pattern: TokenStream) -> TokenStream {
         syn::Member::Named(name) if *name == pattern.to_string() => pattern,
         _ => quote!(#member: #pattern),
     }
+}
+
+fn is_a_constant(name: &Ident) -> bool {
+    let name = name.to_string();
+    name.len() > 1 && name == name.to_uppercase()
 }

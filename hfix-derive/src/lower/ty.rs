@@ -39,6 +39,8 @@ pub struct Ty {
     pub args: Vec<Ty>,
     /// As the user wrote it in the lowering, if they did.
     pub written: Option<TokenStream>,
+    /// Whether its value is new, so that no conversion applies to it again.
+    pub is_new: bool,
 }
 
 impl PartialEq for Ty {
@@ -64,7 +66,7 @@ impl fmt::Display for Ty {
 
 impl Ty {
     pub fn new(kind: Kind, name: &str, args: Vec<Ty>) -> Ty {
-        Ty { kind, name: name.to_owned(), args, written: None }
+        Ty { kind, name: name.to_owned(), args, written: None, is_new: false }
     }
 
     pub fn unknown() -> Ty {
@@ -108,6 +110,7 @@ impl Ty {
             "Box" | "Rc" | "Arc" => Kind::Pointer,
             "Option" => Kind::Maybe,
             "Vec" | "VecDeque" | "SmallVec" | "LinkedList" => Kind::List,
+            "BTreeSet" | "HashSet" | "IndexSet" => Kind::List,
             "BTreeMap" | "HashMap" | "IndexMap" => Kind::Map,
             _ => Kind::Other,
         });
@@ -153,6 +156,10 @@ impl Ty {
 
     pub fn without_pointers(&self) -> Ty {
         if self.kind == Kind::Pointer { self.item().without_pointers() } else { self.clone() }
+    }
+
+    pub fn as_new(&self) -> Ty {
+        Ty { args: self.args.iter().map(Ty::as_new).collect(), is_new: true, ..self.clone() }
     }
 
     pub fn is_own(&self) -> bool {

@@ -100,7 +100,11 @@ impl<'a> Lowering<'a> {
     }
 
     pub fn error(&mut self, message: impl Display) -> TokenStream {
-        let (p, error) = (self.trees.private, syn::Error::new(self.here.span, message));
+        self.error_at(self.here.span, message)
+    }
+
+    pub fn error_at(&mut self, span: Span, message: impl Display) -> TokenStream {
+        let (p, error) = (self.trees.private, syn::Error::new(span, message));
         if !self.errors.iter().any(|other| other.to_string() == error.to_string()) {
             self.errors.push(error);
         }

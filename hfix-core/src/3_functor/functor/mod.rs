@@ -7,8 +7,8 @@ pub(crate) mod hfoldable;
 pub(crate) mod hfunctor;
 pub(crate) mod higher_order;
 #[allow(missing_docs)]
-#[allow(missing_docs)]
 pub(crate) mod parameter;
+#[allow(missing_docs)]
 pub(crate) mod route;
 pub(crate) mod signature;
 pub(crate) mod summary;

@@ -22,7 +22,7 @@ use columns::{ChangesParam, MapsParam, ReadsParam};
 /// its number, from 0 and without lifetimes: `map_param::<1, _, _>(..)`.
 ///
 /// All are safe at any depth. They meet a node's own values in order, and then its children. A shared node
-/// is met at each place where it stands.
+/// is met at each place where it stands, and to change one calls your `Clone`.
 pub trait Params<H: Signature, Items = Itself>: Forest<H, Items> {
     /// The same tree with `f` of each value, so that an `Expr<Span>` becomes an `Expr<Type>`.
     ///

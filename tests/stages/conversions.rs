@@ -1,0 +1,74 @@
+//! A conversion within one type, where the compiler would not notice a value that is met twice or never.
+
+use std::collections::BTreeSet;
+
+#[derive(hfix::Container, Clone, Debug)]
+pub struct At<T>(u8, T);
+
+#[hfix::ast(pub Ast)]
+mod old {
+    use super::*;
+
+    #[derive(Clone, Debug)]
+    pub enum Op {
+        Not,
+        Neg,
+    }
+    #[derive(Clone, Debug)]
+    pub enum Expr {
+        Var(Option<String>),
+        Bare(String),
+        Late(Option<String>),
+        Field(String, Box<At<Expr>>),
+        Record(Vec<(String, Expr)>),
+        Unary(At<Op>, At<String>, BTreeSet<String>),
+    }
+}
+
+#[hfix::ast(pub Ast)]
+mod new {
+    use super::*;
+
+    #[derive(Debug)]
+    pub enum Op {
+        Neg,
+    }
+    #[derive(Debug)]
+    pub enum Expr {
+        Var(Option<String>),
+        Record(Vec<(String, Expr)>),
+        Unary(At<Op>, At<String>, BTreeSet<String>),
+        Paren(Box<At<Expr>>),
+    }
+}
+
+hfix::lower! {
+    fn mangle(old::Expr) -> new::Expr {
+        |name: String| -> String { format!("_{name}") }
+        Not => Neg,
+        Bare(name) => Var(Some(name)),
+        Late(name) => {
+            let name = mangle(name);
+            Var(name)
+        }
+        Field(name, _) => Record([(name, Var(None))]),
+    }
+}
+
+#[test]
+fn each_value_is_converted_once() {
+    use old::{Expr::*, Op};
+    let (x, shown) = (|| "x".to_owned(), |expr| format!("{:?}", mangle(expr)));
+    for expr in [Var(Some(x())), Bare(x()), Late(Some(x()))] {
+        assert_eq!(shown(expr), r#"Var(Some("_x"))"#);
+    }
+    for expr in [Record(vec![(x(), Var(None))]), Field(x(), At(0, Var(None)).into())] {
+        assert_eq!(shown(expr), r#"Record([("_x", Var(None))])"#);
+    }
+    for op in [Op::Not, Op::Neg] {
+        assert_eq!(
+            shown(Unary(At(1, op), At(2, x()), [x()].into())),
+            r#"Unary(At(1, Neg), At(2, "_x"), {"_x"})"#
+        );
+    }
+}

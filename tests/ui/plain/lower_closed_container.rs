@@ -1,0 +1,19 @@
+#[hfix::ast(pub Ast)]
+mod old {
+    pub enum Op { Add, Sub }
+    pub enum Expr { Neg(Op, Box<Expr>), Var(std::cell::RefCell<String>) }
+}
+
+#[hfix::ast(pub Ast)]
+mod new {
+    pub enum Op { Add, Sub }
+    pub enum Expr { Neg(Op, Box<Expr>), Var(std::cell::RefCell<String>) }
+}
+
+hfix::lower! {
+    fn lower(old::Expr) -> new::Expr {
+        |name: String| -> String { name.to_lowercase() }
+    }
+}
+
+fn main() {}
