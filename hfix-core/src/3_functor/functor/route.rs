@@ -40,19 +40,17 @@ pub(crate) const fn is_hub<H: Signature, A: Sort<H::Sorts>>() -> bool {
     !is_known(H::__GRAPH) || To::<H>::HUBS[A::INDEX]
 }
 
-/// Whether `tree` may have a child that matters on `route`. Once inlined, this asks only which
-/// constructor it has.
+/// Whether `tree` may have a child that matters to `walk`. Once inlined, this asks only which
+/// constructor it has. With the route as an argument it would look each up in a table, and take
+/// three times as long.
 #[inline]
-pub(crate) fn leads_on<H: Signature, A: Sort<H::Sorts>>(
-    tree: &Tree<H, A>,
-    route: &'static Route,
-) -> bool {
-    !H::__visit::<A, _>(tree, &mut StopOn(route))
+pub(crate) fn leads_on<H: Signature, A: Sort<H::Sorts>>(tree: &Tree<H, A>, walk: &impl Skips) -> bool {
+    !H::__visit::<A, _>(tree, &mut StopOn(walk))
 }
 
-struct StopOn(&'static Route);
+struct StopOn<'w, W>(&'w W);
 
-impl Skips for StopOn {
+impl<W: Skips> Skips for StopOn<'_, W> {
     const STOPS_AT_LISTS: bool = true;
 
     #[inline]
@@ -61,7 +59,7 @@ impl Skips for StopOn {
     }
 }
 
-impl<'t, U: Sorts, F: Family<U> + 't> Visits<'t, U, F> for StopOn {
+impl<'t, U: Sorts, F: Family<U> + 't, W: Skips> Visits<'t, U, F> for StopOn<'_, W> {
     #[inline]
     fn visit<A: Sort<U>>(&mut self, _: &'t F::At<A>) -> bool {
         self.0.skips(A::INDEX)

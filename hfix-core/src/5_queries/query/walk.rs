@@ -147,7 +147,7 @@ impl<'t, H: Signature, V: Visitor<'t, H> + ?Sized> Visits<'t, H::Sorts, H::Trees
             Flow::Skip => true,
             _ if !route.goes_below(A::INDEX) => true,
             _ if const { is_hub::<H, A>() } => {
-                !leads_on::<H, A>(tree, route) || self.below_hub::<A>(tree)
+                !leads_on::<H, A>(tree, self) || self.below_hub::<A>(tree)
             }
             _ => H::__visit::<A, Self>(tree, self),
         };

@@ -131,7 +131,7 @@ impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H> + ?Sized> Editor<H::Sorts
             }
             if const { !is_hub::<H, A>() } {
                 H::edit_children::<A, Self>(tree, self);
-            } else if leads_on::<H, A>(tree, route) {
+            } else if leads_on::<H, A>(tree, self) {
                 self.below_hub::<A>(tree);
             }
             if borrows {
