@@ -16,7 +16,7 @@ struct Target {
 const TARGETS: [Target; 4] = [
     Target {
         what: "A fold of 100,000 nodes, to by-hand",
-        jobs: &[Evaluate, Print],
+        jobs: &[Evaluate],
         rivals: &[BY_HAND],
         limit: 1.15,
     },

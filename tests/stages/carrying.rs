@@ -118,7 +118,7 @@ macro_rules! sample {
 }
 
 #[test]
-#[expect(clippy::useless_conversion)]
+
 fn everything_goes_by_name_through_any_container() {
     let (old, new) = (
         sample!(old, Stmt, String::from),

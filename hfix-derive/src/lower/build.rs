@@ -493,6 +493,13 @@ impl VisitMut for Builder<'_, '_> {
         local.init.iter_mut().for_each(|init| *init.expr = Expr::Verbatim(code.clone()));
     }
 
+    fn visit_field_value_mut(&mut self, field: &mut syn::FieldValue) {
+        self.visit_expr_mut(&mut field.expr);
+        if matches!(&field.member, Member::Named(name) if *name == spelling(&field.expr)) {
+            field.colon_token = None;
+        }
+    }
+
     fn visit_pat_mut(&mut self, pat: &mut syn::Pat) {
         if let syn::Pat::Guard(guarded) = pat {
             self.visit_expr_mut(&mut guarded.guard);

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{Ident, Member};
 
+use super::patterns::field;
 use super::trees::Constructor;
 use super::ty::{Kind, Side, Ty};
 use super::units::Lowering;
@@ -30,7 +31,7 @@ impl Lowering<'_> {
     pub fn carry(&mut self, value: Value, to: &Ty) -> TokenStream {
         let (p, Value { code, ty: from, is_borrowed, .. }) = (self.trees.private, value.clone());
         if let Some(conversion) = self.conversion(&from, to) {
-            return self.call(&conversion, quote!(#code,));
+            return self.call(&conversion, quote!((#code,),));
         }
         let is_same = from == *to && !from.any(&|part| self.is_converted(part));
         let has_cases = self.cases.iter().any(|case| case.ty == from.name);
@@ -318,6 +319,9 @@ impl Lowering<'_> {
     ) -> TokenStream {
         let (members, parts): (Vec<_>, _) =
             fields.into_iter().map(|(member, code, ty)| (member, (code, ty))).unzip();
-        self.in_order(parts, |parts| quote!((#path { #(#members: #parts),* })))
+        self.in_order(parts, |parts| {
+            let fields = members.iter().zip(parts).map(|(member, part)| field(member, part));
+            quote!((#path { #(#fields),* }))
+        })
     }
 }

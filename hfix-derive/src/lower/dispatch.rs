@@ -244,7 +244,8 @@ impl Lowering<'_> {
                 let body = self.succeed(quote!({ #body }));
                 self.declare(
                     &format_ident!("convert_{number}"),
-                    quote!(#pat: #from,),
+                    // In a tuple, or a lint would ask for a `&str` in the place of a `&String`.
+                    quote!((#pat,): (#from,),),
                     quote!(#to),
                     body,
                 )

@@ -128,7 +128,8 @@ impl Lowering<'_> {
                     [borrowed, inner.clone(), taken, inner]
                 }),
                 // Without braces, a misspelt name would be a variable.
-                _ if matches!(pat, Pat::Ident(it) if it.subpat.is_none() && !is_a_constant(&it.ident)) => {
+                _ if matches!(pat, Pat::Ident(it) if it.subpat.is_none() && !is_a_constant(&it.ident)) =>
+                {
                     quote!(#pat {})
                 }
                 _ => quote!(#pat),
@@ -301,7 +302,7 @@ impl Lowering<'_> {
 }
 
 /// In shorthand where that can be, or a lint would ask the user for it.
-fn field(member: &syn::Member, pattern: TokenStream) -> TokenStream {
+pub fn field(member: &syn::Member, pattern: TokenStream) -> TokenStream {
     match member {
         syn::Member::Named(name) if *name == pattern.to_string() => pattern,
         _ => quote!(#member: #pattern),

@@ -173,7 +173,7 @@ impl NodeTypes {
                 |(wrapper, _)| quote_spanned!(wrapper.span()=> &<#wrapper as #p::Container>::Item),
             ),
         );
-        quote!(#[inline] fn __containers<#declared>(_: &#name<#arguments>, #(_: #each),*) where #predicates {})
+        quote!(#[inline] fn __containers<#declared>(_: &#name<#arguments>, _: (#(#each,)*)) where #predicates {})
     }
 
     /// The view's type, with `child` for the parameter at each position.

@@ -44,7 +44,10 @@ pub(crate) const fn is_hub<H: Signature, A: Sort<H::Sorts>>() -> bool {
 /// constructor it has. With the route as an argument it would look each up in a table, and take
 /// three times as long.
 #[inline]
-pub(crate) fn leads_on<H: Signature, A: Sort<H::Sorts>>(tree: &Tree<H, A>, walk: &impl Skips) -> bool {
+pub(crate) fn leads_on<H: Signature, A: Sort<H::Sorts>>(
+    tree: &Tree<H, A>,
+    walk: &impl Skips,
+) -> bool {
     !H::__visit::<A, _>(tree, &mut StopOn(walk))
 }
 

@@ -22,24 +22,29 @@ pub(super) struct Growth {
     /// The depth that the subtree which was measured last may grow to.
     ceiling: usize,
     pub limit: usize,
-    pub is_past_limit: bool,
+    /// The depth from which it looks closer. Past the limit that is 0, so that the usual path has one test.
+    watched_from: usize,
+    /// The depth at which it passed the limit.
+    pub ran_away_at: Option<usize>,
 }
 
 impl Growth {
     pub(super) fn new(limit: usize) -> Self {
-        Growth { depth: 0, ceiling: 0, limit, is_past_limit: false }
+        Growth { depth: 0, ceiling: 0, limit, watched_from: MEASURED_AT, ran_away_at: None }
     }
 
+    /// Returns whether the rule may go on.
     #[inline]
-    pub(super) fn enter<H: Signature>(&mut self, tree: &AnyTreeMut<'_, H>) {
+    pub(super) fn enter<H: Signature>(&mut self, tree: &AnyTreeMut<'_, H>) -> bool {
         self.depth += 1;
-        if self.depth >= MEASURED_AT {
-            self.far_down::<H>(tree);
-        }
+        self.depth < self.watched_from || self.far_down::<H>(tree)
     }
 
     #[cold]
-    fn far_down<H: Signature>(&mut self, tree: &AnyTreeMut<'_, H>) {
+    fn far_down<H: Signature>(&mut self, tree: &AnyTreeMut<'_, H>) -> bool {
+        if self.ran_away_at.is_some() {
+            return false;
+        }
         if self.depth == MEASURED_AT {
             let tree = H::Sorts::borrow::<SubtreesMut<'_, H>>(tree);
             let levels = H::Sorts::open::<Refs<'_, SubtreesMut<'_, H>>, _>(
@@ -48,7 +53,10 @@ impl Growth {
             );
             self.ceiling = (self.depth + levels).saturating_add(self.limit);
         }
-        self.is_past_limit = self.depth > self.ceiling;
+        if self.depth > self.ceiling {
+            (self.watched_from, self.ran_away_at) = (0, Some(self.depth));
+        }
+        self.ran_away_at.is_none()
     }
 }
 

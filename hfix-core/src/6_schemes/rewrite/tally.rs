@@ -73,8 +73,10 @@ where
         via: PhantomData,
     };
     let Tally { reports, growth, .. } = pass::<H, X, F, Path, _>(trees, tally);
-    if const { TOP_DOWN } && growth.is_past_limit {
-        ran_away::<X, H, F, Path>(trees, &growth);
+    if const { TOP_DOWN }
+        && let Some(depth) = growth.ran_away_at
+    {
+        ran_away::<X, H, F, Path>(trees, depth, growth.limit);
     }
     reports
 }
@@ -82,16 +84,16 @@ where
 #[cold]
 fn ran_away<X: Extras<H>, H: Mutable, F: ForestMut<H, Path> + ?Sized, Path>(
     trees: &mut F,
-    growth: &Growth,
+    depth: usize,
+    limit: usize,
 ) {
     if H::Trees::DEEP {
-        pass::<H, X, F, Path, _>(trees, Prune::new(growth.depth));
+        pass::<H, X, F, Path, _>(trees, Prune::new(depth));
     }
     panic!(
-        "a top-down rule has added more than {} levels to one branch, so it probably wraps its match and \
+        "a top-down rule has added more than {limit} levels to one branch, so it probably wraps its match and \
         meets it again inside; return `Flow::Skip` after wrapping, or use `rewrite`, which goes bottom-up; \
-        if the tree is meant to grow so far, use `rewrite_top_down_up_to`",
-        growth.limit,
+        if the tree is meant to grow so far, use `rewrite_top_down_up_to`"
     );
 }
 
@@ -138,8 +140,9 @@ impl<H: Signature, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Rewriter<H>
 
     #[inline]
     fn enter(&mut self, mut tree: AnyTreeMut<'_, H>) -> bool {
-        self.pass_through(&tree);
-        !TOP_DOWN || self.reports.record(self.rule.__apply_to_any(&mut tree))
+        !TOP_DOWN
+            || self.growth.enter::<H>(&tree)
+                && self.reports.record(self.rule.__apply_to_any(&mut tree))
     }
 
     #[inline]
@@ -160,15 +163,14 @@ impl<H: Signature, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Rewriter<H>
 
     #[inline]
     fn has_stopped(&self) -> bool {
-        self.reports.has_stopped()
-            || (TOP_DOWN && self.growth.is_past_limit)
-            || (R::Report::TRACKED && self.reports.changes > self.limit)
+        self.reports.has_stopped() || (R::Report::TRACKED && self.reports.changes > self.limit)
     }
 
     #[inline]
     fn offer_list(&mut self, moment: Moment, mut list: AnyList<'_, H>) -> bool {
         let is_due = moment == if TOP_DOWN { Moment::BeforeItems } else { Moment::AfterItems };
         !self.has_stopped()
+            && self.growth.ran_away_at.is_none()
             && (!is_due || self.reports.record(self.rule.__apply_to_list(&mut list)))
     }
 
@@ -194,6 +196,9 @@ impl<H: Signature, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Rewriter<H>
     where
         H: 't + 'p,
     {
+        if self.growth.ran_away_at.is_some() {
+            return Err(Halt);
+        }
         self.rule.propose(&tree).map_err(|error| {
             self.reports.record(R::Report::from_change(Err(error)));
             Halt
