@@ -68,6 +68,7 @@ mod new {
 hfix::lower! {
     fn by_value(old::Expr, seen: &mut Vec<String>) -> new::Expr {
         Neg(Num(n)) if n > 0 => Num(-n),
+        Lambda([], body) => if seen.is_empty() { body }  else if seen.len() == 1 { Neg(body) } else { Num(0) },
         Cond(clauses) => {
             let clauses = Vec::from_iter(clauses.into_iter().map(|it| (by_value(it.test, seen), by_value(it.value, seen))));
             clauses.into_iter().rfold(Num(0), |no, (test, yes)| If(test, yes, no))
@@ -92,6 +93,7 @@ hfix::lower! {
 hfix::lower! {
     fn by_reference(&old::Expr, seen: &mut Vec<String>) -> new::Expr {
         Neg(Num(n)) if *n > 0 => Num(-n),
+        Lambda([], body) => if seen.is_empty() { body } else { Neg(body) },
         Cond(clauses) => {
             let clauses = Vec::from_iter(clauses.iter().map(|it| (by_reference(&it.test, seen), by_reference(&it.value, seen))));
             clauses.into_iter().rfold(Num(0), |no, (test, yes)| If(test, yes, no))
@@ -140,6 +142,12 @@ fn a_nested_pattern_or_a_guard_falls_back_to_the_copy() {
     check(neg(Num(-2)), "Neg(Num(-2))");
     check(neg(neg(neg(var("x")))), r#"Neg(Var("x"))"#);
     check(neg(var("zero")), "Num(0)");
+}
+
+#[test]
+fn each_branch_of_a_choice_is_a_result() {
+    let thunk = || Lambda(vec![], Num(1).into());
+    check(Sum(vec![thunk(), var("x"), thunk()]), r#"Sum([Num(1), Var("x"), Neg(Num(1))])"#);
 }
 
 #[test]

@@ -72,3 +72,24 @@ fn each_value_is_converted_once() {
         );
     }
 }
+
+#[test]
+fn a_wrapper_that_the_case_has_taken_out_can_be_lowered() {
+    #[derive(hfix::Recursive, Debug)]
+    enum Tree {
+        Leaf(String),
+        Up(Box<At<Tree>>),
+    }
+
+    hfix::lower! {
+        fn shout(Tree) -> Tree {
+            |text: String| -> String { text.to_uppercase() }
+            Up(child) => {
+                let taken = child;
+                Up(shout(taken))
+            }
+        }
+    }
+    let tree = shout(Tree::Up(At(1, Tree::Leaf("x".into())).into()));
+    assert_eq!(format!("{tree:?}"), r#"Up(At(1, Leaf("X")))"#);
+}

@@ -45,7 +45,7 @@ twins! {
         shared_without_clone wrong_arguments unknown_in_a_group unknown_beside_a_lone_type
         unknown_in_a_module unknown_under_bounds unknown_in_a_container_under_bounds hidden_in_a_guest
         leaf_out_of_reach hidden_id wrong_belief group_not_in_scope mistake_beside_the_tree
-        rule_on_a_payload hidden_in_a_default hidden_in_a_leaf lower_child_left_out lower_closed_container lower_captured_parameter lower_misspelt_constructor parameter_out_of_reach rule_on_a_parameter lower_without_conversion lower_field_without_source lower_dropped_field lower_partial_case lower_missing_constructor several_variables doubtful_binders defeated_serial_guard list_with_more_than_items list_that_is_never_met list_out_of_reach invalid_rust
+        rule_on_a_payload hidden_in_a_default hidden_in_a_leaf lower_twice_or_under_cfg lower_span_out_of_reach lower_child_left_out lower_closed_container lower_captured_parameter lower_misspelt_constructor parameter_out_of_reach rule_on_a_parameter lower_without_conversion lower_field_without_source lower_dropped_field lower_partial_case lower_missing_constructor several_variables doubtful_binders defeated_serial_guard list_with_more_than_items list_that_is_never_met list_out_of_reach invalid_rust
     }
     sums {
         child_of_wrong_sort declarations fragment_under_wrong_sort missing_case

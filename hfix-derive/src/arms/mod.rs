@@ -124,7 +124,7 @@ pub fn tails(expr: &mut Expr) -> Option<Vec<&mut Expr>> {
         Expr::Block(it) => last(&mut it.block).into_iter().collect(),
         Expr::If(it) => last(&mut it.then_branch)
             .into_iter()
-            .chain(it.else_branch.as_mut().map(|(_, it)| &mut **it))
+            .chain(it.else_branch.iter_mut().filter_map(|(_, it)| tails(it)).flatten())
             .collect(),
         Expr::Match(it) => it.arms.iter_mut().map(|arm| &mut *arm.body).collect(),
         Expr::Paren(it) => vec![&mut *it.expr],

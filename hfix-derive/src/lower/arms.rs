@@ -168,6 +168,9 @@ impl<'a> Lowering<'a> {
 
     fn wrapper_pattern(&mut self, frame: &Frame, pat: &Pat, matched: &mut Matched) {
         let p = self.trees.private;
+        if matches!(pat, Pat::Ident(_)) {
+            self.error("put the name and its `@` before the node inside this wrapper");
+        }
         if let [(None, beside, _)] = &frame.parts[..] {
             // With `()` in it, its fields can be bound by the user's own pattern.
             let shell = quote!(#p::Wrapper::join(#p::Clone::clone(&#beside), ()));

@@ -135,6 +135,16 @@ fn own_call<'e>(name: &Ident, expr: &'e Expr) -> Option<(&'e ExprCall, bool)> {
     }
 }
 
+/// Whether `place` is a variable of the case, or is inside one.
+fn is_a_variable(place: &Expr) -> bool {
+    match place {
+        Expr::Unary(syn::ExprUnary { expr, .. })
+        | Expr::Index(syn::ExprIndex { expr, .. })
+        | Expr::Field(syn::ExprField { base: expr, .. }) => is_a_variable(expr),
+        other => uses::variable(other).is_some(),
+    }
+}
+
 impl Builder<'_, '_> {
     /// Between two trees the compiler finds a child that was not lowered. Within one it cannot.
     fn expect_all_lowered(&mut self, variables: &[Variable]) {
@@ -432,6 +442,13 @@ impl Builder<'_, '_> {
         match expr {
             Expr::Reference(it) if it.mutability.is_none() => self.borrowed(&mut it.expr),
             Expr::MethodCall(it) if it.method == "clone" => self.borrowed(&mut it.receiver),
+            Expr::Assign(it)
+                if own_call(&self.lowering.trees.header.name, &it.right).is_some()
+                    && is_a_variable(&it.left) =>
+            {
+                let message = "this variable is lowered where it is used, so that would happen twice; bind the result with `let`";
+                self.lowering.error_at(it.eq_token.span, message);
+            }
             Expr::Path(it) => {
                 let numbers =
                     uses::number(&std::mem::take(&mut it.attrs)).map(|number| (self.case, number));

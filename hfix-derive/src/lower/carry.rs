@@ -83,14 +83,20 @@ impl Lowering<'_> {
         let is_another_type =
             |old: &Ty| old.any(&Ty::is_own) && !self.trees.header.has_one_module();
         match pairs[..] {
-        _ if from.name != to.name || from.name == "PhantomData" => self.as_it_is(value),
-        [(old, new)] if !CLOSED.contains(&&*from.name) && (must_enter || is_another_type(old)) => self.items(value, old, new),
-        _ if must_enter => self.error(format!(
-            "the lowering cannot enter the `{from}` in `{}`; write a conversion, as in `|x: {from}| -> {to} {{ .. }}`",
-            self.here.place
-        )),
-        _ => self.as_it_is(value),
-    }
+            _ if from.name != to.name || from.name == "PhantomData" => self.as_it_is(value),
+            [(old, new)]
+                if !CLOSED.contains(&&*from.name) && (must_enter || is_another_type(old)) =>
+            {
+                let code = self.with_nothing_to_convert(&value);
+                self.items(Value { code, ..value }, old, new)
+            }
+            _ if must_enter => {
+                let (place, example) = (&self.here.place, format!("|x: {from}| -> {to} {{ .. }}"));
+                let fault = format!("the lowering cannot enter the `{from}` in `{place}`");
+                self.error(format!("{fault}; write a conversion, as in `{example}`"))
+            }
+            _ => self.as_it_is(value),
+        }
     }
 
     fn by_unit(&mut self, value: Value, to: &Ty) -> TokenStream {

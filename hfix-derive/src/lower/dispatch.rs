@@ -1,7 +1,7 @@
 //! What a source type becomes where no field says, and the user's conversions.
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Ident, Path, Type};
 
@@ -107,7 +107,7 @@ impl Lowering<'_> {
         for ty in sources.iter().cloned().chain(fields) {
             let is_standard = |part: &Ty| {
                 part.is_own()
-                    || self.is_opened(part)
+                    || self.trees.wrapped(part).is_some()
                     || ["Box", "Rc", "Arc", "Option", "Vec"].contains(&&*part.name)
             };
             let is_spelled = |ty: &&Ty| {
@@ -205,6 +205,26 @@ impl Lowering<'_> {
             && self
                 .converted()
                 .any(|pair| pair.iter().all(|other| other.to_string() == ty.to_string()))
+    }
+
+    /// `code` is a wrapper without an outline. This has the compiler check that no conversion is for its span.
+    pub fn with_nothing_to_convert(
+        &mut self,
+        Value { code, is_borrowed, .. }: &Value,
+    ) -> TokenStream {
+        let within_a_type = self
+            .converted()
+            .filter(|[from, to]| from.to_string() == to.to_string() && !from.any(&Ty::is_own));
+        let types: Vec<_> = within_a_type.map(|[from, _]| self.trees.spell(&from)).collect();
+        if types.is_empty() {
+            return code.clone();
+        }
+        let (p, local, borrow) =
+            (self.trees.private, self.local(), (!is_borrowed).then(|| quote!(&)));
+        let checks = types.iter().map(|ty| {
+        quote_spanned!(ty.span()=> #p::lowering::expect_apart::<#ty, _, _>((&#p::lowering::type_of(#borrow #local)).beside());)
+    });
+        quote!(({ use #p::lowering::{IsAWrapper as _, IsNoWrapper as _}; let #local = #code; #(#checks)* #local }))
     }
 
     /// Whether a case or a conversion is for something inside `ty`.

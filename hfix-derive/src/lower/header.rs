@@ -89,6 +89,9 @@ impl Parse for Header {
         syn::braced!(cases in input);
         let (mut arms, mut conversions) = (Vec::new(), Vec::new());
         while !cases.is_empty() {
+            if cases.peek(Token![#]) {
+                return Err(cases.error("a case takes no attribute; put it on the function, or test `cfg!(..)` in a guard"));
+            }
             let is_typed = cases.peek3(Token![:]) && !cases.peek3(Token![::]);
             match cases.peek(Token![|]) && (is_typed || cases.fork().parse::<Arm>().is_err()) {
                 true => conversions.push(cases.parse()?),

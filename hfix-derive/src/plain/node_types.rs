@@ -6,7 +6,7 @@
 use std::collections::HashSet;
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::visit::Visit;
@@ -163,17 +163,19 @@ impl NodeTypes {
     /// An item that fails to compile, at the field, unless each wrapper is a container.
     pub fn expect_containers(&self) -> TokenStream {
         let (p, wrappers) = (&self.private, wrappers(&self.layer));
-        if wrappers.is_empty() {
-            return TokenStream::new();
-        }
         let Params { declared, arguments, predicates } = Params::of(&self.input.generics);
-        let (name, each) = (
-            &self.input.ident,
-            wrappers.into_iter().map(
+        // No more parameters than clippy likes. In one tuple, each mistake would be reported twice.
+        let functions = wrappers.chunks(6).enumerate().map(|(number, wrappers)| {
+            let (function, name) = (format_ident!("__containers{number}"), &self.input.ident);
+            let each = wrappers.iter().map(
                 |(wrapper, _)| quote_spanned!(wrapper.span()=> &<#wrapper as #p::Container>::Item),
-            ),
-        );
-        quote!(#[inline] fn __containers<#declared>(_: &#name<#arguments>, _: (#(#each,)*)) where #predicates {})
+            );
+            quote! {
+                #[inline]
+                fn #function<#declared>(_: &#name<#arguments>, #(_: #each),*) where #predicates {}
+            }
+        });
+        functions.collect()
     }
 
     /// The view's type, with `child` for the parameter at each position.

@@ -22,6 +22,8 @@ pub fn emit(NodeTypes { private: p, input, layer, .. }: &NodeTypes) -> Option<To
     let (types, locals): (Vec<_>, Vec<_>) =
         others.iter().map(|field| (&field.ty, &field.local)).unzip();
     let (whole, beside) = (layer.pattern(name, only), quote!((#(#types,)*)));
+    let copy = (!types.is_empty()).then(|| quote!((#(<#types as #p::Clone>::clone(#locals),)*)));
+    let output = copy.as_ref().map(|_| quote!(-> #beside));
     let clones = conditions(types.iter().map(|ty| quote!(#ty: #p::Clone)));
     Some(quote! {
         #[automatically_derived]
@@ -39,7 +41,7 @@ pub fn emit(NodeTypes { private: p, input, layer, .. }: &NodeTypes) -> Option<To
         #[automatically_derived]
         impl<#declared> #p::ClonesBeside<#beside> for #name<#arguments> where #predicates #clones {
             #[inline]
-            fn beside(&self) -> #beside { let #whole = self; (#(<#types as #p::Clone>::clone(#locals),)*) }
+            fn beside(&self) #output { let #whole = self; #copy }
         }
     })
 }

@@ -11,8 +11,8 @@ pub mod syntax {
 
     impl Expr {
         pub fn one() -> u8 {
-            let one = 1;
-            one
+            let one = 1_u8;
+            one.to_le()
         }
     }
 }
