@@ -22,6 +22,7 @@ mod traces;
 #[path = "../support/random_group.rs"]
 mod trees;
 mod walks;
+#[cfg(feature = "std")]
 mod zip;
 
 fn panics(body: impl FnOnce()) -> bool {

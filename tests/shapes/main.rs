@@ -6,6 +6,7 @@ mod helpers;
 mod ids;
 mod in_one_attribute;
 mod listed;
+#[cfg(feature = "std")]
 mod payloads;
 mod scopes;
 
