@@ -36,7 +36,7 @@ impl Lowering<'_> {
         let is_now_required = |(member, from): &&(Member, Ty)| {
             from.without_pointers().kind == Kind::Maybe
                 && new.field(member).is_some_and(|to| to.without_pointers().is_own())
-                && !self.converted().any(|[source, _]| source.to_string() == from.to_string())
+                && !self.has_a_conversion(from)
         };
         if let Some((member, _)) = old.fields.iter().find(is_now_required) {
             let member = spelling(member);

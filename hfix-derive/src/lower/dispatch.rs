@@ -190,21 +190,21 @@ impl Lowering<'_> {
 
     /// The function of the conversion between these, which go by their last names.
     pub fn conversion(&mut self, from: &Ty, to: &Ty) -> Option<Ident> {
-        let names = [from, to].map(Ty::to_string);
         let number = self
             .converted()
-            .position(|pair| pair.map(|ty| ty.to_string()) == names)
+            .position(|[source, target]| source.is_spelled_as(from) && target.is_spelled_as(to))
             .filter(|_| !from.is_new)?;
         self.used_cases.insert(self.cases.len() + number);
         Some(format_ident!("convert_{number}"))
     }
 
+    pub fn has_a_conversion(&self, ty: &Ty) -> bool {
+        self.converted().any(|[from, _]| from.is_spelled_as(ty))
+    }
+
     /// Whether a conversion takes `ty` to a type of the same name.
     pub fn is_converted(&self, ty: &Ty) -> bool {
-        !ty.is_new
-            && self
-                .converted()
-                .any(|pair| pair.iter().all(|other| other.to_string() == ty.to_string()))
+        !ty.is_new && self.converted().any(|pair| pair.iter().all(|other| other.is_spelled_as(ty)))
     }
 
     /// `code` is a wrapper without an outline. This has the compiler check that no conversion is for its span.
@@ -212,9 +212,8 @@ impl Lowering<'_> {
         &mut self,
         Value { code, is_borrowed, .. }: &Value,
     ) -> TokenStream {
-        let within_a_type = self
-            .converted()
-            .filter(|[from, to]| from.to_string() == to.to_string() && !from.any(&Ty::is_own));
+        let within_a_type =
+            self.converted().filter(|[from, to]| from.is_spelled_as(to) && !from.any(&Ty::is_own));
         let types: Vec<_> = within_a_type.map(|[from, _]| self.trees.spell(&from)).collect();
         if types.is_empty() {
             return code.clone();
@@ -232,7 +231,7 @@ impl Lowering<'_> {
         let (mut pending, mut met) = (vec![ty.clone()], Vec::new());
         while let Some(ty) = pending.pop() {
             let has_cases = ty.is_own() && self.cases.iter().any(|case| case.ty == ty.name);
-            if has_cases || self.converted().any(|[from, _]| from.to_string() == ty.to_string()) {
+            if has_cases || self.has_a_conversion(&ty) {
                 return true;
             }
             pending.extend(ty.types().cloned());

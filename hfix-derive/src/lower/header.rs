@@ -171,7 +171,7 @@ impl Header {
     }
 
     pub fn keeps_the_type(&self) -> bool {
-        self.has_one_module() && self.source.to_string() == self.target.to_string()
+        self.has_one_module() && self.source.is_spelled_as(&self.target)
     }
 
     pub fn can_fail(&self) -> bool {

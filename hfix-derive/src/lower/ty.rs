@@ -162,6 +162,11 @@ impl Ty {
         Ty { args: self.args.iter().map(Ty::as_new).collect(), is_new: true, ..self.clone() }
     }
 
+    /// By last names, whichever side each is on.
+    pub fn is_spelled_as(&self, other: &Ty) -> bool {
+        self.to_string() == other.to_string()
+    }
+
     pub fn is_own(&self) -> bool {
         matches!(self.kind, Kind::Own(_))
     }

@@ -1,22 +1,25 @@
 //! The right side of a case: Rust, in which constructors are the target's and need no boxes, and a
 //! variable is lowered where it is put in one.
 
+mod constructors;
+mod recursion;
+
 use std::collections::{BTreeMap, BTreeSet};
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, ExprCall, Ident, Local, Member, Path};
+use syn::{Expr, Ident, Local, Member};
 
 use super::carry::Value;
 use super::patterns::Variable;
-use super::trees::Constructor;
-use super::ty::{Kind, Side, Ty};
+use super::ty::{Kind, Ty};
 use super::units::Lowering;
 use crate::arms::uses::{self, Uses};
-use crate::arms::{diverges, is_capitalised, tails};
+use crate::arms::{diverges, tails};
 use crate::names::spelling;
+use recursion::own_call;
 
 /// What an expression is to give.
 #[derive(Clone)]
@@ -118,20 +121,6 @@ impl Lowering<'_> {
         Uses::of(variables.map(|it| it.name.clone()), &|_| false).visit_expr_mut(&mut guard);
         Dereference.visit_expr_mut(&mut guard);
         guard.into_token_stream()
-    }
-}
-
-/// The call, if `expr` is one of the lowering itself, and whether a `?` follows it.
-fn own_call<'e>(name: &Ident, expr: &'e Expr) -> Option<(&'e ExprCall, bool)> {
-    match expr {
-        Expr::Call(call)
-            if matches!(&*call.func, Expr::Path(it) if it.path.is_ident(name))
-                && !call.args.is_empty() =>
-        {
-            Some((call, false))
-        }
-        Expr::Try(it) => own_call(name, &it.expr).map(|(call, _)| (call, true)),
-        _ => None,
     }
 }
 
@@ -275,148 +264,6 @@ impl Builder<'_, '_> {
     fn items(&mut self, array: &syn::ExprArray, want: &Want) -> TokenStream {
         let each: Vec<_> = array.elems.iter().map(|item| self.build(item, want)).collect();
         quote!({ #(#each;)* })
-    }
-
-    /// A constructor of the target with its fields, and its type.
-    fn constructor(&mut self, expr: &Expr, want: &Want) -> Option<(TokenStream, Ty)> {
-        let (path, fields): (_, Vec<(Member, &Expr)>) = match expr {
-            Expr::Path(it) => (&it.path, Vec::new()),
-            Expr::Struct(it) if it.rest.is_none() => (
-                &it.path,
-                it.fields.iter().map(|field| (field.member.clone(), &field.expr)).collect(),
-            ),
-            Expr::Call(ExprCall { func, args, .. }) => match &**func {
-                Expr::Path(it) => {
-                    (&it.path, (0..).map(|index: usize| index.into()).zip(args).collect())
-                }
-                _ => return None,
-            },
-            _ => return None,
-        };
-        let (ty, constructor) = self.resolve(path, &fields, want)?;
-        let span = path.span();
-        if matches!(expr, Expr::Path(_)) && !constructor.fields.is_empty() {
-            // As a function, it takes its fields as they are declared.
-            return matches!(want, Want::Any)
-                .then(|| (self.lowering.trees.path(&ty, &constructor, span), Ty::unknown()));
-        }
-        let fields = fields.into_iter().map(|(member, value)| {
-            self.lowering.here.place = format!("{}.{}", constructor.name(&ty), spelling(&member));
-            let to = constructor.field(&member).cloned();
-            let code = self.build(value, &to.clone().map_or(Want::Any, Want::One));
-            (member, code, to.unwrap_or_else(Ty::unknown))
-        });
-        let (fields, lowering) = (fields.collect(), &mut *self.lowering);
-        let code = lowering.construct(lowering.trees.path(&ty, &constructor, span), fields);
-        // Where nothing says what is wanted, a node is wrapped as the result of its case would be.
-        let outer = lowering.here.target.without_pointers();
-        if matches!(want, Want::Any)
-            && lowering.trees.chain(&outer)[1..].contains(&ty)
-            && !lowering.here.frames.is_empty()
-        {
-            return Some((lowering.carry(Value::new(code, &ty.as_new(), false), &outer), outer));
-        }
-        Some((code, ty))
-    }
-
-    /// It looks in the type that is wanted, then in that of the case, and then in all.
-    fn resolve(
-        &mut self,
-        path: &Path,
-        fields: &[(Member, &Expr)],
-        want: &Want,
-    ) -> Option<(Ty, Constructor)> {
-        let trees = self.lowering.trees;
-        let name = &path.segments.last().filter(|last| is_capitalised(&last.ident))?.ident;
-        let find = |types: Vec<Ty>| {
-            let mut found: Vec<_> = types
-                .into_iter()
-                .filter_map(|ty| Some((ty.clone(), trees.constructor(&ty, path)?)))
-                .collect();
-            let fits =
-                |it: &Constructor| fields.iter().all(|(member, _)| it.field(member).is_some());
-            if found.iter().any(|(_, it)| fits(it)) {
-                found.retain(|(_, it)| fits(it));
-            }
-            found.retain(|(ty, _)| ty.kind == Kind::Own(Side::Target));
-            found
-        };
-        if let Want::One(ty) | Want::Items(_, ty) = want {
-            let found = find(trees.chain(ty)).into_iter().next();
-            if found.is_some() || !ty.is_lowered() {
-                return found;
-            }
-        }
-        if path.segments.len() == 1
-            && ["Some", "None", "Ok", "Err"].iter().any(|standard| name == standard)
-        {
-            return None;
-        }
-        let found = find(trees.chain(&self.lowering.here.target)).into_iter().next();
-        match &found.map_or_else(|| find(trees.all(Side::Target).collect()), |it| vec![it])[..] {
-            [] => None,
-            [first, others @ ..] => {
-                if let Some((other, _)) = others.first() {
-                    self.lowering.error(format!(
-                        "`{}` and `{}` both have a `{name}`; write the type before it",
-                        first.0.name, other.name
-                    ));
-                }
-                Some(first.clone())
-            }
-        }
-    }
-
-    /// A call of the lowering itself, and the type of its value if that is known.
-    fn recursion(
-        &mut self,
-        call: &ExprCall,
-        is_tried: bool,
-        want: &Want,
-    ) -> (TokenStream, Option<Ty>) {
-        let (p, header) = (self.lowering.trees.private, self.lowering.trees.header);
-        if call.args.len() != header.context.len() + 1 {
-            let message =
-                format!("`{}` takes a tree and {} more", header.name, header.context.len());
-            return (self.lowering.error(message), None);
-        }
-        self.calls_itself = true;
-        let is_a_value = is_tried == header.can_fail();
-        let locals: Vec<_> = header.context.iter().map(|_| self.lowering.local()).collect();
-        let given: Vec<_> =
-            call.args.iter().skip(1).map(|argument| self.build(argument, &Want::Any)).collect();
-        let (names, types): (Vec<_>, Vec<_>) =
-            header.context.iter().map(|(name, ty)| (name, ty)).unzip();
-        let context = quote!(#(let #locals: #types = #given;)* #(let #names = #locals;)*);
-
-        let (mut ty, mut before) = (None, TokenStream::new());
-        let lowered = match (self.value(&call.args[0]), want) {
-            (Some(value), Want::One(_) | Want::Items(..)) if is_a_value => {
-                self.lowering.place(value, want)
-            }
-            (Some(value), _) => {
-                ty = self.lowering.counterpart(&value.ty);
-                match &ty {
-                    Some(to) => self.lowering.carry(value, to),
-                    None => self.lowering.error(format!("the target has nothing that a `{}` is known to become; put it in a constructor", value.ty)),
-                }
-            }
-            (None, _) => {
-                let (local, tree) = (self.lowering.local(), self.build(&call.args[0], &Want::Any));
-                before = quote!(let #local = #tree;);
-                let lowered = self.lowering.dispatched(local);
-                if is_a_value { self.fit(lowered, want) } else { lowered }
-            }
-        };
-        let (output, result) =
-            (header.returning(quote!(_)), self.lowering.succeed(lowered.clone()));
-        match is_a_value {
-            true => (quote!(({ #before #context #lowered })), ty),
-            false => (
-                quote!(({ #before #context #p::lowering::attempt(|| -> #output { #result }) })),
-                None,
-            ),
-        }
     }
 
     /// Any other expression, whose own parts may be special.
