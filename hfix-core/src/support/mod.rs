@@ -50,7 +50,7 @@ pub use crate::functor::parameter::{
 pub use crate::index::at_sort::{AtAnySort, AtSort, any_clone, any_debug, any_eq};
 pub use crate::index::class::*;
 pub use crate::index::position::Trie;
-pub use crate::index::sort::Nth;
+pub use crate::index::sort::{Nth, is_impossible};
 pub use crate::index::table::*;
 pub use crate::index::tag::tag_of;
 pub use crate::index::with::BySort;

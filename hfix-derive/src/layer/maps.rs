@@ -257,7 +257,15 @@ impl<'a> Maps<'a> {
         let (p, x) = (self.private, &self.subject);
         match shape.in_node() {
             Shape::Payload(_) | Shape::Index { .. } => value.to_token_stream(),
-            Shape::Proof { .. } => quote!(*#value),
+            Shape::Proof { .. } => match &self.children {
+                Children::Natural { universe, .. } => quote!({
+                    if #p::is_impossible::<#universe, _, _>(#value) {
+                        return #p::Err(__N::at_impossible_node(__f));
+                    }
+                    *#value
+                }),
+                _ => quote!(*#value),
+            },
             Shape::Child(index) => self.or_fail(self.call(*index, true, value)),
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.viewed(part, x), as_tuple),
             Shape::Exists(operands) => self.or_fail(self.operands(Map::Viewed, operands, value)),

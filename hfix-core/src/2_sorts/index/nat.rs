@@ -46,6 +46,13 @@ pub trait TryNat<U: Sorts, F: Family<U>, G: Family<U>> {
     fn before_list(&mut self) -> Result<(), Self::Error> {
         Ok(())
     }
+
+    /// Ends the arm of a constructor of another sort, so that the rest of that arm is not compiled.
+    #[doc(hidden)]
+    #[inline]
+    fn at_impossible_node(&mut self) -> Self::Error {
+        unreachable!("a node holds a proof of its sort")
+    }
 }
 
 impl<U: Sorts, X, Y, E, Function: FnMut(X) -> Result<Y, E>> TryNat<U, K<X>, K<Y>> for Function {

@@ -163,6 +163,12 @@ pub fn same_sort<U: Sorts, A: Sort<U>, B: Sort<U>>() -> Option<Is<A, B>> {
     }
 }
 
+/// Whether no such proof exists. The compiler cannot tell that from its type.
+#[inline]
+pub fn is_impossible<U: Sorts, A: Sort<U>, B: Sort<U>>(_: &Is<A, B>) -> bool {
+    A::INDEX != B::INDEX
+}
+
 struct Apply<U, F>(PhantomData<(U, F)>);
 
 impl<U: Sorts, F: Family<U>, A: Sort<U>> typewit::TypeFn<A> for Apply<U, F> {

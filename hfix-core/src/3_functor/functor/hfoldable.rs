@@ -34,9 +34,6 @@ pub trait HFoldable: HFunctor {
     #[doc(hidden)]
     const __SUMMARIES: &'static [Summary] = &[];
 
-    /// Whether each sort has a type of node to itself. An indexed enum has one for all.
-    #[doc(hidden)]
-    const __NODE_PER_SORT: bool = false;
 
     /// Borrows `node` and maps its children in one step. It stops at the first error.
     fn try_view<'t, F, G, A, N>(

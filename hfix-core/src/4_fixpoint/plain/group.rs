@@ -63,7 +63,6 @@ impl<U: ByMembers> HFoldable for U {
 
     const __GRAPH: SortGraph = U::MEMBERS.0;
     const __SUMMARIES: &'static [Summary] = U::MEMBERS.1;
-    const __NODE_PER_SORT: bool = true;
 
     #[inline(always)]
     fn try_view<'t, F, G, A, N>(

@@ -21,10 +21,10 @@ impl<'t, H: Signature + 't, Scheme, S> Recursion<H, Scheme, S> {
     where
         Self: TryNat<H::Sorts, Subtrees<'t, H>, C, Error = E>,
     {
-        // An indexed enum has the constructors of every sort, which makes the test for a leaf dear.
-        if const { H::__NODE_PER_SORT && !is_hub::<H, A>() } {
+        // Inlined, another sort of an `HFix` would bring the arms of every sort into this frame.
+        if const { H::Trees::DEEP && !is_hub::<H, A>() } {
             self.any_node::<C, A, E>(tree, then)
-        } else if const { H::__NODE_PER_SORT } && has_at_most::<H, A>(0, tree) {
+        } else if has_at_most::<H, A>(0, tree) {
             let leaf = H::unroll::<C, A, _>(tree, &mut Without::<_, true>(self))?;
             then(&mut self.step, leaf)
         } else {
@@ -103,6 +103,9 @@ impl<U: Sorts, F: Family<U>> TryNat<U, F, K<()>> for AtMost {
     fn before_list(&mut self) -> Result<(), ()> {
         Err(())
     }
+
+    #[inline]
+    fn at_impossible_node(&mut self) {}
 }
 
 /// `N`, for a node without lists, or with `ANY_CHILD` for a leaf. The code for the rest is left out.
