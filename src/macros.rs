@@ -305,9 +305,9 @@ macro_rules! match_any {
 /// - Name each tree by a module that shows all its types, as their own or through `pub use ..::*`. Without
 ///   one they must be in scope in that way. Otherwise a macro `__hfix_outline_of_..` is not found.
 /// - Members, and all types of an `#[hfix::ast]` module, are carried over by name. A guest, a remote type or
-///   any other payload is moved or cloned, unless a conversion names it. A conversion goes by last names, as
-///   the fields spell them, and does not apply to a value that your own code gives, but for the
-///   `x.clone()` of a variable. It does not look inside a type from another module.
+///   any other payload is moved or cloned, unless a conversion names it.
+/// - A lowering, and each conversion, goes from one type to another. So a value that is missed, as behind an
+///   alias from another module, does not compile.
 /// - A wrapper from another module derives `Container`, and must be in scope by its name.
 /// - Trees of over 100 types together need a higher `#![recursion_limit]`, as the compiler will say.
 /// - By value, a member cannot have a `Drop`, and what an `Rc` holds must be `Clone`. A shared node is lowered

@@ -6,6 +6,7 @@ use std::process::Command;
 use hfix::prelude::*;
 use hfix::serial::{Problem, flat};
 use hfix::store::{Limits, Store, StoreError};
+use hfix::{Event, Flow};
 
 use crate::{DEPTH, on_small_stack, on_stack};
 
@@ -53,6 +54,35 @@ fn a_small_file_cannot_stand_for_a_huge_tree() {
         // Three levels have 15 nodes, of which 4 are distinct.
         assert!(level(3).try_to_tree(Limits { copies: 10, ..limits }).is_err());
         assert_eq!(level(3).try_to_tree(Limits { copies: 11, ..limits }).unwrap().node_count(), 15);
+    });
+}
+
+#[test]
+fn a_large_payload_counts_for_its_size() {
+    #[derive(serde::Serialize, serde::Deserialize, Clone)]
+    enum Body {
+        Lines { lines: Vec<Option<String>> },
+    }
+    #[derive(Recursive)]
+    #[hfix(payload(Body))]
+    enum Doc {
+        Text(Body),
+        All(Vec<Doc>),
+    }
+    under_a_cap(256, || {
+        for lines in [vec![Some("x".repeat(100_000))], vec![None; 5_000]] {
+            let mut store = Store::<Doc>::new();
+            let text = store.insert(&Doc::Text(Body::Lines { lines })).unwrap();
+            (0..16).fold(text, |top, _| store.push::<Doc>(DocOwned::All(vec![top, top])).unwrap());
+            let loaded: Store<Doc> =
+                serde_json::from_str(&serde_json::to_string(&store).unwrap()).unwrap();
+            let level = |n| loaded.get(loaded.ids().nth(n).unwrap()).unwrap();
+            assert!(matches!(
+                level(16).try_to_tree(Limits::default()),
+                Err(StoreError::TooManyCopies { .. })
+            ));
+            assert_eq!(level(6).to_tree().node_count(), 127);
+        }
     });
 }
 
@@ -111,12 +141,23 @@ fn a_rule_that_wraps_its_match_panics_with_the_cure() {
                 *expr = Neg(Box::new(Num(n)));
             }
         };
-        let panic = catch_unwind(|| Num(1).rewrite_top_down(wrap)).unwrap_err();
-        let message = panic.downcast_ref::<String>().unwrap();
-        assert!(
-            message.contains("wraps its match") && message.contains("`Flow::Skip`"),
-            "{message}"
-        );
+        let hook = |event: Event<&mut Expr>| {
+            if let Event::Enter(expr) = event {
+                wrap(expr);
+            }
+            Flow::<()>::Continue
+        };
+        for panic in [
+            catch_unwind(|| Num(1).rewrite_top_down(wrap)).unwrap_err(),
+            catch_unwind(|| Num(1).walk_mut(hook)).unwrap_err(),
+            catch_unwind(|| Num(1).walk_mut_with_place(|event, _| hook(event))).unwrap_err(),
+        ] {
+            let message = panic.downcast_ref::<String>().unwrap();
+            assert!(
+                message.contains("wraps its match") && message.contains("`Flow::Skip`"),
+                "{message}"
+            );
+        }
     });
 }
 

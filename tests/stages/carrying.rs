@@ -183,18 +183,30 @@ mod in_files {
 }
 
 #[test]
-fn a_group_over_several_files_may_be_lowered_to_itself() {
+fn a_group_may_span_several_files() {
     use in_files::{Expr::*, Stmt};
 
+    #[hfix::ast(#[hfix(payload(Type))] pub Ast)]
+    mod flat {
+        use super::Type;
+
+        #[derive(Debug, PartialEq)]
+        pub enum Expr {
+            Cast(Type),
+            Block(Vec<Expr>),
+        }
+    }
+
     hfix::lower! {
-        fn unnest(in_files::Expr) -> in_files::Expr {
+        fn unnest(in_files::Expr) -> flat::Expr {
             Block([Stmt(only)]) => only,
+            Stmt(expr) => expr,
         }
     }
     let block = |exprs: Vec<_>| Block(exprs.into_iter().map(Stmt).collect());
     assert_eq!(
         unnest(block(vec![block(vec![Cast(Type::Int)]), block(vec![])])),
-        block(vec![Cast(Type::Int), block(vec![])])
+        flat::Expr::Block(vec![flat::Expr::Cast(Type::Int), flat::Expr::Block(vec![])])
     );
 }
 

@@ -1,4 +1,4 @@
-//! A conversion within one type, where the compiler would not notice a value that is met twice or never.
+//! A conversion is said once, and reaches each value once.
 
 use std::collections::BTreeSet;
 
@@ -25,7 +25,16 @@ mod old {
     }
 }
 
-#[hfix::ast(pub Ast)]
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct Symbol(String);
+
+impl std::fmt::Debug for Symbol {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+#[hfix::ast(#[hfix(payload(Symbol))] pub Ast)]
 mod new {
     use super::*;
 
@@ -35,16 +44,16 @@ mod new {
     }
     #[derive(Debug)]
     pub enum Expr {
-        Var(Option<String>),
-        Record(Vec<(String, Expr)>),
-        Unary(At<Op>, At<String>, BTreeSet<String>),
+        Var(Option<Symbol>),
+        Record(Vec<(Symbol, Expr)>),
+        Unary(At<Op>, At<Symbol>, BTreeSet<Symbol>),
         Paren(Box<At<Expr>>),
     }
 }
 
 hfix::lower! {
     fn mangle(old::Expr) -> new::Expr {
-        |name: String| -> String { format!("_{name}") }
+        |name: String| -> Symbol { Symbol(format!("_{name}")) }
         Not => Neg,
         Bare(name) => Var(Some(name)),
         Late(name) => {
@@ -76,20 +85,20 @@ fn each_value_is_converted_once() {
 #[test]
 fn a_wrapper_that_the_case_has_taken_out_can_be_lowered() {
     #[derive(hfix::Recursive, Debug)]
-    enum Tree {
-        Leaf(String),
-        Up(Box<At<Tree>>),
+    enum Tree<T> {
+        Leaf(T),
+        Up(Box<At<Tree<T>>>),
     }
 
     hfix::lower! {
-        fn shout(Tree) -> Tree {
-            |text: String| -> String { text.to_uppercase() }
+        fn shout(Tree<char>) -> Tree<String> {
+            |letter: char| -> String { letter.to_uppercase().collect() }
             Up(child) => {
                 let taken = child;
                 Up(shout(taken))
             }
         }
     }
-    let tree = shout(Tree::Up(At(1, Tree::Leaf("x".into())).into()));
+    let tree = shout(Tree::Up(At(1, Tree::Leaf('x')).into()));
     assert_eq!(format!("{tree:?}"), r#"Up(At(1, Leaf("X")))"#);
 }

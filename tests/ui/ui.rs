@@ -45,19 +45,23 @@ twins! {
         shared_without_clone wrong_arguments unknown_in_a_group unknown_beside_a_lone_type
         unknown_in_a_module unknown_under_bounds unknown_in_a_container_under_bounds hidden_in_a_guest
         leaf_out_of_reach hidden_id wrong_belief group_not_in_scope mistake_beside_the_tree
-        rule_on_a_payload hidden_in_a_default hidden_in_a_leaf lower_twice_or_under_cfg lower_span_out_of_reach lower_child_left_out lower_closed_container lower_captured_parameter lower_misspelt_constructor parameter_out_of_reach rule_on_a_parameter lower_without_conversion lower_field_without_source lower_dropped_field lower_partial_case lower_missing_constructor several_variables doubtful_binders defeated_serial_guard list_with_more_than_items list_that_is_never_met list_out_of_reach invalid_rust
+        rule_on_a_payload hidden_in_a_default hidden_in_a_leaf lower_twice_or_under_cfg  lower_child_left_out lower_closed_container lower_captured_parameter lower_misspelt_constructor parameter_out_of_reach rule_on_a_parameter lower_without_conversion lower_field_without_source lower_dropped_field lower_partial_case lower_missing_constructor several_variables doubtful_binders defeated_serial_guard list_with_more_than_items list_that_is_never_met list_out_of_reach invalid_rust
+        key_without_a_hash
+        lower_within_one_type
     }
     sums {
         child_of_wrong_sort declarations fragment_under_wrong_sort missing_case
         missing_case_in_a_pass missing_fragment missing_rule missing_sort sort_removed sugar_left
         unfinished_analysis unlisted_rule widening_loses_a_fragment wrong_scheme
         failure_with_nowhere_to_go misdeclared_extension listed_mistakes
+        list_that_is_never_met_in_a_sum
     }
     typed {
         add_a_boolean algebra_of_the_wrong_sort algebra_with_a_missing_case
         arms_of_different_sorts compare_across_sorts forged_proof integer_as_condition
         misdeclared_enums misdeclared_sorts misplaced_fields beyond_a_closed_set
         variable_at_the_wrong_type
+        list_that_is_never_met_in_a_term
     }
 }
 

@@ -25,8 +25,7 @@ use crate::query::roots::Roots;
 /// It records the field of each child, and its index or its key. It is [stale](StalePath) once an
 /// ancestor has another constructor, a list on the way another length, or a map on the way lacks the
 /// key. Unless it goes through a map, an ancestor must keep its number of children too. It names a
-/// place, so it does not notice that a payload changed or that items changed places. A key that is not
-/// `Hash` counts as an index.
+/// place, so it does not notice that a payload changed or that items changed places. The keys of a map must be `Hash`.
 ///
 /// It displays as each ancestor and the position of the child that leads down:
 ///

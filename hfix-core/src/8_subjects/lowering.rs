@@ -1,11 +1,11 @@
 //! What the functions that `lower!` writes have in common.
 
 use alloc::vec::Vec;
-use core::marker::PhantomData;
+
 use core::ops::{Deref, DerefMut};
 
 use crate::container::form::{CloneForm, map_form};
-use crate::container::wrapper::Wrapper;
+
 use crate::container::{Container, Form, FromForm, IntoForm, ItemsOf};
 use crate::stack::{Guard, Guarded, USER_ROOM};
 
@@ -124,50 +124,20 @@ pub fn unchanged<Place, T: IsAlready<Target, Place>, Target>(value: T) -> Target
     T::itself(value)
 }
 
+/// If `Self` is `Target`, two impls apply, and the compiler quotes this name.
+pub trait UseARewriteToChangeValuesWithinOneType<Target, Way> {}
+
+impl<T: ?Sized, Target> UseARewriteToChangeValuesWithinOneType<Target, ()> for T {}
+
+impl<T> UseARewriteToChangeValuesWithinOneType<T, bool> for T {}
+
+/// Between two types the compiler finds a value that is converted twice, or never. Within one it could not.
 #[inline]
-pub fn type_of<W>(_: &W) -> PhantomData<W> {
-    PhantomData
-}
-
-/// A call of `beside` finds this first, and [`IsNoWrapper`] for any other container.
-pub trait IsAWrapper<Inner, Beside> {
-    fn beside(&self) -> PhantomData<Beside> {
-        PhantomData
-    }
-}
-
-impl<W: Wrapper<Inner, Beside>, Inner, Beside> IsAWrapper<Inner, Beside> for PhantomData<W> {}
-
-pub trait IsNoWrapper {
-    fn beside(&self) -> PhantomData<()> {
-        PhantomData
-    }
-}
-
-impl<W> IsNoWrapper for &PhantomData<W> {}
-
-/// If one of these fields is a `T`, two impls apply, and the compiler quotes this name.
-pub trait MoveTheWrapperIntoTheModuleToConvertIts<T, Way> {}
-
-impl<Fields, T> MoveTheWrapperIntoTheModuleToConvertIts<T, ()> for Fields {}
-
-macro_rules! a_field_is {
-    ($($way:literal: $($other:ident)* => $fields:ty;)*) => {$(
-        impl<T, $($other),*> MoveTheWrapperIntoTheModuleToConvertIts<T, [(); $way]> for $fields {}
-    )*};
-}
-
-a_field_is! {
-    0: => (T,);
-    0: A => (T, A); 1: A => (A, T);
-    0: A B => (T, A, B); 1: A B => (A, T, B); 2: A B => (A, B, T);
-    0: A B C => (T, A, B, C); 1: A B C => (A, T, B, C); 2: A B C => (A, B, T, C); 3: A B C => (A, B, C, T);
-}
-
-#[inline]
-pub fn expect_apart<T, Fields: MoveTheWrapperIntoTheModuleToConvertIts<T, Way>, Way>(
-    _: PhantomData<Fields>,
-) {
+pub fn expect_two_types<
+    T: UseARewriteToChangeValuesWithinOneType<Target, Way> + ?Sized,
+    Target,
+    Way,
+>() {
 }
 
 /// # Panics

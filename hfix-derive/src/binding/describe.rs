@@ -132,7 +132,7 @@ impl Names<'_> {
                 if is_sequential {
                     item = quote!(__w.item(|__w| #item));
                 }
-                let each = self.maps.each_laid_out(holder, value, item);
+                let each = self.maps.each_laid_out(&quote!(#p::SortKeys), holder, value, item);
                 quote!({ let __f = &mut #p::SortKeys; #each })
             }
             _ => quote!({}),

@@ -11,7 +11,7 @@ use super::{Indexed, algebra, higher_order, proved, serde};
 use crate::generics::Params;
 use crate::layer::nodes::NodeType;
 use crate::layer::serde::if_enabled;
-use crate::layer::shape::{Shape, is_named};
+use crate::layer::shape::{Form, Holder, Shape, is_named};
 
 pub fn emit(indexed: &Indexed) -> TokenStream {
     let Indexed { private: p, universe, index, .. } = indexed;
@@ -88,6 +88,10 @@ fn edges(indexed: &Indexed) -> Vec<TokenStream> {
         let parent = parent.map_or(quote!(None), |parent| quote!(Some(#parent)));
         for field in &constructor.fields {
             field.shape.visit(&mut |shape| {
+                let (shape, is_in_a_list) = match shape {
+                    Shape::Of(Holder { form: Form::Many, .. }, item) => (item.in_node(), true),
+                    other => (other, false),
+                };
                 let child = match shape {
                     Shape::Child(child) if is_own(&sorts[*child]) => quote!(Same),
                     Shape::Child(child) => {
@@ -97,7 +101,7 @@ fn edges(indexed: &Indexed) -> Vec<TokenStream> {
                     Shape::Exists(_) => quote!(Any),
                     _ => return,
                 };
-                edges.push(quote!(#p::Edge { parent: #p::#parent, child: #p::ChildSort::#child }));
+                edges.push(quote!(#p::Edge { parent: #p::#parent, child: #p::ChildSort::#child, is_in_a_list: #is_in_a_list }));
             });
         }
     }

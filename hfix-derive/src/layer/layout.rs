@@ -36,15 +36,16 @@ impl Maps<'_> {
                 in_turn(children.map(|_| quote!(__f.child())).collect())
             }
             Shape::Of(holder, item) => {
-                self.each_laid_out(holder, value, self.laid_out(item, &self.subject))
+                self.each_laid_out(&quote!(__L), holder, value, self.laid_out(item, &self.subject))
             }
             _ => quote!(__f.child()),
         }
     }
 
-    /// Has the layout `__f` run `item` on each `__x` in `view`, a mutable reference.
+    /// Has `__f`, of the type `layout`, run `item` on each `__x` in `view`, a mutable reference.
     pub fn each_laid_out(
         &self,
+        layout: &TokenStream,
         holder: &Holder,
         view: &dyn ToTokens,
         item: TokenStream,
@@ -54,16 +55,16 @@ impl Maps<'_> {
             Form::Maybe => quote!(#p::Layout::list(__f, #view.as_mut_slice(), |__x, __f| #item)),
             Form::Keyed(key) => {
                 let (can, is_unordered) = (quote!(<#p::Can<#key>>), holder.is_unordered_map());
-                let keys = quote!(use #p::Lacks as _; #p::Keys::new(#can::ORDER, #can::HASH, #is_unordered));
+                let keys = quote!(use #p::Lacks as _; #p::Keys::new::<#layout>(#can::ORDER, #can::HASH, #is_unordered));
                 quote!(#p::Layout::map(__f, #view, const { #keys }, |__x, __f| #item))
             }
             form @ Form::Custom { wrapper, .. } => {
                 let (form, can) = (form.marker(p), quote!(<#p::Can<#wrapper>>));
                 // Only with an argument beside its items can it be an alias of a map.
                 let keys = match name_and_arguments(wrapper).1.len() {
-                    ..2 => quote!(#p::Keys::new(#p::None, #p::None, false)),
+                    ..2 => quote!(#p::Keys::NONE),
                     _ => {
-                        quote!(const { use #p::LacksKeys as _; #p::Keys::of::<#wrapper>(#can::KEY_ORDER, #can::KEY_HASH) })
+                        quote!(const { use #p::LacksKeys as _; #p::Keys::of::<#wrapper, #layout>(#can::KEY_ORDER, #can::KEY_HASH) })
                     }
                 };
                 let inside =

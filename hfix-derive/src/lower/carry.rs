@@ -87,8 +87,7 @@ impl Lowering<'_> {
             [(old, new)]
                 if !CLOSED.contains(&&*from.name) && (must_enter || is_another_type(old)) =>
             {
-                let code = self.with_nothing_to_convert(&value);
-                self.items(Value { code, ..value }, old, new)
+                self.items(value, old, new)
             }
             _ if must_enter => {
                 let (place, example) = (&self.here.place, format!("|x: {from}| -> {to} {{ .. }}"));

@@ -11,7 +11,7 @@ use super::header::{Conversion, module_of};
 use super::ty::{Kind, Side, Ty};
 use super::units::{Here, Lowering};
 use crate::generics::Params;
-use crate::layer::shape::peel;
+
 use crate::names::spelling;
 
 impl Lowering<'_> {
@@ -35,15 +35,18 @@ impl Lowering<'_> {
             .find(|(source, _)| source == from)
             .map(|(_, to)| to.clone());
         let converted = || self.converted().find(|[source, _]| source == from).map(|[_, to]| to);
-        let args =
-            || {
-                from.args
-                    .iter()
-                    .map(|arg| {
-                        if arg.any(&Ty::is_own) { self.counterpart(arg) } else { Some(arg.clone()) }
-                    })
-                    .collect::<Option<Vec<_>>>()
-            };
+        let args = || {
+            from.args
+                .iter()
+                .map(|arg| {
+                    if arg.any(&|part| part.is_own() || self.has_a_conversion(part)) {
+                        self.counterpart(arg)
+                    } else {
+                        Some(arg.clone())
+                    }
+                })
+                .collect::<Option<Vec<_>>>()
+        };
         known.or_else(converted).or_else(|| match from.kind {
             Kind::Own(Side::Source) => {
                 let to = self.trees.named(Side::Target, &from.name)?;
@@ -108,6 +111,7 @@ impl Lowering<'_> {
             let is_standard = |part: &Ty| {
                 part.is_own()
                     || self.trees.wrapped(part).is_some()
+                    || header.source.parts().contains(&part)
                     || ["Box", "Rc", "Arc", "Option", "Vec"].contains(&&*part.name)
             };
             let is_spelled = |ty: &&Ty| {
@@ -171,12 +175,7 @@ impl Lowering<'_> {
                 module.is_empty() || module == spelling(self.trees.header.module(side));
             self.trees.named(side, &name).filter(|_| is_in_the_module).map(|ty| ty.kind)
         };
-        match peel(ty) {
-            Type::Reference(to) if side == Side::Source && self.borrows() => {
-                Ty::written(&to.elem, &is_own)
-            }
-            _ => Ty::written(ty, &is_own),
-        }
+        Ty::written(if side == Side::Source { self.trees.header.given(ty) } else { ty }, &is_own)
     }
 
     /// The two types of each conversion.
@@ -205,25 +204,6 @@ impl Lowering<'_> {
     /// Whether a conversion takes `ty` to a type of the same name.
     pub fn is_converted(&self, ty: &Ty) -> bool {
         !ty.is_new && self.converted().any(|pair| pair.iter().all(|other| other.is_spelled_as(ty)))
-    }
-
-    /// `code` is a wrapper without an outline. This has the compiler check that no conversion is for its span.
-    pub fn with_nothing_to_convert(
-        &mut self,
-        Value { code, is_borrowed, .. }: &Value,
-    ) -> TokenStream {
-        let within_a_type =
-            self.converted().filter(|[from, to]| from.is_spelled_as(to) && !from.any(&Ty::is_own));
-        let types: Vec<_> = within_a_type.map(|[from, _]| self.trees.spell(&from)).collect();
-        if types.is_empty() {
-            return code.clone();
-        }
-        let (p, local, borrow) =
-            (self.trees.private, self.local(), (!is_borrowed).then(|| quote!(&)));
-        let checks = types.iter().map(|ty| {
-        quote_spanned!(ty.span()=> #p::lowering::expect_apart::<#ty, _, _>((&#p::lowering::type_of(#borrow #local)).beside());)
-    });
-        quote!(({ use #p::lowering::{IsAWrapper as _, IsNoWrapper as _}; let #local = #code; #(#checks)* #local }))
     }
 
     /// Whether a case or a conversion is for something inside `ty`.
@@ -260,7 +240,9 @@ impl Lowering<'_> {
                 self.here.held = inside.chain(fields).collect();
                 let body =
                     self.right_side(self.cases.len() + number, &[], body, &Want::One(target));
-                let body = self.succeed(quote!({ #body }));
+                let (p, given) = (self.trees.private, header.given(from));
+                let check = quote_spanned!(from.span()=> #p::lowering::expect_two_types::<#given, #to, _>(););
+                let body = self.succeed(quote!({ #check #body }));
                 self.declare(
                     &format_ident!("convert_{number}"),
                     // In a tuple, or a lint would ask for a `&str` in the place of a `&String`.

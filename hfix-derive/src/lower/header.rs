@@ -170,8 +170,30 @@ impl Header {
         spelling(&self.modules[0]) == spelling(&self.modules[1])
     }
 
-    pub fn keeps_the_type(&self) -> bool {
-        self.has_one_module() && self.source.is_spelled_as(&self.target)
+    /// The type of what a conversion that takes `ty` converts.
+    pub fn given<'t>(&self, ty: &'t Type) -> &'t Type {
+        match peel(ty) {
+            Type::Reference(to) if self.borrow.is_some() => &to.elem,
+            _ => ty,
+        }
+    }
+
+    /// Only between two types does the compiler find a value that was lowered twice, or never.
+    pub fn expect_two_types(&self) -> syn::Result<()> {
+        if self.has_one_module() && self.source.is_spelled_as(&self.target) {
+            return Err(syn::Error::new(
+                self.name.span(),
+                "a lowering goes from one tree to another; within one tree, give `hfix::rules!` to `rewrite`",
+            ));
+        }
+        match self.conversions.iter().find(|it| spelling(self.given(&it.from)) == spelling(&it.to))
+        {
+            Some(it) => Err(syn::Error::new_spanned(
+                &it.to,
+                "a conversion must change the type, so that the compiler finds any value that it misses; give the target a type of its own, as in `struct Mangled(String)`, or change the values with `rewrite`",
+            )),
+            None => Ok(()),
+        }
     }
 
     pub fn can_fail(&self) -> bool {

@@ -59,6 +59,7 @@ pub fn expand(
     errors: &mut Errors,
 ) -> Option<TokenStream> {
     let header: Header = errors.check(syn::parse2(written.clone()))?;
+    errors.check(header.expect_two_types())?;
     let mut trees = Trees::new(&p, &header);
     for (outline, side) in outlines.iter().zip(sides.chars()) {
         errors.check(

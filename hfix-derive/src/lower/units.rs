@@ -291,7 +291,7 @@ impl<'a> Lowering<'a> {
                 );
                 opening.extend(quote!(let #path { #member: #node, #(#fields),* } = #code;));
             } else {
-                let (beside, code) = (self.local(), self.with_nothing_to_convert(&value));
+                let beside = self.local();
                 opening.extend(match value.is_borrowed {
                     true => quote!(let (#beside, #node) = (#p::ClonesBeside::beside(#code), #p::Wrapper::inner(#code));),
                     false => quote!(let (#beside, #node) = #p::Wrapper::split(#code);),

@@ -166,6 +166,8 @@ impl Fragment<'_> {
             quote!(type #slot = #sort;)
         });
 
+        let holdings =
+            (0..SLOTS).map(|slot| layer.holding(p, slot).unwrap_or(quote!(#p::Holding::OWNED)));
         let in_use = in_use(p, params, &ty, quote!());
         let serde = if_enabled(p, || serde::fragment(self, view, &sorts));
         let lifetime = self.borrows().then(|| quote!('__t,));
@@ -198,6 +200,7 @@ impl Fragment<'_> {
             impl<#declared> #p::sums::Fragment for #ty where #predicates {
                 type Sort = #sort;
                 type Marker = #marker;
+                const HOLDINGS: [#p::Holding; #SLOTS] = [#(#holdings),*];
                 #(#slots)*
             }
             #by_fields

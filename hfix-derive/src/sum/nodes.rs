@@ -164,7 +164,7 @@ fn member(universe: &Universe, sum: &Sum) -> TokenStream {
     let cloneable =
         conditions(fragments.iter().map(|Alternative { ty, .. }| quote!(#ty: #p::sums::CloneMaps)));
 
-    let types = fragments.iter().map(|fragment| fragment.ty);
+    let types: Vec<_> = fragments.iter().map(|fragment| fragment.ty).collect();
     let constructor = sum.layer().name_of_constructor(&quote!(#view));
     let (member, family) = (quote!(#node<#p::K<()>>), quote!(#p::Family<#language>));
     let (outlives, class) = (quote!(where #language: '__t), quote!(<__C as #p::Class>));
@@ -201,6 +201,10 @@ fn member(universe: &Universe, sum: &Sum) -> TokenStream {
         #[automatically_derived]
         impl #p::Member<#language> for #member {
             const CHILDREN: &'static [#p::usize] = [#(#p::sums::slots_of::<#language, #types>()),*].as_flattened();
+            const SUMMARY: #p::Summary = #p::Summary {
+                holdings: #p::Some([#(<#types as #p::sums::Fragment>::HOLDINGS),*].as_flattened()),
+                ..#p::Summary::SIMPLE
+            };
 
             #[inline]
             fn constructor<'__t>(__x: &#view<'__t, #p::K<()>>) -> &'static #p::str #outlives { #constructor }

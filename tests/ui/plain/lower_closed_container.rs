@@ -7,12 +7,12 @@ mod old {
 #[hfix::ast(pub Ast)]
 mod new {
     pub enum Op { Add, Sub }
-    pub enum Expr { Neg(Op, Box<Expr>), Var(std::cell::RefCell<String>) }
+    pub enum Expr { Neg(Op, Box<Expr>), Var(std::cell::RefCell<usize>) }
 }
 
 hfix::lower! {
     fn lower(old::Expr) -> new::Expr {
-        |name: String| -> String { name.to_lowercase() }
+        |name: String| -> usize { name.len() }
     }
 }
 

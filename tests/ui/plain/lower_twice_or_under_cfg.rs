@@ -1,18 +1,25 @@
-#[derive(hfix::Recursive)]
-enum Expr { Num(i64), Neg(Box<Expr>) }
+#[hfix::ast(pub Ast)]
+mod old {
+    pub enum Expr { Num(i64), Var(String), Paren(Box<Expr>) }
+}
+
+#[hfix::ast(pub Ast)]
+mod new {
+    pub enum Expr { Num(i64), Var(String), Paren(Box<Expr>) }
+}
 
 hfix::lower! {
-    fn twice(Expr) -> Expr {
-        Neg(mut x) => {
+    fn twice(old::Expr) -> new::Expr {
+        Paren(mut x) => {
             *x = twice(*x);
-            Neg(x)
+            Paren(x)
         }
     }
 }
 
 hfix::lower! {
-    fn disabled(Expr) -> Expr {
-        #[cfg(any())] Neg(x) => x,
+    fn disabled(old::Expr) -> new::Expr {
+        #[cfg(any())] Paren(x) => x,
     }
 }
 

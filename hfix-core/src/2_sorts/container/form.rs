@@ -36,6 +36,9 @@ pub trait Form {
     #[doc(hidden)]
     const IS_LIST: bool = false;
 
+    #[doc(hidden)]
+    const IS_KEYED: bool = false;
+
     /// What an impl of `Container` by hand offers.
     #[doc(hidden)]
     const LISTS: Offer = Offer::NoLists;
@@ -101,7 +104,7 @@ pub trait CloneForm {
 macro_rules! form {
     (
         impl[$($generics:tt)*] $form:ty, list $is_list:literal, clone if [$($clone:tt)*]: $node:ty, for<$t:lifetime> $view:ty;
-        key $key:ty, lists $lists:ident, compare $marker:ty, lay_out |$seen:ident, $keys:pat_param, $layout:ident, $item:pat_param| $lay_out:block
+        key $key:ty $(where $is_keyed:ident)?, lists $lists:ident, compare $marker:ty, lay_out |$seen:ident, $keys:pat_param, $layout:ident, $item:pat_param| $lay_out:block
         |$x:ident, $f:ident| map $map:block view $by_ref:block split $split:block each_mut $each:block to_node $to_node:block
     ) => {
         impl<$($generics)*> Form for $form {
@@ -109,6 +112,7 @@ macro_rules! form {
             type View<$t, R> = $view where Self: $t;
 
             const IS_LIST: bool = $is_list;
+            $(const $is_keyed: bool = true;)?
             const LISTS: Offer = Offer::$lists;
             type Key = $key;
             type ViewMarker<M> = $marker;
@@ -226,7 +230,7 @@ pub struct Keyed<K>(PhantomData<K>);
 
 form! {
     impl[K] Keyed<K>, list true, clone if [K: Clone]: Vec<(K, R)>, for<'t> List<(&'t K, R)>;
-    key K, lists NoLists, compare Each<(Whole, M)>, lay_out |view, keys, layout, item| { layout.map(view, keys, item) }
+    key K where IS_KEYED, lists NoLists, compare Each<(Whole, M)>, lay_out |view, keys, layout, item| { layout.map(view, keys, item) }
     |entries, f|
     map { Many::map(entries, |(key, item)| Ok((key, f(item)?))) }
     view { view_entries(entries.iter().map(|(key, item)| (key, item)), f) }

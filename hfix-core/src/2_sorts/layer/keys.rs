@@ -7,6 +7,7 @@ use core::hash::{BuildHasher, Hash};
 
 use hashbrown::HashMap;
 
+use super::layout::Layout;
 use crate::container::{Container, Form, Keyed};
 
 /// A hash that is the same in every run.
@@ -23,12 +24,19 @@ pub struct Keys<K> {
 }
 
 impl<K> Keys<K> {
-    /// Call it in a constant, so that it refuses at compile time.
-    pub const fn new(
+    /// For a container that is no map.
+    pub const NONE: Self = Keys { order: None, hash: None, is_unordered: false };
+
+    /// Those of a map that is laid out in `L`. Call it in a constant, so that it refuses at compile time.
+    pub const fn new<L: Layout>(
         order: Option<fn(&K, &K) -> Ordering>,
         hash: Option<fn(&K) -> u64>,
         is_unordered: bool,
     ) -> Self {
+        assert!(
+            hash.is_some() || !L::HASHES_KEYS,
+            "a path into a map goes by the hash of its key; give the keys `Hash`, in a bound on your type if they are a parameter"
+        );
         assert!(
             order.is_some() || hash.is_some() || !is_unordered,
             "this pass goes through a map by its keys; give their type `Hash` or `Ord`, in a bound on your type if it is a parameter"
@@ -37,11 +45,15 @@ impl<K> Keys<K> {
     }
 
     /// For a container that the derive knows only by its impl.
-    pub const fn of<C: Container<Form: Form<Key = K>>>(
+    pub const fn of<C: Container<Form: Form<Key = K>>, L: Layout>(
         order: KeyOrder<C>,
         hash: KeyHash<C>,
     ) -> Self {
-        Keys::new(order.0, hash.0, C::__HOLDING.is_unordered_map)
+        if C::Form::IS_KEYED {
+            Keys::new::<L>(order.0, hash.0, C::__HOLDING.is_unordered_map)
+        } else {
+            Keys::NONE
+        }
     }
 
     /// Puts the entries in an order that depends on nothing but their keys.
@@ -60,8 +72,8 @@ impl<K> Keys<K> {
     }
 
     /// For each entry, a number that tells its key from any other.
-    pub(super) fn fingerprints<R>(&self, entries: &[(&K, R)]) -> Option<Vec<u64>> {
-        let hash = self.hash?;
+    pub(super) fn fingerprints<R>(&self, entries: &[(&K, R)]) -> Vec<u64> {
+        let hash = self.hash.expect("`new` refuses keys without a hash");
         let mut sorted: Vec<_> = entries.iter().map(|(key, _)| *key).zip(0..).collect();
         self.sort(&mut sorted);
         // Keys that hash alike go by their order.
@@ -71,7 +83,7 @@ impl<K> Keys<K> {
             all[index] = fingerprint(&(hash(key), *earlier));
             *earlier += 1;
         }
-        Some(all)
+        all
     }
 }
 

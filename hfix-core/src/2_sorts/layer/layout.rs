@@ -9,6 +9,9 @@ use super::keys::{Keys, fingerprint};
 
 /// What is told of a view, left to right. `item` goes on inside one item.
 pub trait Layout: Sized {
+    /// Whether it tells the entries of a map apart by the hashes of their keys.
+    const HASHES_KEYS: bool = false;
+
     fn child(&mut self) {}
 
     /// The constructor of a container that is an enum.
@@ -67,6 +70,8 @@ pub(crate) struct Slots<'s> {
 }
 
 impl Layout for Slots<'_> {
+    const HASHES_KEYS: bool = true;
+
     fn child(&mut self) {
         self.found.push(self.here);
         self.here = self.here.and(NEXT_FIELD);
@@ -91,9 +96,7 @@ impl Layout for Slots<'_> {
         keys: Keys<K>,
         mut item: impl FnMut(&mut R, &mut Self),
     ) {
-        let Some(keys) = keys.fingerprints(entries) else {
-            return self.list(entries, |(_, value), this| item(value, this));
-        };
+        let keys = keys.fingerprints(entries);
         let map = self.here;
         for (key, (_, value)) in keys.into_iter().zip(entries) {
             self.here = Slot { is_under_a_key: true, ..map.and(key) };

@@ -1,6 +1,7 @@
 //! Which sorts hold which.
 
 use core::marker::PhantomData;
+use core::ops::Range;
 
 use super::hfoldable::HFoldable;
 use crate::index::sort::Sorts;
@@ -18,6 +19,19 @@ pub struct Edge {
     /// The index of the sort that the constructor makes, or `None` if it makes any.
     pub parent: Option<usize>,
     pub child: ChildSort,
+    pub is_in_a_list: bool,
+}
+
+impl Edge {
+    /// The sorts that its child can have in a node of the sort `parent`, out of all the `sorts`.
+    pub(crate) const fn children(&self, parent: usize, sorts: usize) -> Range<usize> {
+        match *self {
+            Edge { parent: Some(own), .. } if own != parent => 0..0,
+            Edge { child: ChildSort::Index(child), .. } => child..child + 1,
+            Edge { child: ChildSort::Same, .. } => parent..parent + 1,
+            Edge { child: ChildSort::Any, .. } => 0..sorts,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -56,12 +70,7 @@ impl Adjacency {
         while sort < sorts {
             let mut rest = edges;
             while let [edge, later @ ..] = rest {
-                let (mut child, end) = match *edge {
-                    Edge { parent: Some(parent), .. } if parent != sort => (0, 0),
-                    Edge { child: ChildSort::Index(child), .. } => (child, child + 1),
-                    Edge { child: ChildSort::Same, .. } => (sort, sort + 1),
-                    Edge { child: ChildSort::Any, .. } => (0, sorts),
-                };
+                let Range { start: mut child, end } = edge.children(sort, sorts);
                 if len + end - child > MOST_EDGES {
                     return None;
                 }
@@ -94,7 +103,7 @@ mod tests {
 
     #[test]
     fn edges_past_a_limit_give_no_graph() {
-        let to_any = [Edge { parent: None, child: ChildSort::Any }];
+        let to_any = [Edge { parent: None, child: ChildSort::Any, is_in_a_list: false }];
         let edges = |sorts| Adjacency::of(Some(&to_any), sorts).map(|lists| lists.starts[sorts]);
         assert_eq!(edges(128), Some(MOST_EDGES));
         assert_eq!(edges(129), None);

@@ -34,7 +34,6 @@ pub trait HFoldable: HFunctor {
     #[doc(hidden)]
     const __SUMMARIES: &'static [Summary] = &[];
 
-
     /// Borrows `node` and maps its children in one step. It stops at the first error.
     fn try_view<'t, F, G, A, N>(
         node: &'t Self::Node<F, A>,

@@ -3,7 +3,7 @@ use core::fmt::{self, Debug};
 use core::hash::Hasher;
 use core::marker::PhantomData;
 
-use crate::functor::graph::SortGraph;
+use crate::functor::graph::{Edge, SortGraph};
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::higher_order::{HAlike, HClone, HDebug, HEq, HHash, HOrd, HPartialEq, Shell};
@@ -156,6 +156,7 @@ impl<H: HFoldable, T: Family<H::Sorts>> HFoldable for Holes<H, T> {
     where
         Self: 't;
 
+    const __EDGES: Option<&'static [Edge]> = H::__EDGES;
     const __GRAPH: SortGraph = H::__GRAPH;
     const __SUMMARIES: &'static [Summary] = H::__SUMMARIES;
 

@@ -2,8 +2,11 @@
 
 use core::marker::PhantomData;
 
-use super::rewriter::Rewriter;
-use crate::functor::signature::{AnyTreeMut, Signature, SubtreesMut, Tree};
+use super::pass::{Extras, pass};
+use super::rewriter::{AnyList, Rewriter};
+use crate::container::lend::Moment;
+use crate::forest::ForestMut;
+use crate::functor::signature::{AnyTreeMut, Mutable, Signature, SubtreesMut, Tree};
 use crate::index::family::{Family, K, Refs};
 use crate::index::nat::Nat;
 use crate::index::sort::{Sort, Sorts};
@@ -21,7 +24,7 @@ pub(super) struct Growth {
     pub depth: usize,
     /// The depth that the subtree which was measured last may grow to.
     ceiling: usize,
-    pub limit: usize,
+    limit: usize,
     /// The depth from which it looks closer. Past the limit that is 0, so that the usual path has one test.
     watched_from: usize,
     /// The depth at which it passed the limit.
@@ -38,6 +41,23 @@ impl Growth {
     pub(super) fn enter<H: Signature>(&mut self, tree: &AnyTreeMut<'_, H>) -> bool {
         self.depth += 1;
         self.depth < self.watched_from || self.far_down::<H>(tree)
+    }
+
+    /// Panics if the pass over `trees` has run away.
+    #[inline]
+    pub(super) fn finish<X: Extras<H>, H: Mutable, F: ForestMut<H, Path> + ?Sized, Path>(
+        &self,
+        trees: &mut F,
+        cure: &str,
+    ) {
+        let Some(depth) = self.ran_away_at else { return };
+        if H::Trees::DEEP {
+            pass::<H, X, F, Path, _>(trees, Prune::new(depth));
+        }
+        panic!(
+            "a top-down pass has added more than {} levels to one branch, so it probably wraps its match and meets it again inside; {cure}",
+            self.limit
+        );
     }
 
     #[cold]
@@ -60,6 +80,52 @@ impl Growth {
     }
 }
 
+/// Runs the `hooks` of a walk over `trees`, within the limit.
+#[inline]
+pub(super) fn limited<
+    H: Mutable,
+    X: Extras<H>,
+    F: ForestMut<H, Via> + ?Sized,
+    Via,
+    R: Rewriter<H>,
+>(
+    trees: &mut F,
+    hooks: R,
+) -> R {
+    let Limited { hooks, growth } =
+        pass::<H, X, F, Via, _>(trees, Limited { hooks, growth: Growth::new(MOST_LEVELS) });
+    growth.finish::<X, H, F, Via>(trees, "return `Flow::Skip` after wrapping, or wrap at `Event::Leave`; if the tree is meant to grow so far, use `rewrite_top_down_up_to` or `descend_mut`");
+    hooks
+}
+
+struct Limited<R> {
+    hooks: R,
+    growth: Growth,
+}
+
+impl<H: Signature, R: Rewriter<H>> Rewriter<H> for Limited<R> {
+    #[inline]
+    fn enter(&mut self, tree: AnyTreeMut<'_, H>) -> bool {
+        self.growth.enter::<H>(&tree) && self.hooks.enter(tree)
+    }
+
+    #[inline]
+    fn leave(&mut self, tree: AnyTreeMut<'_, H>) {
+        self.growth.depth -= 1;
+        self.hooks.leave(tree);
+    }
+
+    #[inline]
+    fn has_stopped(&self) -> bool {
+        self.growth.ran_away_at.is_some() || self.hooks.has_stopped()
+    }
+
+    #[inline]
+    fn offer_list(&mut self, moment: Moment, list: AnyList<'_, H>) -> bool {
+        self.hooks.offer_list(moment, list)
+    }
+}
+
 struct Levels<H>(PhantomData<H>);
 
 impl<'a, 't, H: Signature> Nat<H::Sorts, Refs<'a, SubtreesMut<'t, H>>, K<usize>> for Levels<H> {
@@ -70,7 +136,7 @@ impl<'a, 't, H: Signature> Nat<H::Sorts, Refs<'a, SubtreesMut<'t, H>>, K<usize>>
 
 /// Cuts off a branch that is `too_deep`, from its tip up. The panic that follows may drop the tree,
 /// and Rust's own drop would abort.
-pub(super) struct Prune<H> {
+struct Prune<H> {
     too_deep: usize,
     depth: usize,
     cuts: usize,
@@ -81,7 +147,7 @@ pub(super) struct Prune<H> {
 impl<H> Prune<H> {
     const KEPT_LEVELS: usize = 256;
 
-    pub(super) fn new(too_deep: usize) -> Self {
+    fn new(too_deep: usize) -> Self {
         Prune { too_deep, depth: 0, cuts: 0, has_found: false, signature: PhantomData }
     }
 }

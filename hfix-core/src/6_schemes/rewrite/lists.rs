@@ -30,7 +30,7 @@ pub(super) const fn expect_lists<H: Signature>(root: usize, start: Start, item: 
         while number < graph[sort].len() {
             let child = graph[sort][number];
             if child == item {
-                offer = offer.and(offer_in::<H>(sort, number));
+                offer = offer.and(offer_in::<H>(sort, number, item));
             }
             if matches!(offer, Offer::Impossible) {
                 refuse(names[item], &["cannot be given a list in `", names[sort], IMPOSSIBLE]);
@@ -54,8 +54,18 @@ pub(super) const fn expect_lists<H: Signature>(root: usize, start: Start, item: 
 const IMPOSSIBLE: &str = "`; the items cannot be taken out of a slice, a foreign pointer, or a `list` \
     that is not in `only_items(..)`; add that option if it holds, or change the list in a rule on its parent";
 
-/// For the type of child with this `number`.
-const fn offer_in<H: Signature>(sort: usize, number: usize) -> Offer {
+/// For the type of child with this `number`, which has the sort `item`.
+const fn offer_in<H: Signature>(sort: usize, number: usize, item: usize) -> Offer {
+    if let Some(mut edges) = H::__EDGES {
+        while let [edge, later @ ..] = edges {
+            let children = edge.children(sort, H::Sorts::NAMES.len());
+            if edge.is_in_a_list && children.start <= item && item < children.end {
+                return Offer::Whole;
+            }
+            edges = later;
+        }
+        return Offer::NoLists;
+    }
     match summary::<H>(sort).holdings {
         None => Offer::Whole,
         Some(holdings) if number >= holdings.len() => Offer::NoLists,

@@ -221,6 +221,10 @@ pub trait Rewrites<H: Mutable, Items = Itself>: ForestMut<H, Items> {
     /// });
     /// assert_eq!(stmt, If(Num(1), vec![If(Num(2), vec![]), Print(Num(1))]));
     /// ```
+    ///
+    /// # Panics
+    ///
+    /// As [`rewrite_top_down`](Self::rewrite_top_down) does, if the hook keeps wrapping what it enters.
     #[doc(alias = "visit_mut")]
     #[inline]
     fn walk_mut<B>(&mut self, hook: impl FnMut(Event<AnyTreeMut<'_, H>>) -> Flow<B>) -> Option<B> {

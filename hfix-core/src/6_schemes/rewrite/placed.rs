@@ -3,7 +3,8 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use super::pass::{WholeLists, pass};
+use super::growth::limited;
+use super::pass::WholeLists;
 use super::place::PlaceMut;
 use super::rewriter::{AnyList, Rewriter};
 use super::splice::{Item, Splices};
@@ -33,7 +34,7 @@ pub(super) fn walk<H: Mutable, F: ForestMut<H, Via> + ?Sized, Via, B>(
         nearest: alloc::vec![None; H::Sorts::NAMES.len()],
         splices: Splices::new(),
     };
-    pass::<H, WholeLists<true>, F, Via, _>(trees, Placed { hook, trail, stop: None }).stop
+    limited::<H, WholeLists<true>, F, Via, _>(trees, Placed { hook, trail, stop: None }).stop
 }
 
 pub(super) struct Trail<H: Signature> {

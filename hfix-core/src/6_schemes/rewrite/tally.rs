@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use core::marker::PhantomData;
 
 use super::RewriteError;
-use super::growth::{Growth, Prune};
+use super::growth::Growth;
 use super::pass::{Extras, WholeLists, pass};
 use super::proposal::Proposal;
 use super::rewriter::{AnyList, Halt, Rewriter};
@@ -14,7 +14,7 @@ use crate::container::lend::Moment;
 use crate::forest::ForestMut;
 use crate::functor::route::Route;
 use crate::functor::signature::{AnyTree, AnyTreeMut, Mutable, Signature};
-use crate::index::family::Family;
+
 use crate::report::{Report, Reports};
 
 #[derive(Clone, Copy)]
@@ -73,29 +73,14 @@ where
         via: PhantomData,
     };
     let Tally { reports, growth, .. } = pass::<H, X, F, Path, _>(trees, tally);
-    if const { TOP_DOWN }
-        && let Some(depth) = growth.ran_away_at
-    {
-        ran_away::<X, H, F, Path>(trees, depth, growth.limit);
+    if const { TOP_DOWN } {
+        growth.finish::<X, H, F, Path>(trees, CURE);
     }
     reports
 }
 
-#[cold]
-fn ran_away<X: Extras<H>, H: Mutable, F: ForestMut<H, Path> + ?Sized, Path>(
-    trees: &mut F,
-    depth: usize,
-    limit: usize,
-) {
-    if H::Trees::DEEP {
-        pass::<H, X, F, Path, _>(trees, Prune::new(depth));
-    }
-    panic!(
-        "a top-down rule has added more than {limit} levels to one branch, so it probably wraps its match and \
-        meets it again inside; return `Flow::Skip` after wrapping, or use `rewrite`, which goes bottom-up; \
-        if the tree is meant to grow so far, use `rewrite_top_down_up_to`"
-    );
-}
+const CURE: &str = "return `Flow::Skip` after wrapping, or use `rewrite`, which goes bottom-up; \
+    if the tree is meant to grow so far, use `rewrite_top_down_up_to`";
 
 pub(super) fn to_fixpoint<H, F, Path, R, Via, const TOP_DOWN: bool>(
     trees: &mut F,

@@ -2,6 +2,7 @@
 
 use core::marker::PhantomData;
 
+use super::growth::limited;
 use super::pass::{WholeLists, pass};
 use super::rewriter::Rewriter;
 use crate::flow::{Event, Flow};
@@ -18,7 +19,7 @@ pub(crate) fn walk_mut<H: Mutable, F: ForestMut<H, Via> + ?Sized, Via, B>(
     trees: &mut F,
     hook: impl FnMut(Event<AnyTreeMut<'_, H>>) -> Flow<B>,
 ) -> Option<B> {
-    pass::<H, WholeLists<false>, F, Via, _>(trees, Hooks { hook, stop: None }).stop
+    limited::<H, WholeLists<false>, F, Via, _>(trees, Hooks { hook, stop: None }).stop
 }
 
 struct Hooks<F, B> {

@@ -17,7 +17,7 @@ pub enum StoreError {
     },
     /// The term shares so much that a tree of it would take too much memory.
     #[display(
-        "a tree would copy shared nodes more than {limit} times; fold the term with `fold_memo`, or raise `Limits::copies` in `try_to_tree`"
+        "a tree would copy more than {limit} shared nodes, or their worth in payloads; fold the term with `fold_memo`, or raise `Limits::copies` in `try_to_tree`"
     )]
     TooManyCopies {
         /// See [`Limits::copies`](super::Limits::copies).

@@ -29,6 +29,8 @@ mod to_tree;
 
 use core::fmt;
 
+use hashbrown::HashMap;
+
 pub use error::{Refused, StoreError};
 pub use id::{Id, Ids};
 pub use stored::Stored;
@@ -58,7 +60,9 @@ pub struct Store<H: HFoldable> {
     interner: Option<Interner<H>>,
     limit: u32,
     /// Whether the depth of its terms may be another's choice.
-    pub(crate) has_read_data: bool,
+    has_read_data: bool,
+    /// For a node that was read with large payloads, how many small nodes those are worth.
+    weights: HashMap<u32, usize>,
 }
 
 impl<H: HFoldable> Store<H> {
@@ -70,6 +74,7 @@ impl<H: HFoldable> Store<H> {
             interner: None,
             limit: u32::MAX,
             has_read_data: false,
+            weights: HashMap::new(),
         }
     }
 

@@ -1,7 +1,7 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::to_tree::{Limits, Measure, ToTree};
+use super::to_tree::{Limits, ToTree, UnguardedLevels};
 use super::{Id, Ids, Store, StoreError};
 use crate::functor::hfoldable::{Copied, HFoldable};
 use crate::functor::higher_order::HClone;
@@ -82,14 +82,14 @@ impl<'s, H: HFoldable, A: Sort<H::Sorts>> Stored<'s, H, A> {
     where
         H: Buildable + HClone,
     {
-        let mut distinct = 0;
-        let size = self.memoised::<OneType, _, Total, ByHand>(Measure(&mut distinct));
-        if size.nodes - distinct > limits.copies {
+        if self.store.copies(self.id.position) > limits.copies {
             return Err(StoreError::TooManyCopies { limit: limits.copies });
         }
-        let depth = size.unguarded.most;
-        if self.store.has_read_data && depth > limits.depth {
-            return Err(StoreError::TooDeepToDrop { depth, limit: limits.depth });
+        if self.store.has_read_data {
+            let depth = self.memoised::<OneType, _, Total, ByHand>(UnguardedLevels).most;
+            if depth > limits.depth {
+                return Err(StoreError::TooDeepToDrop { depth, limit: limits.depth });
+            }
         }
         Ok(self.hcata::<_, Total, ByHand>(ToTree).release())
     }

@@ -6,6 +6,7 @@
 
 use core::marker::PhantomData;
 
+use crate::container::holding::Holding;
 use crate::hfix::HFix;
 use crate::index::family::Family;
 use crate::index::sort::{Sort, Sorts};
@@ -25,6 +26,10 @@ pub trait Fragment: Maps + Sized + 'static {
     /// What compares its views without their ignored payloads.
     #[doc(hidden)]
     type Marker;
+
+    /// For each slot.
+    #[doc(hidden)]
+    const HOLDINGS: [Holding; 6];
 
     #[doc(hidden)]
     type S0: 'static;

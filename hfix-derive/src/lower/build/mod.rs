@@ -4,7 +4,7 @@
 mod constructors;
 mod recursion;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -36,11 +36,6 @@ struct Builder<'l, 'a> {
     case: usize,
     /// By their numbers.
     variables: BTreeMap<usize, Value>,
-    /// Those that it has lowered.
-    lowered: BTreeSet<usize>,
-    calls_itself: bool,
-    /// Whether the user's own code gives a value that holds trees.
-    makes_trees: bool,
 }
 
 impl Lowering<'_> {
@@ -74,14 +69,7 @@ impl Lowering<'_> {
             .extend(uses.in_macros.into_iter().chain(mutable).map(|number| (case, number)));
 
         let is_borrowed = self.borrows();
-        let mut builder = Builder {
-            lowering: self,
-            case,
-            variables: BTreeMap::new(),
-            lowered: BTreeSet::new(),
-            calls_itself: false,
-            makes_trees: false,
-        };
+        let mut builder = Builder { lowering: self, case, variables: BTreeMap::new() };
         let declarations = variables.iter().enumerate().map(
             |(number, Variable { name, ty, is_mutable, copied_as, .. })| {
                 let value = Value {
@@ -95,7 +83,7 @@ impl Lowering<'_> {
         );
         let declarations: Vec<_> = declarations.collect();
         let value = builder.build(&body, want);
-        builder.expect_all_lowered(variables);
+
         quote!(#(#declarations)* #value)
     }
 
@@ -135,26 +123,6 @@ fn is_a_variable(place: &Expr) -> bool {
 }
 
 impl Builder<'_, '_> {
-    /// Between two trees the compiler finds a child that was not lowered. Within one it cannot.
-    fn expect_all_lowered(&mut self, variables: &[Variable]) {
-        let trees = self.lowering.trees;
-        let is_left = |(number, it): &(usize, &Variable)| {
-            trees.holds_trees(&it.ty)
-                && !self.lowered.contains(number)
-                && !it.name.to_string().starts_with('_')
-        };
-        if trees.header.keeps_the_type()
-            && self.makes_trees
-            && !self.calls_itself
-            && let Some((_, Variable { name, .. })) = variables.iter().enumerate().find(is_left)
-        {
-            self.lowering.error_at(name.span(), format!(
-            "nothing in this case lowers `{name}`; write it bare in a constructor or as the result, or call `{}` on it",
-            trees.header.name
-        ));
-        }
-    }
-
     fn is_kept(&self, number: usize) -> bool {
         let is_owned = |it: &Value| !it.is_borrowed && self.lowering.discard(&it.ty).is_some();
         self.variables.get(&number).is_some_and(is_owned)
@@ -180,7 +148,7 @@ impl Builder<'_, '_> {
         };
         let (number, name) = uses::variable(variable)?;
         let value = self.variables.get(&number)?;
-        self.lowered.insert(number);
+
         let code = match (self.is_kept(number), is_cloned && !value.is_borrowed) {
             (true, true) => quote!(#p::Clone::clone(&*#name)),
             (true, false) => quote!(#p::lowering::Kept::take(#name)),
@@ -219,7 +187,7 @@ impl Builder<'_, '_> {
                 if self.value(items).is_some() || own_call(&header.name, items).is_some() {
                     return Some(self.build(items, want));
                 }
-                self.makes_trees = true;
+
                 let items = self.build(items, &Want::Any);
                 return Some(quote!({ #p::Extend::extend(&mut *#out, #items); }));
             }
@@ -321,7 +289,7 @@ impl Builder<'_, '_> {
     /// Boxes a value of the user's own, or pushes it.
     fn fit(&mut self, code: TokenStream, want: &Want) -> TokenStream {
         let p = self.lowering.trees.private;
-        self.makes_trees |= matches!(want, Want::One(ty) if self.lowering.trees.holds_trees(ty));
+
         match want {
             Want::One(ty) if ty.kind == Kind::Pointer && ty.is_lowered() => {
                 quote!(#p::lowering::From::from(#code))

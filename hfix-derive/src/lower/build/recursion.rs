@@ -35,7 +35,7 @@ impl Builder<'_, '_> {
                 format!("`{}` takes a tree and {} more", header.name, header.context.len());
             return (self.lowering.error(message), None);
         }
-        self.calls_itself = true;
+
         let is_a_value = is_tried == header.can_fail();
         let locals: Vec<_> = header.context.iter().map(|_| self.lowering.local()).collect();
         let given: Vec<_> =

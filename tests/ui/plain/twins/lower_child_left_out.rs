@@ -1,9 +1,15 @@
-#[derive(hfix::Recursive)]
-enum Expr { Num(i64), Paren(Box<Expr>) }
+#[hfix::ast(pub Ast)]
+mod old {
+    pub enum Expr { Num(i64), Var(String), Paren(Box<Expr>) }
+}
+
+#[hfix::ast(pub Ast)]
+mod new {
+    pub enum Expr { Num(i64), Var(String), Paren(Box<Expr>) }
+}
 
 hfix::lower! {
-    fn lower(Expr) -> Expr {
-        Num(n) => Num(n + 1),
+    fn lower(old::Expr) -> new::Expr {
         Paren(x) => x,
     }
 }

@@ -1,18 +1,25 @@
-#[derive(hfix::Recursive)]
-enum Expr { Num(i64), Neg(Box<Expr>) }
+#[hfix::ast(pub Ast)]
+mod old {
+    pub enum Expr { Num(i64), Var(String), Paren(Box<Expr>) }
+}
+
+#[hfix::ast(pub Ast)]
+mod new {
+    pub enum Expr { Num(i64), Var(String), Paren(Box<Expr>) }
+}
 
 hfix::lower! {
-    fn twice(Expr) -> Expr {
-        Neg(x) => {
+    fn twice(old::Expr) -> new::Expr {
+        Paren(x) => {
             let x = twice(x);
-            Neg(x)
+            Paren(x)
         }
     }
 }
 
 hfix::lower! {
-    fn disabled(Expr) -> Expr {
-        Neg(x) if cfg!(any()) => x,
+    fn disabled(old::Expr) -> new::Expr {
+        Paren(x) if cfg!(any()) => x,
     }
 }
 

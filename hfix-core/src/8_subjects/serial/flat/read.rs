@@ -29,6 +29,9 @@ pub(super) type Positions<H> = Nodes<H, K<u32>>;
 pub(super) struct Listing<H: HFunctor> {
     pub nodes: Vec<Exists<H::Sorts, Positions<H>>>,
     sorts: Vec<usize>,
+    /// About how many bytes the payloads of each node take.
+    #[cfg_attr(not(target_has_atomic = "ptr"), expect(dead_code, reason = "only a store asks"))]
+    pub weights: Vec<usize>,
     pub roots: Vec<u32>,
 }
 
@@ -46,13 +49,17 @@ impl<H: HFoldable> Listing<H> {
     where
         H: HDeserialize<'de>,
     {
-        let ((nodes, roots), sorts) = Reader::run(|reader| {
-            Ok((read_node::<Self, (), _, D>(reader, input)?, reader.sorts.take()))
+        let ((nodes, roots), sorts, weights) = Reader::run(|reader| {
+            Ok((
+                read_node::<Self, (), _, D>(reader, input)?,
+                reader.sorts.take(),
+                reader.weights.take(),
+            ))
         })?;
         let roots = roots.into_iter().enumerate().map(|(index, root)| {
             earlier(root, sorts.len()).map_err(|problem| error(problem, "roots", index))
         });
-        Ok(Listing { nodes, roots: roots.collect::<Result<_, _>>()?, sorts })
+        Ok(Listing { nodes, roots: roots.collect::<Result<_, _>>()?, sorts, weights })
     }
 
     pub(super) fn into_tree<X: Root<H, Via>, Via, E>(self, limit: usize) -> Result<X, ReadError<E>>
@@ -145,6 +152,7 @@ impl<'de, H: HDeserialize<'de>> Read<'de> for Entry<H> {
         }
         let node = AnyOf::<H::Sorts, Children<Positions<H>>>::read(reader, input)?;
         reader.sorts.borrow_mut().push(tag_of::<H::Sorts, Positions<H>>(&node).index);
+        reader.weights.borrow_mut().push(reader.weight.take());
         Ok(node)
     }
 }

@@ -85,7 +85,7 @@ impl<H: HFoldable> Listing<H> {
             }
             Ok(added.positions)
         })?;
-        store.has_read_data = true;
+        store.note_read(positions.iter().copied().zip(self.weights));
         Ok(self.roots.iter().map(|root| store.id_at(positions[*root as usize])).collect())
     }
 }

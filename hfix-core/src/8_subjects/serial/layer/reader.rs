@@ -27,12 +27,16 @@ pub struct Reader {
     progress: Cell<usize>,
     /// The sum of the sizes of the payloads so far.
     payload_bytes: Cell<usize>,
+    /// About how much memory the payloads since the last flat node take.
+    pub(crate) weight: Cell<usize>,
     /// The memory of the list items that took no bytes.
     unread_bytes: Cell<usize>,
     /// The number of nested terms that are open.
     pub(crate) depth: Cell<usize>,
     /// The sort of each flat node so far.
     pub(crate) sorts: RefCell<Vec<usize>>,
+    /// And its `weight`.
+    pub(crate) weights: RefCell<Vec<usize>>,
 }
 
 #[derive(Clone, Copy)]
@@ -50,9 +54,11 @@ impl Reader {
             problem: Cell::new(None),
             progress: Cell::new(0),
             payload_bytes: Cell::new(0),
+            weight: Cell::new(0),
             unread_bytes: Cell::new(0),
             depth: Cell::new(0),
             sorts: RefCell::default(),
+            weights: RefCell::default(),
         };
         read(&reader).map_err(|raised| ReadError {
             problem: reader.problem.take().unwrap_or(Problem::Malformed),
@@ -83,9 +89,14 @@ impl Reader {
         self.progress.set(self.progress.get().wrapping_add(1));
     }
 
+    pub(super) fn weigh(&self, bytes: usize) {
+        self.weight.set(self.weight.get().saturating_add(bytes));
+    }
+
     /// What a payload of the type `T` is read from.
     pub(super) fn for_payload<T, D>(&self, input: D) -> Watched<'_, D> {
         self.payload_bytes.set(self.payload_bytes.get().wrapping_add(size_of::<T>()));
+        self.weigh(size_of::<T>());
         Watched { reader: self, inner: input }
     }
 

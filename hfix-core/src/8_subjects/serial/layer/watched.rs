@@ -1,13 +1,13 @@
-//! Notes whether a payload's `Deserialize` asks the format for anything.
+//! Notes whether a payload's `Deserialize` asks the format for anything, and how much it is given.
 //!
-//! Its size does not tell: a struct whose fields are all skipped has one, and reads no bytes.
+//! Its size tells neither: a struct whose fields are all skipped reads no bytes, and a `String` any number.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
 use serde::Deserializer;
-use serde::de::{DeserializeSeed, EnumAccess, Error, MapAccess, SeqAccess, Visitor};
+use serde::de::{DeserializeSeed, EnumAccess, Error, MapAccess, SeqAccess, VariantAccess, Visitor};
 
 use super::Reader;
 
@@ -22,9 +22,9 @@ impl<'r, T> Watched<'r, T> {
         Watched { reader: self.reader, inner }
     }
 
-    /// Once something was read, there is no more to watch for.
-    fn has_read(self) -> T {
+    fn has_read(self, bytes: usize) -> T {
         self.reader.advance();
+        self.reader.weigh(bytes);
         self.inner
     }
 }
@@ -33,7 +33,8 @@ impl<'r, T> Watched<'r, T> {
 macro_rules! reads {
     ($($method:ident($($name:ident: $ty:ty),*))*) => {$(
         fn $method<V: Visitor<'de>>(self, $($name: $ty,)* visitor: V) -> Result<V::Value, D::Error> {
-            self.has_read().$method($($name,)* visitor)
+            let visitor = self.around(visitor);
+            self.has_read(0).$method($($name,)* visitor)
         }
     )*};
 }
@@ -73,11 +74,11 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Watched<'_, D> {
     }
 }
 
-/// Answers that only a format that describes itself can give to those requests.
+/// Answers that have no parts.
 macro_rules! was_read {
-    ($($method:ident($($name:ident: $ty:ty)?))*) => {$(
-        fn $method<E: Error>(self $(, $name: $ty)?) -> Result<V::Value, E> {
-            self.has_read().$method($($name)?)
+    ($weight:expr => $($method:ident($ty:ty))*) => {$(
+        fn $method<E: Error>(self, x: $ty) -> Result<V::Value, E> {
+            self.has_read($weight(&x)).$method(x)
         }
     )*};
 }
@@ -103,24 +104,34 @@ impl<'de, V: Visitor<'de>> Visitor<'de> for Watched<'_, V> {
         self.inner.visit_seq(parts)
     }
 
+    fn visit_none<E: Error>(self) -> Result<V::Value, E> {
+        self.has_read(0).visit_none()
+    }
+
     fn visit_some<D: Deserializer<'de>>(self, input: D) -> Result<V::Value, D::Error> {
-        self.has_read().visit_some(input)
+        let input = self.around(input);
+        self.has_read(0).visit_some(input)
     }
 
     fn visit_map<A: MapAccess<'de>>(self, entries: A) -> Result<V::Value, A::Error> {
-        self.has_read().visit_map(entries)
+        let entries = self.around(entries);
+        self.has_read(0).visit_map(entries)
     }
 
     fn visit_enum<A: EnumAccess<'de>>(self, variant: A) -> Result<V::Value, A::Error> {
-        self.has_read().visit_enum(variant)
+        let variant = self.around(variant);
+        self.has_read(0).visit_enum(variant)
     }
 
-    was_read! {
-        visit_none() visit_bool(x: bool) visit_char(x: char) visit_f32(x: f32) visit_f64(x: f64)
-        visit_i8(x: i8) visit_i16(x: i16) visit_i32(x: i32) visit_i64(x: i64) visit_i128(x: i128)
-        visit_u8(x: u8) visit_u16(x: u16) visit_u32(x: u32) visit_u64(x: u64) visit_u128(x: u128)
-        visit_str(x: &str) visit_borrowed_str(x: &'de str) visit_string(x: String)
-        visit_bytes(x: &[u8]) visit_borrowed_bytes(x: &'de [u8]) visit_byte_buf(x: Vec<u8>)
+    was_read! { size_of_val =>
+        visit_bool(bool) visit_char(char) visit_f32(f32) visit_f64(f64)
+        visit_i8(i8) visit_i16(i16) visit_i32(i32) visit_i64(i64) visit_i128(i128)
+        visit_u8(u8) visit_u16(u16) visit_u32(u32) visit_u64(u64) visit_u128(u128)
+    }
+
+    was_read! { length =>
+        visit_str(&str) visit_borrowed_str(&'de str) visit_string(String)
+        visit_bytes(&[u8]) visit_borrowed_bytes(&'de [u8]) visit_byte_buf(Vec<u8>)
     }
 }
 
@@ -144,7 +155,72 @@ impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for Watched<'_, S> {
     type Value = S::Value;
 
     fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<S::Value, D::Error> {
+        // An empty `String` or a `None` takes room in a list too.
+        self.reader.weigh(size_of::<S::Value>());
         let input = self.around(input);
         self.inner.deserialize(input)
     }
+}
+
+impl<'de, A: MapAccess<'de>> MapAccess<'de> for Watched<'_, A> {
+    type Error = A::Error;
+
+    fn next_key_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, A::Error> {
+        self.inner.next_key_seed(self.around(seed))
+    }
+
+    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
+        self.inner.next_value_seed(self.around(seed))
+    }
+
+    fn size_hint(&self) -> Option<usize> {
+        self.inner.size_hint()
+    }
+}
+
+impl<'r, 'de, A: EnumAccess<'de>> EnumAccess<'de> for Watched<'r, A> {
+    type Error = A::Error;
+    type Variant = Watched<'r, A::Variant>;
+
+    fn variant_seed<S: DeserializeSeed<'de>>(
+        self,
+        seed: S,
+    ) -> Result<(S::Value, Self::Variant), A::Error> {
+        let (name, inner) = self.inner.variant_seed(seed)?;
+        Ok((name, Watched { reader: self.reader, inner }))
+    }
+}
+
+impl<'de, A: VariantAccess<'de>> VariantAccess<'de> for Watched<'_, A> {
+    type Error = A::Error;
+
+    fn unit_variant(self) -> Result<(), A::Error> {
+        self.inner.unit_variant()
+    }
+
+    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, A::Error> {
+        let seed = self.around(seed);
+        self.inner.newtype_variant_seed(seed)
+    }
+
+    fn tuple_variant<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value, A::Error> {
+        let visitor = self.around(visitor);
+        self.inner.tuple_variant(len, visitor)
+    }
+
+    fn struct_variant<V: Visitor<'de>>(
+        self,
+        fields: &'static [Name],
+        visitor: V,
+    ) -> Result<V::Value, A::Error> {
+        let visitor = self.around(visitor);
+        self.inner.struct_variant(fields, visitor)
+    }
+}
+
+fn length(text: &impl AsRef<[u8]>) -> usize {
+    text.as_ref().len()
 }
