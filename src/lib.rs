@@ -90,7 +90,7 @@ pub mod __macro {
         pub use hfix_core::__macro::support::*;
         pub use hfix_derive::{
             Compared, Container, Outlined, Recursive, Seen, Unchanged, ast, group, language, lower,
-            member, sorts,
+            member, rules, sorts,
         };
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::jobs::Team;
 use crate::shapes::Shape;
-use crate::{arithmetic, church, program};
+use crate::{arithmetic, church, program, rules};
 
 pub struct Contender {
     pub name: &'static str,
@@ -51,6 +51,8 @@ pub fn teams(shape: Shape) -> Vec<Box<dyn Team>> {
     match shape {
         Shape::Program => vec![program::team()],
         Shape::Church => church::teams(),
+        Shape::Algebra => vec![rules::algebra::team()],
+        Shape::Peano => vec![rules::peano::team()],
         _ => arithmetic::teams(),
     }
 }

@@ -22,6 +22,7 @@ pub enum Job {
     Display,
     Print,
     Normalise,
+    Simplify,
     Build,
     Clone,
     Lower,
@@ -30,7 +31,7 @@ pub enum Job {
 }
 
 impl Job {
-    pub const ALL: [Job; 16] = {
+    pub const ALL: [Job; 17] = {
         use Job::*;
         [
             Evaluate,
@@ -44,6 +45,7 @@ impl Job {
             Display,
             Print,
             Normalise,
+            Simplify,
             Build,
             Clone,
             Lower,
@@ -79,6 +81,8 @@ pub struct Methods<T> {
     pub print: Option<fn(&T) -> String>,
     /// The number that the normal form stands for.
     pub normalise: Option<fn(&T) -> usize>,
+    /// Applies rules until none matches.
+    pub simplify: Option<fn(&mut T)>,
     pub build: Option<fn(Seed) -> T>,
     pub clone: Option<fn(&T) -> T>,
     /// To a tree without negation.
@@ -100,6 +104,7 @@ impl<T> Methods<T> {
         display: None,
         print: None,
         normalise: None,
+        simplify: None,
         build: None,
         clone: None,
         lower: None,
@@ -176,6 +181,12 @@ impl<T: Send> Team for Sharing<T> {
                 probe.answer(|| digest(value(&new)));
                 dispose(new);
             }
+            Job::Simplify => {
+                let (simplify, mut tree) = (methods.simplify?, make(seed));
+                probe.measure(|| simplify(&mut tree));
+                probe.answer(|| digest(value(&tree)));
+                dispose(tree);
+            }
             Job::Lower => {
                 let (lower, source) = (methods.lower?, make(seed));
                 let lowered = probe.measure(|| lower(source));
@@ -195,7 +206,10 @@ impl<T: Send> Team for Sharing<T> {
                 });
             }
         }
-        if matches!(job, Job::Print | Job::Build | Job::Clone | Job::Lower | Job::LowerBorrowed) {
+        if matches!(
+            job,
+            Job::Print | Job::Simplify | Job::Build | Job::Clone | Job::Lower | Job::LowerBorrowed
+        ) {
             settle_heap();
         }
         Some(())

@@ -11,6 +11,7 @@ mod program;
 mod race;
 mod report;
 mod rows;
+mod rules;
 mod shapes;
 mod targets;
 
@@ -31,8 +32,9 @@ Usage: cargo run --release -p hfix-benches -- [OPTIONS]
 
 Without --release it measures a debug build. Each LIST is separated by commas.
   --jobs LIST        evaluate, count, names, rewrite, topdown, statements, mark, work,
-                     display, print, normalise, build, clone, lower, lowerborrowed, drop
-  --trees LIST       random, balanced, chain, lists, program, church
+                     display, print, normalise, simplify, build, clone, lower,
+                     lowerborrowed, drop
+  --trees LIST       random, balanced, chain, lists, program, church, algebra, peano
   --sizes LIST       every job on every tree at these numbers of nodes, and not the usual
                      rows; for `compile`, numbers of types
   --contenders LIST  ratios are to the first of them in the table

@@ -47,6 +47,7 @@ pub fn usual() -> impl Iterator<Item = Row> {
         (Display, &[Random, Lists, Chain], LARGE),
         (Print, &[Random, Lists, Chain], LARGE),
         (Normalise, &[Church], &[100]),
+        (Simplify, &[Algebra, Peano], LARGE),
         (Build, &[Random], LARGE),
         (Clone, &[Random], LARGE),
         (Lower, &[Random, Lists], LARGE),

@@ -14,12 +14,16 @@ pub enum Shape {
     Program,
     /// Arithmetic on Church numerals, whose result is about the number of nodes.
     Church,
+    /// Sums, products and powers, with many a zero and a one.
+    Algebra,
+    /// A sum of products of small Peano numbers, whose result is about the number of nodes.
+    Peano,
 }
 
 impl Shape {
-    pub const ALL: [Shape; 6] = {
+    pub const ALL: [Shape; 8] = {
         use Shape::*;
-        [Random, Balanced, Chain, Lists, Program, Church]
+        [Random, Balanced, Chain, Lists, Program, Church, Algebra, Peano]
     };
 
     pub fn name(self) -> String {
@@ -115,7 +119,7 @@ impl Seed {
         ["x", "len", "total", "offset", "accumulator"][self.below(5) as usize].to_owned()
     }
 
-    fn child(&mut self, nodes: u32) -> Seed {
+    pub fn child(&mut self, nodes: u32) -> Seed {
         Seed { shape: self.shape, nodes, random: self.next() }
     }
 

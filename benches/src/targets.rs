@@ -13,7 +13,7 @@ struct Target {
     limit: f64,
 }
 
-const TARGETS: [Target; 4] = [
+const TARGETS: [Target; 5] = [
     Target {
         what: "A fold of 100,000 nodes, to by-hand",
         jobs: &[Evaluate],
@@ -35,6 +35,12 @@ const TARGETS: [Target; 4] = [
     Target {
         what: "A lowering of 100,000 nodes, to by-hand",
         jobs: &[Lower, LowerBorrowed],
+        rivals: &[BY_HAND],
+        limit: 1.25,
+    },
+    Target {
+        what: "`rules!` to a fixed point, to by-hand",
+        jobs: &[Simplify],
         rivals: &[BY_HAND],
         limit: 1.25,
     },

@@ -19,5 +19,7 @@ pub use crate::query::display::Show;
 pub use crate::query::forest::ForestQueries;
 pub use crate::query::place::Place;
 pub use crate::rewrite::descent::DescentMut;
+pub use crate::rewrite::firings::LastRules;
 pub use crate::rewrite::place::{NotInList, PlaceMut};
+pub use crate::rewrite::rules::{ByRules, Firing, Rules};
 pub use crate::rewrite::shared::KeepShared;

@@ -16,6 +16,7 @@ mod lower;
 mod names;
 mod options;
 mod plain;
+mod rules;
 mod sorts;
 mod sum;
 
@@ -116,6 +117,17 @@ pub fn derive_outlined(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn lower(input: TokenStream) -> TokenStream {
     run(fragments::keep_grouping(input.into()).into(), lower::expand)
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn rules(input: TokenStream) -> TokenStream {
+    // In a block, so that several errors are one expression.
+    let code = proc_macro2::TokenStream::from(run(
+        fragments::keep_grouping(input.into()).into(),
+        rules::expand,
+    ));
+    quote::quote!({ #code }).into()
 }
 
 #[doc(hidden)]

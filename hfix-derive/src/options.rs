@@ -243,6 +243,15 @@ impl Private {
         Private { path: quote!(#hfix::__macro::support), alias: None }
     }
 
+    /// The same path, in a call whose errors are to be shown at `span`.
+    pub fn at(&self, span: proc_macro2::Span) -> TokenStream {
+        let moved = |mut token: TokenTree| {
+            token.set_span(token.span().located_at(span));
+            token
+        };
+        self.to_token_stream().into_iter().map(moved).collect()
+    }
+
     /// An anonymous constant of `items`, which are spelled with a short name for the module. A
     /// member says the path some two hundred times.
     pub fn scope(&self, items: impl FnOnce(&Private) -> TokenStream) -> TokenStream {

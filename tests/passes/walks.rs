@@ -143,5 +143,5 @@ fn a_filter_is_pushed_down_in_linear_calls() {
 fn a_limit_ends_a_rule_that_wraps_for_ever() {
     let wrap = |e: &Expr| matches!(e, Expr::Num(_)).then(|| neg(e.clone()));
     let ended = Expr::Num(1).rewrite_top_down_to_fixpoint(50, wrap);
-    assert_eq!(ended, Err(RewriteError::StepLimit { limit: 50 }));
+    assert_eq!(ended, Err(RewriteError::StepLimit { limit: 50, last_rules: Default::default() }));
 }

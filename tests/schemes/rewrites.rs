@@ -84,7 +84,7 @@ proptest! {
         prop_assert_eq!(tree, expected);
         if let Some(limit) = changes.checked_sub(1) {
             let mut tree = expr.clone();
-            prop_assert_eq!(tree.rewrite_to_fixpoint(limit, simplify_in_place), Err(RewriteError::StepLimit { limit }));
+            prop_assert_eq!(tree.rewrite_to_fixpoint(limit, simplify_in_place), Err(RewriteError::StepLimit { limit, last_rules: Default::default() }));
         }
     }
 

@@ -48,6 +48,10 @@ twins! {
         rule_on_a_payload hidden_in_a_default hidden_in_a_leaf lower_twice_or_under_cfg  lower_child_left_out lower_closed_container lower_captured_parameter lower_misspelt_constructor parameter_out_of_reach rule_on_a_parameter lower_without_conversion lower_field_without_source lower_dropped_field lower_partial_case lower_missing_constructor several_variables doubtful_binders defeated_serial_guard list_with_more_than_items list_that_is_never_met list_out_of_reach invalid_rust
         key_without_a_hash
         lower_within_one_type
+        rules_with_wrong_names_and_types
+        rules_that_would_lose_a_variable
+        rules_without_a_span
+        by_value_without_a_stand_in
     }
     sums {
         child_of_wrong_sort declarations fragment_under_wrong_sort missing_case
@@ -62,6 +66,7 @@ twins! {
         misdeclared_enums misdeclared_sorts misplaced_fields beyond_a_closed_set
         variable_at_the_wrong_type
         list_that_is_never_met_in_a_term
+        rule_of_the_wrong_sort
     }
 }
 

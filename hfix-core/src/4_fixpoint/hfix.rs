@@ -54,7 +54,7 @@ use crate::recursion::unlink::{Unlink, unlink_all};
 pub struct HFix<H: HFunctor, A: Sort<H::Sorts>>(Option<Box<H::Node<Fixed<H>, A>>>);
 
 /// `Drop` cannot move out of a field, so it takes the box out of an `Option`.
-const EMPTIED: &str = "this term was lost to a panic in `replace_with`";
+const EMPTIED: &str = "this term was lost to a panic in code that had taken it by value";
 
 impl<H: HFunctor, A: Sort<H::Sorts>> HFix<H, A> {
     /// The term whose root is `node`.
@@ -166,6 +166,11 @@ pub struct Fixed<H>(PhantomData<H>);
 
 impl<H: HFunctor> Family<H::Sorts> for Fixed<H> {
     type At<A: Sort<H::Sorts>> = HFix<H, A>;
+
+    #[inline]
+    fn stand_in<A: Sort<H::Sorts>>(_: &HFix<H, A>) -> Option<HFix<H, A>> {
+        Some(HFix(None))
+    }
 }
 
 impl<H: HFunctor> Unlink<H::Sorts> for Fixed<H> {

@@ -115,6 +115,27 @@ pub mod lowering {
     pub use crate::lowering::*;
 }
 
+/// What `rules!` names.
+pub mod rules {
+    pub use core::convert::From;
+    pub use core::unreachable;
+
+    pub use crate::rewrite::firings::Fired;
+    pub use crate::rewrite::rules::{apart::*, build::*, lists::*, peel::*, subject::*};
+
+    /// The traits among which the type of a field chooses.
+    pub mod choices {
+        pub use crate::rewrite::rules::apart::{
+            DiscardsTrees as _, DropsAPayload as _, NeedsInPlace as _, NeedsNothing as _,
+        };
+        pub use crate::rewrite::rules::build::{HasNoSpan as _, HasSpan as _};
+        pub use crate::rewrite::rules::stand_in::{
+            Clones as _, Copies as _, Empties as _, OpensABoxedWrapper as _, OpensAWrapper as _,
+            Sticks as _, Swaps as _,
+        };
+    }
+}
+
 /// What the probes need in scope.
 pub mod probing {
     pub use crate::check::probe::{

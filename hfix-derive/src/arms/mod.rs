@@ -1,4 +1,4 @@
-//! The arms of a `match`, as `lower!` takes them.
+//! The arms of a `match`, as `lower!` and `rules!` take them.
 
 pub mod uses;
 

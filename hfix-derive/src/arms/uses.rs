@@ -1,5 +1,6 @@
 //! Finds the uses of an arm's variables, where nothing hides them.
 
+use proc_macro2::TokenStream;
 use std::collections::BTreeSet;
 
 use syn::punctuated::Punctuated;
@@ -17,6 +18,8 @@ pub struct Uses<'a> {
     declares: &'a dyn Fn(&Expr) -> bool,
     /// The variables that a macro may use.
     pub in_macros: BTreeSet<usize>,
+    /// The expressions that a macro starts with, and its other tokens, if uses are to be marked in those.
+    pub opens: fn(&syn::Macro) -> Option<(Vec<Expr>, TokenStream)>,
 }
 
 const USE: &str = "hfix_variable";
@@ -67,7 +70,7 @@ pub fn restore_vec(expr: &mut Expr) {
 impl<'a> Uses<'a> {
     pub fn of(names: impl Iterator<Item = Ident>, declares: &'a dyn Fn(&Expr) -> bool) -> Self {
         let scope: Vec<_> = names.zip((0..).map(Some)).collect();
-        Uses { count: scope.len(), scope, declares, in_macros: BTreeSet::new() }
+        Uses { count: scope.len(), scope, declares, in_macros: BTreeSet::new(), opens: |_| None }
     }
 
     fn find(&self, name: &str) -> Option<usize> {
@@ -165,6 +168,10 @@ impl VisitMut for Uses<'_> {
     }
 
     fn visit_macro_mut(&mut self, mac: &mut syn::Macro) {
+        if let Some((mut arguments, rest)) = (self.opens)(mac) {
+            arguments.iter_mut().for_each(|argument| self.visit_expr_mut(argument));
+            mac.tokens = quote::quote!(#(#arguments,)* #rest);
+        }
         // As text, since a format string may name one.
         let text = mac.tokens.to_string();
         let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');

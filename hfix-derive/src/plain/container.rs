@@ -128,7 +128,7 @@ impl Container {
         let member = self.as_member(syn::parse_quote!(#name<#arguments>));
         let parameters =
             Parameters { private: p, input, layer, nodes: Some(nodes), item: Some(item) }.emit();
-        let wrapper = super::wrapper::emit(nodes);
+        let wrapper = super::wrapper::emit(nodes, false);
         let outline = outline::emit(input, Part::Container, &self.vocabulary, Vec::new());
         quote!(#definitions const _: () = { #containers #form #container #likeness #serde #beside #confirmed #parameters #wrapper #in_use }; #member #outline)
     }

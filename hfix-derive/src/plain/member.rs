@@ -12,6 +12,7 @@ use crate::generics::Params;
 use crate::layer::Field;
 use crate::layer::functor::Functor;
 use crate::layer::maps::{Children, argument};
+use crate::layer::shape::is_primitive;
 use crate::layer::source::{Ability, Source};
 use crate::options::Private;
 
@@ -66,18 +67,32 @@ impl Derived {
     })
     }
 
-    /// Only a tree that Rust's own drop recurses through needs it.
-    fn vacant(&self) -> Option<TokenStream> {
-        let NodeTypes { private: p, layer, children, .. } = &self.nodes;
-        let leaf = likeliest_leaf(layer).filter(|_| !self.has_drop && !children.is_empty())?;
-        let tree = layer.build(
-            &self.tree_path,
-            leaf,
-            |Field { ty, .. }| quote!((<#p::Can<#ty>>::DEFAULT?)()),
+    /// A leaf of defaults, or else the type's own default, or a clone if that cannot be deep.
+    fn stand_in(&self) -> TokenStream {
+        let (NodeTypes { private: p, layer, children, .. }, tree) = (&self.nodes, &self.tree);
+        let default = |ty: &syn::Type| quote!(<#p::Can<#ty>>::DEFAULT);
+        let leaf = likeliest_leaf(layer).filter(|_| !layer.is_transparent).map(|leaf| {
+            let defaults = leaf
+                .fields
+                .iter()
+                .filter(|field| !is_primitive(&field.ty))
+                .map(|field| default(&field.ty));
+            let made = layer.build(&self.tree_path, leaf, |Field { ty, .. }| {
+                let default = default(ty);
+                quote!(#default.unwrap()())
+            });
+            quote!(if true #(&& #defaults.is_some())* { #p::Some(|_| #made) } else)
+        });
+        let (own, last) = (
+            default(tree),
+            if children.is_empty() { quote!(<#p::Can<#tree>>::CLONE) } else { quote!(#p::None) },
         );
-        Some(
-            quote!(#[inline] fn vacant() -> #p::Option<Self::Tree> { use #p::Lacks as _; #p::Some(#tree) }),
-        )
+        quote! {
+            const STAND_IN: #p::Option<fn(&#tree) -> #tree> = {
+                use #p::Lacks as _;
+                #leaf if #own.is_some() { #p::Some(|_| #own.unwrap()()) } else { #last }
+            };
+        }
     }
 
     pub(super) fn member(&self) -> TokenStream {
@@ -110,7 +125,7 @@ impl Derived {
             quote!(const PAYLOADS: &'static #p::Payloads = #constant;)
         });
         let changeable = source.able(Ability::Change);
-        let (summary, vacant) = (self.summary(), self.vacant());
+        let (summary, stand_in) = (self.summary(), self.stand_in());
         let (marker, by_fields) = self.likeness();
         let shown = nodes.view(quote!('__t), |_| quote!(<__C as #p::Class>::Child<'__t>));
 
@@ -175,7 +190,7 @@ impl Derived {
                 #may_share
                 #payloads
                 #summary
-                #vacant
+                #stand_in
                 #expand
 
                 #[inline]

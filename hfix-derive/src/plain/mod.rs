@@ -250,7 +250,8 @@ impl Derived {
             let parameters =
                 Parameters { private, input, layer, nodes: Some(&self.nodes), item: None };
             let parameters = self.remote.is_none().then(|| parameters.emit());
-            quote!(#debugs #containers #names #member #serde #membership #deep #probes #parameters)
+            let wrapper = self.remote.is_none().then(|| wrapper::emit(&self.nodes, self.has_drop));
+quote!(#debugs #containers #names #member #serde #membership #deep #probes #parameters #wrapper)
         });
         let outline = self.remote.is_none().then(|| self.outline());
         quote!(#definitions #impls #outline)

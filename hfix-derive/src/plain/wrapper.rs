@@ -1,4 +1,4 @@
-//! The impls for a struct around one child.
+//! What `lower!` and `rules!` must know to open a type, above all a struct around one child.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -6,17 +6,41 @@ use quote::quote;
 use super::node_types::NodeTypes;
 use crate::generics::{Params, conditions};
 use crate::layer::Field;
-use crate::layer::shape::Shape;
+use crate::layer::shape::{Form, Holder, Shape, Via};
 
-pub fn emit(NodeTypes { private: p, input, layer, .. }: &NodeTypes) -> Option<TokenStream> {
+pub fn emit(
+    nodes @ NodeTypes { private: p, input, layer, .. }: &NodeTypes,
+    has_drop: bool,
+) -> TokenStream {
+    let is_unusual = |shape: &Shape| match shape {
+        Shape::Of(holder, _) => {
+            !matches!(holder.via, Via::Own) || matches!(holder.form, Form::Custom { .. })
+        }
+        other => matches!(other, Shape::Tuple(_)),
+    };
+    let in_place = (has_drop || layer.fields().any(|field| field.shape.any(is_unusual))).then(|| {
+        let (name, Params { declared, arguments, predicates }) = (&input.ident, Params::of(&input.generics));
+        quote!(#[automatically_derived] impl<#declared> #p::rules::OpensInPlace for #name<#arguments> where #predicates {})
+    });
+    let wrapper = (!has_drop).then(|| wrapper(nodes)).flatten();
+    quote!(#in_place #wrapper)
+}
+
+fn is_one_child(shape: &Shape) -> bool {
+    match shape {
+        Shape::Of(Holder { form: Form::One | Form::Custom { .. }, .. }, item) => is_one_child(item),
+        other => matches!(other, Shape::Child(_)),
+    }
+}
+
+fn wrapper(NodeTypes { private: p, input, layer, .. }: &NodeTypes) -> Option<TokenStream> {
     let [only] = &layer.constructors[..] else { return None };
     let (children, others): (Vec<_>, Vec<_>) =
         only.fields.iter().partition(|field| field.shape.has_children());
-    let ([Field { ty: inner, local, shape: Shape::Child(_), .. }], false) =
-        (&children[..], layer.is_enum)
-    else {
+    let [Field { ty: inner, local, shape, .. }] = &children[..] else { return None };
+    if layer.is_enum || !is_one_child(shape) {
         return None;
-    };
+    }
     let (name, Params { declared, arguments, predicates }) =
         (&input.ident, Params::of(&input.generics));
     let (types, locals): (Vec<_>, Vec<_>) =
@@ -25,11 +49,19 @@ pub fn emit(NodeTypes { private: p, input, layer, .. }: &NodeTypes) -> Option<To
     let copy = (!types.is_empty()).then(|| quote!((#(<#types as #p::Clone>::clone(#locals),)*)));
     let output = copy.as_ref().map(|_| quote!(-> #beside));
     let clones = conditions(types.iter().map(|ty| quote!(#ty: #p::Clone)));
+    let has_span = !types.is_empty();
     Some(quote! {
+        #[automatically_derived]
+        impl<#declared __Node, __Via> #p::rules::Leads<__Node, #p::rules::Within<#inner, #beside, __Via, #has_span>> for #name<#arguments>
+        where #predicates #inner: #p::rules::Leads<__Node, __Via> {}
+
         #[automatically_derived]
         impl<#declared> #p::Wrapper<#inner, #beside> for #name<#arguments> where #predicates {
             #[inline]
             fn inner(&self) -> &#inner { let #whole = self; #local }
+
+            #[inline]
+            fn inner_mut(&mut self) -> &mut #inner { let #whole = self; #local }
 
             #[inline]
             fn split(self) -> (#beside, #inner) { let #whole = self; ((#(#locals,)*), #local) }

@@ -9,10 +9,13 @@ use hashbrown::HashMap;
 use super::Container;
 use super::edit::{Edit, Progress};
 
+/// No one chooses its keys, so it needs no random seed, which would cost an allocation.
+pub(crate) type ByAddress<K, V> = HashMap<K, V, foldhash::fast::FixedState>;
+
 /// The shared pointers to one type of child, by address.
 #[allow(missing_debug_implementations)]
 pub struct Memo<X> {
-    outcomes: HashMap<usize, Remembered<X>>,
+    outcomes: ByAddress<usize, Remembered<X>>,
     /// Drops a node that only the memo still holds, which may be deep.
     discard: fn(X),
 }
@@ -26,7 +29,7 @@ struct Remembered<X> {
 
 impl<X> Memo<X> {
     pub(crate) fn new(discard: fn(X)) -> Self {
-        Memo { outcomes: HashMap::new(), discard }
+        Memo { outcomes: ByAddress::default(), discard }
     }
 }
 
@@ -61,6 +64,7 @@ pub(super) fn edit_once<P: Pointer<Item: Clone>, N: Progress>(
     this: &mut P,
     state: &mut N,
     edit: impl Edit<N, P::Item>,
+    is_wanted: impl FnOnce(&P, &mut N) -> bool,
     own: impl FnOnce(&mut P, &mut N),
 ) {
     let Some(Memo { outcomes, .. }) = edit.memo(state) else {
@@ -77,7 +81,8 @@ pub(super) fn edit_once<P: Pointer<Item: Clone>, N: Progress>(
     }
 
     let old = this.clone();
-    let new = edit_a_copy(this, state, edit, own).then(|| this.clone().keep());
+    let new = (is_wanted(this, state) && edit_a_copy(this, state, edit, own))
+        .then(|| this.clone().keep());
     if let Some(Memo { outcomes, .. }) = edit.memo(state) {
         outcomes.insert(address, Remembered { old: old.keep(), new, drain: Kept::drain });
     }

@@ -25,15 +25,14 @@ fn edit_shared<P, T: Clone, N: Progress>(
     P: Pointer<Item = T>,
 {
     // An empty list has no item to ask about, and such a pass may add to it.
-    let wanted = if const { N::EDITS_LISTS } {
-        !state.has_stopped()
-    } else {
-        wants_any(items(this), state, edit)
-    };
-    match wanted {
-        true if const { N::KEEPS_SHARED } => edit_once(this, state, edit, own),
-        true => _ = edit_a_copy(this, state, edit, own),
-        false => {}
+    let is_wanted = |this: &P, state: &mut N| N::EDITS_LISTS || wants_any(items(this), state, edit);
+    if state.has_stopped() {
+        return;
+    }
+    if const { N::KEEPS_SHARED } {
+        edit_once(this, state, edit, is_wanted, own);
+    } else if is_wanted(this, state) {
+        edit_a_copy(this, state, edit, own);
     }
 }
 

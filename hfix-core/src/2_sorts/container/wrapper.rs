@@ -7,6 +7,8 @@
 pub trait Wrapper<Inner, Beside>: Sized {
     fn inner(&self) -> &Inner;
 
+    fn inner_mut(&mut self) -> &mut Inner;
+
     fn split(self) -> (Beside, Inner);
 
     fn join(beside: Beside, inner: Inner) -> Self;

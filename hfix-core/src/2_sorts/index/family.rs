@@ -39,9 +39,10 @@ pub trait Family<U: Sorts> {
         drop(value);
     }
 
-    /// A value to leave in the place of a deep one, if it needs one and can make one.
+    /// A value to leave in the place of this tree. A plain type has one if its `Member` says so.
     #[doc(hidden)]
-    fn vacant<A: Sort<U>>() -> Option<Self::At<A>> {
+    #[inline]
+    fn stand_in<A: Sort<U>>(_: &Self::At<A>) -> Option<Self::At<A>> {
         None
     }
 }

@@ -108,10 +108,8 @@ pub trait Member<U: Sorts>: MemberMaps<U> {
 
     const SUMMARY: Summary = Summary::UNKNOWN;
 
-    /// A tree without children, if one can be made of defaults.
-    fn vacant() -> Option<Self::Tree> {
-        None
-    }
+    /// Makes a small tree to leave in the place of the given one.
+    const STAND_IN: Option<fn(&Self::Tree) -> Self::Tree> = None;
 
     /// The long form of a `shorthand`.
     fn expand(_: &Self::Tree) -> Option<Self::Tree> {

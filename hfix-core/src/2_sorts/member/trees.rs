@@ -19,7 +19,8 @@ impl<U: Sorts> Family<U> for Plain<U> {
         super::pile::discard::<U, A>(tree);
     }
 
-    fn vacant<A: Sort<U>>() -> Option<A::Tree> {
-        A::Member::vacant()
+    #[inline]
+    fn stand_in<A: Sort<U>>(like: &A::Tree) -> Option<A::Tree> {
+        A::Member::STAND_IN.map(|make| make(like))
     }
 }

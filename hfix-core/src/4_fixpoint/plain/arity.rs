@@ -73,9 +73,7 @@ macro_rules! __arity {
                     None
                 }
 
-                fn vacant() -> Option<Self::Tree> {
-                    None
-                }
+                const STAND_IN: Option<fn(&Self::Tree) -> Self::Tree> = None;
 
                 fn constructor<'t>(shell: &Self::View<'t, $($crate::__first!((), $C)),*>) -> &'static str where Self: 't;
 
@@ -167,9 +165,7 @@ macro_rules! __arity {
                     L::expand(tree)
                 }
 
-                fn vacant() -> Option<L::Tree> {
-                    L::vacant()
-                }
+                const STAND_IN: Option<fn(&L::Tree) -> L::Tree> = L::STAND_IN;
 
                 #[inline]
                 fn constructor<'t>(shell: &Self::View<'t, K<()>>) -> &'static str where Self: 't, U: 't {

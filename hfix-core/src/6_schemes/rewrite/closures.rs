@@ -7,7 +7,7 @@ use core::convert::Infallible;
 use core::marker::PhantomData;
 
 use super::lists::expect_lists;
-use super::proposal::{proposal, replace};
+use super::proposal::{proposal, replace, stand_in};
 use super::rewriter::{AnyList, Lists, at_sort};
 use super::rule::{Proposed, Rule};
 use crate::forest::ForestMut;
@@ -23,8 +23,8 @@ use crate::report::{Report, may_have_changed, unchanged};
 /// A closure that takes an `X` in the way `How`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a rewrite rule",
-    note = "write the closure's parameter type: `|x: &mut X|` or `|xs: &mut Vec<X>|` returning `()`, `bool` or a `Flow`, or `|x: &X|` returning `Option<X>`",
-    note = "the closure may return those in a `Result`, and a generic rule is an `impl Rule`"
+    note = "write the closure's parameter type: `|x: &mut X|` or `|xs: &mut Vec<X>|` returning `()`, `bool` or a `Flow`, `|x: &X|` returning `Option<X>`, or `|x: X|` returning `X`",
+    note = "all but the last may return a `Result`, and a generic rule is an `impl Rule`"
 )]
 pub trait Takes<X, How> {}
 
@@ -39,6 +39,12 @@ pub struct Replacing<R>(PhantomData<R>);
 
 #[diagnostic::do_not_recommend]
 impl<X, R: Replacement<X>, F: FnMut(&X) -> R> Takes<X, Replacing<R>> for F {}
+
+#[derive(Debug)]
+pub enum Consuming {}
+
+#[diagnostic::do_not_recommend]
+impl<X, F: FnMut(X) -> X> Takes<X, Consuming> for F {}
 
 /// What the closure `F` takes. The items stand for the hidden ones of [`Rule`].
 #[diagnostic::on_unimplemented(
@@ -190,6 +196,18 @@ impl<H: Signature, X: TreeOf<H>, R: Replacement<X>, F: FnMut(&X) -> R>
     {
         let new = f(X::IS.in_ref().to_left(tree)).into_replacement()?;
         Ok(new.map(|new| proposal::<H, X::Sort>(X::IS.to_right(new))))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<H: Signature, X: TreeOf<H>, F: FnMut(X) -> X> Argument<H, F, Consuming, false> for X {
+    type Report = ();
+    type Sort = X::Sort;
+
+    #[inline]
+    fn apply(f: &mut F, tree: &mut Tree<H, X::Sort>) {
+        let old = core::mem::replace(tree, stand_in::<H, X::Sort>(tree));
+        *tree = X::IS.to_right(f(X::IS.to_left(old)));
     }
 }
 

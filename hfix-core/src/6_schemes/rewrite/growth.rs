@@ -177,8 +177,8 @@ impl<H: Signature> Rewriter<H> for Prune<H> {
 
 impl<'t, H: Signature> Nat<H::Sorts, SubtreesMut<'t, H>, K<()>> for Prune<H> {
     fn apply<A: Sort<H::Sorts>>(&mut self, tree: &'t mut Tree<H, A>) {
-        if let Some(vacant) = H::Trees::vacant::<A>() {
-            *tree = vacant;
+        if let Some(stand_in) = H::Trees::stand_in::<A>(tree) {
+            *tree = stand_in;
             self.cuts += 1;
         }
     }

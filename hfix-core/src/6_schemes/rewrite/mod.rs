@@ -3,6 +3,7 @@
 pub(crate) mod chosen;
 mod closures;
 pub(crate) mod descent;
+pub(crate) mod firings;
 mod growth;
 mod lists;
 mod pass;
@@ -11,6 +12,7 @@ mod placed;
 mod proposal;
 mod rewriter;
 pub(crate) mod rule;
+pub(crate) mod rules;
 pub(crate) mod shared;
 mod splice;
 mod tally;
@@ -27,6 +29,7 @@ use crate::functor::signature::{AnyTreeMut, Mutable, Recursive, TreeOf};
 use crate::path::{Path, StalePath};
 use crate::report::{Report, Tracked};
 use descent::DescentMut;
+use firings::LastRules;
 use place::PlaceMut;
 use rule::Rule;
 use tally::Limits;
@@ -40,7 +43,7 @@ use tally::Limits;
 /// assert_eq!(program, [If(Num(1), vec![])]);
 /// ```
 ///
-/// The `rewrite` methods take a [`Rule`], which is usually a closure over one of the tree's types:
+/// The `rewrite` methods take a [`Rule`]: what `hfix::rules!` makes, or a closure over one of the tree's types.
 ///
 /// | The closure | The pass returns |
 /// |---|---|
@@ -49,6 +52,7 @@ use tally::Limits;
 /// | `\|x: &mut X\| -> Flow`, to skip what is below `x` or to stop | the `Stop`, or `Continue` |
 /// | `\|x: &X\| -> Option<X>`, the replacement for `x` | whether anything changed |
 /// | any of these in a `Result<_, E>` | the same in a `Result<_, E>` |
+/// | `\|x: X\| -> X` | `()` |
 ///
 /// A closure may take a `&mut Vec<X>` in place of a `&mut X`. It is then given every list of `X`,
 /// whichever collection holds it, and whether or not each item is in a `Box`, an `Rc` or an `Arc`.
@@ -56,7 +60,8 @@ use tally::Limits;
 /// its items](crate::container#lists).
 ///
 /// A pass stops at the first error. After that, or after a panic, the tree is whole, with the
-/// changes made so far.
+/// changes made so far. A closure that takes its node by value loses that one to a panic, and leaves a
+/// stand-in: a constructor of defaults, or else the `Default`. It does not compile if there is neither.
 ///
 /// What a closure itself removes or overwrites is dropped as Rust drops it, which for a plain type
 /// recurses. If that may be deep, give it to [`dismantle`](crate::dismantle), or return a replacement.
@@ -145,8 +150,11 @@ pub trait Rewrites<H: Mutable, Items = Itself>: ForestMut<H, Items> {
 
     /// Repeats [`rewrite`](Self::rewrite) until a pass changes nothing, and says whether any did.
     ///
-    /// Each pass meets every node. It carries a change up through the whole tree, but down by only
-    /// one level, so a rule that pushes something down through `n` nodes is called some `n²` times.
+    /// After a step of `rules!` it goes back to the nodes that are new, and not to the subtrees that were
+    /// moved. So its work is linear in the tree and the steps, whichever way those travel.
+    ///
+    /// A closure does not say what is new. A pass carries its change up through the whole tree, but down by
+    /// only one level, so pushing something down through `n` nodes takes some `n²` calls.
     /// [`rewrite_top_down_to_fixpoint`](Self::rewrite_top_down_to_fixpoint) is the other way round.
     ///
     /// # Errors
@@ -162,7 +170,7 @@ pub trait Rewrites<H: Mutable, Items = Itself>: ForestMut<H, Items> {
     ///     _ => None,
     /// };
     /// assert_eq!(Num(8).rewrite_to_fixpoint(3, halve), Ok(true));
-    /// assert_eq!(Num(16).rewrite_to_fixpoint(3, halve), Err(RewriteError::StepLimit { limit: 3 }));
+    /// assert!(matches!(Num(16).rewrite_to_fixpoint(3, halve), Err(RewriteError::StepLimit { .. })));
     /// ```
     fn rewrite_to_fixpoint<R: Rule<H, Via, Report: Tracked>, Via>(
         &mut self,
@@ -345,10 +353,12 @@ impl<H: Mutable, T: ForestMut<H, Via, Tree: Recursive<H>>, Via> Rewrites<H, Insi
 #[non_exhaustive]
 pub enum RewriteError<E = core::convert::Infallible> {
     /// The rule was still changing the tree.
-    #[display("no fixed point within {limit} steps")]
+    #[display("no fixed point within {limit} steps{}", last_rules.as_clause())]
     StepLimit {
         /// The number of changes that were allowed.
         limit: usize,
+        /// None, if the rule was a closure.
+        last_rules: LastRules,
     },
     /// The rule failed.
     #[display("the rewrite rule failed")]

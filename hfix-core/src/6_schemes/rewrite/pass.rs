@@ -11,7 +11,7 @@ use super::proposal::Proposal;
 use super::rewriter::{Halt, Lists, Rewriter};
 use crate::container::edit::Progress;
 use crate::container::lend::{Lend, Moment};
-use crate::container::memo::Memo;
+use crate::container::memo::{ByAddress, Memo};
 use crate::forest::ForestMut;
 use crate::functor::route::{is_hub, leads_on};
 use crate::functor::signature::{AnyTreeMut, Mutable, Signature, Subtrees, SubtreesMut, Tree};
@@ -50,6 +50,10 @@ pub(super) trait Extras<H: Signature> {
     fn new() -> Self;
 
     fn memo<A: Sort<H::Sorts>>(&mut self) -> Option<&mut Memo<Tree<H, A>>> {
+        None
+    }
+
+    fn matches(&mut self) -> Option<&mut ByAddress<(usize, usize), bool>> {
         None
     }
 }
@@ -102,7 +106,10 @@ impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H> + ?Sized> Editor<H::Sorts
     #[inline]
     fn edit_child<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) {
         let (route, borrows) = (self.hooks.route(), self.hooks.borrows());
-        if route.skips(A::INDEX) || self.hooks.has_stopped() {
+        if route.skips(A::INDEX)
+            || self.hooks.has_stopped()
+            || const { X::KEEPS_SHARED } && !self.hooks.is_within_reach()
+        {
             return;
         }
         if const { !is_hub::<H, A>() } && route.checks_stack(A::INDEX) && self.guard.is_spent() {
@@ -140,12 +147,18 @@ impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H> + ?Sized> Editor<H::Sorts
         }
         if is_target && !self.hooks.has_stopped() {
             self.hooks.leave(A::pack::<SubtreesMut<'_, H>>(tree));
+            if const { X::KEEPS_SHARED } && self.hooks.has_new_nodes() {
+                self.settle::<A>(tree);
+            }
         }
     }
 
     fn wants<A: Sort<H::Sorts>>(&mut self, child: &Tree<H, A>) -> bool {
         if self.skips(A::INDEX) {
             return false;
+        }
+        if const { X::KEEPS_SHARED } {
+            return self.hooks.is_within_reach() && self.matches::<A>(child);
         }
         if self.hooks.has_stopped() || !self.hooks.borrows() {
             return !self.hooks.has_stopped();
@@ -183,6 +196,38 @@ impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H> + ?Sized> Pass<'p, H, X, 
         H::edit_children::<A, Self>(tree, self);
     }
 
+    /// Goes back to the nodes that a step has just made at the root of `tree`, until no step makes any.
+    #[inline(never)]
+    fn settle<A: Sort<H::Sorts>>(&mut self, tree: &mut Tree<H, A>) {
+        while self.hooks.has_new_nodes() && !self.hooks.has_stopped() {
+            let outer = self.hooks.reach_new_nodes();
+            if self.hooks.is_within_reach() {
+                self.below_hub::<A>(tree);
+            }
+            self.hooks.restore_reach(outer);
+            if !self.hooks.has_stopped() {
+                self.hooks.leave(A::pack::<SubtreesMut<'_, H>>(tree));
+            }
+        }
+    }
+
+    /// Whether the rule may change anything in a shared subtree.
+    fn matches<A: Sort<H::Sorts>>(&mut self, tree: &Tree<H, A>) -> bool {
+        if self.guard.is_spent() {
+            return self.with_more_stack(tree, Self::matches::<A>);
+        }
+        let key = (A::INDEX, core::ptr::from_ref(tree).addr());
+        let Some(known) = self.extras.matches() else { return true };
+        if let Some(&found) = known.get(&key) {
+            return found;
+        }
+        let found = self.hooks.route().is_target(A::INDEX)
+            && self.hooks.may_match(A::pack::<Subtrees<'_, H>>(tree))
+            || H::unroll::<K<()>, A, _>(tree, &mut StopsAtAMatch(self)).is_err();
+        self.extras.matches().map(|known| known.insert(key, found));
+        found
+    }
+
     /// Takes one step on the path to the proposal, and puts that in place at the end. Returns the
     /// first child of `tree` that the rule has yet to see, unless it is done with `tree`.
     #[inline(never)]
@@ -210,6 +255,18 @@ impl<'p, H: Mutable + 'p, X: Extras<H>, R: Rewriter<H> + ?Sized> Pass<'p, H, X, 
     fn consult<A: Sort<H::Sorts>>(&mut self, tree: &Tree<H, A>) -> Result<(), Halt> {
         self.proposed = self.hooks.propose(A::pack::<Subtrees<'_, H>>(tree))?;
         if self.proposed.is_some() { Err(Halt) } else { Ok(()) }
+    }
+}
+
+struct StopsAtAMatch<'r, P>(&'r mut P);
+
+impl<'t, 'p, H: Mutable + 't + 'p, X: Extras<H>, R: Rewriter<H> + ?Sized>
+    TryNat<H::Sorts, Subtrees<'t, H>, K<()>> for StopsAtAMatch<'_, Pass<'p, H, X, R>>
+{
+    type Error = Halt;
+
+    fn try_apply<A: Sort<H::Sorts>>(&mut self, child: &'t Tree<H, A>) -> Result<(), Halt> {
+        if !self.0.skips(A::INDEX) && self.0.matches::<A>(child) { Err(Halt) } else { Ok(()) }
     }
 }
 

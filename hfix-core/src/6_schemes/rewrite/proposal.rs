@@ -2,9 +2,11 @@
 
 use alloc::boxed::Box;
 
+use crate::check::unknown::Message;
 use crate::functor::signature::{AnyTree, AnyTreeMut, Signature, Subtrees, SubtreesMut, Tree};
 use crate::index::family::Family;
-use crate::index::sort::Sort;
+use crate::index::sort::{Sort, Sorts};
+use crate::member::Member;
 use crate::recursion::held::Held;
 
 /// A tree of the one sort that a rule works at. In an enum of every sort, a rule that proposes
@@ -46,4 +48,18 @@ impl<H: Signature, A: Sort<H::Sorts>> Proposal<H> for Held<H::Sorts, H::Trees, A
 /// The old subtree may be deep, so it is not simply dropped.
 pub(super) fn replace<H: Signature, A: Sort<H::Sorts>>(tree: &mut Tree<H, A>, new: Tree<H, A>) {
     H::Trees::discard::<A>(core::mem::replace(tree, new));
+}
+
+/// What is left in the place of a tree that the user's code takes, in case that code panics.
+#[inline]
+pub(super) fn stand_in<H: Signature, A: Sort<H::Sorts>>(like: &Tree<H, A>) -> Tree<H, A> {
+    const {
+        if H::Trees::DEEP && A::Member::STAND_IN.is_none() {
+            let mut message = Message::EMPTY;
+            message.push(&["this rule takes a node of `", H::Sorts::NAMES[A::INDEX], "` out of the tree, and has nothing to leave in its place; give that type \
+                `Default`, or use `rules!` without `..`, with each variable alone in a constructor or as the result"]);
+            panic!("{}", message.as_str());
+        }
+    }
+    H::Trees::stand_in::<A>(like).expect("every other tree has a stand-in")
 }

@@ -68,6 +68,33 @@ pub(super) trait Rewriter<H: Signature> {
 
     /// Hears that a proposal was put in its place.
     fn count_change(&mut self) {}
+
+    /// False if the hooks would do nothing to this node.
+    fn may_match<'t>(&mut self, _: AnyTree<'t, H>) -> bool
+    where
+        H: 't,
+    {
+        true
+    }
+
+    /// Whether `leave` has made nodes that the hooks should meet.
+    #[inline]
+    fn has_new_nodes(&self) -> bool {
+        false
+    }
+
+    /// Enters the root of those, and goes no deeper than they do. Returns the reach so far.
+    fn reach_new_nodes(&mut self) -> usize {
+        0
+    }
+
+    fn restore_reach(&mut self, _: usize) {}
+
+    /// Whether the next node is to be met.
+    #[inline]
+    fn is_within_reach(&self) -> bool {
+        true
+    }
 }
 
 /// The family of lists of the trees of `H`.

@@ -1,6 +1,7 @@
 use alloc::boxed::Box;
 use core::marker::PhantomData;
 
+use super::firings::Firings;
 use super::proposal::Proposal;
 use super::rewriter::AnyList;
 use crate::forest::ForestMut;
@@ -35,8 +36,8 @@ use crate::step::ByHand;
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a rewrite rule for the trees of `{H}`",
-    note = "write the closure's parameter type: `|x: &mut X|` or `|xs: &mut Vec<X>|` returning `()`, `bool` or a `Flow`, or `|x: &X|` returning `Option<X>`",
-    note = "`X` must be a member or a leaf, and no payload, and the closure may return those in a `Result`",
+    note = "write the closure's parameter type: `|x: &mut X|` or `|xs: &mut Vec<X>|` returning `()`, `bool` or a `Flow`, `|x: &X|` returning `Option<X>`, or `|x: X|` returning `X`",
+    note = "`X` must be a member or a leaf, and no payload, and all but the last may return a `Result`",
     note = "rules in a tuple must all return the same type, and a generic rule is an `impl Rule`"
 )]
 pub trait Rule<H: Signature, Via = ByHand> {
@@ -82,6 +83,24 @@ pub trait Rule<H: Signature, Via = ByHand> {
 
     #[doc(hidden)]
     const KEEPS_SHARED: bool = false;
+
+    /// Whether it is a `rules!`, or has one. The next two methods tell something only then.
+    #[doc(hidden)]
+    const __HAS_PATTERNS: bool = false;
+
+    /// False if `apply` would do nothing to this tree.
+    #[doc(hidden)]
+    fn __may_match<'t>(&mut self, _: &AnyTree<'t, H>) -> bool
+    where
+        H: 't,
+    {
+        true
+    }
+
+    /// Tells of the step that it has just made.
+    #[doc(hidden)]
+    #[inline]
+    fn __tell(&mut self, _: &mut Firings) {}
 
     /// Whether [`Self::propose`] can stand in for `apply`.
     #[doc(hidden)]
@@ -140,6 +159,17 @@ macro_rules! tuple {
             const BORROWS: bool = R0::BORROWS $(&& $rule::BORROWS)*;
             const EDITS_LISTS: bool = R0::EDITS_LISTS $(|| $rule::EDITS_LISTS)*;
             const KEEPS_SHARED: bool = R0::KEEPS_SHARED $(|| $rule::KEEPS_SHARED)*;
+            const __HAS_PATTERNS: bool = R0::__HAS_PATTERNS $(|| $rule::__HAS_PATTERNS)*;
+
+            fn __may_match<'t>(&mut self, tree: &AnyTree<'t, H>) -> bool where H: 't {
+                self.0.__may_match(tree) $(|| self.$index.__may_match(tree))*
+            }
+
+            #[inline]
+            fn __tell(&mut self, firings: &mut Firings) {
+                self.0.__tell(firings);
+                $(self.$index.__tell(firings);)*
+            }
 
             #[inline]
             fn __expect_lists<Trees: ForestMut<H, Path> + ?Sized, Path>() where H: Mutable {

@@ -2,10 +2,11 @@
 
 use core::marker::PhantomData;
 
+use super::firings::Firings;
 use super::pass::Extras;
 use super::rewriter::AnyList;
 use super::rule::Rule;
-use crate::container::memo::Memo;
+use crate::container::memo::{ByAddress, Memo};
 use crate::forest::ForestMut;
 use crate::functor::route::Route;
 use crate::functor::signature::{AnyTreeMut, Mutable, Signature, Tree};
@@ -57,6 +58,12 @@ impl<H: Signature, R: Rule<H, Via>, Via> Rule<H, Keeping<Via>> for KeepShared<R>
 
     const KEEPS_SHARED: bool = true;
     const __ROUTE: &'static Route = R::__ROUTE;
+    const __HAS_PATTERNS: bool = R::__HAS_PATTERNS;
+
+    #[inline]
+    fn __tell(&mut self, firings: &mut Firings) {
+        self.0.__tell(firings);
+    }
 
     #[inline]
     fn __expect_lists<Trees: ForestMut<H, Path> + ?Sized, Path>()
@@ -107,5 +114,28 @@ impl<H: Signature> Extras<H> for Memos<H> {
 
     fn memo<A: Sort<H::Sorts>>(&mut self) -> Option<&mut Memo<Tree<H, A>>> {
         Some(A::select_mut::<MemoOf<H>>(&mut self.0))
+    }
+}
+
+/// For `rules!`, which can tell whether they match without a copy of their own.
+pub(super) struct Matches<H: Signature> {
+    memos: Memos<H>,
+    /// For each sort and address, whether a rule matches there or below. The memos keep those nodes alive.
+    known: ByAddress<(usize, usize), bool>,
+}
+
+impl<H: Signature> Extras<H> for Matches<H> {
+    const KEEPS_SHARED: bool = true;
+
+    fn new() -> Self {
+        Matches { memos: Memos::new(), known: ByAddress::default() }
+    }
+
+    fn memo<A: Sort<H::Sorts>>(&mut self) -> Option<&mut Memo<Tree<H, A>>> {
+        self.memos.memo::<A>()
+    }
+
+    fn matches(&mut self) -> Option<&mut ByAddress<(usize, usize), bool>> {
+        Some(&mut self.known)
     }
 }

@@ -4,12 +4,13 @@ use alloc::boxed::Box;
 use core::marker::PhantomData;
 
 use super::RewriteError;
+use super::firings::Firings;
 use super::growth::Growth;
 use super::pass::{Extras, WholeLists, pass};
 use super::proposal::Proposal;
 use super::rewriter::{AnyList, Halt, Rewriter};
 use super::rule::Rule;
-use super::shared::Memos;
+use super::shared::{Matches, Memos};
 use crate::container::lend::Moment;
 use crate::forest::ForestMut;
 use crate::functor::route::Route;
@@ -41,23 +42,41 @@ where
     F: ForestMut<H, Path> + ?Sized,
     R: Rule<H, Via>,
 {
-    R::__expect_lists::<F, Path>();
-    // In a constant, so that the other two are not even looked at.
-    let run: fn(&mut F, &mut R, Limits) -> Reports<R::Report> = const {
-        match (R::KEEPS_SHARED, R::EDITS_LISTS) {
-            (true, _) => once_with::<Memos<H>, H, F, Path, R, Via, TOP_DOWN>,
-            (false, true) => once_with::<WholeLists<true>, H, F, Path, R, Via, TOP_DOWN>,
-            (false, false) => once_with::<WholeLists<false>, H, F, Path, R, Via, TOP_DOWN>,
-        }
-    };
-    run(trees, rule, limits)
+    run::<H, F, Path, R, Via, TOP_DOWN>(trees, rule, limits, None)
 }
 
+/// With `firings`, it notes the steps of `rules!`, and goes back to what they make.
 #[inline]
-fn once_with<X: Extras<H>, H, F, Path, R, Via, const TOP_DOWN: bool>(
+fn run<H, F, Path, R, Via, const TOP_DOWN: bool>(
     trees: &mut F,
     rule: &mut R,
     limits: Limits,
+    firings: Option<&mut Firings>,
+) -> Reports<R::Report>
+where
+    H: Mutable,
+    F: ForestMut<H, Path> + ?Sized,
+    R: Rule<H, Via>,
+{
+    R::__expect_lists::<F, Path>();
+    // In a constant, so that the others are not even looked at.
+    let run: fn(&mut F, &mut R, Limits, Option<&mut Firings>) -> Reports<R::Report> = const {
+        match (R::KEEPS_SHARED, R::__HAS_PATTERNS, R::EDITS_LISTS) {
+            (true, ..) | (_, true, true) => run_with::<Memos<H>, H, F, Path, R, Via, TOP_DOWN>,
+            (_, true, false) => run_with::<Matches<H>, H, F, Path, R, Via, TOP_DOWN>,
+            (.., true) => run_with::<WholeLists<true>, H, F, Path, R, Via, TOP_DOWN>,
+            (.., false) => run_with::<WholeLists<false>, H, F, Path, R, Via, TOP_DOWN>,
+        }
+    };
+    run(trees, rule, limits, firings)
+}
+
+#[inline]
+fn run_with<X: Extras<H>, H, F, Path, R, Via, const TOP_DOWN: bool>(
+    trees: &mut F,
+    rule: &mut R,
+    limits: Limits,
+    firings: Option<&mut Firings>,
 ) -> Reports<R::Report>
 where
     H: Mutable,
@@ -70,6 +89,8 @@ where
         reports,
         limit: limits.changes,
         growth,
+        firings,
+        reach: usize::MAX,
         via: PhantomData,
     };
     let Tally { reports, growth, .. } = pass::<H, X, F, Path, _>(trees, tally);
@@ -92,18 +113,20 @@ where
     F: ForestMut<H, Path> + ?Sized,
     R: Rule<H, Via>,
 {
-    let mut left = limit;
+    let (mut left, mut firings) = (limit, Firings::default());
+    // Only a pass that changes nothing shows that the end is reached. Any further one is for something
+    // that lay deeper in a value than was supposed.
     loop {
-        let reports = once::<H, F, Path, R, Via, TOP_DOWN>(
-            trees,
-            rule,
-            Limits { changes: left, ..Limits::NONE },
-        );
+        firings.levels_in_values = (2 * firings.levels_in_values).clamp(2, 1 << 20);
+        let limits = Limits { changes: left, ..Limits::NONE };
+        let reports = run::<H, F, Path, R, Via, TOP_DOWN>(trees, rule, limits, Some(&mut firings));
         let changes = reports.changes;
         if !reports.finish().into_change().map_err(RewriteError::Rule)? {
             return Ok(left < limit);
         }
-        left = left.checked_sub(changes).ok_or(RewriteError::StepLimit { limit })?;
+        left = left
+            .checked_sub(changes)
+            .ok_or_else(|| RewriteError::StepLimit { limit, last_rules: firings.last_rules() })?;
     }
 }
 
@@ -112,7 +135,29 @@ struct Tally<'r, H: Signature, R: Rule<H, Via>, Via, const TOP_DOWN: bool> {
     reports: Reports<R::Report>,
     limit: usize,
     growth: Growth,
+    firings: Option<&'r mut Firings>,
+    /// How many more levels of the rule's nodes are to be met.
+    reach: usize,
     via: PhantomData<Via>,
+}
+
+impl<H: Signature, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Tally<'_, H, R, Via, TOP_DOWN> {
+    const GOES_BACK: bool = R::__HAS_PATTERNS && !TOP_DOWN;
+
+    /// Returns whether to go on below the node.
+    #[inline]
+    fn apply(&mut self, mut tree: AnyTreeMut<'_, H>) -> bool {
+        let goes_on = self.reports.record(self.rule.__apply_to_any(&mut tree));
+        if const { R::__HAS_PATTERNS }
+            && let Some(firings) = &mut self.firings
+        {
+            self.rule.__tell(firings);
+            if TOP_DOWN {
+                firings.take_new_levels();
+            }
+        }
+        goes_on
+    }
 }
 
 impl<H: Signature, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Rewriter<H>
@@ -124,10 +169,11 @@ impl<H: Signature, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Rewriter<H>
     }
 
     #[inline]
-    fn enter(&mut self, mut tree: AnyTreeMut<'_, H>) -> bool {
-        !TOP_DOWN
-            || self.growth.enter::<H>(&tree)
-                && self.reports.record(self.rule.__apply_to_any(&mut tree))
+    fn enter(&mut self, tree: AnyTreeMut<'_, H>) -> bool {
+        if Self::GOES_BACK {
+            self.reach -= 1;
+        }
+        !TOP_DOWN || self.growth.enter::<H>(&tree) && self.apply(tree)
     }
 
     #[inline]
@@ -138,11 +184,14 @@ impl<H: Signature, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Rewriter<H>
     }
 
     #[inline]
-    fn leave(&mut self, mut tree: AnyTreeMut<'_, H>) {
+    fn leave(&mut self, tree: AnyTreeMut<'_, H>) {
+        if Self::GOES_BACK {
+            self.reach += 1;
+        }
         if TOP_DOWN {
             self.growth.depth -= 1;
         } else {
-            self.reports.record(self.rule.__apply_to_any(&mut tree));
+            self.apply(tree);
         }
     }
 
@@ -193,5 +242,33 @@ impl<H: Signature, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Rewriter<H>
     #[inline]
     fn count_change(&mut self) {
         self.reports.changes += 1;
+    }
+
+    fn may_match<'t>(&mut self, tree: AnyTree<'t, H>) -> bool
+    where
+        H: 't,
+    {
+        self.rule.__may_match(&tree)
+    }
+
+    #[inline]
+    fn has_new_nodes(&self) -> bool {
+        Self::GOES_BACK && self.firings.as_ref().is_some_and(|firings| firings.has_new_levels())
+    }
+
+    #[inline]
+    fn reach_new_nodes(&mut self) -> usize {
+        let levels = self.firings.as_mut().map_or(0, |firings| firings.take_new_levels());
+        core::mem::replace(&mut self.reach, levels - 1) - 1
+    }
+
+    #[inline]
+    fn restore_reach(&mut self, reach: usize) {
+        self.reach = reach;
+    }
+
+    #[inline]
+    fn is_within_reach(&self) -> bool {
+        !Self::GOES_BACK || self.reach > 0
     }
 }

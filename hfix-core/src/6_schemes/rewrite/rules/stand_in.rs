@@ -1,0 +1,87 @@
+//! Takes a field out of a node that stays whole, by leaving something in its place.
+
+use alloc::boxed::Box;
+use core::marker::PhantomData;
+use core::mem;
+
+use super::apart::Field;
+use crate::container::Inside;
+use crate::container::wrapper::{ClonesBeside, Wrapper};
+use crate::forest::Itself;
+use crate::functor::signature::{Signature, TreeOf};
+use crate::rewrite::proposal::stand_in;
+
+#[diagnostic::on_unimplemented(
+    message = "this rule must leave something in the place of the `{T}` that it takes",
+    note = "give that type `Default` or `Clone`",
+    note = "a rule needs neither if its pattern has no `..`, and the variable stands alone in a constructor or as the result"
+)]
+pub trait Take<T> {
+    fn take(field: &mut T) -> T;
+}
+
+/// A tree, perhaps in boxes.
+pub trait Boxed<H, Via> {
+    fn stand_in(&self) -> Self;
+}
+
+impl<H: Signature, X: TreeOf<H>> Boxed<H, Itself> for X {
+    #[inline]
+    fn stand_in(&self) -> X {
+        X::IS.to_left(stand_in::<H, X::Sort>(X::IS.in_ref().to_right(self)))
+    }
+}
+
+impl<H, T: Boxed<H, Via>, Via> Boxed<H, Inside<Via>> for Box<T> {
+    #[inline]
+    fn stand_in(&self) -> Self {
+        Box::new(T::stand_in(self))
+    }
+}
+
+/// Declares each way, with a trait that offers it. A call of `__taker` on a [`Field`] behind seven `&`
+/// finds the first that applies.
+macro_rules! ways {
+    ($($way:ident, $offer:ident<$($param:ident),*> for $level:ty, $field:ty where [$($bounds:tt)*] $(|$place:ident| $take:expr)?;)*) => {$(
+        #[derive(Debug)]
+        pub struct $way<H, $($param),*>(PhantomData<fn(H, $($param),*)>);
+
+        pub trait $offer<H, $($param),*> {
+            #[inline]
+            fn __taker(&self) -> $way<H, $($param),*> {
+                $way(PhantomData)
+            }
+        }
+
+        impl<H, T, $($param),*> $offer<H, $($param),*> for $level where $($bounds)* {}
+
+        take!([$($param),*] $way, $field, [$($bounds)*] $(|$place| $take)?);
+    )*};
+}
+
+macro_rules! take {
+    ([$($param:ident),*] $way:ident, $field:ty, [$($bounds:tt)*] |$place:ident| $take:expr) => {
+        #[diagnostic::do_not_recommend]
+        impl<H, T, $($param),*> Take<$field> for $way<H, $($param),*> where $($bounds)* {
+            #[inline]
+            fn take($place: &mut $field) -> $field {
+                $take
+            }
+        }
+    };
+    ($($nothing:tt)*) => {};
+}
+
+ways! {
+    Copied, Copies<> for &&&&&&Field<H, T>, T where [T: Copy] |field| *field;
+    Emptied, Empties<> for &&&&&Field<H, T>, T where [T: Default] |field| mem::take(field);
+    InABoxedWrapper, OpensABoxedWrapper<Inner, Beside, Via> for &&&&Field<H, Box<T>>, Box<T>
+        where [T: Wrapper<Inner, Beside> + ClonesBeside<Beside>, Inner: Boxed<H, Via>]
+        |field| Box::new(<InAWrapper<H, Inner, Beside, Via>>::take(&mut **field));
+    InAWrapper, OpensAWrapper<Inner, Beside, Via> for &&&Field<H, T>, T
+        where [T: Wrapper<Inner, Beside> + ClonesBeside<Beside>, Inner: Boxed<H, Via>]
+        |field| T::join(field.beside(), <Swapped<H, Via>>::take(field.inner_mut()));
+    Swapped, Swaps<Via> for &&Field<H, T>, T where [T: Boxed<H, Via>] |field| mem::replace(field, field.stand_in());
+    Cloned, Clones<> for &Field<H, T>, T where [T: Clone] |field| field.clone();
+    Stuck, Sticks<> for Field<H, T>, T where [];
+}

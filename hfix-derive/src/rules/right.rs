@@ -1,0 +1,484 @@
+//! The right side of a rule.
+//!
+//! Its constructors are a template, and all else is the user's own code. That code runs first, on the
+//! variables where they lie. The template is built last, from their moved values.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::visit_mut::{self, VisitMut};
+use syn::{Expr, Ident, Pat};
+
+use super::exits::{argument_of, can_leave, failure, tried};
+use super::header::{Header, Rule};
+use super::pattern::{Pattern, Variable, field};
+use super::variables::{Context, places};
+use crate::arms::uses::{self, Uses};
+use crate::arms::{diverges, is_capitalised, tails};
+use crate::errors::Errors;
+
+/// The code that tries one rule, and returns if it fires.
+pub fn rule(header: &Header, rule: &Rule, pat: &Pat, errors: &mut Errors) -> Option<TokenStream> {
+    let (p, pattern) = (&header.private, Pattern::read(pat, errors)?);
+    let (guard, body) = marked(rule, &pattern.variables);
+
+    let can_leave = can_leave(header, &rule.arm.body);
+    let mutable =
+        Vec::from_iter(pattern.variables.iter().enumerate().filter(|(_, it)| it.is_mutable));
+    if let Some((_, Variable { name, .. })) =
+        mutable.iter().find(|(_, it)| can_leave && !it.is_inside)
+    {
+        errors.at(name, format!("this rule may decline or fail, and `{name}` would be lost by then; move that test to a guard, or change a clone"));
+        return None;
+    }
+    let start = |owned| Right {
+        header,
+        pattern: &pattern,
+        text: &rule.text,
+        owned,
+        consumed: BTreeSet::new(),
+        read: BTreeSet::new(),
+        moved: BTreeSet::new(),
+        needs_spans: false,
+        closures: 0,
+    };
+    // A first reading finds the variables that the user's code takes.
+    let mut first = start(BTreeSet::new());
+    first.result(body.clone());
+    let is_owned = |number: &usize| match &pattern.variables[*number] {
+        it if it.is_inside => first.read.contains(number) || first.moved.contains(number),
+        it => it.is_mutable || !can_leave && first.consumed.contains(number),
+    };
+    let mut right = start((0..pattern.variables.len()).filter(is_owned).collect());
+    let body = right.result(body);
+    let (preamble, mut in_guard) = (right.preamble(), start(BTreeSet::new()));
+    let guard = guard.map_or(quote!(true), |guard| in_guard.code(guard, Context::Value));
+
+    // One that nothing uses is bound all the same, for the compiler to say so.
+    let is_bound = |number: &usize| {
+        in_guard.read.contains(number)
+            || !first.read.contains(number) && !first.moved.contains(number)
+    };
+    let bindings = (0..pattern.variables.len()).filter(is_bound).map(|number| {
+        let Variable { name, node, .. } = &pattern.variables[number];
+        let local = field(*node);
+        quote!(let #name = #local;)
+    });
+    let spans = in_guard.needs_spans.then(|| right.spans());
+    let (own, test, fired) =
+        (field(pattern.root.number), pattern.root.tested(p), right.fired(0, &[]));
+    Some(quote!('__rule: for () in [()] {
+        let #own = __subject.get();
+        #test #(#bindings)* #spans
+        if #guard {
+            if __subject.is_shared() { return #fired; }
+            #preamble
+            let _: #p::rules::TheNewNode = #body;
+        }
+    }))
+}
+
+/// The guard and the right side, with each use of a variable marked. An `if let` may hide one.
+pub fn marked(rule: &Rule, variables: &[Variable]) -> (Option<Expr>, Expr) {
+    let (mut guard, mut body) = (rule.arm.guard.clone(), rule.arm.body.clone());
+    let mut uses = Uses::of(variables.iter().map(|it| it.name.clone()), &|_| false);
+    uses.opens = super::variables::arguments;
+    guard.iter_mut().chain([&mut body]).for_each(|expr| uses.visit_expr_mut(expr));
+    (guard, body)
+}
+
+struct Right<'a> {
+    header: &'a Header,
+    pattern: &'a Pattern,
+    text: &'a str,
+    /// The variables that are ordinary locals, since they were taken or cloned at the start.
+    owned: BTreeSet<usize>,
+    /// Those that the user's code uses, and of these the ones that Rust would move or copy.
+    read: BTreeSet<usize>,
+    consumed: BTreeSet<usize>,
+    /// Those that stand alone in a template.
+    moved: BTreeSet<usize>,
+    /// Whether the user's code has a constructor in it.
+    needs_spans: bool,
+    /// How many closures are open, in which `?` and `return` are Rust's own.
+    closures: usize,
+}
+
+/// What one result needs before it is built.
+#[derive(Default)]
+struct Template {
+    moved: BTreeSet<usize>,
+    /// Each value that the user's code makes, and whether that may have new nodes in it.
+    values: Vec<(TokenStream, bool)>,
+    levels: u32,
+}
+
+fn value_local(number: usize) -> Ident {
+    format_ident!("__value{number}")
+}
+
+fn is_constructor(path: &syn::Path) -> bool {
+    path.segments.last().is_some_and(|last| is_capitalised(&last.ident))
+}
+
+impl Right<'_> {
+    fn spans(&self) -> TokenStream {
+        let p = &self.header.private;
+        quote!(let __spans = (&#p::rules::Spanned(__subject.get())).__spans();)
+    }
+
+    fn fired(&self, levels: u32, values: &[Ident]) -> TokenStream {
+        let (p, text) = (&self.header.private, self.text);
+        quote!(#p::Ok(#p::Some(#p::rules::Fired { rule: &#text, levels: #levels, has_values: false #(|| #p::rules::may_hold_trees(&#values))* })))
+    }
+
+    /// A statement that chooses how the variable could be taken from a node that stays whole, and a call
+    /// that takes it in the `mode`.
+    fn take(&self, number: usize, mode: TokenStream) -> [TokenStream; 2] {
+        let Variable { name, node, is_rest, .. } = &self.pattern.variables[number];
+        let (local, taker) = (
+            field(*node),
+            format_ident!("__taker{number}", span = Span::call_site().located_at(name.span())),
+        );
+        let (of, own) =
+            if *is_rest { (quote!(item), quote!(own_rest)) } else { (quote!(field), quote!(own)) };
+        [
+            quote!(let #taker = (&&&&&&&__root.#of(#local)).__taker();),
+            quote!(#mode.#own(#taker, #local)),
+        ]
+    }
+
+    /// Binds the variables that the user's code uses.
+    fn preamble(&self) -> TokenStream {
+        let (p, variables) = (&self.header.private, &self.pattern.variables);
+        let is_used = |number: usize| {
+            !variables[number].is_inside
+                && (self.read.contains(&number) || self.moved.contains(&number))
+        };
+        let (mut before, mut after, mut takes) = (Vec::new(), Vec::new(), false);
+        for (number, Variable { name, node, is_mutable, is_rest, is_inside }) in
+            variables.iter().enumerate()
+        {
+            let (local, mutability) =
+                (field(*node), is_mutable.then(|| quote_spanned!(name.span()=> mut)));
+            match (self.owned.contains(&number), is_inside) {
+                (true, true) if *is_rest => before.push(quote!(let #mutability #name = #local.to_vec();)),
+                (true, true) => before.push(quote_spanned!(Span::call_site().located_at(name.span())=> let #mutability #name = #p::Clone::clone(#local);)),
+                (true, false) => {
+                    let [choice, taken] = self.take(number, quote!(#p::rules::InPlace));
+                    before.push(choice);
+                    after.push(quote!(let #mutability #name = #taken;));
+                    takes = true;
+                }
+                (false, false) if is_used(number) => {
+                    let binding = self.read.contains(&number).then(|| quote!(let #name = #local;));
+                    after.push(quote!(let #local = &*#local; #binding));
+                }
+                _ => {}
+            }
+        }
+        let is_wanted = |number| {
+            is_used(number) || self.owned.contains(&number) && !variables[number].is_inside
+        };
+        let (spans, unshared) = (
+            self.needs_spans.then(|| self.spans()),
+            takes.then(|| self.pattern.root.unshared(p, &is_wanted)),
+        );
+        // The spans of a template are read here too, if the node cannot be looked at again.
+        let spans = spans.or_else(|| takes.then(|| self.spans()));
+        quote!(#spans #(#before)* #unshared #(#after)*)
+    }
+
+    fn takes_variables(&self) -> bool {
+        self.owned.iter().any(|number| !self.pattern.variables[*number].is_inside)
+    }
+
+    /// Code that never gives a value, since each of its ends returns.
+    fn result(&mut self, mut expr: Expr) -> TokenStream {
+        let (header, p) = (self.header, &self.header.private);
+        if let Expr::Block(it) = &mut expr {
+            // The braces become ours, so that no lint calls them needless.
+            it.block.brace_token = syn::token::Brace(it.span().resolved_at(Span::call_site()));
+        }
+        if let Some(all) = tails(&mut expr) {
+            let ends: Vec<_> = all
+                .into_iter()
+                .map(|end| std::mem::replace(end, Expr::Verbatim(quote!(()))))
+                .collect();
+            self.parts(&mut expr, Context::Value);
+            for (place, end) in tails(&mut expr).into_iter().flatten().zip(ends) {
+                *place = Expr::Verbatim(self.result(end));
+            }
+            return quote!(#expr);
+        }
+        if let Some((error, convert)) = failure(header, &expr) {
+            let error = self.code(error.clone(), Context::Value);
+            return quote!(return #p::Err(#convert(#error)));
+        }
+        match argument_of(header, "Ok", &expr) {
+            Some(node) => self.result(node.clone()),
+            None if diverges(&expr) => self.code(expr, Context::Value),
+            None => self.replacement(&expr),
+        }
+    }
+
+    fn replacement(&mut self, expr: &Expr) -> TokenStream {
+        let (p, Pattern { root, variables }) = (&self.header.private, self.pattern);
+        let mut template = Template::default();
+        let new = self.fitted(expr, &mut Some(&mut template), 0);
+        self.moved.extend(&template.moved);
+        let is_moved = &|number| template.moved.contains(&number);
+
+        let (locals, values) = (
+            (0..template.values.len()).map(value_local),
+            template.values.iter().map(|(value, _)| value),
+        );
+        let opaque = Vec::from_iter(
+            template
+                .values
+                .iter()
+                .enumerate()
+                .filter(|(_, it)| it.1)
+                .map(|(number, _)| value_local(number)),
+        );
+        let (choices, moves): (Vec<_>, Vec<_>) = template
+            .moved
+            .iter()
+            .map(|number| {
+                let ([choice, taken], name) =
+                    (self.take(*number, quote!(__mode)), &variables[*number].name);
+                (choice, quote!(let #name = #taken;))
+            })
+            .unzip();
+        let spans = (!self.takes_variables()).then(|| self.spans());
+        let (own, fired, mode) =
+            (field(root.number), self.fired(template.levels, &opaque), root.mode(p, is_moved));
+        let (unshared, (apart, left)) = (root.unshared(p, is_moved), root.taken_apart(p, is_moved));
+        quote!({
+            #(let #locals = #values;)* #(#choices)* #spans
+            let (__fired, __mode) = (#fired, #mode);
+            #unshared
+            let (#(#left,)*) = __mode.replace(__root, __subject.change(), |#own| {
+                #apart #(#moves)*
+                ((#(__mode.left_over(#left),)*), #new)
+            });
+            #((&__root.field(&#left)).__discard(#left);)*
+            return __fired;
+        })
+    }
+
+    /// `expr`, in whatever its place calls for. It is `level` constructors down in the `template`, or else in the user's code.
+    fn fitted(
+        &mut self,
+        expr: &Expr,
+        template: &mut Option<&mut Template>,
+        level: u32,
+    ) -> TokenStream {
+        let (p, at) =
+            (self.header.private.at(expr.span()), Span::call_site().located_at(expr.span()));
+        if let Some(node) = self.constructor(expr, template, level) {
+            return quote_spanned!(at=> #p::rules::wrap(#node, &__spans));
+        }
+        match expr {
+            Expr::Paren(syn::ExprParen { expr, .. }) | Expr::Group(syn::ExprGroup { expr, .. }) => {
+                self.fitted(expr, template, level)
+            }
+            Expr::Infer(_) => quote_spanned!(at=> #p::Is::NEW),
+            Expr::Tuple(it) => {
+                let parts =
+                    Vec::from_iter(it.elems.iter().map(|part| self.fitted(part, template, level)));
+                quote!((#(#parts,)*))
+            }
+            Expr::Array(it) => {
+                let spread = |item: &Expr| match item {
+                    Expr::Range(syn::ExprRange { start: None, end: Some(rest), .. }) => {
+                        Some(*rest.clone())
+                    }
+                    _ => None,
+                };
+                let has_spread = it.elems.iter().any(|item| spread(item).is_some());
+                let parts = Vec::from_iter(it.elems.iter().map(|item| match spread(item) {
+                    Some(rest) => {
+                        let list = self.operand(&rest, template, quote!(#p::rules::collected));
+                        quote_spanned!(at=> #p::rules::spread(#list, |__item| #p::rules::fit(__item, &__spans)))
+                    }
+                    None => {
+                        let item = self.fitted(item, template, level);
+                        if has_spread { quote!(#p::rules::collected([#item])) } else { item }
+                    }
+                }));
+                let list = if has_spread {
+                    quote_spanned!(at=> joined)
+                } else {
+                    quote_spanned!(at=> list)
+                };
+                quote_spanned!(at=> #p::rules::#list([#(#parts),*]))
+            }
+            _ => {
+                // The type of any other expression may follow from its place, so it cannot be asked about pointers.
+                let has_a_type = matches!(expr, Expr::Path(_))
+                    || matches!(expr, Expr::MethodCall(it) if it.method == "clone");
+                let (fit, value) = (
+                    if has_a_type { quote_spanned!(at=> fit) } else { quote_spanned!(at=> wrap) },
+                    self.operand(expr, template, TokenStream::new()),
+                );
+                quote_spanned!(at=> #p::rules::#fit(#value, &__spans))
+            }
+        }
+    }
+
+    /// A variable, or a value that `finish` makes of the user's code.
+    fn operand(
+        &mut self,
+        expr: &Expr,
+        template: &mut Option<&mut Template>,
+        finish: TokenStream,
+    ) -> TokenStream {
+        let in_the_tree = |expr: &Expr| {
+            uses::variable(expr)
+                .filter(|(number, _)| !self.owned.contains(number))
+                .map(|(number, name)| (number, name.clone()))
+        };
+        let is_a_copy = matches!(expr, Expr::MethodCall(it) if it.method == "clone" && in_the_tree(&it.receiver).is_some());
+        if let (Some((number, name)), Some(template)) = (in_the_tree(expr), &mut *template) {
+            template.moved.insert(number);
+            return quote!(#name);
+        }
+        let code = self.code(expr.clone(), Context::Value);
+        let value = if finish.is_empty() { code } else { quote!(#finish(#code)) };
+        let Some(template) = template else { return value };
+        template.values.push((value, !is_a_copy));
+        let local = value_local(template.values.len() - 1);
+        Ident::new(&local.to_string(), Span::call_site().located_at(expr.span()))
+            .into_token_stream()
+    }
+
+    fn constructor(
+        &mut self,
+        expr: &Expr,
+        template: &mut Option<&mut Template>,
+        level: u32,
+    ) -> Option<TokenStream> {
+        let node = match expr {
+            Expr::Path(it) if is_constructor(&it.path) => quote!(#it),
+            Expr::Call(syn::ExprCall { func, args, .. }) if matches!(&**func, Expr::Path(it) if is_constructor(&it.path)) =>
+            {
+                let fields = Vec::from_iter(
+                    args.iter().map(|field| self.fitted(field, template, level + 1)),
+                );
+                quote_spanned!(Span::call_site().located_at(expr.span())=> #func(#(#fields),*))
+            }
+            Expr::Struct(it) if it.dot2_token.is_none() => {
+                let mut node = it.clone();
+                node.fields.iter_mut().for_each(|field| {
+                    field.expr = Expr::Verbatim(self.fitted(&field.expr, template, level + 1))
+                });
+                quote!(#node)
+            }
+            _ => return None,
+        };
+        match template {
+            Some(template) => template.levels = template.levels.max(level + 1),
+            None => self.needs_spans |= !matches!(expr, Expr::Path(_)),
+        }
+        Some(node)
+    }
+
+    /// The user's own code.
+    fn code(&mut self, mut expr: Expr, context: Context) -> TokenStream {
+        self.rewrite(&mut expr, context);
+        expr.into_token_stream()
+    }
+
+    fn rewrite(&mut self, expr: &mut Expr, context: Context) {
+        // Outside a template, nothing says what these hold.
+        let is_standard = |path: &syn::Path| {
+            path.segments
+                .last()
+                .is_some_and(|last| ["Some", "Ok", "Err"].iter().any(|name| last.ident == name))
+        };
+        let is_generic = matches!(&*expr, Expr::Call(it) if matches!(&*it.func, Expr::Path(it) if is_standard(&it.path)));
+        if let Some((number, name)) = uses::variable(expr) {
+            self.read.insert(number);
+            self.consumed.extend((context == Context::Value).then_some(number));
+            let at = Span::call_site().located_at(name.span());
+            *expr = Expr::Verbatim(if self.owned.contains(&number) {
+                quote!(#name)
+            } else {
+                quote_spanned!(at=> (*#name))
+            });
+        } else if !is_generic && let Some(node) = self.constructor(expr, &mut None, 0) {
+            *expr = Expr::Verbatim(node);
+        } else {
+            match expr {
+                Expr::Return(syn::ExprReturn { expr: Some(result), .. }) if self.closures == 0 => {
+                    *expr = Expr::Verbatim(self.result(*result.clone()));
+                }
+                Expr::Try(it) if self.closures == 0 => {
+                    self.rewrite(&mut it.expr, Context::Value);
+                    *expr = Expr::Verbatim(tried(self.header, &it.expr));
+                }
+                _ => self.parts(expr, context),
+            }
+        }
+    }
+
+    fn parts(&mut self, expr: &mut Expr, context: Context) {
+        // What is done becomes verbatim, which the visit below passes over.
+        for place in places(expr, context) {
+            *place = Expr::Verbatim(self.code(place.clone(), Context::Place));
+        }
+        let is_a_closure = usize::from(matches!(expr, Expr::Closure(_) | Expr::Async(_)));
+        self.closures += is_a_closure;
+        visit_mut::visit_expr_mut(self, expr);
+        self.closures -= is_a_closure;
+        uses::restore_vec(expr);
+    }
+}
+
+impl VisitMut for Right<'_> {
+    fn visit_expr_mut(&mut self, expr: &mut Expr) {
+        self.rewrite(expr, Context::Value);
+    }
+
+    fn visit_macro_mut(&mut self, mac: &mut syn::Macro) {
+        let opened = super::variables::arguments(mac);
+        // What is left may name a variable too, as a format string does. There it is a reference.
+        let words = mac.tokens.to_string();
+        let words = Vec::from_iter(words.split(|c: char| !c.is_alphanumeric() && c != '_'));
+        let named = self
+            .pattern
+            .variables
+            .iter()
+            .enumerate()
+            .filter(|(_, it)| words.iter().any(|word| it.name == word));
+        self.read.extend(named.map(|(number, _)| number));
+        if let Some((arguments, rest)) = opened {
+            let context = if mac.path.is_ident("vec") { Context::Value } else { Context::Place };
+            let arguments = Vec::from_iter(arguments.into_iter().map(|argument| match argument {
+                Expr::Assign(mut named) => {
+                    named.left = Box::new(Expr::Verbatim(
+                        uses::variable(&named.left)
+                            .map_or(named.left.to_token_stream(), |(_, name)| quote!(#name)),
+                    ));
+                    named.right = Box::new(Expr::Verbatim(self.code(*named.right, context)));
+                    quote!(#named)
+                }
+                other => self.code(other, context),
+            }));
+            mac.tokens = quote!(#(#arguments,)* #rest);
+        }
+    }
+
+    fn visit_pat_mut(&mut self, pat: &mut Pat) {
+        if let Pat::Guard(guarded) = pat {
+            self.visit_expr_mut(&mut guarded.guard);
+        }
+    }
+
+    fn visit_item_mut(&mut self, _: &mut syn::Item) {}
+
+    fn visit_type_mut(&mut self, _: &mut syn::Type) {}
+}

@@ -1,0 +1,25 @@
+use hfix::prelude::*;
+
+#[derive(Recursive)]
+enum Expr { Zero, Num(i64), Text(String), Neg(Box<Expr>), Add(Box<Expr>, Box<Expr>), Do(Box<Expr>, bool) }
+use Expr::*;
+
+fn simpler(expr: Box<Expr>) -> Option<Expr> {
+    Some(*expr)
+}
+
+fn main() {
+    Zero.rewrite(hfix::rules!(Expr { Neg(x) => simpler(x).unwrap() }));
+}
+
+fn twice() {
+    Zero.rewrite(hfix::rules!(Expr { Neg(x) => Add(x, Zero) }));
+}
+
+fn changed() {
+    Zero.rewrite(hfix::rules!(Expr { Text(mut text) if !text.is_empty() => { text.pop(); Text(text) } }));
+}
+
+fn bound_twice() {
+    Zero.rewrite(hfix::rules!(Expr { Add(x, _) => x }));
+}
