@@ -26,7 +26,7 @@
 //! | You want to | See |
 //! |---|---|
 //! | search a tree, or print it | [`Queries`] |
-//! | change it | [`Rewrites`] |
+//! | change it | [`Rewrites`], [`rules!`] |
 //! | know the scope, the parent or the list | [`pass`] |
 //! | rename or substitute variables | [`binding`] |
 //! | turn it into a similar tree | [`lower!`], and [`Params`] if only a type parameter differs |

@@ -243,13 +243,17 @@ impl Private {
         Private { path: quote!(#hfix::__macro::support), alias: None }
     }
 
-    /// The same path, in a call whose errors are to be shown at `span`.
+    /// A block of `code`, which is spelled with a short name for the module.
+    pub fn block(&self, code: impl FnOnce(Private) -> Option<TokenStream>) -> Option<TokenStream> {
+        let (path, alias) = (&self.path, format_ident!("__hfix"));
+        let code = code(Private { path: path.clone(), alias: Some(alias.clone()) })?;
+        Some(quote!({ use #path as #alias; #code }))
+    }
+
+    /// The short name, in a call whose errors are to be shown at `span`. With `$crate` they would not be.
     pub fn at(&self, span: proc_macro2::Span) -> TokenStream {
-        let moved = |mut token: TokenTree| {
-            token.set_span(token.span().located_at(span));
-            token
-        };
-        self.to_token_stream().into_iter().map(moved).collect()
+        let moved = |alias: &Ident| Ident::new(&alias.to_string(), span).into_token_stream();
+        self.alias.as_ref().map_or_else(|| self.path.clone(), moved)
     }
 
     /// An anonymous constant of `items`, which are spelled with a short name for the module. A

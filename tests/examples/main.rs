@@ -15,6 +15,7 @@ mod lex;
 mod parse;
 use pretty_example::lang;
 
+mod algebra;
 mod compiler;
 mod expected;
 mod interpreter;

@@ -18,9 +18,12 @@ pub struct Uses<'a> {
     declares: &'a dyn Fn(&Expr) -> bool,
     /// The variables that a macro may use.
     pub in_macros: BTreeSet<usize>,
-    /// The expressions that a macro starts with, and its other tokens, if uses are to be marked in those.
-    pub opens: fn(&syn::Macro) -> Option<(Vec<Expr>, TokenStream)>,
+    /// Reads a macro, if uses are to be marked in it.
+    pub opens: fn(&syn::Macro) -> Option<Arguments>,
 }
+
+/// The expressions that a macro starts with, and its other tokens.
+pub type Arguments = (Vec<Expr>, TokenStream);
 
 const USE: &str = "hfix_variable";
 
@@ -100,7 +103,10 @@ impl VisitMut for Uses<'_> {
         match expr {
             Expr::Path(it) => {
                 let number = it.path.get_ident().and_then(|name| self.find(&name.to_string()));
-                it.attrs.extend(number.map(|number| parse_quote!(#[hfix_variable(#number)])));
+                let at = syn::spanned::Spanned::span(&it.path);
+                it.attrs.extend(
+                    number.map(|number| syn::parse_quote_spanned!(at=> #[hfix_variable(#number)])),
+                );
             }
             Expr::Closure(it) => self.nested(|uses| {
                 it.inputs.iter().for_each(|pat| uses.hide(pat));

@@ -16,7 +16,7 @@ pub struct Header {
     /// The same rules are compiled for each.
     pub types: Vec<Type>,
     /// The `Result`, if they can fail.
-    result: Option<Type>,
+    pub result: Option<Type>,
     pub rules: Vec<Rule>,
 }
 

@@ -17,6 +17,10 @@ use crate::errors::Errors;
 pub use header::Header;
 
 pub fn expand(header: Header, errors: &mut Errors) -> Option<TokenStream> {
+    header.private.clone().block(|private| closures(Header { private, ..header }, errors))
+}
+
+fn closures(header: Header, errors: &mut Errors) -> Option<TokenStream> {
     let Header { private: p, capture, rules, .. } = &header;
     let (report, error) = (header.report(), header.error());
     let each = rules

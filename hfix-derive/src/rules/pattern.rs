@@ -234,16 +234,17 @@ impl Node {
         }
     }
 
+    fn local(&self) -> Ident {
+        format_ident!("{}", field(self.number), span = Span::call_site().located_at(self.span))
+    }
+
     fn way(&self) -> Ident {
         format_ident!("__way{}", self.number)
     }
 
     /// Statements that bind a reference to each field, or else `continue`.
     pub fn tested(&self, private: &Private) -> TokenStream {
-        let (own, way) = (
-            Ident::new(&field(self.number).to_string(), Span::call_site().located_at(self.span)),
-            self.way(),
-        );
+        let (own, way) = (self.local(), self.way());
         let (at, p) = (Span::call_site().located_at(self.span), private.at(self.span));
         let test = match &self.test {
             Test::Any => TokenStream::new(),
@@ -263,8 +264,11 @@ impl Node {
             }
             Test::Parts { form, parts } => {
                 let pat = form.spell(
-                    at,
-                    parts.iter().map(|part| field(part.number)).map(|local| quote!(ref #local)),
+                    self.span,
+                    parts.iter().map(|part| {
+                        let local = part.local();
+                        quote_spanned!(local.span()=> ref #local)
+                    }),
                 );
                 let peel = if matches!(form, Form::Positional(None, _)) {
                     quote_spanned!(at=> as_it_is)
@@ -298,12 +302,11 @@ impl Node {
     fn open(&self, p: &Private, mode: &TokenStream) -> TokenStream {
         let (own, way) = (field(self.number), self.way());
         let locals = |nodes: &[Node]| {
-            Vec::from_iter(nodes.iter().map(|node| field(node.number).into_token_stream()))
+            Vec::from_iter(nodes.iter().map(|node| node.local().into_token_stream()))
         };
         match &self.test {
             Test::Parts { form, parts } => {
-                let pat =
-                    form.spell(Span::call_site().located_at(self.span), locals(parts).into_iter());
+                let pat = form.spell(self.span, locals(parts).into_iter());
                 quote!(let (#pat) = #mode.open(#way, #own) else { #p::rules::unreachable!() };)
             }
             Test::Slice { head, rest, tail } => {

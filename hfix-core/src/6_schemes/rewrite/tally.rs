@@ -147,8 +147,10 @@ impl<H: Signature, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Tally<'_, H, R, V
     /// Returns whether to go on below the node.
     #[inline]
     fn apply(&mut self, mut tree: AnyTreeMut<'_, H>) -> bool {
+        let before = self.reports.changes;
         let goes_on = self.reports.record(self.rule.__apply_to_any(&mut tree));
         if const { R::__HAS_PATTERNS }
+            && self.reports.changes != before
             && let Some(firings) = &mut self.firings
         {
             self.rule.__tell(firings);
@@ -172,6 +174,7 @@ impl<H: Signature, R: Rule<H, Via>, Via, const TOP_DOWN: bool> Rewriter<H>
     fn enter(&mut self, tree: AnyTreeMut<'_, H>) -> bool {
         if Self::GOES_BACK {
             self.reach -= 1;
+            return self.reach > 0;
         }
         !TOP_DOWN || self.growth.enter::<H>(&tree) && self.apply(tree)
     }

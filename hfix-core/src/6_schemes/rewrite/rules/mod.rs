@@ -89,10 +89,11 @@ impl<X, R: Report, F: Arms<X, R::Error>> Rules<X, R, F> {
 
     #[inline]
     pub(crate) fn apply_to(&mut self, tree: &mut X) -> R {
-        R::from_change(self.arms.try_on(Subject::own(tree)).map(|fired| {
-            self.fired = fired;
-            fired.is_some()
-        }))
+        R::from_change(
+            self.arms
+                .try_on(Subject::own(tree))
+                .map(|fired| fired.map(|fired| self.fired = Some(fired)).is_some()),
+        )
     }
 }
 

@@ -3,21 +3,25 @@
 //! Its constructors are a template, and all else is the user's own code. That code runs first, on the
 //! variables where they lie. The template is built last, from their moved values.
 
+mod own_code;
+mod template;
+
 use std::collections::BTreeSet;
 
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::visit_mut::{self, VisitMut};
+use syn::visit_mut::VisitMut;
 use syn::{Expr, Ident, Pat};
 
-use super::exits::{argument_of, can_leave, failure, tried};
+use super::exits::{argument_of, can_leave, failure};
 use super::header::{Header, Rule};
 use super::pattern::{Pattern, Variable, field};
-use super::variables::{Context, places};
-use crate::arms::uses::{self, Uses};
-use crate::arms::{diverges, is_capitalised, tails};
+use super::variables::Context;
+use crate::arms::uses::Uses;
+use crate::arms::{diverges, tails};
 use crate::errors::Errors;
+use template::{Template, value_local};
 
 /// The code that tries one rule, and returns if it fires.
 pub fn rule(header: &Header, rule: &Rule, pat: &Pat, errors: &mut Errors) -> Option<TokenStream> {
@@ -75,6 +79,7 @@ pub fn rule(header: &Header, rule: &Rule, pat: &Pat, errors: &mut Errors) -> Opt
         if #guard {
             if __subject.is_shared() { return #fired; }
             #preamble
+            #[allow(clippy::diverging_sub_expression)]
             let _: #p::rules::TheNewNode = #body;
         }
     }))
@@ -104,23 +109,6 @@ struct Right<'a> {
     needs_spans: bool,
     /// How many closures are open, in which `?` and `return` are Rust's own.
     closures: usize,
-}
-
-/// What one result needs before it is built.
-#[derive(Default)]
-struct Template {
-    moved: BTreeSet<usize>,
-    /// Each value that the user's code makes, and whether that may have new nodes in it.
-    values: Vec<(TokenStream, bool)>,
-    levels: u32,
-}
-
-fn value_local(number: usize) -> Ident {
-    format_ident!("__value{number}")
-}
-
-fn is_constructor(path: &syn::Path) -> bool {
-    path.segments.last().is_some_and(|last| is_capitalised(&last.ident))
 }
 
 impl Right<'_> {
@@ -215,7 +203,7 @@ impl Right<'_> {
         }
         if let Some((error, convert)) = failure(header, &expr) {
             let error = self.code(error.clone(), Context::Value);
-            return quote!(return #p::Err(#convert(#error)));
+            return quote!({ return #p::Err(#convert(#error)); });
         }
         match argument_of(header, "Ok", &expr) {
             Some(node) => self.result(node.clone()),
@@ -268,217 +256,4 @@ impl Right<'_> {
             return __fired;
         })
     }
-
-    /// `expr`, in whatever its place calls for. It is `level` constructors down in the `template`, or else in the user's code.
-    fn fitted(
-        &mut self,
-        expr: &Expr,
-        template: &mut Option<&mut Template>,
-        level: u32,
-    ) -> TokenStream {
-        let (p, at) =
-            (self.header.private.at(expr.span()), Span::call_site().located_at(expr.span()));
-        if let Some(node) = self.constructor(expr, template, level) {
-            return quote_spanned!(at=> #p::rules::wrap(#node, &__spans));
-        }
-        match expr {
-            Expr::Paren(syn::ExprParen { expr, .. }) | Expr::Group(syn::ExprGroup { expr, .. }) => {
-                self.fitted(expr, template, level)
-            }
-            Expr::Infer(_) => quote_spanned!(at=> #p::Is::NEW),
-            Expr::Tuple(it) => {
-                let parts =
-                    Vec::from_iter(it.elems.iter().map(|part| self.fitted(part, template, level)));
-                quote!((#(#parts,)*))
-            }
-            Expr::Array(it) => {
-                let spread = |item: &Expr| match item {
-                    Expr::Range(syn::ExprRange { start: None, end: Some(rest), .. }) => {
-                        Some(*rest.clone())
-                    }
-                    _ => None,
-                };
-                let has_spread = it.elems.iter().any(|item| spread(item).is_some());
-                let parts = Vec::from_iter(it.elems.iter().map(|item| match spread(item) {
-                    Some(rest) => {
-                        let list = self.operand(&rest, template, quote!(#p::rules::collected));
-                        quote_spanned!(at=> #p::rules::spread(#list, |__item| #p::rules::fit(__item, &__spans)))
-                    }
-                    None => {
-                        let item = self.fitted(item, template, level);
-                        if has_spread { quote!(#p::rules::collected([#item])) } else { item }
-                    }
-                }));
-                let list = if has_spread {
-                    quote_spanned!(at=> joined)
-                } else {
-                    quote_spanned!(at=> list)
-                };
-                quote_spanned!(at=> #p::rules::#list([#(#parts),*]))
-            }
-            _ => {
-                // The type of any other expression may follow from its place, so it cannot be asked about pointers.
-                let has_a_type = matches!(expr, Expr::Path(_))
-                    || matches!(expr, Expr::MethodCall(it) if it.method == "clone");
-                let (fit, value) = (
-                    if has_a_type { quote_spanned!(at=> fit) } else { quote_spanned!(at=> wrap) },
-                    self.operand(expr, template, TokenStream::new()),
-                );
-                quote_spanned!(at=> #p::rules::#fit(#value, &__spans))
-            }
-        }
-    }
-
-    /// A variable, or a value that `finish` makes of the user's code.
-    fn operand(
-        &mut self,
-        expr: &Expr,
-        template: &mut Option<&mut Template>,
-        finish: TokenStream,
-    ) -> TokenStream {
-        let in_the_tree = |expr: &Expr| {
-            uses::variable(expr)
-                .filter(|(number, _)| !self.owned.contains(number))
-                .map(|(number, name)| (number, name.clone()))
-        };
-        let is_a_copy = matches!(expr, Expr::MethodCall(it) if it.method == "clone" && in_the_tree(&it.receiver).is_some());
-        if let (Some((number, name)), Some(template)) = (in_the_tree(expr), &mut *template) {
-            template.moved.insert(number);
-            return quote!(#name);
-        }
-        let code = self.code(expr.clone(), Context::Value);
-        let value = if finish.is_empty() { code } else { quote!(#finish(#code)) };
-        let Some(template) = template else { return value };
-        template.values.push((value, !is_a_copy));
-        let local = value_local(template.values.len() - 1);
-        Ident::new(&local.to_string(), Span::call_site().located_at(expr.span()))
-            .into_token_stream()
-    }
-
-    fn constructor(
-        &mut self,
-        expr: &Expr,
-        template: &mut Option<&mut Template>,
-        level: u32,
-    ) -> Option<TokenStream> {
-        let node = match expr {
-            Expr::Path(it) if is_constructor(&it.path) => quote!(#it),
-            Expr::Call(syn::ExprCall { func, args, .. }) if matches!(&**func, Expr::Path(it) if is_constructor(&it.path)) =>
-            {
-                let fields = Vec::from_iter(
-                    args.iter().map(|field| self.fitted(field, template, level + 1)),
-                );
-                quote_spanned!(Span::call_site().located_at(expr.span())=> #func(#(#fields),*))
-            }
-            Expr::Struct(it) if it.dot2_token.is_none() => {
-                let mut node = it.clone();
-                node.fields.iter_mut().for_each(|field| {
-                    field.expr = Expr::Verbatim(self.fitted(&field.expr, template, level + 1))
-                });
-                quote!(#node)
-            }
-            _ => return None,
-        };
-        match template {
-            Some(template) => template.levels = template.levels.max(level + 1),
-            None => self.needs_spans |= !matches!(expr, Expr::Path(_)),
-        }
-        Some(node)
-    }
-
-    /// The user's own code.
-    fn code(&mut self, mut expr: Expr, context: Context) -> TokenStream {
-        self.rewrite(&mut expr, context);
-        expr.into_token_stream()
-    }
-
-    fn rewrite(&mut self, expr: &mut Expr, context: Context) {
-        // Outside a template, nothing says what these hold.
-        let is_standard = |path: &syn::Path| {
-            path.segments
-                .last()
-                .is_some_and(|last| ["Some", "Ok", "Err"].iter().any(|name| last.ident == name))
-        };
-        let is_generic = matches!(&*expr, Expr::Call(it) if matches!(&*it.func, Expr::Path(it) if is_standard(&it.path)));
-        if let Some((number, name)) = uses::variable(expr) {
-            self.read.insert(number);
-            self.consumed.extend((context == Context::Value).then_some(number));
-            let at = Span::call_site().located_at(name.span());
-            *expr = Expr::Verbatim(if self.owned.contains(&number) {
-                quote!(#name)
-            } else {
-                quote_spanned!(at=> (*#name))
-            });
-        } else if !is_generic && let Some(node) = self.constructor(expr, &mut None, 0) {
-            *expr = Expr::Verbatim(node);
-        } else {
-            match expr {
-                Expr::Return(syn::ExprReturn { expr: Some(result), .. }) if self.closures == 0 => {
-                    *expr = Expr::Verbatim(self.result(*result.clone()));
-                }
-                Expr::Try(it) if self.closures == 0 => {
-                    self.rewrite(&mut it.expr, Context::Value);
-                    *expr = Expr::Verbatim(tried(self.header, &it.expr));
-                }
-                _ => self.parts(expr, context),
-            }
-        }
-    }
-
-    fn parts(&mut self, expr: &mut Expr, context: Context) {
-        // What is done becomes verbatim, which the visit below passes over.
-        for place in places(expr, context) {
-            *place = Expr::Verbatim(self.code(place.clone(), Context::Place));
-        }
-        let is_a_closure = usize::from(matches!(expr, Expr::Closure(_) | Expr::Async(_)));
-        self.closures += is_a_closure;
-        visit_mut::visit_expr_mut(self, expr);
-        self.closures -= is_a_closure;
-        uses::restore_vec(expr);
-    }
-}
-
-impl VisitMut for Right<'_> {
-    fn visit_expr_mut(&mut self, expr: &mut Expr) {
-        self.rewrite(expr, Context::Value);
-    }
-
-    fn visit_macro_mut(&mut self, mac: &mut syn::Macro) {
-        let opened = super::variables::arguments(mac);
-        // What is left may name a variable too, as a format string does. There it is a reference.
-        let words = mac.tokens.to_string();
-        let words = Vec::from_iter(words.split(|c: char| !c.is_alphanumeric() && c != '_'));
-        let named = self
-            .pattern
-            .variables
-            .iter()
-            .enumerate()
-            .filter(|(_, it)| words.iter().any(|word| it.name == word));
-        self.read.extend(named.map(|(number, _)| number));
-        if let Some((arguments, rest)) = opened {
-            let context = if mac.path.is_ident("vec") { Context::Value } else { Context::Place };
-            let arguments = Vec::from_iter(arguments.into_iter().map(|argument| match argument {
-                Expr::Assign(mut named) => {
-                    named.left = Box::new(Expr::Verbatim(
-                        uses::variable(&named.left)
-                            .map_or(named.left.to_token_stream(), |(_, name)| quote!(#name)),
-                    ));
-                    named.right = Box::new(Expr::Verbatim(self.code(*named.right, context)));
-                    quote!(#named)
-                }
-                other => self.code(other, context),
-            }));
-            mac.tokens = quote!(#(#arguments,)* #rest);
-        }
-    }
-
-    fn visit_pat_mut(&mut self, pat: &mut Pat) {
-        if let Pat::Guard(guarded) = pat {
-            self.visit_expr_mut(&mut guarded.guard);
-        }
-    }
-
-    fn visit_item_mut(&mut self, _: &mut syn::Item) {}
-
-    fn visit_type_mut(&mut self, _: &mut syn::Type) {}
 }
