@@ -55,6 +55,8 @@ mod macros;
 // The package `hfix-tests` runs its examples.
 #[cfg(all(doc, not(doctest)))]
 pub mod manual;
+#[cfg(target_has_atomic = "ptr")]
+pub mod open;
 pub mod sum;
 
 #[doc(inline)]

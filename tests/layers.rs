@@ -39,7 +39,10 @@ fn imports_go_one_way() {
         for rest in code.split("crate::").skip(1).filter(|rest| !rest.starts_with("__")) {
             let used = rest.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap();
             let is_allowed = modules.get(used).is_some_and(|(its_layer, _)| match &**its_layer {
-                SUBJECTS => used == module || (&**module, used) == ("serial", "store"),
+                SUBJECTS => {
+                    used == module
+                        || [("serial", "store"), ("open", "binding")].contains(&(module, used))
+                }
                 _ => its_layer <= layer,
             });
             wrong.extend((!is_allowed).then(|| format!("`{module}` imports `{used}`")));

@@ -93,6 +93,9 @@ pub mod binding;
 #[allow(missing_docs)]
 #[path = "8_subjects/lowering.rs"]
 mod lowering;
+#[cfg(target_has_atomic = "ptr")]
+#[path = "8_subjects/open/mod.rs"]
+pub mod open;
 #[cfg(feature = "rayon")]
 #[path = "8_subjects/parallel/mod.rs"]
 mod parallel;

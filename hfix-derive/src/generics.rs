@@ -337,3 +337,7 @@ pub fn spell_out_self(input: DeriveInput, ty: &Type) -> syn::Result<DeriveInput>
     let tokens = replace(input.to_token_stream(), ty, &mut is_changed);
     if is_changed { syn::parse2(tokens) } else { Ok(input) }
 }
+
+pub fn is_called(bound: &syn::TraitBound, name: &str) -> bool {
+    bound.path.segments.last().is_some_and(|last| last.ident == name)
+}

@@ -14,6 +14,7 @@ mod layer;
 mod lints;
 mod lower;
 mod names;
+mod open;
 mod options;
 mod plain;
 mod rules;
@@ -64,6 +65,9 @@ pub fn derive_container(input: TokenStream) -> TokenStream {
 #[proc_macro_derive(HFunctor, attributes(hfix))]
 pub fn derive_hfunctor(input: TokenStream) -> TokenStream {
     derive(input, |input: DeriveInput, errors| {
+        if open::is_open(&input) {
+            return open::terms(&open::Open::read(&input, errors)?, errors);
+        }
         Some(indexed::functor::emit(&Indexed::read(&input, errors)?))
     })
 }
@@ -72,8 +76,16 @@ pub fn derive_hfunctor(input: TokenStream) -> TokenStream {
 pub fn derive_hfoldable(input: TokenStream) -> TokenStream {
     // `HFunctor` is derived beside it, and reports what is wrong with the enum.
     derive(input, |input: DeriveInput, _| {
+        if open::is_open(&input) {
+            return Some(open::algebras(&open::Open::read(&input, &mut Errors::default())?));
+        }
         Some(indexed::foldable::emit(&Indexed::read(&input, &mut Errors::default())?))
     })
+}
+
+#[proc_macro_derive(Value, attributes(hfix))]
+pub fn derive_value(input: TokenStream) -> TokenStream {
+    derive(input, open::value::derive)
 }
 
 #[proc_macro_derive(Fragment, attributes(hfix))]

@@ -19,6 +19,7 @@ mod algebra;
 mod compiler;
 mod expected;
 mod interpreter;
+mod lambda;
 mod linter;
 mod linter_by_hand;
 mod ml;

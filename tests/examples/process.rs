@@ -13,7 +13,10 @@ static EXAMPLES: LazyLock<HashMap<String, PathBuf>> = LazyLock::new(|| {
         .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))
         // The whole workspace has the features of `cargo test --workspace`, which built them already.
         .args(["build", "--workspace", "--message-format=json-render-diagnostics"])
-        .args(["eval", "size", "pretty", "trace"].map(|name| format!("--example={name}")))
+        .args(
+            ["algebra", "eval", "lambda", "size", "pretty", "trace"]
+                .map(|name| format!("--example={name}")),
+        )
         .output()
         .unwrap();
     assert!(build.status.success(), "{}", String::from_utf8_lossy(&build.stderr));

@@ -7,6 +7,7 @@ pub mod guest;
 mod lang;
 mod laws;
 mod monoids;
+mod operands;
 mod parameters;
 mod payloads;
 mod replacing;

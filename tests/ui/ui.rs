@@ -67,6 +67,10 @@ twins! {
         variable_at_the_wrong_type
         list_that_is_never_met_in_a_term
         rule_of_the_wrong_sort
+        open_term_at_the_wrong_sort
+        open_algebra_at_the_wrong_sort
+        open_rule_at_the_wrong_sort
+        misdeclared_open_sorts
     }
 }
 

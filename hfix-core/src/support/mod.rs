@@ -136,6 +136,24 @@ pub mod rules {
     }
 }
 
+/// What a language with open sorts names.
+#[cfg(target_has_atomic = "ptr")]
+pub mod open {
+    pub use alloc::sync::Arc;
+    pub use core::convert::Into;
+
+    pub use crate::open::algebra::*;
+    pub use crate::open::check::Checking;
+    pub use crate::open::erased::{convert, hold, release};
+    pub use crate::open::rules::*;
+    pub use crate::open::term::{array, into_root, trusted};
+    pub use crate::open::value::Wildcard;
+    pub use crate::open::*;
+
+    /// Without arguments, or the derive would take those for the type of the names.
+    pub type Name = Var<Erased>;
+}
+
 /// What the probes need in scope.
 pub mod probing {
     pub use crate::check::probe::{

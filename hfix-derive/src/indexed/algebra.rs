@@ -51,7 +51,7 @@ impl<'a> Method<'a> {
                         }
                         (_, Some((_, operands))) => {
                             let name =
-                                |payload: Option<_>| payload.map_or("operand", |_| "payload");
+                                |leaf: &Operands| leaf.payload().map_or("operand", |_| "payload");
                             operands
                                 .leaves()
                                 .into_iter()
@@ -103,12 +103,18 @@ impl<'a> Method<'a> {
     pub fn params(&self, family: &TokenStream, borrow: Option<&Lifetime>) -> TokenStream {
         let params = self.names.iter().map(|(field, names)| {
             if let Some((_, operands)) = self.opened().filter(|_| self.is_opened(field)) {
-                let types = operands.leaves().into_iter().map(|payload| {
-                    let ty = self
-                        .indexed
-                        .at(&payload.map_or(family.clone(), |own| quote!(#own)), &self.existential);
-                    let borrow = payload.and(borrow).into_iter();
-                    quote!(#(&#borrow)* #ty)
+                let (p, at) =
+                    (&self.indexed.private, |family| self.indexed.at(&family, &self.existential));
+                let child = at(family.clone());
+                let types = operands.leaves().into_iter().map(|leaf| match (leaf, borrow) {
+                    (Operands::Payload(own), _) => {
+                        let (borrow, ty) = (borrow.into_iter(), at(own.to_token_stream()));
+                        quote!(#(&#borrow)* #ty)
+                    }
+                    (Operands::Many, Some(_)) => quote!(#p::List<#child>),
+                    (Operands::Many, None) => quote!(#p::Vec<#child>),
+                    (Operands::Maybe, _) => quote!(#p::Option<#child>),
+                    _ => child.clone(),
                 });
                 return quote!(#(#names: #types,)*);
             }

@@ -16,6 +16,9 @@ use crate::options::{Options, Private};
 pub struct Classifier<'a> {
     pub family: &'a Ident,
     pub index: &'a Ident,
+    pub universe: &'a Type,
+    /// The index, and any other parameter that is bounded as it is.
+    pub sort_params: Vec<&'a Ident>,
     pub sorts: Vec<Type>,
     pub private: &'a Private,
     /// The enum's other parameters, as arguments.
@@ -30,8 +33,20 @@ impl Classifier<'_> {
         let (ty, Classifier { family, index, .. }) = (&field.ty, &*self);
         let (name, arguments) = name_and_arguments(ty);
         match (name.as_str(), &arguments[..]) {
+            ("Is", [left, sort]) if is_named(left, index) && self.is_computed(sort) => {
+                errors.at(sort, computed());
+                Shape::Payload(ty.clone())
+            }
             ("Is", [left, sort]) if is_named(left, index) => {
                 Shape::Proof { ty: ty.clone(), sort: (*sort).clone() }
+            }
+            ("Exists", [sorts, operands])
+                if Mentions::in_type(operands).has(family)
+                    && name_and_arguments(sorts).0 != name_and_arguments(self.universe).0 =>
+            {
+                let own = self.universe.to_token_stream();
+                errors.at(sorts, format!("children have the sorts of their enum, so write `{own}` here; to allow only some sorts, write a constructor for each, or {OPEN} and may be bounded by `Ord`"));
+                Shape::Payload(ty.clone())
             }
             ("Exists", [_, operands]) if Mentions::in_type(operands).has(family) => {
                 match self.operands(operands) {
@@ -39,7 +54,7 @@ impl Classifier<'_> {
                     None => mistake(
                         operands,
                         format!(
-                            "write `{family}`, a family of payloads, or pairs of those, as in `({family}, {family})` or `(Names, ({family}, {family}))`"
+                            "write `{family}`, `Vec<{family}>`, `Option<{family}>`, a family of payloads, or pairs of those, as in `({family}, {family})` or `(Names, ({family}, {family}))`"
                         ),
                         errors,
                     ),
@@ -52,6 +67,13 @@ impl Classifier<'_> {
             },
             _ => self.shape(ty, errors),
         }
+    }
+
+    /// Whether `sort` is built around a parameter that stands for a sort.
+    fn is_computed(&self, sort: &Type) -> bool {
+        self.sort_params
+            .iter()
+            .any(|param| !is_named(sort, param) && Mentions::in_type(sort).has(param))
     }
 
     fn is_sorted(&self, ty: &Type) -> bool {
@@ -73,12 +95,18 @@ impl Classifier<'_> {
     }
 
     fn operands(&self, ty: &Type) -> Option<Operands> {
+        let (name, arguments) = name_and_arguments(ty);
+        let is_of_children = |holder| {
+            name == holder && matches!(arguments[..], [item] if is_named(item, self.family))
+        };
         match peel(ty) {
             Type::Tuple(pair) if pair.elems.len() == 2 => Some(Operands::Pair(
                 Box::new(self.operands(&pair.elems[0])?),
                 Box::new(self.operands(&pair.elems[1])?),
             )),
             _ if is_named(ty, self.family) => Some(Operands::Child),
+            _ if is_of_children("Vec") => Some(Operands::Many),
+            _ if is_of_children("Option") => Some(Operands::Maybe),
             _ => {
                 let mentions = Mentions::in_type(ty);
                 let is_family = !mentions.has(self.family)
@@ -89,27 +117,11 @@ impl Classifier<'_> {
         }
     }
 
-    /// The sort in `R::At<Sort>` or `<R as Family<U>>::At<Sort>`.
-    fn child_sort<'t>(&self, ty: &'t Type) -> Option<&'t Type> {
-        let Type::Path(path) = peel(ty) else { return None };
-        let segments = &path.path.segments;
-        let of_family = match &path.qself {
-            Some(qself) => is_named(&qself.ty, self.family),
-            None => segments.len() == 2 && segments[0].ident == *self.family,
-        };
-        type_arguments(segments.last().filter(|last| of_family && last.ident == "At")?)
-            .first()
-            .copied()
-    }
-
     fn shape(&mut self, ty: &Type, errors: &mut Errors) -> Shape {
         let (Classifier { family, index, .. }, mentions) = (&*self, Mentions::in_type(ty));
-        if let Some(sort) = self.child_sort(ty) {
-            if !is_named(sort, index) && Mentions::in_type(sort).has(index) {
-                let message = format!(
-                    "a closed set of sorts cannot hold a type that is built from any `{index}`; list each one that you need in `sorts!`, as in `Pair: (i64, bool)`, or {FINAL}"
-                );
-                return mistake(ty, message, errors);
+        if let Some(sort) = child_sort(family, ty) {
+            if self.is_computed(sort) {
+                return mistake(ty, computed(), errors);
             }
             let text = sort.to_token_stream().to_string();
             let known =
@@ -136,7 +148,7 @@ impl Classifier<'_> {
         }
         if has_a_function(ty) {
             let message = format!(
-                "a fold cannot reach a child under a function; bind a typed name, as in `Let(Exists<Sorts, (Names, {family})>, {family}::At<{index}>)`, or {FINAL}"
+                "a fold cannot reach a child under a function; bind a typed name, as in `Let(Exists<Sorts, (Names, {family})>, {family}::At<{index}>)`, or {OPEN} and include functions"
             );
             return mistake(ty, message, errors);
         }
@@ -206,13 +218,29 @@ impl Classifier<'_> {
     }
 }
 
+/// The sort in `R::At<Sort>` or `<R as Family<U>>::At<Sort>`.
+pub fn child_sort<'t>(family: &Ident, ty: &'t Type) -> Option<&'t Type> {
+    let Type::Path(path) = peel(ty) else { return None };
+    let segments = &path.path.segments;
+    let of_family = match &path.qself {
+        Some(qself) => is_named(&qself.ty, family),
+        None => segments.len() == 2 && segments[0].ident == *family,
+    };
+    type_arguments(segments.last().filter(|last| of_family && last.ident == "At")?).first().copied()
+}
+
 fn mistake(ty: &Type, message: String, errors: &mut Errors) -> Shape {
     errors.at(ty, message);
     Shape::Payload(ty.clone())
 }
 
-const FINAL: &str =
-    "use the final encoding, `hfix::tagless`, which has functions and pairs at any type";
+pub const OPEN: &str = "use `hfix::open`, whose sorts need no list";
+
+fn computed() -> String {
+    format!(
+        "a closed set cannot hold a sort that is built from any other; list each one that you need in `sorts!`, as in `Pair: (i64, bool)`, or {OPEN}"
+    )
+}
 
 pub fn sorted_family(number: usize) -> Ident {
     format_ident!("__Sorted{number}")

@@ -9,6 +9,7 @@ use syn::ext::IdentExt;
 use super::classify::sorted_family;
 use super::{Indexed, algebra, higher_order, proved, serde};
 use crate::generics::Params;
+use crate::layer::exists::Operands;
 use crate::layer::nodes::NodeType;
 use crate::layer::serde::if_enabled;
 use crate::layer::shape::{Form, Holder, Shape, is_named};
@@ -88,7 +89,7 @@ fn edges(indexed: &Indexed) -> Vec<TokenStream> {
         let parent = parent.map_or(quote!(None), |parent| quote!(Some(#parent)));
         for field in &constructor.fields {
             field.shape.visit(&mut |shape| {
-                let (shape, is_in_a_list) = match shape {
+                let (shape, mut is_in_a_list) = match shape {
                     Shape::Of(Holder { form: Form::Many, .. }, item) => (item.in_node(), true),
                     other => (other, false),
                 };
@@ -98,7 +99,9 @@ fn edges(indexed: &Indexed) -> Vec<TokenStream> {
                         let child = index_of(&sorts[*child]);
                         quote!(Index(#child))
                     }
-                    Shape::Exists(_) => quote!(Any),
+                    Shape::Exists(operands) => {
+ is_in_a_list = operands.leaves().iter().any(|leaf| matches!(leaf, Operands::Many));
+ quote!(Any) }
                     _ => return,
                 };
                 edges.push(quote!(#p::Edge { parent: #p::#parent, child: #p::ChildSort::#child, is_in_a_list: #is_in_a_list }));

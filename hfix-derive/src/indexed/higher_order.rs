@@ -26,7 +26,7 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
             Shape::Index { family, .. } => {
                 Some(quote!(&#p::AtSort::<#universe, #family, #index>(*#reference)))
             }
-            Shape::Exists(operands) if field.shape.borrows() => {
+            Shape::Exists(operands) if !operands.are_single_children() => {
                 let family = operands.family(p, children, Some(&borrow));
                 Some(quote!(&#p::AtAnySort::<#universe, #family>(#reference)))
             }
@@ -53,7 +53,7 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
     };
     let compare = |field: &Field, x, y| {
         let (x, y) = (in_shell(field, x), in_shell(field, y));
-        if field.shape.families().is_empty() {
+        if wrapped(field, &x, &unit).is_none() {
             quote!(#p::order(#x, #y))
         } else {
             quote!((#x).compare(#y))
@@ -76,7 +76,7 @@ pub fn emit(indexed: &Indexed) -> TokenStream {
         let children = if is_printed { quote!(#p::K<&'__any dyn #p::Debug>) } else { unit.clone() };
         let families = fields().filter_map(|field| match &field.shape {
             Shape::Index { family, .. } => Some(family.clone()),
-            Shape::Exists(operands) if field.shape.borrows() => {
+            Shape::Exists(operands) if !operands.are_single_children() => {
                 Some(operands.family(p, &children, Some(&syn::parse_quote!('__any))))
             }
             _ => None,

@@ -1,7 +1,7 @@
 //! `#[derive(HFunctor, HFoldable)]` on an indexed enum.
 
 mod algebra;
-mod classify;
+pub mod classify;
 pub mod foldable;
 pub mod functor;
 mod higher_order;
@@ -15,7 +15,7 @@ use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, GenericParam, Generics, Ident, Lifetime, Type};
 
 use crate::errors::Errors;
-use crate::generics::{Mentions, Params, argument, only_used, trait_bounds};
+use crate::generics::{Mentions, Params, argument, is_called, only_used, trait_bounds};
 use crate::layer::maps::{Children, Maps};
 use crate::layer::shape::{Shape, Spelling, type_arguments};
 use crate::layer::{Constructor, Layer, ignored};
@@ -79,6 +79,14 @@ impl<'a> Indexed<'a> {
             found
         });
         let ((family, universe), (index, _)) = (family?, index?);
+        let own = input.generics.type_params().filter(|param| param.ident == index);
+        let mut bounds = own.flat_map(|param| trait_bounds(&input.generics, param));
+        if let Some(bound) =
+            bounds.find(|bound| !is_called(bound, "Sort") && !is_called(bound, "Sized"))
+        {
+            errors.at(bound, format!("`{index}` is any sort of the set, so leave it only the bound `Sort`; in an algebra, `hfix::of_sort(&value)` has the standard traits that all sorts have"));
+            return None;
+        }
         let payload_generics = only_used(&input.generics, Mentions::of_params(input.generics.params.iter().filter(|param| {
             !matches!(param, GenericParam::Type(param) if param.ident == family || param.ident == index)
         })));
@@ -86,6 +94,16 @@ impl<'a> Indexed<'a> {
         let mut classifier = classify::Classifier {
             family: &family,
             index: &index,
+            universe: &universe,
+            sort_params: Vec::from_iter(
+                input
+                    .generics
+                    .type_params()
+                    .filter(|param| {
+                        trait_bounds(&input.generics, param).any(|bound| is_called(bound, "Sort"))
+                    })
+                    .map(|param| &param.ident),
+            ),
             sorts: Vec::new(),
             private: &private,
             arguments: Params::of(&payload_generics).arguments,
@@ -225,11 +243,7 @@ impl Names {
     }
 
     fn read(name: &Ident, options: &mut Options, errors: &mut Errors) -> Self {
-        let text = name.unraw().to_string();
-        let stem = text.strip_suffix('F').filter(|stem| stem.ends_with(char::is_alphanumeric));
-        let stem = stem
-            .map(|stem| format_ident!("{stem}", span = name.span()))
-            .filter(|stem| syn::parse2::<Ident>(quote!(#stem)).is_ok());
+        let stem = stem(name);
         let base = stem.as_ref().unwrap_or(name);
         Names {
             signature: options.name("signature", suffixed(base, "Sig"), errors),
@@ -245,6 +259,14 @@ impl Names {
     }
 }
 
+/// `Expr`, for an enum called `ExprF`.
+pub fn stem(name: &Ident) -> Option<Ident> {
+    let text = name.unraw().to_string();
+    let stem = text.strip_suffix('F').filter(|stem| stem.ends_with(char::is_alphanumeric));
+    stem.map(|stem| format_ident!("{stem}", span = name.span()))
+        .filter(|stem| syn::parse2::<Ident>(quote!(#stem)).is_ok())
+}
+
 /// The type parameter that has the bound `Name<U>`, and that `U`.
 fn bounded_by(generics: &Generics, name: &str) -> Option<(Ident, Type)> {
     generics.type_params().find_map(|param| {
@@ -255,7 +277,7 @@ fn bounded_by(generics: &Generics, name: &str) -> Option<(Ident, Type)> {
     })
 }
 
-fn methods(layer: &Layer, errors: &mut Errors) -> Option<Vec<Ident>> {
+pub fn methods(layer: &Layer, errors: &mut Errors) -> Option<Vec<Ident>> {
     let mut owners = HashMap::new();
     let methods = layer.constructors.iter().map(|Constructor { name, attrs, .. }| {
         let mut options = Options::read(attrs, errors);
@@ -271,7 +293,7 @@ fn methods(layer: &Layer, errors: &mut Errors) -> Option<Vec<Ident>> {
 }
 
 /// The sort that a constructor's proof names. One without a proof makes any sort.
-fn proved(constructor: &Constructor) -> Option<(&Ident, &Type)> {
+pub fn proved(constructor: &Constructor) -> Option<(&Ident, &Type)> {
     constructor.fields.iter().find_map(|field| match &field.shape {
         Shape::Proof { sort, .. } => Some((&field.local, sort)),
         _ => None,

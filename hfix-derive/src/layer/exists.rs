@@ -8,12 +8,16 @@ use quote::{ToTokens, format_ident, quote};
 use syn::{Ident, Lifetime, Type};
 
 use super::maps::{Children, Maps};
-use super::shape::Shape;
+use super::shape::{Form, Shape};
 use crate::generics::{Params, conditions};
 use crate::options::Private;
 
 pub enum Operands {
     Child,
+    /// `Vec<R>`.
+    Many,
+    /// `Option<R>`.
+    Maybe,
     /// Of this family.
     Payload(Box<Type>),
     Pair(Box<Operands>, Box<Operands>),
@@ -27,29 +31,28 @@ impl Operands {
         children: &TokenStream,
         borrow: Option<&Lifetime>,
     ) -> TokenStream {
-        self.nest(&mut |payload| match (payload, borrow) {
-            (Some(family), Some(t)) => quote!(#p::Refs<#t, #family>),
-            (Some(family), None) => family.to_token_stream(),
-            (None, _) => children.clone(),
-        })
-    }
-
-    /// Nested pairs. `leaf` is given the family of each payload, and `None` for each child.
-    pub fn nest<'s>(
-        &'s self,
-        leaf: &mut impl FnMut(Option<&'s Type>) -> TokenStream,
-    ) -> TokenStream {
-        match self {
-            Operands::Child => leaf(None),
-            Operands::Payload(family) => leaf(Some(family)),
-            Operands::Pair(left, right) => {
-                let (left, right) = (left.nest(leaf), right.nest(leaf));
+        match (self, borrow) {
+            (Operands::Child, _) => children.clone(),
+            (Operands::Many, Some(_)) => quote!(#p::List<#children>),
+            (Operands::Many, None) => quote!(#p::Vec<#children>),
+            (Operands::Maybe, _) => quote!(#p::Option<#children>),
+            (Operands::Payload(family), Some(t)) => quote!(#p::Refs<#t, #family>),
+            (Operands::Payload(family), None) => family.to_token_stream(),
+            (Operands::Pair(left, right), _) => {
+                let [left, right] = [left, right].map(|half| half.family(p, children, borrow));
                 quote!((#left, #right))
             }
         }
     }
 
-    pub fn leaves(&self) -> Vec<Option<&Type>> {
+    /// Nested pairs of what `leaf` gives for each operand that is no pair.
+    pub fn nest<'s>(&'s self, leaf: &mut impl FnMut(&'s Operands) -> TokenStream) -> TokenStream {
+        let Operands::Pair(left, right) = self else { return leaf(self) };
+        let (left, right) = (left.nest(leaf), right.nest(leaf));
+        quote!((#left, #right))
+    }
+
+    pub fn leaves(&self) -> Vec<&Operands> {
         let mut leaves = Vec::new();
         self.nest(&mut |leaf| {
             leaves.push(leaf);
@@ -58,10 +61,21 @@ impl Operands {
         leaves
     }
 
+    pub fn payload(&self) -> Option<&Type> {
+        if let Operands::Payload(family) = self { Some(family) } else { None }
+    }
+
+    /// Whether their sort is all that two nodes can differ in, beside the children.
+    pub fn are_single_children(&self) -> bool {
+        self.leaves().iter().all(|leaf| matches!(leaf, Operands::Child))
+    }
+
     /// What they are at one sort, which is that of the only type of child.
-    fn at(&self, sort: &Ident) -> Shape {
+    pub fn at(&self, sort: &Ident) -> Shape {
         match self {
             Operands::Child => Shape::Child(0),
+            Operands::Many => Shape::of(Form::Many, None, Shape::Child(0)),
+            Operands::Maybe => Shape::of(Form::Maybe, None, Shape::Child(0)),
             Operands::Payload(family) => Shape::Index {
                 ty: syn::parse_quote!(_),
                 index: sort.clone(),
@@ -116,6 +130,7 @@ pub(super) enum Map {
     Lent,
     Halves,
     Cloned,
+    LaidOut,
 }
 
 impl Maps<'_> {
@@ -181,6 +196,28 @@ impl Maps<'_> {
             Map::Cloned => {
                 let cloned = inner.cloned(&shape, x, &mut bounds);
                 (owned(&view_f), vec![f], None, (any(&node_f), pack(&node_f, cloned)))
+            }
+            Map::LaidOut => {
+                let view = operands.family(p, &quote!(#p::K<__R>), Some(&t));
+                let Params { declared, predicates, .. } = params.clone();
+                let function = AtItsSort {
+                    params: Params {
+                        declared: quote!(#t, #declared __R, __L: #p::Layout),
+                        predicates,
+                        ..Params::default()
+                    },
+                    context: quote!((&#t #signature, __R)),
+                    state: [quote!(__f), quote!(&'__s mut __L), quote!(&mut *__f)],
+                    names: (sort, x.to_token_stream()),
+                    family: quote!(#p::Muts<'__s, #view>),
+                    result: quote!(()),
+                    body: inner.laid_out(&shape, x),
+                };
+                return function.call(
+                    p,
+                    u,
+                    &quote!(<#u as #p::Sorts>::borrow_mut::<#view>(#value)),
+                );
             }
         };
         let state = match nat {

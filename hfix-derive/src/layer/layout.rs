@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
+use super::exists::{Map, Operands};
 use super::maps::{Children, Maps, in_turn, tuple};
 use super::shape::{Form, Holder, Shape, name_and_arguments};
 use super::{By, Constructor};
@@ -24,17 +25,14 @@ impl Maps<'_> {
         })
     }
 
-    fn laid_out(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
+    pub(super) fn laid_out(&self, shape: &Shape, value: &dyn ToTokens) -> TokenStream {
         match shape.in_node() {
             shape if !shape.leads_to_children() => quote!({}),
             Shape::Child(_) if matches!(self.children, Children::Closure) => {
                 quote!(__item(#value, __f))
             }
             Shape::Tuple(parts) => tuple(parts, value, |part, x| self.laid_out(part, x), in_turn),
-            Shape::Exists(operands) => {
-                let children = operands.leaves().into_iter().filter(Option::is_none);
-                in_turn(children.map(|_| quote!(__f.child())).collect())
-            }
+            Shape::Exists(operands) => self.operands(Map::LaidOut, operands, value),
             Shape::Of(holder, item) => {
                 self.each_laid_out(&quote!(__L), holder, value, self.laid_out(item, &self.subject))
             }
@@ -82,6 +80,11 @@ fn is_ambiguous(constructor: &Constructor) -> bool {
         match shape {
             _ if !shape.leads_to_children() => 0,
             Shape::Tuple(parts) => parts.iter().map(unknowns).sum(),
+            Shape::Exists(operands) => operands
+                .leaves()
+                .into_iter()
+                .filter(|leaf| matches!(leaf, Operands::Many | Operands::Maybe))
+                .count(),
             Shape::Of(holder, item) => match holder.form {
                 Form::One => unknowns(item),
                 Form::Array(_) => 2 * unknowns(item),

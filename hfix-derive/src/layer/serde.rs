@@ -5,6 +5,7 @@ use quote::{ToTokens, quote};
 use syn::Member;
 use syn::ext::IdentExt;
 
+use super::exists::Operands;
 use super::shape::Shape;
 use super::std_traits::significant;
 use super::{By, Constructor, Field, Layer, Style};
@@ -90,9 +91,11 @@ impl<'a> Serde<'a> {
                 quote!(#p::serial::ValueAt<#universe, #family, #index>)
             }
             Shape::Exists(operands) => {
-                let each = operands.nest(&mut |payload| match payload {
-                    Some(family) => quote!(#p::serial::Payloads<#family>),
-                    None => quote!(#p::serial::Children<__F>),
+                let each = operands.nest(&mut |leaf| match leaf {
+                    Operands::Payload(family) => quote!(#p::serial::Payloads<#family>),
+                    Operands::Many => quote!(#p::Vec<#p::serial::Children<__F>>),
+                    Operands::Maybe => quote!(#p::Option<#p::serial::Children<__F>>),
+                    _ => quote!(#p::serial::Children<__F>),
                 });
                 quote!(#p::serial::AnyOf<#universe, #each>)
             }

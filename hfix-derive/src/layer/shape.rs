@@ -195,7 +195,7 @@ impl Shape {
     /// Those of them that are in an existential field.
     pub fn operand_payloads(&self) -> Vec<&Type> {
         let Shape::Exists(operands) = self else { return Vec::new() };
-        operands.leaves().into_iter().flatten().collect()
+        operands.leaves().into_iter().filter_map(Operands::payload).collect()
     }
 
     pub fn is_custom(&self) -> bool {

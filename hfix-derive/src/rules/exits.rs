@@ -7,6 +7,7 @@ use syn::visit::{self, Visit};
 use syn::{Expr, Macro};
 
 use super::Header;
+use crate::arms::tails;
 use crate::names::spelling;
 
 /// `attempt?`, where `None` declines and an error fails.
@@ -35,6 +36,27 @@ pub fn failure<'e>(header: &Header, result: &'e Expr) -> Option<(&'e Expr, Token
         }
         other => Some((argument_of(header, "Err", other)?, TokenStream::new())),
     }
+}
+
+/// If `expr` is a block or a choice: the same, with what `end` makes of each of its results, and `rest` of all else.
+pub fn at_each_end<S>(
+    expr: &mut Expr,
+    state: &mut S,
+    end: fn(&mut S, Expr) -> TokenStream,
+    rest: fn(&mut S, &mut Expr),
+) -> Option<TokenStream> {
+    if let Expr::Block(it) = expr {
+        // The braces become ours, so that no lint calls them needless.
+        it.block.brace_token = syn::token::Brace(it.span().resolved_at(Span::call_site()));
+    }
+    let ends = Vec::from_iter(
+        tails(expr)?.into_iter().map(|end| std::mem::replace(end, Expr::Verbatim(quote!(())))),
+    );
+    rest(state, expr);
+    for (place, result) in tails(expr)?.into_iter().zip(ends) {
+        *place = Expr::Verbatim(end(state, result));
+    }
+    Some(quote!(#expr))
 }
 
 /// Whether the right side may end without a new node, other than by a panic.

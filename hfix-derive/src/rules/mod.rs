@@ -7,6 +7,7 @@ mod exits;
 mod header;
 mod pattern;
 mod right;
+mod typed;
 mod variables;
 
 use proc_macro2::TokenStream;
@@ -21,6 +22,11 @@ pub fn expand(header: Header, errors: &mut Errors) -> Option<TokenStream> {
 }
 
 fn closures(header: Header, errors: &mut Errors) -> Option<TokenStream> {
+    if let [ty] = &header.types[..]
+        && typed::is_at_any_sort(ty)
+    {
+        return typed::closure(&header, ty, errors);
+    }
     let Header { private: p, capture, rules, .. } = &header;
     let (report, error) = (header.report(), header.error());
     let each = rules

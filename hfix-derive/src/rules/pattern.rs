@@ -234,7 +234,7 @@ impl Node {
         }
     }
 
-    fn local(&self) -> Ident {
+    pub fn local(&self) -> Ident {
         format_ident!("{}", field(self.number), span = Span::call_site().located_at(self.span))
     }
 

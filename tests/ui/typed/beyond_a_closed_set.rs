@@ -10,4 +10,17 @@ enum ExprF<R: Family<Ty>, A: Sort<Ty>> {
     Table(Vec<(Option<A>, R::At<A>)>),
 }
 
+hfix::sorts!(Ordered { Int: i64 });
+
+#[derive(HFunctor, HFoldable)]
+enum PairF<R: Family<Ty>, A: Sort<Ty>, X: Sort<Ty>> {
+    Twice(Is<A, (X, X)>, R::At<X>),
+    Less(Is<A, bool>, Exists<Ordered, (R, R)>),
+}
+
+#[derive(HFunctor, HFoldable)]
+enum BoundF<R: Family<Ty>, A: Sort<Ty> + Clone + Ord> {
+    If(R::At<bool>, R::At<A>, R::At<A>),
+}
+
 fn main() {}

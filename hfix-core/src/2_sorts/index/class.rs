@@ -47,6 +47,7 @@ macro_rules! comparison {
 
 comparison!(PartialEqClass, PartialEq, eq, bool);
 comparison!(EqClass, Eq, eq, bool);
+comparison!(PartialOrdClass, PartialOrd, partial_cmp, Option<Ordering>);
 comparison!(OrdClass, Ord, cmp, Ordering);
 
 #[derive(Debug)]

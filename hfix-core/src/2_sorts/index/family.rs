@@ -2,6 +2,7 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::sort::{Sort, Sorts};
+use crate::list::List;
 
 /// A type for each sort of `U`: what stands in a node where its children were.
 ///
@@ -10,7 +11,7 @@ use super::sort::{Sort, Sorts};
 /// | [`I`] | `A` |
 /// | [`K<T>`] | `T` |
 /// | `(F, G)` | a pair |
-/// | `Option<F>`, `Vec<F>`, `Result<F, E>` | that type around `F::At<A>` |
+/// | `Option<F>`, `Vec<F>`, [`List<F>`], `Result<F, E>`, `PhantomData<F>` | that type around `F::At<A>` |
 /// | [`Refs<F>`](Refs), [`Muts<F>`](Muts) | a reference to `F::At<A>` |
 /// | [`With`](crate::With) | a type chosen for that sort |
 ///
@@ -92,12 +93,24 @@ impl<U: Sorts, F: Family<U>, G: Family<U>> Family<U> for (F, G) {
     }
 }
 
-impl<U: Sorts, F: Family<U>> Family<U> for Option<F> {
-    type At<A: Sort<U>> = Option<F::At<A>>;
+macro_rules! several {
+    ($($holder:ident)*) => {$(
+        impl<U: Sorts, F: Family<U>> Family<U> for $holder<F> {
+            type At<A: Sort<U>> = $holder<F::At<A>>;
+
+            const DEEP: bool = F::DEEP;
+
+            fn discard<A: Sort<U>>(values: Self::At<A>) {
+                values.into_iter().for_each(F::discard::<A>);
+            }
+        }
+    )*};
 }
 
-impl<U: Sorts, F: Family<U>> Family<U> for Vec<F> {
-    type At<A: Sort<U>> = Vec<F::At<A>>;
+several!(Option Vec List);
+
+impl<U: Sorts, F: Family<U>> Family<U> for PhantomData<F> {
+    type At<A: Sort<U>> = PhantomData<F::At<A>>;
 }
 
 impl<U: Sorts, F: Family<U>, E> Family<U> for Result<F, E> {

@@ -1,10 +1,14 @@
 //! The standard traits for a value whose type is a sort that generic code does not know.
 
+use core::cmp::Ordering;
 use core::fmt::{self, Debug, Display};
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
-use super::class::{CloneFamily, DebugClass, DisplayClass, HasClass, HashClass, PartialEqClass};
+use super::class::{
+    CloneFamily, DebugClass, DisplayClass, EqClass, HasClass, HashClass, OrdClass, PartialEqClass,
+    PartialOrdClass,
+};
 use super::family::I;
 use super::sort::{Sort, Sorts};
 
@@ -38,8 +42,8 @@ impl<U: Sorts, A: Sort<U>> OfSort<'_, U, A> {
 }
 
 macro_rules! forward {
-    ($($name:ident by $class:ident { $($method:tt)* })*) => {$(
-        impl<U: Sorts, A: Sort<U>> $name for OfSort<'_, U, A> where I: HasClass<U, $class> { $($method)* }
+    ($($name:ident by $($class:ident),* { $($method:tt)* })*) => {$(
+        impl<U: Sorts, A: Sort<U>> $name for OfSort<'_, U, A> where $(I: HasClass<U, $class>,)* { $($method)* }
     )*};
 }
 
@@ -52,6 +56,15 @@ forward! {
     }
     PartialEq by PartialEqClass {
         fn eq(&self, other: &Self) -> bool { I::run::<A>(self.0, other.0, ()) }
+    }
+    Eq by PartialEqClass, EqClass {}
+    PartialOrd by PartialEqClass, PartialOrdClass {
+        fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+            <I as HasClass<U, PartialOrdClass>>::run::<A>(self.0, other.0, ())
+        }
+    }
+    Ord by PartialEqClass, EqClass, PartialOrdClass, OrdClass {
+        fn cmp(&self, other: &Self) -> Ordering { <I as HasClass<U, OrdClass>>::run::<A>(self.0, other.0, ()) }
     }
     Hash by HashClass {
         fn hash<S: Hasher>(&self, state: &mut S) { I::run::<A>(self.0, self.0, state) }

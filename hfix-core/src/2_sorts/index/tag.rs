@@ -3,7 +3,7 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
-use super::family::{Family, K, Refs};
+use super::family::{Family, I, K, Refs};
 use super::nat::Nat;
 use super::sort::{Sort, Sorts};
 
@@ -40,6 +40,37 @@ impl<U: Sorts> Tag<U> {
     pub fn name(self) -> &'static str {
         U::NAMES[self.index]
     }
+
+    /// The sort as a type, for a `match` or for [`match_any!`](crate::match_any).
+    ///
+    #[doc = typed_example!()]
+    /// # use std::marker::PhantomData;
+    /// fn size<A: Sort<Ty>>(_: PhantomData<A>) -> usize { size_of::<A>() }
+    ///
+    /// let tag = hfix::Tag::<Ty>::of::<i64>();
+    /// assert_eq!(hfix::match_any!(tag.open(), AnyTy(sort) => size(sort)), 8);
+    /// ```
+    pub fn open(self) -> U::Any<PhantomData<I>> {
+        find_sort::<U>(|index, _| index == self.index).expect("a tag is that of a sort")
+    }
+}
+
+/// The sort that is `wanted`, given its index and where it is stored.
+pub(crate) fn find_sort<U: Sorts>(
+    wanted: impl Fn(usize, usize) -> bool,
+) -> Option<U::Any<PhantomData<I>>> {
+    struct Find<U: Sorts, F>(F, Option<U::Any<PhantomData<I>>>);
+    impl<U: Sorts, F: Fn(usize, usize) -> bool> Nat<U, K<()>, K<()>> for Find<U, F> {
+        #[inline]
+        fn apply<A: Sort<U>>(&mut self, (): ()) {
+            if self.0(A::INDEX, A::STORED_AT) {
+                self.1 = Some(A::pack::<PhantomData<I>>(PhantomData));
+            }
+        }
+    }
+    let mut find = Find::<U, _>(wanted, None);
+    U::tabulate::<K<()>>(&mut find);
+    find.1
 }
 
 /// The tag of whichever sort `any` holds.

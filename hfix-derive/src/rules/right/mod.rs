@@ -10,16 +10,16 @@ use std::collections::BTreeSet;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
-use syn::spanned::Spanned;
+
 use syn::visit_mut::VisitMut;
 use syn::{Expr, Ident, Pat};
 
-use super::exits::{argument_of, can_leave, failure};
+use super::exits::{argument_of, at_each_end, can_leave, failure};
 use super::header::{Header, Rule};
 use super::pattern::{Pattern, Variable, field};
 use super::variables::Context;
+use crate::arms::diverges;
 use crate::arms::uses::Uses;
-use crate::arms::{diverges, tails};
 use crate::errors::Errors;
 use template::{Template, value_local};
 
@@ -76,12 +76,12 @@ pub fn rule(header: &Header, rule: &Rule, pat: &Pat, errors: &mut Errors) -> Opt
     Some(quote!('__rule: for () in [()] {
         let #own = __subject.get();
         #test #(#bindings)* #spans
-        if #guard {
+        let _: #p::rules::TheNewNode = if #guard {
             if __subject.is_shared() { return #fired; }
-            #preamble
-            #[allow(clippy::diverging_sub_expression)]
-            let _: #p::rules::TheNewNode = #body;
-        }
+            #preamble #body
+        } else {
+            continue;
+        };
     }))
 }
 
@@ -186,20 +186,10 @@ impl Right<'_> {
     /// Code that never gives a value, since each of its ends returns.
     fn result(&mut self, mut expr: Expr) -> TokenStream {
         let (header, p) = (self.header, &self.header.private);
-        if let Expr::Block(it) = &mut expr {
-            // The braces become ours, so that no lint calls them needless.
-            it.block.brace_token = syn::token::Brace(it.span().resolved_at(Span::call_site()));
-        }
-        if let Some(all) = tails(&mut expr) {
-            let ends: Vec<_> = all
-                .into_iter()
-                .map(|end| std::mem::replace(end, Expr::Verbatim(quote!(()))))
-                .collect();
-            self.parts(&mut expr, Context::Value);
-            for (place, end) in tails(&mut expr).into_iter().flatten().zip(ends) {
-                *place = Expr::Verbatim(self.result(end));
-            }
-            return quote!(#expr);
+        if let Some(whole) = at_each_end(&mut expr, self, Self::result, |this, expr| {
+            this.parts(expr, Context::Value)
+        }) {
+            return whole;
         }
         if let Some((error, convert)) = failure(header, &expr) {
             let error = self.code(error.clone(), Context::Value);

@@ -26,7 +26,7 @@ use super::rule::Rule;
 use crate::functor::parameter::UseForEachParamMutSinceTheParameterIs;
 use crate::functor::route::{Route, To};
 use crate::functor::signature::{
-    AnyTree, AnyTreeMut, Signature, Subtrees, SubtreesMut, Tree, TreeOf,
+    AnyTree, AnyTreeMut, Recursive, Signature, Subtrees, SubtreesMut, Tree, TreeOf, dismantle,
 };
 use crate::index::sort::{Sort, Sorts};
 use crate::report::{Report, unchanged};
@@ -69,19 +69,20 @@ impl<X, R: Report, F: Arms<X, R::Error>> Rules<X, R, F> {
     /// }));
     /// assert_eq!(steps, ["Neg(Num(n)) => Num(-n): Neg(Num(1)) to Num(-1)"]);
     /// ```
-    pub fn watch(
+    pub fn watch<H: Signature>(
         self,
         mut watcher: impl FnMut(Firing<'_, X>),
     ) -> Rules<X, R, impl Arms<X, R::Error>>
     where
-        X: Clone,
+        X: Recursive<H> + Clone,
     {
         let mut arms = self.arms;
         Rules::new(move |subject: Subject<'_, X>| -> Tried<R::Error> {
             subject.watched(
                 |subject| arms.try_on(subject),
                 |fired, before, after| {
-                    watcher(Firing { rule: fired.rule, before, after });
+                    watcher(Firing { rule: fired.rule, before: &before, after });
+                    dismantle(before);
                 },
             )
         })

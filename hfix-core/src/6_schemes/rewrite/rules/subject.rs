@@ -96,7 +96,7 @@ impl<'s, X> Subject<'s, X> {
     pub(super) fn watched<E>(
         self,
         rules: impl FnOnce(Subject<'_, X>) -> Tried<E>,
-        report: impl FnOnce(Fired, &X, &X),
+        report: impl FnOnce(Fired, X, &X),
     ) -> Tried<E>
     where
         X: Clone,
@@ -109,7 +109,7 @@ impl<'s, X> Subject<'s, X> {
         };
         let fired = rules(Subject(Access::Own(tree, Some(keep))))?;
         if let Some((fired, before)) = fired.zip(before) {
-            report(fired, &before, tree);
+            report(fired, before, tree);
         }
         Ok(fired)
     }

@@ -1,5 +1,6 @@
 //! The markers of values whose type depends on a sort.
 
+use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 
@@ -7,11 +8,14 @@ use serde::de::{EnumAccess, VariantAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::read::variant;
-use super::{Child, Read, Reader, Reads, Seed, Write, Writes, Written, seed};
-use crate::index::family::{Family, Functions, K, Refs};
+use super::{Child, In, Read, Reader, Reads, Seed, Write, Writes, Written, seed};
+use crate::container::{Many, Maybe};
+use crate::index::family::{Family, Functions, I, K, Refs};
 use crate::index::nat::Nat;
-use crate::index::sort::{Only, Sort, Sorts};
+use crate::index::sort::{Nth, Only, Sort, Sorts};
 use crate::index::table::Constant;
+use crate::index::tag::find_sort;
+use crate::list::List;
 use crate::member::single::Single;
 use crate::serial::Problem;
 
@@ -140,6 +144,25 @@ impl<'de, U: Sorts, L: ReadEach<'de, U>, M: ReadEach<'de, U>> ReadEach<'de, U> f
     type At<A: Sort<U>> = (L::At<A>, M::At<A>);
 }
 
+macro_rules! several {
+    ($($node:ident, $view:ident: $form:ty;)*) => {$(
+        impl<'t, U: Sorts, E: WriteEach<'t, U>> WriteEach<'t, U> for $node<E> {
+            type Views = $view<E::Views>;
+            type At<A: Sort<U>> = In<Nth<0>, $form, E::At<A>>;
+        }
+
+        impl<'de, U: Sorts, E: ReadEach<'de, U>> ReadEach<'de, U> for $node<E> {
+            type Nodes = $node<E::Nodes>;
+            type At<A: Sort<U>> = In<Nth<0>, $form, E::At<A>>;
+        }
+    )*};
+}
+
+several! {
+    Vec, List: Many;
+    Option, Option: Maybe;
+}
+
 /// What `Each` marks, at any sort, as an enum with a variant for each.
 pub struct AnyOf<U, Each>(PhantomData<(U, Each)>);
 
@@ -201,32 +224,19 @@ impl<'de, U: Sorts, R: ReadEach<'de, U>> Visitor<'de> for Seed<'_, AnyOf<U, R>> 
 
     fn visit_enum<E: EnumAccess<'de>>(self, input: E) -> Result<U::Any<R::Nodes>, E::Error> {
         let (index, content) = variant(self.0, input, U::STORED, Problem::UnknownSort)?;
-        let mut find = Find::<U>(index, None);
-        U::tabulate::<K<()>>(&mut find);
+
         let unknown = || self.0.fail::<E::Error>(Problem::UnknownSort(U::STORED[index].into()));
-        let sort = find.1.ok_or_else(unknown)?;
-        U::open::<K<()>, _>(sort, &mut Content::<R, _>(seed(self.0), Once(Some(content))))
-    }
-}
-
-/// Looks for the sort that is stored at this position.
-struct Find<U: Sorts>(usize, Option<U::Any<K<()>>>);
-
-impl<U: Sorts> Nat<U, K<()>, K<()>> for Find<U> {
-    #[inline]
-    fn apply<A: Sort<U>>(&mut self, (): ()) {
-        if A::STORED_AT == self.0 {
-            self.1 = Some(A::pack::<K<()>>(()));
-        }
+        let sort = find_sort::<U>(|_, stored_at| stored_at == index).ok_or_else(unknown)?;
+        U::open::<PhantomData<I>, _>(sort, &mut Content::<R, _>(seed(self.0), Once(Some(content))))
     }
 }
 
 struct Content<'r, R, V>(Seed<'r, R>, Once<V>);
 
 impl<'de, U: Sorts, R: ReadEach<'de, U>, V: VariantAccess<'de>>
-    Nat<U, K<()>, K<Result<U::Any<R::Nodes>, V::Error>>> for Content<'_, R, V>
+    Nat<U, PhantomData<I>, K<Result<U::Any<R::Nodes>, V::Error>>> for Content<'_, R, V>
 {
-    fn apply<A: Sort<U>>(&mut self, (): ()) -> Result<U::Any<R::Nodes>, V::Error> {
+    fn apply<A: Sort<U>>(&mut self, _: PhantomData<A>) -> Result<U::Any<R::Nodes>, V::Error> {
         self.1.take().newtype_variant_seed(seed::<R::At<A>>(self.0.0)).map(A::pack::<R::Nodes>)
     }
 }

@@ -1,0 +1,337 @@
+//! Makes a [`Term`] a tree that the schemes know.
+//!
+//! To them it has two sorts, its root and all below, with the same nodes at both. So a fold can give a
+//! result at the term's own sort, and work at `Erased` everywhere else.
+
+use core::convert::Infallible;
+use core::fmt::{self, Debug};
+use core::marker::PhantomData;
+use core::ops::Deref;
+
+use super::term::{Term, Untyped};
+use crate::functor::hfoldable::HFoldable;
+use crate::functor::hfunctor::HFunctor;
+use crate::functor::higher_order::HDebug;
+use crate::functor::signature::{RootOf, Signature, SortOf, Subtrees, Tree, TreeOf, as_tree};
+use crate::index::family::{Family, K, Muts, Refs};
+use crate::index::nat::{Nat, TryNat};
+use crate::index::sort::{Is, Sort, Sorts, cast, same_sort};
+use crate::index::table::{Constant, Row, Rows, Table};
+use crate::index::with::With;
+use crate::member::NoMember;
+
+/// The two sorts.
+#[derive(Debug)]
+pub enum Levels {}
+
+/// A value at either. It prints as that value.
+pub enum AtLevel<F: Family<Levels>> {
+    /// Of the whole term.
+    Top(F::At<Top>),
+    /// Of a subterm.
+    Below(F::At<Below>),
+}
+
+impl<F: Family<Levels, At<Top>: Debug, At<Below>: Debug>> Debug for AtLevel<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            AtLevel::Top(value) => value.fmt(f),
+            AtLevel::Below(value) => value.fmt(f),
+        }
+    }
+}
+
+macro_rules! at_either {
+    ($any:expr, |$value:ident| $body:expr) => {
+        match $any {
+            AtLevel::Top($value) => AtLevel::Top($body),
+            AtLevel::Below($value) => AtLevel::Below($body),
+        }
+    };
+}
+
+impl Sorts for Levels {
+    type Any<F: Family<Self>> = AtLevel<F>;
+    type Each<F: Family<Self>> = (F::At<Top>, F::At<Below>);
+
+    const NAMES: &'static [&'static str] = &["Top", "Below"];
+
+    fn open<F: Family<Self>, T>(any: AtLevel<F>, f: &mut impl Nat<Self, F, K<T>>) -> T {
+        match any {
+            AtLevel::Top(value) => f.apply::<Top>(value),
+            AtLevel::Below(value) => f.apply::<Below>(value),
+        }
+    }
+
+    fn borrow<'t, F: Family<Self> + 't>(any: &'t AtLevel<F>) -> AtLevel<Refs<'t, F>>
+    where
+        Self: 't,
+    {
+        at_either!(any, |value| value)
+    }
+
+    fn borrow_mut<'t, F: Family<Self> + 't>(any: &'t mut AtLevel<F>) -> AtLevel<Muts<'t, F>>
+    where
+        Self: 't,
+    {
+        at_either!(any, |value| value)
+    }
+
+    fn copy<'t, F: Family<Self> + 't>(any: &AtLevel<Refs<'t, F>>) -> AtLevel<Refs<'t, F>>
+    where
+        Self: 't,
+    {
+        at_either!(any, |value| *value)
+    }
+
+    fn tabulate<F: Family<Self>>(f: &mut impl Nat<Self, K<()>, F>) -> Self::Each<F> {
+        (f.apply::<Top>(()), f.apply::<Below>(()))
+    }
+}
+
+macro_rules! levels {
+    ($($level:ident $index:tt $position:ident),*) => {$(
+        #[derive(Debug)]
+        pub enum $level {}
+
+        #[diagnostic::do_not_recommend]
+        impl Sort<Levels> for $level {
+            type Position = typenum::$position;
+            type Tree = Infallible;
+            type Member = NoMember;
+
+            const INDEX: usize = $index;
+
+            #[inline]
+            fn pack<F: Family<Levels>>(value: F::At<Self>) -> AtLevel<F> {
+                AtLevel::$level(value)
+            }
+
+            #[inline]
+            fn unpack<F: Family<Levels>>(any: AtLevel<F>) -> Result<F::At<Self>, AtLevel<F>> {
+                if let AtLevel::$level(value) = any { Ok(value) } else { Err(any) }
+            }
+
+            fn select<F: Family<Levels>>(each: &(F::At<Top>, F::At<Below>)) -> &F::At<Self> {
+                &each.$index
+            }
+
+            fn select_mut<F: Family<Levels>>(each: &mut (F::At<Top>, F::At<Below>)) -> &mut F::At<Self> {
+                &mut each.$index
+            }
+        }
+    )*};
+}
+
+levels!(Top 0 U0, Below 1 U1);
+
+impl<C: Row<Levels, Top> + Row<Levels, Below>> Table<Levels, C> for Levels {
+    fn rows<'a, 't, R: Family<Levels>>() -> Constant<'a, Levels, Rows<'t, C, R>>
+    where
+        Levels: 't,
+    {
+        const { &(<C as Row<Levels, Top>>::entry::<R> as _, <C as Row<Levels, Below>>::entry::<R> as _) }
+    }
+}
+
+/// The family that is `T` for the whole term, and `U` for a subterm.
+pub type ByLevel<T, U> = With<Top, T, With<Below, U>>;
+
+/// The signature of a `Term<N, A>`.
+#[derive(Debug)]
+pub struct Typed<N, A>(PhantomData<(N, A)>);
+
+type Trees<N, A> = ByLevel<Term<N, A>, N>;
+
+/// `R`, as a family over the one sort of the untyped nodes.
+type Flat<R> = K<<R as Family<Levels>>::At<Below>>;
+
+/// `N`, which maps `F` to `G`, at the sort of every child.
+struct AtBelow<'n, N, F, G>(&'n mut N, PhantomData<(F, G)>);
+
+fn at_below<F, G, N>(f: &mut N) -> AtBelow<'_, N, F, G> {
+    AtBelow(f, PhantomData)
+}
+
+impl<
+    't,
+    U: Sorts + 't,
+    F: Family<Levels> + 't,
+    G: Family<Levels>,
+    N: TryNat<Levels, Refs<'t, F>, G>,
+> TryNat<U, Refs<'t, Flat<F>>, Flat<G>> for AtBelow<'_, N, F, G>
+{
+    type Error = N::Error;
+
+    fn try_apply<A: Sort<U>>(&mut self, child: &'t F::At<Below>) -> Result<G::At<Below>, N::Error> {
+        self.0.try_apply::<Below>(child)
+    }
+}
+
+impl<'t, U: Sorts + 't, F: Family<Levels> + 't, N: Nat<Levels, Muts<'t, F>, K<()>>>
+    Nat<U, Muts<'t, Flat<F>>, K<()>> for AtBelow<'_, N, F, ()>
+{
+    fn apply<A: Sort<U>>(&mut self, child: &'t mut F::At<Below>) {
+        self.0.apply::<Below>(child);
+    }
+}
+
+/// The same for the subtrees of a term.
+struct AtSubtrees<'n, F, N, A, G>(&'n mut F, PhantomData<(N, A, G)>);
+
+impl<'t, N: Untyped, A: 'static, G: Family<Levels>, F> TryNat<N::Sorts, Subtrees<'t, N>, Flat<G>>
+    for AtSubtrees<'_, F, N, A, G>
+where
+    F: TryNat<Levels, Refs<'t, Trees<N, A>>, G>,
+{
+    type Error = F::Error;
+
+    #[inline]
+    fn try_apply<S: Sort<N::Sorts>>(
+        &mut self,
+        child: &'t Tree<N, S>,
+    ) -> Result<G::At<Below>, F::Error> {
+        let is = same_sort::<N::Sorts, S, SortOf<N, N>>().expect("untyped nodes have one sort");
+        let child = cast::<N::Sorts, Subtrees<'t, N>, _, _>(is).to_right(child);
+        self.0.try_apply::<Below>(N::IS.in_ref().to_left(child))
+    }
+
+    #[inline]
+    fn before_list(&mut self) -> Result<(), F::Error> {
+        self.0.before_list()
+    }
+}
+
+impl<N: Untyped, A: 'static> HFunctor for Typed<N, A> {
+    type Sorts = Levels;
+    type Node<R: Family<Levels>, S: Sort<Levels>> = N::Node<Flat<R>, SortOf<N, N>>;
+
+    fn try_hfmap<F: Family<Levels>, G: Family<Levels>, S: Sort<Levels>, M: TryNat<Levels, F, G>>(
+        node: Self::Node<F, S>,
+        f: &mut M,
+    ) -> Result<Self::Node<G, S>, M::Error> {
+        N::try_hfmap::<Flat<F>, Flat<G>, _, _>(node, &mut |child| f.try_apply::<Below>(child))
+    }
+}
+
+impl<N: Untyped, A: 'static> HFoldable for Typed<N, A> {
+    type View<'t, R: Family<Levels>, S: Sort<Levels>> = N::View<'t, Flat<R>, SortOf<N, N>>;
+
+    fn try_view<'t, F, G, S, M>(
+        node: &'t Self::Node<F, S>,
+        f: &mut M,
+    ) -> Result<Self::View<'t, G, S>, M::Error>
+    where
+        Self: 't,
+        F: Family<Levels> + 't,
+        G: Family<Levels>,
+        S: Sort<Levels>,
+        M: TryNat<Levels, Refs<'t, F>, G>,
+    {
+        N::try_view::<Flat<F>, Flat<G>, _, _>(node, &mut at_below::<F, G, _>(f))
+    }
+
+    fn split_view<'t, F, G1, G2, S, M>(
+        view: Self::View<'t, F, S>,
+        f: &mut M,
+    ) -> (Self::View<'t, G1, S>, Self::View<'t, G2, S>)
+    where
+        Self: 't,
+        F: Family<Levels>,
+        G1: Family<Levels>,
+        G2: Family<Levels>,
+        S: Sort<Levels>,
+        M: Nat<Levels, F, (G1, G2)>,
+    {
+        struct Split<'n, M, F, G>(&'n mut M, PhantomData<(F, G)>);
+        impl<
+            U: Sorts,
+            F: Family<Levels>,
+            G1: Family<Levels>,
+            G2: Family<Levels>,
+            M: Nat<Levels, F, (G1, G2)>,
+        > Nat<U, Flat<F>, (Flat<G1>, Flat<G2>)> for Split<'_, M, F, (G1, G2)>
+        {
+            fn apply<A: Sort<U>>(&mut self, child: F::At<Below>) -> (G1::At<Below>, G2::At<Below>) {
+                self.0.apply::<Below>(child)
+            }
+        }
+        N::split_view::<Flat<F>, Flat<G1>, Flat<G2>, _, _>(
+            view,
+            &mut Split::<_, F, (G1, G2)>(f, PhantomData),
+        )
+    }
+
+    fn for_each_mut<'t, F, S, M>(node: &'t mut Self::Node<F, S>, f: &mut M)
+    where
+        Self: 't,
+        F: Family<Levels> + 't,
+        S: Sort<Levels>,
+        M: Nat<Levels, Muts<'t, F>, K<()>>,
+    {
+        N::for_each_mut::<Flat<F>, _, _>(node, &mut at_below::<F, (), _>(f));
+    }
+}
+
+impl<N: Untyped + HDebug, A: 'static> HDebug for Typed<N, A> {
+    fn hdebug<'t, S: Sort<Levels>>(
+        view: &Self::View<'t, K<&'t dyn Debug>, S>,
+        f: &mut fmt::Formatter<'_>,
+    ) -> fmt::Result
+    where
+        Self: 't,
+    {
+        N::hdebug::<SortOf<N, N>>(view, f)
+    }
+}
+
+/// The untyped root of a tree at either level.
+#[inline]
+pub(super) fn root_of<'t, N: Untyped, A: 'static, S: Sort<Levels>>(
+    tree: &'t Tree<Typed<N, A>, S>,
+) -> &'t N {
+    match S::pack::<Refs<'t, Trees<N, A>>>(tree) {
+        AtLevel::Top(term) => term,
+        AtLevel::Below(node) => node,
+    }
+}
+
+/// So that a row of a trace shows its subterm.
+impl<N: Untyped, A: 'static> Deref for AtLevel<Refs<'_, Trees<N, A>>> {
+    type Target = N;
+
+    fn deref(&self) -> &N {
+        match self {
+            AtLevel::Top(term) => term,
+            AtLevel::Below(node) => node,
+        }
+    }
+}
+
+impl<N: Untyped, A: 'static> Signature for Typed<N, A> {
+    type Trees = Trees<N, A>;
+
+    #[inline(always)]
+    fn unroll<'t, G, S, F>(
+        tree: &'t Tree<Self, S>,
+        f: &mut F,
+    ) -> Result<Self::View<'t, G, S>, F::Error>
+    where
+        Self: 't,
+        G: Family<Levels>,
+        S: Sort<Levels>,
+        F: TryNat<Levels, Subtrees<'t, Self>, G>,
+    {
+        let root = as_tree::<N, N>(root_of::<N, A, S>(tree));
+        N::unroll::<Flat<G>, SortOf<N, N>, _>(root, &mut AtSubtrees::<_, N, A, G>(f, PhantomData))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<N: Untyped, A: 'static> TreeOf<Typed<N, A>> for Term<N, A> {
+    type Sort = Top;
+
+    const IS: Is<Self, Self> = Is::NEW;
+}
+
+impl<N: Untyped, A: 'static> RootOf<Typed<N, A>> for Term<N, A> {}

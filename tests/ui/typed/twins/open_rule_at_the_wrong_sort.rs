@@ -1,0 +1,24 @@
+use hfix::open::*;
+use hfix::prelude::*;
+
+#[derive(HFunctor, HFoldable)]
+enum ExprF<R: OpenFamily, A: Value, X: Value, Y: Value, O: Value + Ord> {
+    Lit(A),
+    Less(Is<A, bool>, R::At<O>, R::At<O>),
+    Pair(Is<A, (X, Y)>, R::At<X>, R::At<Y>),
+    Fst(R::At<(A, Y)>),
+    Lam(Is<A, Fun<X, Y>>, #[hfix(binds(2))] Var<X>, R::At<Y>),
+    App(R::At<Fun<X, A>>, R::At<X>),
+}
+
+fn main() {
+    let mut term = ExprSig::lit(true);
+    term.rewrite(hfix::rules!(Expr<_> {
+        Fst(Pair(a, _)) => a,
+        Fst(Pair(b, _)) => b,
+        App(Lam(_, body), _) => body,
+        Less(Lit(a), Lit(b)) => Lit(a < b),
+        Less(_, _) => Lit(false),
+        Fst(Pair(a, _)) => a,
+    }));
+}
