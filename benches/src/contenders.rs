@@ -2,7 +2,7 @@
 
 use crate::jobs::Team;
 use crate::shapes::Shape;
-use crate::{arithmetic, church, program, rules};
+use crate::{arithmetic, church, open, program, rules};
 
 pub struct Contender {
     pub name: &'static str,
@@ -13,6 +13,11 @@ pub struct Contender {
 
 pub const BY_HAND: &str = "by-hand";
 pub const PLAIN: &str = "plain";
+pub const OPEN: &str = "open";
+/// Runs the closures that a term was compiled to.
+pub const COMPILED: &str = "compiled";
+/// Compiles them too.
+pub const COMPILING: &str = "compiling";
 pub const VISITORS: [&str; 2] = ["derive-visitor", "generic-visitor"];
 
 const fn safe(name: &'static str) -> Contender {
@@ -32,6 +37,9 @@ pub static ALL: &[Contender] = &[
     safe("place"),
     safe("descent"),
     safe("HFix"),
+    safe(OPEN),
+    safe(COMPILED),
+    safe(COMPILING),
     safe("sum"),
     safe("store"),
     safe("parallel"),
@@ -53,6 +61,7 @@ pub fn teams(shape: Shape) -> Vec<Box<dyn Team>> {
         Shape::Church => church::teams(),
         Shape::Algebra => vec![rules::algebra::team()],
         Shape::Peano => vec![rules::peano::team()],
+        Shape::Pairs | Shape::Lambdas => open::teams(shape),
         _ => arithmetic::teams(),
     }
 }

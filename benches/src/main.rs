@@ -6,6 +6,7 @@ mod compile;
 mod contenders;
 mod jobs;
 mod measure;
+mod open;
 mod probe;
 mod program;
 mod race;

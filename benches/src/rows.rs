@@ -37,6 +37,7 @@ pub fn usual() -> impl Iterator<Item = Row> {
         (Evaluate, &[Random], &[1_000, 100_000, 4_000_000]),
         (Evaluate, &[Lists], BOTH),
         (Evaluate, &[Balanced, Chain], LARGE),
+        (Evaluate, &[Pairs, Lambdas], BOTH),
         (Count, &[Random], LARGE),
         (Names, &[Random, Program], BOTH),
         (Rewrite, &[Random, Program], BOTH),

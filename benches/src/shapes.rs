@@ -18,12 +18,16 @@ pub enum Shape {
     Algebra,
     /// A sum of products of small Peano numbers, whose result is about the number of nodes.
     Peano,
+    /// A typed program with pairs, lists and comparisons.
+    Pairs,
+    /// The same with `let`, lambdas and `map`.
+    Lambdas,
 }
 
 impl Shape {
-    pub const ALL: [Shape; 8] = {
+    pub const ALL: [Shape; 10] = {
         use Shape::*;
-        [Random, Balanced, Chain, Lists, Program, Church, Algebra, Peano]
+        [Random, Balanced, Chain, Lists, Program, Church, Algebra, Peano, Pairs, Lambdas]
     };
 
     pub fn name(self) -> String {
