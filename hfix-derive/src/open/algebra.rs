@@ -88,7 +88,7 @@ fn algebra(
             type Carrier = __T::Carrier;
 
             #[inline]
-            fn call(__f: &mut __T, __node: #subterm, __x: #p::open::Results<#t, Self, __T::Carrier>)
+            fn call<__Level>(__f: &mut __T, __node: #subterm, __x: #p::open::Results<#t, Self, __T::Carrier>)
                 -> <#outcome as #p::Outcome>::Of<<__T::Carrier as #p::open::OpenFamily>::At<#p::open::Erased>>
             { match __x { #(#arms)* } }
         }

@@ -30,6 +30,10 @@ pub trait HFoldable: HFunctor {
     #[doc(hidden)]
     const __GRAPH: SortGraph = OfEdges::<Self>::GRAPH;
 
+    /// Whether a step is inlined only if it has one caller, so that a fold must not be compiled in three parts.
+    #[doc(hidden)]
+    const __STEPS_ARE_LARGE: bool = false;
+
     /// One for each sort, or none.
     #[doc(hidden)]
     const __SUMMARIES: &'static [Summary] = &[];

@@ -22,7 +22,7 @@ impl<'t, H: Signature + 't, Scheme, S> Recursion<H, Scheme, S> {
         Self: TryNat<H::Sorts, Subtrees<'t, H>, C, Error = E>,
     {
         // Inlined, another sort of an `HFix` would bring the arms of every sort into this frame.
-        if const { H::Trees::DEEP && !is_hub::<H, A>() } {
+        if const { H::__STEPS_ARE_LARGE || H::Trees::DEEP && !is_hub::<H, A>() } {
             self.any_node::<C, A, E>(tree, then)
         } else if has_at_most::<H, A>(0, tree) {
             let leaf = H::unroll::<C, A, _>(tree, &mut Without::<_, true>(self))?;

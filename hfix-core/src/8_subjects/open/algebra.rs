@@ -23,7 +23,8 @@ pub type Results<'t, N, C> = <N as crate::functor::hfoldable::HFoldable>::View<
 pub trait Calls<'t, T, M: Outcome, Subterm>: Untyped {
     type Carrier: OpenFamily;
 
-    fn call(
+    /// With its `Level`, each copy has one caller, and merges with the `match` that builds the view.
+    fn call<Level>(
         step: &mut T,
         subterm: Subterm,
         view: Results<'t, Self, Self::Carrier>,
@@ -69,7 +70,7 @@ impl<'t, N: Calls<'t, T, M, ()>, A: Value, T, M: Outcome> Constructors<Fold<'t, 
         step: &mut T,
         view: Results<'t, N, N::Carrier>,
     ) -> M::Of<<Self::Carrier as Family<Levels>>::At<S>> {
-        at_level::<N::Carrier, A, M, S>(N::call(step, (), view))
+        at_level::<N::Carrier, A, M, S>(N::call::<S>(step, (), view))
     }
 }
 
@@ -84,6 +85,6 @@ impl<'t, N: Calls<'t, T, M, &'t N>, A: Value, T, M: Outcome> Constructors<Para<'
         step: &mut T,
         (tree, view): (&'t Tree<Self, S>, Results<'t, N, N::Carrier>),
     ) -> M::Of<<Self::Carrier as Family<Levels>>::At<S>> {
-        at_level::<N::Carrier, A, M, S>(N::call(step, root_of::<N, A, S>(tree), view))
+        at_level::<N::Carrier, A, M, S>(N::call::<S>(step, root_of::<N, A, S>(tree), view))
     }
 }

@@ -1,11 +1,12 @@
 //! A value of a hidden sort.
 
+use alloc::boxed::Box;
 use alloc::sync::Arc;
+use alloc::vec::Vec;
 use core::any::{Any, type_name};
 use core::cmp::Ordering;
 use core::fmt::{self, Debug};
 
-use super::fun::Function;
 use super::link::Link;
 use super::value::Value;
 use crate::stack::{OWN_ROOM, with_room};
@@ -18,12 +19,20 @@ use crate::stack::{OWN_ROOM, with_room};
 #[derive(Clone)]
 pub struct Erased(pub(super) Form);
 
+/// Each variant has one word, so that a value passes in two registers. That halves the time of an evaluator.
 #[derive(Clone)]
 pub(super) enum Form {
     Int(i64),
-    Bool(bool),
-    Fun(Function),
-    Held(Link<dyn Holder>),
+    Bool(i64),
+    Boxed(Link<Boxed>),
+}
+
+/// The commonest sorts need no second box, and no virtual call.
+pub(super) enum Boxed {
+    Pair((Erased, Erased)),
+    List(Vec<Erased>),
+    Fun(Box<dyn Fn(Erased) -> Erased + Send + Sync>),
+    Other(Box<dyn Holder>),
 }
 
 /// How values of one type are ordered, if they are.
@@ -52,6 +61,36 @@ impl<T: Value> Holder for Held<T> {
     }
 }
 
+impl Erased {
+    #[inline]
+    pub(super) fn boxed(boxed: Boxed) -> Self {
+        Erased(Form::Boxed(Link::new(Arc::new(boxed))))
+    }
+}
+
+impl Boxed {
+    fn compare(&self, other: &Self) -> Option<Ordering> {
+        with_room(OWN_ROOM, || match (self, other) {
+            (Boxed::Pair(x), Boxed::Pair(y)) => Some(x.cmp(y)),
+            (Boxed::List(x), Boxed::List(y)) => Some(x.cmp(y)),
+            (Boxed::Other(x), Boxed::Other(y)) => x.compare(&**y),
+            _ => None,
+        })
+    }
+
+    #[inline]
+    fn view<Stored: Value>(&self) -> Option<&Stored> {
+        match self {
+            Boxed::Pair(pair) => (pair as &dyn Any).downcast_ref(),
+            Boxed::List(list) => (list as &dyn Any).downcast_ref(),
+            Boxed::Other(held) => {
+                (&**held as &dyn Any).downcast_ref().map(|held: &Held<Stored>| &held.0)
+            }
+            Boxed::Fun(_) => None,
+        }
+    }
+}
+
 /// `Ok` if the two are one type. An optimised build knows which.
 #[inline]
 fn same<A: 'static, B: 'static>(value: A) -> Result<B, A> {
@@ -68,7 +107,10 @@ pub fn hold<T: Value, Stored: Value>(
     erase_parts: impl FnOnce(T) -> Stored,
 ) -> Erased {
     let stored = same(value).unwrap_or_else(|value| with_room(OWN_ROOM, || erase_parts(value)));
-    Erased(Form::Held(Link::new(Arc::new(Held(stored, order)))))
+    let boxed = same(stored).map(Boxed::Pair).or_else(|stored| same(stored).map(Boxed::List));
+    Erased::boxed(
+        boxed.unwrap_or_else(|stored| Boxed::Other(Box::new(Held::<Stored>(stored, order)))),
+    )
 }
 
 /// Undoes [`hold`].
@@ -77,10 +119,17 @@ pub fn release<T: Value, Stored: Value>(
     erased: Erased,
     restore_parts: impl FnOnce(Stored) -> T,
 ) -> T {
-    let Form::Held(link) = erased.0 else { of_another_sort::<T>() };
-    let held: Arc<dyn Any + Send + Sync> = link.into_arc();
-    let Ok(held) = held.downcast::<Held<Stored>>() else { of_another_sort::<T>() };
-    let stored = Arc::try_unwrap(held).map_or_else(|shared| shared.0.clone(), |own| own.0);
+    let Form::Boxed(link) = erased.0 else { of_another_sort::<T>() };
+    let stored = match Arc::try_unwrap(link.into_arc()) {
+        Ok(Boxed::Pair(pair)) => same(pair).ok(),
+        Ok(Boxed::List(list)) => same(list).ok(),
+        Ok(Boxed::Other(held)) => {
+            (held as Box<dyn Any>).downcast().ok().map(|held: Box<Held<Stored>>| held.0)
+        }
+        Ok(Boxed::Fun(_)) => None,
+        Err(shared) => shared.view::<Stored>().cloned(),
+    };
+    let stored: Stored = stored.unwrap_or_else(|| of_another_sort::<T>());
     same(stored).unwrap_or_else(|stored| with_room(OWN_ROOM, || restore_parts(stored)))
 }
 
@@ -103,9 +152,13 @@ impl Debug for Erased {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Form::Int(value) => value.fmt(f),
-            Form::Bool(value) => value.fmt(f),
-            Form::Fun(function) => function.fmt(f),
-            Form::Held(held) => with_room(OWN_ROOM, || held.fmt(f)),
+            Form::Bool(value) => (*value != 0).fmt(f),
+            Form::Boxed(boxed) => with_room(OWN_ROOM, || match &**boxed {
+                Boxed::Pair(pair) => pair.fmt(f),
+                Boxed::List(list) => list.fmt(f),
+                Boxed::Fun(_) => f.pad("<fn>"),
+                Boxed::Other(held) => held.fmt(f),
+            }),
         }
     }
 }
@@ -113,10 +166,13 @@ impl Debug for Erased {
 impl PartialEq for Erased {
     fn eq(&self, other: &Self) -> bool {
         match (&self.0, &other.0) {
-            (Form::Int(x), Form::Int(y)) => x == y,
-            (Form::Bool(x), Form::Bool(y)) => x == y,
-            (Form::Fun(f), Form::Fun(g)) => f == g,
-            (Form::Held(x), Form::Held(y)) => with_room(OWN_ROOM, || x.equals(&**y)),
+            (Form::Int(x), Form::Int(y)) | (Form::Bool(x), Form::Bool(y)) => x == y,
+            (Form::Boxed(x), Form::Boxed(y)) => with_room(OWN_ROOM, || match (&**x, &**y) {
+                (Boxed::Pair(x), Boxed::Pair(y)) => x == y,
+                (Boxed::List(x), Boxed::List(y)) => x == y,
+                (Boxed::Other(x), Boxed::Other(y)) => x.equals(&**y),
+                _ => x.is(y),
+            }),
             _ => false,
         }
     }
@@ -136,9 +192,8 @@ impl Ord for Erased {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         let order = match (&self.0, &other.0) {
-            (Form::Int(x), Form::Int(y)) => Some(x.cmp(y)),
-            (Form::Bool(x), Form::Bool(y)) => Some(x.cmp(y)),
-            (Form::Held(x), Form::Held(y)) => with_room(OWN_ROOM, || x.compare(&**y)),
+            (Form::Int(x), Form::Int(y)) | (Form::Bool(x), Form::Bool(y)) => Some(x.cmp(y)),
+            (Form::Boxed(x), Form::Boxed(y)) => x.compare(y),
             _ => None,
         };
         order.expect("these values have no order; a generic `Value` must be `Ord` whenever its parameters are")

@@ -1,9 +1,9 @@
-use alloc::sync::Arc;
+use alloc::boxed::Box;
 use core::fmt::{self, Debug};
 use core::marker::PhantomData;
 
-use super::erased::{Erased, Form, of_another_sort};
-use super::link::Link;
+use super::erased::{Boxed, Erased, Form, of_another_sort};
+
 use super::sort::Type;
 use super::value::{Known, Value};
 use crate::stack::{USER_ROOM, with_room};
@@ -14,43 +14,44 @@ use crate::stack::{USER_ROOM, with_room};
 /// let double = hfix::open::Fun::new(|n: i64| 2 * n);
 /// assert_eq!(double.call(21), 42);
 /// ```
-pub struct Fun<X, Y>(Function, PhantomData<fn(X) -> Y>);
-
-/// It is erased inside, so that it passes between sorts without a wrapper each time.
-#[derive(Clone)]
-pub(super) struct Function(Link<dyn Fn(Erased) -> Erased + Send + Sync>);
+pub struct Fun<X, Y>(
+    /// It is erased inside, so that it passes between sorts without a wrapper each time.
+    Erased,
+    PhantomData<fn(X) -> Y>,
+);
 
 impl<X: Value, Y: Value> Fun<X, Y> {
     /// The function that `f` computes.
     #[inline]
     pub fn new(f: impl Fn(X) -> Y + Send + Sync + 'static) -> Self {
         let erased = move |argument| f(X::__restore(argument)).__erase();
-        Fun(Function(Link::new(Arc::new(erased))), PhantomData)
+        Fun(Erased::boxed(Boxed::Fun(Box::new(erased))), PhantomData)
     }
 
     /// Its value at `argument`. Calls may nest to any depth.
     #[inline]
     pub fn call(&self, argument: X) -> Y {
-        Y::__restore(with_room(USER_ROOM, || (self.0.0)(argument.__erase())))
+        let Form::Boxed(boxed) = &self.0.0 else { of_another_sort::<Self>() };
+        let Boxed::Fun(function) = &**boxed else { of_another_sort::<Self>() };
+        Y::__restore(with_room(USER_ROOM, || function(argument.__erase())))
     }
 }
 
 impl<X: Value, Y: Value> Value for Fun<X, Y> {
     #[inline]
     fn __erase(self) -> Erased {
-        Erased(Form::Fun(self.0))
+        self.0
     }
 
     #[inline]
     fn __restore(erased: Erased) -> Self {
-        let Form::Fun(function) = erased.0 else { of_another_sort::<Self>() };
-        Fun(function, PhantomData)
+        Fun(erased, PhantomData)
     }
 }
 
 impl<X: Known, Y: Known> Known for Fun<X, Y> {
     fn __type() -> Type {
-        Type::__new::<Function>("Fun", false, [X::__type(), Y::__type()])
+        Type::__new::<Fun<Erased, Erased>>("Fun", false, [X::__type(), Y::__type()])
     }
 }
 
@@ -69,17 +70,5 @@ impl<X, Y> PartialEq for Fun<X, Y> {
 impl<X, Y> Debug for Fun<X, Y> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)
-    }
-}
-
-impl PartialEq for Function {
-    fn eq(&self, other: &Self) -> bool {
-        self.0.is(&other.0)
-    }
-}
-
-impl Debug for Function {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad("<fn>")
     }
 }

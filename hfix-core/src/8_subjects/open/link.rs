@@ -45,8 +45,12 @@ impl<T: ?Sized> Deref for Link<T> {
 impl<T: ?Sized> Drop for Link<T> {
     #[inline]
     fn drop(&mut self) {
-        if let Some(last) = self.0.take_if(|pointer| Arc::strong_count(pointer) == 1) {
-            with_room(OWN_ROOM, || drop(last));
+        #[inline(never)]
+        fn let_go<T: ?Sized>(pointer: Arc<T>) {
+            if Arc::strong_count(&pointer) == 1 {
+                with_room(OWN_ROOM, || drop(pointer));
+            }
         }
+        self.0.take().map(let_go);
     }
 }

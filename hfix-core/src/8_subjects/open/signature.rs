@@ -176,11 +176,11 @@ impl<'t, U: Sorts + 't, F: Family<Levels> + 't, N: Nat<Levels, Muts<'t, F>, K<()
     }
 }
 
-/// The same for the subtrees of a term.
-struct AtSubtrees<'n, F, N, A, G>(&'n mut F, PhantomData<(N, A, G)>);
+/// The same for the subtrees of a term. With its `Level`, each copy of the code has one caller, and is inlined there.
+struct AtSubtrees<'n, F, N, A, G, Level>(&'n mut F, PhantomData<(N, A, G, Level)>);
 
-impl<'t, N: Untyped, A: 'static, G: Family<Levels>, F> TryNat<N::Sorts, Subtrees<'t, N>, Flat<G>>
-    for AtSubtrees<'_, F, N, A, G>
+impl<'t, N: Untyped, A: 'static, G: Family<Levels>, F, Level>
+    TryNat<N::Sorts, Subtrees<'t, N>, Flat<G>> for AtSubtrees<'_, F, N, A, G, Level>
 where
     F: TryNat<Levels, Refs<'t, Trees<N, A>>, G>,
 {
@@ -216,6 +216,9 @@ impl<N: Untyped, A: 'static> HFunctor for Typed<N, A> {
 
 impl<N: Untyped, A: 'static> HFoldable for Typed<N, A> {
     type View<'t, R: Family<Levels>, S: Sort<Levels>> = N::View<'t, Flat<R>, SortOf<N, N>>;
+
+    // Each arm converts its values.
+    const __STEPS_ARE_LARGE: bool = true;
 
     fn try_view<'t, F, G, S, M>(
         node: &'t Self::Node<F, S>,
@@ -323,7 +326,10 @@ impl<N: Untyped, A: 'static> Signature for Typed<N, A> {
         F: TryNat<Levels, Subtrees<'t, Self>, G>,
     {
         let root = as_tree::<N, N>(root_of::<N, A, S>(tree));
-        N::unroll::<Flat<G>, SortOf<N, N>, _>(root, &mut AtSubtrees::<_, N, A, G>(f, PhantomData))
+        N::unroll::<Flat<G>, SortOf<N, N>, _>(
+            root,
+            &mut AtSubtrees::<_, N, A, G, S>(f, PhantomData),
+        )
     }
 }
 

@@ -49,19 +49,19 @@ impl Value for Erased {
 
 /// Types that fit in an [`Erased`].
 macro_rules! inline {
-    ($($ty:ty: $form:ident),*) => {$(
+    ($($ty:ty: $form:ident, |$word:ident| $value:expr);*) => {$(
         impl Value for $ty {
             #[inline]
             fn __erase(self) -> Erased {
-                Erased(Form::$form(self))
+                Erased(Form::$form(self.into()))
             }
 
             #[inline]
             fn __restore(erased: Erased) -> Self {
-                let Form::$form(value) = erased.0 else { of_another_sort::<Self>() };
+                let Form::$form($word) = erased.0 else { of_another_sort::<Self>() };
                 // Otherwise the drop of the other forms would be called, to do nothing.
                 core::mem::forget(erased);
-                value
+                $value
             }
         }
 
@@ -73,7 +73,7 @@ macro_rules! inline {
     )*};
 }
 
-inline!(i64: Int, bool: Bool);
+inline!(i64: Int, |word| word; bool: Bool, |word| word != 0);
 
 /// Implements both traits for a type constructor, given how to convert its parts.
 macro_rules! held {
