@@ -20,8 +20,9 @@
 //! |---|---|
 //! | plain recursive types | [`Recursive`](macro@Recursive) for one; [`ast`] or [`group!`] for several |
 //! | a typed language | [`sorts!`], [`HFunctor`](macro@HFunctor) and [`HFix`] |
+//! | one with pairs, lists or lambdas at any type | [`open`] |
 //! | constructors to share between languages | [`sum`] |
-//! | an embedded language with lambdas | [`tagless`] |
+//! | an embedded language that is only run or printed | [`tagless`] |
 //!
 //! | You want to | See |
 //! |---|---|

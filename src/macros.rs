@@ -144,7 +144,11 @@ pub use hfix_derive::Container;
 ///
 /// Children may be in `Vec`, `Option`, arrays and tuples. A payload may mention the sort, as in
 /// `Var(Name<A>)`, and `Exists<Ty, (Names, R)>` ties a [`Family`](crate::Family) of payloads to the
-/// sort of a child.
+/// sort of a child. An `Exists` holds `R`, `Vec<R>`, `Option<R>` and such families, in nested pairs. They become
+/// the parameters of a method, unless the constructor has several `Exists`. Then each stays an `AnyTy`.
+///
+/// Fields may be named. The enum may have more type, lifetime and const parameters, and a `where` clause. They
+/// come before the sort in `Expr<'a, T, A>`. If its children are an `OpenFamily`, see [`open`](crate::open).
 ///
 /// For `ExprF` it declares the signature `ExprSig`, which has a smart constructor for each variant,
 /// and the type of terms `Expr<A>`. If the enum's name does not end in `F`, terms are `NameTerm<A>`.
@@ -184,6 +188,88 @@ pub use hfix_derive::HFunctor;
 ///
 /// assert!(hcata(&ExprSig::is_zero(ExprSig::int(0)), Eval));
 /// ```
+///
+/// # Steps by hand
+///
+/// Work that is the same for most constructors is shorter as the one generic method of [`Step`](crate::Step), as
+/// below. Its second parameter chooses the scheme, such as `Fold` for `hcata`. `ExprSig::hfold_map` combines the
+/// results of a node's children, and `ExprSig::hstep(node, Eval)` has an algebra do one node.
+///
+/// A match by hand meets the proofs. Given `is: Is<A, i64>`, `is.to_left(1)` is an `A`, and `child.cast(is)` is
+/// an `Expr<A>`. [`same_sort`](crate::same_sort) asks for one sort, and `match A::witness()` has a proof in each arm.
+///
+/// # Typed variables in a closed set
+///
+/// A `Name<i64>` and a `Name<bool>` are different types, so a variable that is used at the wrong type
+/// does not compile. `Let` ties a name to a value of the same sort, whichever that is.
+///
+/// The evaluator is a *lazy* step: it is given subterms, and calls `hlazy` on those that it needs. It
+/// keeps a table for each sort, so no value has a tag.
+///
+/// ```
+/// use hfix::{Subtrees, match_any, of_sort, prelude::*};
+/// use std::{collections::HashMap, marker::PhantomData};
+///
+/// hfix::sorts!(Ty { Int: i64, Bool: bool });
+///
+/// struct Name<A>(char, PhantomData<A>);
+///
+/// struct Names;
+/// impl Family<Ty> for Names {
+///     type At<A: Sort<Ty>> = Name<A>;
+/// }
+///
+/// #[derive(HFunctor, HFoldable)]
+/// enum ExprF<R: Family<Ty>, A: Sort<Ty>> {
+///     Lit(A),
+///     Var(Name<A>),
+///     Let(Exists<Ty, (Names, R)>, R::At<A>),
+///     If(R::At<bool>, R::At<A>, R::At<A>),
+/// }
+///
+/// #[derive(Default)]
+/// struct Eval { ints: HashMap<char, i64>, bools: HashMap<char, bool> }
+///
+/// struct Tables;
+/// impl Family<Ty> for Tables {
+///     type At<A: Sort<Ty>> = HashMap<char, A>;
+/// }
+///
+/// impl Eval {
+///     fn slots<A: Sort<Ty>>(&mut self) -> &mut HashMap<char, A> {
+///         match A::witness() {
+///             AnyTy::Int(is) => hfix::cast::<Ty, Tables, _, _>(is).in_mut().to_left(&mut self.ints),
+///             AnyTy::Bool(is) => hfix::cast::<Ty, Tables, _, _>(is).in_mut().to_left(&mut self.bools),
+///         }
+///     }
+/// }
+///
+/// impl<'t> Step<ExprSig, Lazy<'t, ()>> for Eval {
+///     type Carrier = I;
+///
+///     fn at_node<A: Sort<Ty>>(&mut self, (node, ()): (ExprView<'t, Subtrees<'t, ExprSig>, A>, ())) -> A {
+///         match node {
+///             ExprView::Lit(a) => of_sort(a).cloned(),
+///             ExprView::Var(name) => of_sort(&self.slots::<A>()[&name.0]).cloned(),
+///             ExprView::Let(binding, body) => match_any!(binding, AnyTy((name, value)) => {
+///                 let value = hlazy(value, (), self);
+///                 let outer = self.slots().insert(name.0, value);
+///                 let result = hlazy(body, (), self);
+///                 self.slots().extend(outer.map(|outer| (name.0, outer)));
+///                 result
+///             }),
+///             ExprView::If(test, yes, no) => hlazy(if hlazy(test, (), self) { yes } else { no }, (), self),
+///         }
+///     }
+/// }
+///
+/// use ExprSig as E;
+/// const FLAG: Name<bool> = Name('f', PhantomData);
+/// let term = E::let_(FLAG, E::lit(false), E::if_(E::var(FLAG), E::lit(1), E::lit(2)));
+/// assert_eq!(hlazy(&term, (), &mut Eval::default()), 2);
+/// ```
+///
+/// Terms have each standard trait, and serde's, that `Name<A>` has at every sort.
 pub use hfix_derive::HFoldable;
 
 /// Declares a group of plain types that hold each other. Each member is a sort.
@@ -357,6 +443,7 @@ macro_rules! lower {
 /// | `Expr` | They are tried at each node of this type, and the pass returns whether any fired. |
 /// | `Expr -> Result<Expr, E>` | They can fail, and the pass returns a `Result<bool, E>`. |
 /// | `Expr<i64> \| Expr<bool>` | The same rules, for each of these types. |
+/// | `Expr<_>` | They hold at every sort of a language whose sorts are [open](crate::open#rules). |
 /// | `move Expr` | They own what they capture, as a `move` closure does. |
 ///
 /// # Patterns

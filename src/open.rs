@@ -26,6 +26,24 @@
 //!
 //! A `Var` that is a constructor's only field is a use. Any other says `#[hfix(binds(..))]` or `#[hfix(var)]`, as
 //! [on a plain type](crate::binding). The proof counts among the fields that `binds` numbers.
+//!
+//! Children may be in any nesting of `Vec`, `Option`, arrays and tuples. The derives take `crate`, and `rename`
+//! and `ignore` on a variant and a field, as for [a closed set](macro@crate::HFunctor).
+//!
+//! # Rules
+//!
+//! In `rules!(Expr<_> { .. })` a constructor is named without a path. Its fields go by position, without the
+//! proof. So a payload's constructor needs its path, as in `Op::Add`, unless it is `Some` or `None`.
+//!
+//! Each variable is a clone: a [`Term`], a [`Var`] or a payload. The right side may use a hidden sort, but a pattern
+//! cannot ask what it is. `Less(Lit(x), Lit(y)) => Lit(x < y)` compiles, and `Less(Lit(0), _)` does not.
+//!
+//! # Limits
+//!
+//! - `Ord` is the only bound that a hidden sort can have. For another operation, give the constructor a
+//!   payload such as `Fun<X, String>`.
+//! - The enum has no other parameters, and a term has no `Hash`, `Ord` or stored form.
+//! - All hidden sorts have one `TypeId`. A value that `Any` moves from one to another causes a panic, which says so.
 
 #[doc(inline)]
 pub use hfix_core::open::*;

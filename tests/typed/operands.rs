@@ -55,7 +55,7 @@ fn samples() -> [Expr<bool>; 6] {
 #[test]
 fn an_algebra_is_given_the_list_or_the_option() {
     assert_eq!(samples().map(|term| hcata(&term, Eval)), [false, true, true, false, true, false]);
-    assert_eq!(samples().map(|term| hcata_owned(term, ExprSig::default())), samples());
+    assert_eq!(samples().map(|term| hcata_owned(term, ExprSig)), samples());
 }
 
 #[test]

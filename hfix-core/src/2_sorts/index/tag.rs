@@ -41,7 +41,7 @@ impl<U: Sorts> Tag<U> {
         U::NAMES[self.index]
     }
 
-    /// The sort as a type, for a `match` or for [`match_any!`](crate::match_any).
+    /// The sort as a type, for a `match` or for `match_any!`.
     ///
     #[doc = typed_example!()]
     /// # use std::marker::PhantomData;

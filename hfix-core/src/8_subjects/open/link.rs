@@ -51,6 +51,8 @@ impl<T: ?Sized> Drop for Link<T> {
                 with_room(OWN_ROOM, || drop(pointer));
             }
         }
-        self.0.take().map(let_go);
+        if let Some(pointer) = self.0.take() {
+            let_go(pointer);
+        }
     }
 }
