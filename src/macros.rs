@@ -460,12 +460,16 @@ macro_rules! lower {
 /// |---|---|
 /// | alone, as the result or in its constructors | moved, after all else has run |
 /// | in a guard, after `&`, in a comparison, or before a `.` | borrowed |
-/// | anywhere else, before `.into..`, `.map..` or `.unwrap..`, or anywhere if it is `mut` | copied, or else taken at the start |
+/// | anywhere else, before `.into..`, `.map..` or `.unwrap..`, or anywhere if it is `mut` | copied, or else taken |
 /// | in a macro that is not standard | a reference |
 ///
-/// A rule that may decline or fail takes nothing, so there the compiler asks for a clone. What your code has
-/// taken is dropped as Rust drops it, and is lost to a panic. A stand-in is then in its place: a `Default`,
+/// A rule that may decline or fail takes nothing, so there the compiler asks for a clone. Any other takes a
+/// variable where it is used, or at the start if it is `mut` or a macro names it. What your code has taken is dropped
+/// as Rust drops it, and is lost to a panic. A stand-in is then in its place: a `Default`,
 /// or a constructor of defaults. The rule does not compile if there is none, and the type is not `Clone`.
+///
+/// A node is no pointer. So where a shared child becomes the whole result, as in `Paren(x) => x`, its root is
+/// cloned, and only what lies behind further pointers stays shared. Equal new nodes are not merged.
 ///
 /// A rule needs such a stand-in for what it moves, too, if its pattern has a `..` among fields, or opens a type
 /// with a `Drop`, a tuple of children or a container that is neither standard nor listed in the group.

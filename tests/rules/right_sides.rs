@@ -136,3 +136,21 @@ fn a_closure_may_take_its_node_by_value() {
     assert!(catch_unwind(AssertUnwindSafe(|| expr.rewrite(panics))).is_err());
     assert_eq!(expr, Sum(vec![Num(1), Num(0), Num(2)]));
 }
+
+#[test]
+fn a_panic_before_a_variable_is_used_leaves_it_in_the_tree() {
+    #[derive(Recursive, Debug, PartialEq)]
+    enum Ratio {
+        Int(i64),
+        Div(Box<Ratio>, i64),
+    }
+    use Ratio::*;
+
+    let scaled = |factor, ratio| Div(ratio, factor);
+    let mut ratio = Div(b(Int(7)), 0);
+    let rules = rules!(Ratio { Div(x, n) => scaled(1 / n, x) });
+    assert!(
+        std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| ratio.rewrite(rules))).is_err()
+    );
+    assert_eq!(ratio, Div(b(Int(7)), 0));
+}

@@ -52,6 +52,7 @@ twins! {
         rules_that_would_lose_a_variable
         rules_without_a_span
         by_value_without_a_stand_in
+        rules_with_another_span
     }
     sums {
         child_of_wrong_sort declarations fragment_under_wrong_sort missing_case

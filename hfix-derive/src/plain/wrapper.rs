@@ -2,11 +2,14 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use syn::Member;
+use syn::ext::IdentExt;
 
 use super::node_types::NodeTypes;
 use crate::generics::{Params, conditions};
 use crate::layer::Field;
 use crate::layer::shape::{Form, Holder, Shape, Via};
+use crate::names::stable_hash;
 
 pub fn emit(
     nodes @ NodeTypes { private: p, input, layer, .. }: &NodeTypes,
@@ -49,11 +52,20 @@ fn wrapper(NodeTypes { private: p, input, layer, .. }: &NodeTypes) -> Option<Tok
     let copy = (!types.is_empty()).then(|| quote!((#(<#types as #p::Clone>::clone(#locals),)*)));
     let output = copy.as_ref().map(|_| quote!(-> #beside));
     let clones = conditions(types.iter().map(|ty| quote!(#ty: #p::Clone)));
-    let has_span = !types.is_empty();
+    // A position means nothing in another type.
+    let names = others.iter().map(|field| match &field.member {
+        Member::Named(own) => own.unraw().to_string(),
+        Member::Unnamed(_) => name.unraw().to_string(),
+    });
+    let names = stable_hash(&Vec::from_iter(names).join(" "));
+    let names = if types.is_empty() { quote!(()) } else { quote!(#p::rules::Fields<#names>) };
     Some(quote! {
         #[automatically_derived]
-        impl<#declared __Node, __Via> #p::rules::Leads<__Node, #p::rules::Within<#inner, #beside, __Via, #has_span>> for #name<#arguments>
+        impl<#declared __Node, __Via> #p::rules::Leads<__Node, #p::rules::Within<#inner, #beside, __Via, #names>> for #name<#arguments>
         where #predicates #inner: #p::rules::Leads<__Node, __Via> {}
+
+        #[automatically_derived]
+        impl<#declared> #p::rules::NamesBeside<#names> for #name<#arguments> where #predicates {}
 
         #[automatically_derived]
         impl<#declared> #p::Wrapper<#inner, #beside> for #name<#arguments> where #predicates {

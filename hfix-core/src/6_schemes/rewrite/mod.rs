@@ -151,7 +151,8 @@ pub trait Rewrites<H: Mutable, Items = Itself>: ForestMut<H, Items> {
     /// Repeats [`rewrite`](Self::rewrite) until a pass changes nothing, and says whether any did.
     ///
     /// After a step of `rules!` it goes back to the nodes that are new, and not to the subtrees that were
-    /// moved. So its work is linear in the tree and the steps, whichever way those travel.
+    /// moved. So its work is linear in the tree and the steps, whichever way those travel. A step that
+    /// writes out a list, as in `[..rest, last]`, has each item of that tried again.
     ///
     /// A closure does not say what is new. A pass carries its change up through the whole tree, but down by
     /// only one level, so pushing something down through `n` nodes takes some `n²` calls.

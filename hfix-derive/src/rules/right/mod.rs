@@ -26,7 +26,7 @@ use template::{Template, value_local};
 /// The code that tries one rule, and returns if it fires.
 pub fn rule(header: &Header, rule: &Rule, pat: &Pat, errors: &mut Errors) -> Option<TokenStream> {
     let (p, pattern) = (&header.private, Pattern::read(pat, errors)?);
-    let (guard, body) = marked(rule, &pattern.variables);
+    let (guard, body, in_macros) = marked(rule, &pattern.variables);
 
     let can_leave = can_leave(header, &rule.arm.body);
     let mutable =
@@ -42,6 +42,7 @@ pub fn rule(header: &Header, rule: &Rule, pat: &Pat, errors: &mut Errors) -> Opt
         pattern: &pattern,
         text: &rule.text,
         owned,
+        in_macros: &in_macros,
         consumed: BTreeSet::new(),
         read: BTreeSet::new(),
         moved: BTreeSet::new(),
@@ -85,21 +86,22 @@ pub fn rule(header: &Header, rule: &Rule, pat: &Pat, errors: &mut Errors) -> Opt
     }))
 }
 
-/// The guard and the right side, with each use of a variable marked. An `if let` may hide one.
-pub fn marked(rule: &Rule, variables: &[Variable]) -> (Option<Expr>, Expr) {
+/// The guard and the right side, with each use of a variable marked, and the variables that a macro may use.
+fn marked(rule: &Rule, variables: &[Variable]) -> (Option<Expr>, Expr, BTreeSet<usize>) {
     let (mut guard, mut body) = (rule.arm.guard.clone(), rule.arm.body.clone());
     let mut uses = Uses::of(variables.iter().map(|it| it.name.clone()), &|_| false);
     uses.opens = super::variables::arguments;
     guard.iter_mut().chain([&mut body]).for_each(|expr| uses.visit_expr_mut(expr));
-    (guard, body)
+    (guard, body, uses.in_macros)
 }
 
 struct Right<'a> {
     header: &'a Header,
     pattern: &'a Pattern,
     text: &'a str,
-    /// The variables that are ordinary locals, since they were taken or cloned at the start.
+    /// The variables that the user's code may own: clones, and those that it takes.
     owned: BTreeSet<usize>,
+    in_macros: &'a BTreeSet<usize>,
     /// Those that the user's code uses, and of these the ones that Rust would move or copy.
     read: BTreeSet<usize>,
     consumed: BTreeSet<usize>,
@@ -122,20 +124,31 @@ impl Right<'_> {
         quote!(#p::Ok(#p::Some(#p::rules::Fired { rule: &#text, levels: #levels, has_values: false #(|| #p::rules::may_hold_trees(&#values))* })))
     }
 
+    fn taker(&self, number: usize) -> Ident {
+        let at = Span::call_site().located_at(self.pattern.variables[number].name.span());
+        format_ident!("__taker{number}", span = at)
+    }
+
     /// A statement that chooses how the variable could be taken from a node that stays whole, and a call
     /// that takes it in the `mode`.
     fn take(&self, number: usize, mode: TokenStream) -> [TokenStream; 2] {
-        let Variable { name, node, is_rest, .. } = &self.pattern.variables[number];
-        let (local, taker) = (
-            field(*node),
-            format_ident!("__taker{number}", span = Span::call_site().located_at(name.span())),
-        );
+        let Variable { node, is_rest, .. } = &self.pattern.variables[number];
+        let (local, taker) = (field(*node), self.taker(number));
         let (of, own) =
             if *is_rest { (quote!(item), quote!(own_rest)) } else { (quote!(field), quote!(own)) };
         [
             quote!(let #taker = (&&&&&&&__root.#of(#local)).__taker();),
             quote!(#mode.#own(#taker, #local)),
         ]
+    }
+
+    /// Whether the variable is taken only where it is used. The others that are owned are ordinary locals.
+    fn is_in_a_slot(&self, number: usize) -> bool {
+        let Variable { is_mutable, is_inside, .. } = self.pattern.variables[number];
+        self.owned.contains(&number)
+            && !is_mutable
+            && !is_inside
+            && !self.in_macros.contains(&number)
     }
 
     /// Binds the variables that the user's code uses.
@@ -155,7 +168,11 @@ impl Right<'_> {
                 (true, true) if *is_rest => before.push(quote!(let #mutability #name = #local.to_vec();)),
                 (true, true) => before.push(quote_spanned!(Span::call_site().located_at(name.span())=> let #mutability #name = #p::Clone::clone(#local);)),
                 (true, false) => {
-                    let [choice, taken] = self.take(number, quote!(#p::rules::InPlace));
+                    let [choice, mut taken] = self.take(number, quote!(#p::rules::InPlace));
+ if self.is_in_a_slot(number) {
+    let (taker, slot) = (self.taker(number), if *is_rest { quote!(__slot_of_rest) } else { quote!(__slot) });
+    taken = quote!(#taker.#slot(#local));
+ }
                     before.push(choice);
                     after.push(quote!(let #mutability #name = #taken;));
                     takes = true;

@@ -28,10 +28,10 @@ impl Right<'_> {
             self.read.insert(number);
             self.consumed.extend((context == Context::Value).then_some(number));
             let at = Span::call_site().located_at(name.span());
-            *expr = Expr::Verbatim(if self.owned.contains(&number) {
-                quote!(#name)
-            } else {
-                quote_spanned!(at=> (*#name))
+            *expr = Expr::Verbatim(match (self.is_in_a_slot(number), context) {
+                (true, Context::Value) => quote_spanned!(at=> #name.__take()),
+                (false, _) if self.owned.contains(&number) => quote!(#name),
+                _ => quote_spanned!(at=> (*#name)),
             });
         } else if !is_generic && let Some(node) = self.constructor(expr, &mut None, 0) {
             *expr = Expr::Verbatim(node);

@@ -1,6 +1,8 @@
 //! Puts what a right side gives in the pointers and wrappers that its place calls for.
 
-use super::peel::{Behind, Here, Leads, Pointer, Within};
+use core::marker::PhantomData;
+
+use super::peel::{Behind, Fields, Here, Leads, Pointer, Within};
 use crate::container::wrapper::{ClonesBeside, Wrapper};
 
 /// A way to the `Node` in a `T`, taken backwards. `Spans` is what was beside the node that is replaced.
@@ -25,7 +27,7 @@ impl<P: Pointer, Node, Spans, Via: Wraps<P::Item, Node, Spans>> Wraps<P, Node, S
 }
 
 impl<W: Wrapper<Inner, ()>, Inner, Node, Spans, Via: Wraps<Inner, Node, Spans>>
-    Wraps<W, Node, Spans> for Within<Inner, (), Via, false>
+    Wraps<W, Node, Spans> for Within<Inner, (), Via, ()>
 {
     #[inline]
     fn wrap(node: Node, spans: &Spans) -> W {
@@ -33,10 +35,11 @@ impl<W: Wrapper<Inner, ()>, Inner, Node, Spans, Via: Wraps<Inner, Node, Spans>>
     }
 }
 
-impl<W, Inner, Beside, Node, Spans, Via> Wraps<W, Node, Spans> for Within<Inner, Beside, Via, true>
+impl<W, Inner, Beside, Node, Spans, Via, const NAMES: u64> Wraps<W, Node, Spans>
+    for Within<Inner, Beside, Via, Fields<NAMES>>
 where
     W: Wrapper<Inner, Beside>,
-    Spans: Gives<Beside, W>,
+    Spans: Gives<Beside, Fields<NAMES>, W>,
     Via: Wraps<Inner, Node, Spans>,
 {
     #[inline]
@@ -48,36 +51,43 @@ where
 #[diagnostic::on_unimplemented(
     message = "a new `{W}` needs a span, and the node that this rule replaces has no such thing to give",
     note = "make the rules for the type that has the span, as in `rules!(At<Expr> {{ .. }})`, and list that type in the group; or write the `{W}` out",
-    note = "the span must be `Clone`"
+    note = "a span is all the fields beside the node; those of the two types must be `Clone`, and have the same names and types in the same order"
 )]
-pub trait Gives<Beside, W> {
+pub trait Gives<Beside, Names, W> {
     fn give(&self) -> Beside;
 }
 
 #[diagnostic::do_not_recommend]
-impl<Beside: Clone, W> Gives<Beside, W> for Beside {
+impl<Beside: Clone, Names, W> Gives<Beside, Names, W> for Span<Beside, Names> {
     #[inline]
     fn give(&self) -> Beside {
-        self.clone()
+        self.0.clone()
     }
 }
 
 /// A call of `__spans` on `&Spanned(node)` finds this first, and [`HasNoSpan`] for what is no wrapper.
-pub trait HasSpan<Inner, Beside> {
-    fn __spans(&self) -> Beside;
+pub trait HasSpan<Inner, Beside, Names> {
+    fn __spans(&self) -> Span<Beside, Names>;
 }
+
+#[derive(Debug)]
+pub struct Span<Beside, Names>(Beside, PhantomData<Names>);
 
 #[derive(Debug)]
 pub struct Spanned<'t, X>(pub &'t X);
 
-impl<X: Wrapper<Inner, Beside> + ClonesBeside<Beside>, Inner, Beside> HasSpan<Inner, Beside>
-    for Spanned<'_, X>
+impl<X, Inner, Beside, Names> HasSpan<Inner, Beside, Names> for Spanned<'_, X>
+where
+    X: ClonesBeside<Beside> + Wrapper<Inner, Beside> + NamesBeside<Names>,
 {
     #[inline]
-    fn __spans(&self) -> Beside {
-        self.0.beside()
+    fn __spans(&self) -> Span<Beside, Names> {
+        Span(self.0.beside(), PhantomData)
     }
 }
+
+/// The derives implement this for each wrapper.
+pub trait NamesBeside<Names> {}
 
 pub trait HasNoSpan {
     #[inline]
@@ -111,6 +121,7 @@ pub fn fit<T: Holds<Value, Via>, Value, Spans, Via: Wraps<T, Value, Spans>>(
 
 #[diagnostic::on_unimplemented(
     message = "this is a `{Value}`, but its place holds a `{Self}`",
+    note = "to move a node from one kind of pointer to another, write `*x` or `(*x).clone()`",
     note = "a node that is moved keeps its span; if its place has none, make the rules for the type that has, as in `rules!(At<Expr> {{ .. }})`, and list that type in the group"
 )]
 pub trait Holds<Value, Via> {}

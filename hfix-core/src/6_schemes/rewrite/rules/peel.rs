@@ -28,9 +28,13 @@ pub enum Here {}
 #[derive(Debug)]
 pub struct Behind<Via>(PhantomData<Via>);
 
-/// Into a wrapper. It has a span if anything is `Beside` its child.
+/// Into a wrapper. What is `Beside` its child is its span, whose `Names` are [`Fields`] or `()`.
 #[derive(Debug)]
-pub struct Within<Inner, Beside, Via, const HAS_SPAN: bool>(PhantomData<(Inner, Beside, Via)>);
+pub struct Within<Inner, Beside, Via, Names>(PhantomData<(Inner, Beside, Via, Names)>);
+
+/// The names of some fields, hashed. A `line` must not become an `index`, though both are a `u32`.
+#[derive(Debug)]
+pub struct Fields<const HASH: u64>;
 
 #[diagnostic::do_not_recommend]
 impl<T> Leads<T, Here> for T {}
@@ -144,8 +148,8 @@ impl<P: Pointer, Node, Via: Way<P::Item, Node>> Way<P, Node> for Behind<Via> {
     }
 }
 
-impl<W: Wrapper<Inner, Beside>, Inner, Beside, Node, Via: Way<Inner, Node>, const HAS_SPAN: bool>
-    Way<W, Node> for Within<Inner, Beside, Via, HAS_SPAN>
+impl<W: Wrapper<Inner, Beside>, Inner, Beside, Node, Via: Way<Inner, Node>, Names> Way<W, Node>
+    for Within<Inner, Beside, Via, Names>
 {
     #[inline]
     fn get<'t>(wrapper: &'t W) -> &'t Node

@@ -14,7 +14,7 @@ use crate::rewrite::proposal::stand_in;
 #[diagnostic::on_unimplemented(
     message = "this rule must leave something in the place of the `{T}` that it takes",
     note = "give that type `Default` or `Clone`",
-    note = "a rule needs neither if its pattern has no `..`, and the variable stands alone in a constructor or as the result"
+    note = "it needs neither to move a variable that stands alone, in a constructor or as the result, unless its pattern has a `..` or opens a type with a `Drop` or an unusual container"
 )]
 pub trait Take<T> {
     fn take(field: &mut T) -> T;
