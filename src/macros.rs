@@ -86,7 +86,9 @@ pub use hfix_derive::Recursive;
 /// it some.
 ///
 /// A type that the tree does not hold is no member if it would take something from the group, as
-/// `Pretty<'a>(&'a Expr)` would take every rewrite. `#[derive(Recursive)]` makes it one anyway, and
+/// `Pretty<'a>(&'a Expr)` would take every rewrite. That is so if it borrows a member, keeps one in a cell or
+/// as a key, has a further type parameter, or implements `Drop`.
+/// `#[derive(Recursive)]` makes it one anyway, and
 /// `#[hfix(skip)]` on any type leaves it out.
 ///
 /// It cannot see into a type that a macro declares, or that is outside the module. Such a type is an
@@ -318,6 +320,26 @@ pub use hfix_derive::HFoldable;
 /// | `id = ExprId`, on a member | Its parents hold [an index](crate::arena) of this type. |
 /// | `guest`, on a member | It belongs to another group or to none, and is a child here too. |
 /// | `remote = other::Type`, on a member | It describes that type. |
+///
+/// Options that list things may be repeated, and `#[cfg]`, `#[cfg_attr]` and `#[allow]` work as anywhere. A member
+/// whose name is a keyword in snake case gets a method with an underscore: `type_`.
+///
+/// # Rare cases
+///
+/// - **Parameters.** Where `With`, `Annotated` or `Tag` take a sort of a group with parameters, write
+///   `SortOf<Ast<'a, T>, Expr<'a, T>>`. When a pass starts at a member without the `T`, that is its default or
+///   `()`. Such a member cannot use `deep`.
+/// - **Guests.** List a guest with the members that it holds. It keeps its children and its attributes on names, so
+///   a leaf in it must be a leaf of both groups. A scheme that starts at a guest belongs to the guest's own group.
+/// - **Wrappers.** One that holds members beside its parameter derives `Recursive` and names the group. It can then
+///   wrap an `Expr` or a `String`, but not a `Vec<Expr>`.
+/// - **Leaves.** Each node that holds a leaf gains a type parameter. A leaf is always compared, so it cannot be in
+///   `ignore`. To call a type a leaf or a foreign container promises that it hides no member.
+/// - **Plain data** cannot own a tree, unless it leaks one as `&'static` does. If an id or a member needs no drop
+///   either, data must be smaller than that to count as plain.
+/// - **Two groups of one name.** A group's name is also a macro. Rust calls it ambiguous (E0659) in a function
+///   below another group of that name, or in a module with `use super::*`. Rename the inner group, or declare it
+///   with `#[hfix::ast]`.
 #[macro_export]
 macro_rules! group {
     ($($declaration:tt)*) => {

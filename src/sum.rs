@@ -11,6 +11,19 @@
 //! | fold it, fragment by fragment | [`Carrier`] and [`Case`] |
 //! | move it to another language | [`widen`](crate::HFix::widen), [`narrow`](crate::HFix::narrow), [`Translation`] |
 //! | move it to a language with fewer sorts | [`carry_over!`](crate::carry_over) |
+//!
+//! # Limits
+//!
+//! - A fragment has at most six parameters for children. Children of one sort can share one.
+//! - Payloads are `'static`, and a language has no parameters. For text from a source, keep a range, an
+//!   `Rc<str>` or an interned symbol. Plain types and indexed enums can borrow.
+//! - A translation's target must have every sort of its source, and its source every fragment that it
+//!   replaces. An algebra that removes a sort keeps no annotations.
+//! - Code that is generic in the source language needs the bound `Translates` or `NarrowsTo`.
+//! - A fragment must be as visible as a translation that replaces it, and visible where its language is extended.
+//! - An algebra of cases has no case for a hole, so fill a `Holed` term before it runs.
+//! - Annotations move between languages only as `K<T>`, one type at every sort.
+//! - Narrowing goes to a language whose fragments are all in the larger one, and clones payloads.
 
 pub use hfix_core::sum::*;
 

@@ -35,8 +35,10 @@ use crate::index::sort::{Sort, Sorts};
 ///
 /// As ever, the rule works on a clone of each shared node, which is dropped if it reports no change.
 /// So the rule cannot trust the address of its node, or the reference counts of that node's children.
+/// Count the uses of each address before the pass.
 ///
-/// It keeps the sharing that it finds, and does not merge equal nodes that the rule builds.
+/// It keeps the sharing that it finds, and does not merge equal nodes that the rule builds. So to push a
+/// filter into each use of a shared child is exponential, unless you keep the new nodes in a table.
 ///
 /// A rule on `&mut Vec<X>` is given clones of the items of a `Vec<Rc<X>>`. If it changes that list, or
 /// returns `()`, each item gets a pointer of its own. To move pointers about, wrap them in a member.
@@ -46,6 +48,32 @@ use crate::index::sort::{Sort, Sorts};
 ///
 /// Around one rule of a tuple, it holds for them all. To start from a bare `Rc`, call the method on
 /// `std::slice::from_mut(&mut root)`.
+///
+/// A rule is given nodes, and not the pointers to them. To see a pointer, or to put one that you have in
+/// the place of a node, wrap it in a member:
+///
+/// ```
+/// use hfix::{pass::KeepShared, prelude::*};
+/// use std::sync::Arc;
+///
+/// #[hfix::ast(pub Ast)]
+/// mod plan {
+///     #[derive(Clone)]
+///     pub struct Input(pub std::sync::Arc<Plan>);
+///     #[derive(Clone)]
+///     pub enum Plan { Scan, Filter(bool, Input), Union(Input, Input) }
+/// }
+/// use plan::{Plan::*, *};
+///
+/// let input = |plan| Input(Arc::new(plan));
+/// let scan = input(Scan);
+/// let mut root = input(Union(input(Filter(true, scan.clone())), scan));
+/// root.rewrite(KeepShared(|Input(plan): &Input| match &**plan {
+///     Filter(true, below) => Some(below.clone()),
+///     _ => None,
+/// }));
+/// assert!(matches!(&*root.0, Union(left, right) if Arc::ptr_eq(&left.0, &right.0)));
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct KeepShared<R>(pub R);
 

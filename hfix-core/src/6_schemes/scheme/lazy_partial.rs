@@ -55,7 +55,9 @@ impl<'t, H: Signature + 't, Env: Clone, M: Outcome> Fallback<H> for Lazy<'t, Env
 /// does. A sort without a method folds its children in the environment that it was given, and gets
 /// the `Default` annotation.
 ///
-/// In a method, `self.by_default` does the same for the constructors that need no care.
+/// In a method, `self.by_default` does the same for the constructors that need no care. Where one child's
+/// environment depends on another's result, call `hlazy` on each and build the node with `HFix::new`, as the example
+/// `ml` does. The environment is cloned for each child, so keep a large one in the step.
 ///
 #[doc = group_example!()]
 /// use hfix::{With, scheme::Annotate};

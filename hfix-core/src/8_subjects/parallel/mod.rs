@@ -53,6 +53,13 @@ where
 
 /// Parallel folds that take a closure. With the feature `rayon`, every [`Recursive`] type has these
 /// methods. The tree must be `Sync`, and the results `Send`.
+///
+/// The fold starts on the calling thread. Every 100 µs it offers other threads the subtrees that have
+/// waited longest, so a small tree or a chain never reaches the pool. A long spine that continues in
+/// each node's last child is shared out only if the subtrees beside it take longer than that.
+///
+/// A caller outside the pool keeps all the work until it hears of an idle worker. If a long job takes
+/// that worker in the moment between, the caller waits for it.
 pub trait ParallelFolds<H: Signature>: Recursive<H> {
     /// [`fold`](crate::Folds::fold) on the threads of the current rayon pool. See [`par_hcata`].
     ///

@@ -44,8 +44,10 @@ pub enum Problem {
         /// How many were allowed.
         limit: usize,
     },
-    /// There are more than `u32::MAX` nodes, or binary data claims more than 64 MiB of list
-    /// items that take none of its bytes.
+    /// There are more than `u32::MAX` nodes, or binary data claims too many empty list items.
+    ///
+    /// An item such as `()` takes no bytes, so a few bytes could claim billions. Reading has a budget of 64 MiB
+    /// for them. Each costs its size and 64 bytes more, and each value that does take bytes adds 1 KiB to the budget.
     #[display("the data claims more nodes than can be read")]
     TooLarge,
     /// The flat form has a version that this release does not know.

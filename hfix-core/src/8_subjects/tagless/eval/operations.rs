@@ -14,6 +14,12 @@ use crate::tagless::{
 /// Arguments and bindings are computed when first needed, and at most once. Operands are computed
 /// from left to right, and tail calls use no stack.
 ///
+/// A loop may enter a `fix` or `let_rec` on each turn. Now and then the run forgets their definitions, and calls
+/// the binder again for those still in use. A recursive function that is computed, and not written as a `lam`, is
+/// kept to the end of the run, since to forget it would repeat work. Each `call` is a run of its own.
+///
+/// A loop that runs just at the end of a stack segment moves to a new one on each turn, which is slow.
+///
 /// ```
 /// # use hfix::tagless::*;
 /// let overflow = Eval::add(&Eval::int(i64::MAX), &Eval::int(1));
