@@ -43,7 +43,9 @@
 //! - `Ord` is the only bound that a hidden sort can have. For another operation, give the constructor a
 //!   payload such as `Fun<X, String>`.
 //! - The enum has no other parameters, and a term has no `Hash`, `Ord` or stored form.
-//! - All hidden sorts have one `TypeId`. A value that `Any` moves from one to another causes a panic, which says so.
+//! - At run time every hidden sort is [`Erased`], so nothing but the compiler tells them apart. Do not move a value
+//!   from one to another through `Any`, through a cell that a rule keeps between its steps, or by naming
+//!   `Erased` as a sort. It causes a panic that says so, where it is first used at a known type.
 
 #[doc(inline)]
 pub use hfix_core::open::*;
@@ -51,7 +53,8 @@ pub use hfix_core::open::*;
 /// Makes a struct or an enum a sort: a base type, or a type constructor if it has type parameters.
 ///
 /// It must be `Clone`, `Debug`, `PartialEq`, `Send` and `Sync`. A field that mentions a parameter must be a
-/// [`Value`](trait@Value) too, and a parameter takes no other bound.
+/// [`Value`](trait@Value) too, and a parameter takes no other bound. If it is `Ord`, it must be so whenever
+/// its parameters are, as with the standard derive. Otherwise comparing it under a hidden sort panics.
 ///
 /// ```
 /// use hfix::open::{Type, Value};

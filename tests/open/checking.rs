@@ -15,7 +15,10 @@ fn a_checked_term_has_the_sort_that_was_found() {
     assert_eq!(any.sort().to_string(), "Vec<(i64, bool)>");
 
     let any = any.downcast::<Vec<(bool, i64)>>().unwrap_err();
-    assert_eq!(format!("{:?}", eval(&any).unwrap()), "[(1, true), (2, false)]");
+    assert_eq!(
+        format!("{:?}", hfix::hcata(&any, crate::lang::Compile).run().unwrap()),
+        "[(1, true), (2, false)]"
+    );
     assert_eq!(eval(&any.downcast::<Vec<(i64, bool)>>().unwrap()), Ok(vec![(1, true), (2, false)]));
 }
 

@@ -51,8 +51,8 @@ fn values_and_sorts_nest() {
             let unit = || Check::lit(()).unwrap();
             (0..DEPTH).fold(unit(), |inner, _| Check::pair(inner, unit()).unwrap())
         };
-        let value = eval(&make()).unwrap();
-        assert!(value == eval(&make()).unwrap());
+        let [value, other] = [make(), make()].map(|any| hcata(&any, Compile).run().unwrap());
+        assert!(value == other);
         assert_eq!(format!("{value:?}").len(), 6 * DEPTH as usize + 2);
         let less = Check::less(make(), make()).unwrap();
         assert_eq!(eval(&less.downcast::<bool>().unwrap()), Ok(false));

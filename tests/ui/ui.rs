@@ -72,6 +72,7 @@ twins! {
         open_algebra_at_the_wrong_sort
         open_rule_at_the_wrong_sort
         misdeclared_open_sorts
+        open_sorts_confused
     }
 }
 

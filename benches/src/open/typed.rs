@@ -106,7 +106,7 @@ impl ExprAlgebra<'_> for Compile {
     fn pair<X: Value, Y: Value>(&mut self, x: Code<X>, y: Code<Y>) -> Code<(X, Y)> { x.zip(y, |x, y| (x, y)) }
     fn fst<A: Value, Y: Value>(&mut self, pair: Code<(A, Y)>) -> Code<A> { pair.map(|pair| pair.0) }
     fn list<X: Value>(&mut self, items: List<Code<X>>) -> Code<Vec<X>> {
-        Code::new(Vec::from(items), |items| items.into_iter().map(|item| item.run()).collect())
+        Code::new(items, |items| items.into_iter().map(|item| item.run()).collect())
     }
     fn sum(&mut self, list: Code<Vec<i64>>) -> Code<i64> { list.map(sum) }
     fn var<A: Value>(&mut self, var: &Var<A>) -> Code<A> { Code::var(var) }

@@ -146,13 +146,14 @@ pub mod open {
     pub use crate::open::algebra::*;
     pub use crate::open::check::Checking;
     pub use crate::open::erased::{convert, hold, release};
+    pub use crate::open::hidden::Wildcard;
     pub use crate::open::rules::*;
+    pub use crate::open::signature::Handle;
     pub use crate::open::term::{array, into_root, trusted};
-    pub use crate::open::value::Wildcard;
     pub use crate::open::*;
 
     /// Without arguments, or the derive would take those for the type of the names.
-    pub type Name = Var<Erased>;
+    pub type Name = Var<AnySort>;
 }
 
 /// What the probes need in scope.

@@ -169,8 +169,10 @@ impl VisitMut for Uses<'_> {
     }
 
     fn visit_field_value_mut(&mut self, field: &mut syn::FieldValue) {
-        field.colon_token.get_or_insert_default();
         self.visit_expr_mut(&mut field.expr);
+        if variable(&field.expr).is_some() {
+            field.colon_token.get_or_insert_default();
+        }
     }
 
     fn visit_macro_mut(&mut self, mac: &mut syn::Macro) {

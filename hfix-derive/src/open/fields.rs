@@ -96,6 +96,9 @@ impl Part {
     /// The parts that are no containers. With `only_sure`, those that every value of it has.
     pub fn leaves(&self, only_sure: bool) -> Vec<&Part> {
         match self {
+            Part::Array(item, Expr::Lit(len)) if quote!(#len).to_string() != "0" => {
+                item.leaves(only_sure)
+            }
             Part::Many(_) | Part::Maybe(_) | Part::Array(..) if only_sure => Vec::new(),
             Part::Many(item) | Part::Maybe(item) | Part::Array(item, _) => item.leaves(only_sure),
             Part::Tuple(parts) => parts.iter().flat_map(|part| part.leaves(only_sure)).collect(),

@@ -11,7 +11,7 @@ use crate::generics::Mentions;
 
 pub fn emit(open @ Open { private: p, names, .. }: &Open) -> TokenStream {
     let node = &names.node;
-    let hidden = |number: usize, Param { is_ordered, .. }: &Param| quote!(#p::open::Hidden<__PLACE, #number, #is_ordered>);
+    let hidden = |number: usize, Param { is_ordered, .. }: &Param| quote!(#p::open::Hidden<__At, #number, #is_ordered>);
 
     let patterns = open.constructors.iter().map(|constructor @ Constructor { name, sort, fields, .. }| {
         // The sort of the term says what these are. The others differ from all sorts.
@@ -35,7 +35,7 @@ pub fn emit(open @ Open { private: p, names, .. }: &Open) -> TokenStream {
         let root = open.with(sort, hidden);
         quote! {
             #[inline]
-            pub fn #name<#(#generics)* const __PLACE: #p::usize>(_: #p::open::Place<__PLACE>) -> #p::open::Pattern<#node, #sort, #root, (#(#types,)*)> {
+            pub fn #name<#(#generics)* __At: 'static>(_: #p::open::Place<__At>) -> #p::open::Pattern<#node, #sort, #root, (#(#types,)*)> {
                 #p::open::Pattern(|__x| match __x { #pattern => #p::Some((#(#values,)*)), #other }, #p::open::SortIs(#p::PhantomData))
             }
         }

@@ -4,7 +4,7 @@
 //! constructor becomes a call of a function that the derive has written under its name.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, Ident, Pat, Type};
@@ -29,14 +29,12 @@ pub fn closure(header: &Header, ty: &Type, errors: &mut Errors) -> Option<TokenS
     let each = rules
         .iter()
         .flat_map(|rule| alternatives(&rule.arm.pat).into_iter().map(move |pat| (rule, pat)));
-    let each = Vec::from_iter(
-        each.enumerate().map(|(number, (own, pat))| rule(header, own, &pat, number, errors)),
-    );
+    let each = Vec::from_iter(each.map(|(own, pat)| rule(header, own, &pat, errors)));
     let (each, report, error) =
         (each.into_iter().collect::<Option<Vec<_>>>()?, header.report(), header.error());
     Some(quote!({
         use #p::open::{StandardConstructors as _, StandardPatterns as _};
-        type __Node = <#erased as #p::open::IsTerm>::Node;
+        type __Node = <#erased as #p::open::Handle>::Node;
 
         type __Patterns = <__Node as #p::open::Untyped>::Patterns;
         type __Constructors = <__Node as #p::open::Untyped>::Constructors;
@@ -65,17 +63,17 @@ fn head(node: &Node) -> Option<Ident> {
     }
 }
 
-fn rule(
-    header: &Header,
-    rule: &Rule,
-    pat: &Pat,
-    number: usize,
-    errors: &mut Errors,
-) -> Option<TokenStream> {
+fn rule(header: &Header, rule: &Rule, pat: &Pat, errors: &mut Errors) -> Option<TokenStream> {
     let (p, pattern, text) = (&header.private, Pattern::read(pat, errors)?, &rule.text);
+    // A type for each place, so that no other rule has its hidden sorts, even one inside this one.
     let place = |node: &Node| {
-        let place = 1000 * number + node.number;
-        quote!(#p::open::Place::<#place>)
+        let name = format_ident!(
+            "__{}{}",
+            head(node).unwrap_or(format_ident!("Root")),
+            node.number,
+            span = proc_macro2::Span::call_site()
+        );
+        quote!({ enum #name {} #p::open::Place::<#name>(#p::PhantomData) })
     };
     let (root, at_root) = (field(pattern.root.number), place(&pattern.root));
     let constructor = |node: &Node| {

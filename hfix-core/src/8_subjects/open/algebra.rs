@@ -3,7 +3,7 @@
 
 use super::erased::Erased;
 use super::family::{Cast, OpenFamily};
-use super::signature::{AtLevel, ByLevel, Levels, Typed, root_of};
+use super::signature::{AtLevel, ByLevel, Handle, Levels, Typed, root_of};
 use super::term::Untyped;
 use super::value::Value;
 use crate::functor::signature::{SortOf, Tree};
@@ -60,31 +60,31 @@ fn at_level<C: OpenFamily, A: Value, M: Outcome, S: Sort<Levels>>(
 }
 
 #[diagnostic::do_not_recommend]
-impl<'t, N: Calls<'t, T, M, ()>, A: Value, T, M: Outcome> Constructors<Fold<'t, M>, T>
-    for Typed<N, A>
+impl<'t, N: Calls<'t, T, M, ()>, H: Handle<Node = N>, T, M: Outcome> Constructors<Fold<'t, M>, T>
+    for Typed<N, H>
 {
-    type Carrier = Carrier<N::Carrier, A>;
+    type Carrier = Carrier<N::Carrier, H::Sort>;
 
     #[inline(always)]
     fn call<S: Sort<Levels>>(
         step: &mut T,
         view: Results<'t, N, N::Carrier>,
     ) -> M::Of<<Self::Carrier as Family<Levels>>::At<S>> {
-        at_level::<N::Carrier, A, M, S>(N::call::<S>(step, (), view))
+        at_level::<N::Carrier, H::Sort, M, S>(N::call::<S>(step, (), view))
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<'t, N: Calls<'t, T, M, &'t N>, A: Value, T, M: Outcome> Constructors<Para<'t, M>, T>
-    for Typed<N, A>
+impl<'t, N: Calls<'t, T, M, &'t N>, H: Handle<Node = N>, T, M: Outcome> Constructors<Para<'t, M>, T>
+    for Typed<N, H>
 {
-    type Carrier = Carrier<N::Carrier, A>;
+    type Carrier = Carrier<N::Carrier, H::Sort>;
 
     #[inline]
     fn call<S: Sort<Levels>>(
         step: &mut T,
         (tree, view): (&'t Tree<Self, S>, Results<'t, N, N::Carrier>),
     ) -> M::Of<<Self::Carrier as Family<Levels>>::At<S>> {
-        at_level::<N::Carrier, A, M, S>(N::call::<S>(step, root_of::<N, A, S>(tree), view))
+        at_level::<N::Carrier, H::Sort, M, S>(N::call::<S>(step, root_of::<N, H, S>(tree), view))
     }
 }

@@ -10,12 +10,12 @@ use super::erased::Erased;
 use super::sort::Type;
 use super::term::{Term, Untyped, into_root, trusted};
 use super::value::{Known, Value};
-use super::var::Var;
+use super::var::{AnySort, Var};
 
 /// A term with its sort as a value: what a type checker makes. For `ExprF` the derive declares the alias
 /// `AnyExpr`, and `ExprCheck`, whose constructors check their operands.
 ///
-/// It derefs to a term of a hidden sort, which can be folded, printed and drawn.
+/// It derefs to its root as a [`Term`] does. `hcata` and its like take it, and give their result at [`Erased`].
 #[derive(Clone, Debug, Display, PartialEq)]
 #[display("{term}")]
 #[display(bound(N: core::fmt::Display))]
@@ -43,7 +43,7 @@ impl<N: Untyped, A: Known> From<Term<N, A>> for AnyTerm<N> {
 }
 
 impl<N: Untyped> Deref for AnyTerm<N> {
-    type Target = Term<N, Erased>;
+    type Target = N;
 
     fn deref(&self) -> &Self::Target {
         &self.term
@@ -62,7 +62,7 @@ impl<A: Known> From<A> for AnyValue {
 
 /// A [`Var`] with its sort as a value.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct AnyVar(Type, Var<Erased>);
+pub struct AnyVar(Type, Var<AnySort>);
 
 impl AnyVar {
     /// A new variable.
@@ -139,7 +139,7 @@ impl<const COUNT: usize, N: Untyped> Checking<COUNT, N> {
         Ok(into_root(child.term))
     }
 
-    pub fn var<Expected: Known>(&mut self, var: &AnyVar) -> Result<Var<Erased>, TypeError> {
+    pub fn var<Expected: Known>(&mut self, var: &AnyVar) -> Result<Var<AnySort>, TypeError> {
         self.sort::<Expected>(&var.0).map(|()| var.1.clone())
     }
 

@@ -14,7 +14,8 @@ use super::family::{Cast, OpenFamily};
 use super::fun::Fun;
 use super::link::Link;
 use super::value::Value;
-use super::var::{Key, Var};
+use super::var::{AnySort, Key, Var};
+use crate::list::List;
 use crate::stack::{USER_ROOM, with_room};
 
 /// The family of [`Code`]: the carrier of an evaluator for a language with variables.
@@ -33,6 +34,9 @@ impl OpenFamily for Compiled {
 /// Computes an `A`, once its variables have values. It runs and drops at any depth.
 ///
 /// `Debug` runs it and prints the value, or else the variable that it needs, so that a trace shows those.
+///
+/// A use of a variable searches the bindings around it, from the inside out. Its value is shared until a closure
+/// of yours is given it at a known type, which copies a `Vec`. To avoid that, derive `Value` on a struct with an `Arc`.
 ///
 /// ```
 /// use hfix::open::{Code, Var};
@@ -55,7 +59,7 @@ type Closure = Link<dyn Fn(&Scope<'_>) -> Erased + Send + Sync>;
 #[derive(Clone, Default)]
 #[allow(missing_debug_implementations)]
 pub struct Needs {
-    free: BTreeMap<Key, Var<Erased>>,
+    free: BTreeMap<Key, Var<AnySort>>,
     /// The most calls in a row that do not check the stack.
     unguarded: u8,
 }
@@ -231,7 +235,7 @@ impl<A: Value> Lazily<'_, A> {
 #[allow(missing_debug_implementations)]
 pub struct InScope<'s>(&'s Scope<'s>);
 
-/// What [`Code::new`] joins: a [`Code`], or an `Option`, a `Vec` or a tuple of up to four of these.
+/// What [`Code::new`] joins: a [`Code`], or an `Option`, a `Vec`, a [`List`] or a tuple of up to four of these.
 pub trait Parts: Send + Sync + 'static {
     /// The same, with [`Lazily`] for each `Code`.
     type Ready<'s>;
@@ -284,6 +288,8 @@ macro_rules! tuples {
 several! {
     [P] Option<P> => Option<P::Ready<'s>>, |part, needs, scope|
         part.iter_mut().for_each(|part| part.__give_needs(needs)), part.as_ref().map(|part| part.__ready(scope));
+    [P] List<P> => Vec<P::Ready<'s>>, |parts, needs, scope|
+        parts.iter_mut().for_each(|part| part.__give_needs(needs)), parts.iter().map(|part| part.__ready(scope)).collect();
     [P] Vec<P> => Vec<P::Ready<'s>>, |parts, needs, scope|
         parts.iter_mut().for_each(|part| part.__give_needs(needs)), parts.iter().map(|part| part.__ready(scope)).collect();
 }

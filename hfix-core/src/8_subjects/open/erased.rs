@@ -196,6 +196,6 @@ impl Ord for Erased {
             (Form::Boxed(x), Form::Boxed(y)) => x.compare(y),
             _ => None,
         };
-        order.expect("these values have no order; a generic `Value` must be `Ord` whenever its parameters are")
+        order.expect("these values have no order; they must have one sort, and a generic `Value` must be `Ord` whenever its parameters are")
     }
 }

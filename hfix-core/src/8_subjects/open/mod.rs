@@ -6,9 +6,11 @@ mod code;
 pub(crate) mod erased;
 mod family;
 mod fun;
+pub(crate) mod hidden;
 mod link;
 #[allow(missing_docs)]
 pub(crate) mod rules;
+#[allow(missing_docs)]
 pub(crate) mod signature;
 pub(crate) mod sort;
 pub(crate) mod term;
@@ -20,8 +22,9 @@ pub use code::{Code, Compiled, Lazily, Parts, Unbound};
 pub use erased::Erased;
 pub use family::{Cast, OpenFamily, Terms};
 pub use fun::Fun;
+pub use hidden::Hidden;
 pub use rules::TypedRules;
 pub use sort::Type;
 pub use term::{Term, Untyped};
-pub use value::{Hidden, Known, Value};
-pub use var::Var;
+pub use value::{Known, Value};
+pub use var::{AnySort, Var};

@@ -7,8 +7,8 @@ use alloc::sync::Arc;
 use core::marker::PhantomData;
 
 use super::check::AnyTerm;
+use super::hidden::Hidden;
 use super::term::{Term, Untyped, into_root, trusted};
-use super::value::Hidden;
 
 use crate::functor::signature::dismantle;
 use crate::report::{Report, Tracked};
@@ -73,19 +73,6 @@ impl<N: Untyped> AnyTerm<N> {
     rewrites!(|any| any.term.root_mut());
 }
 
-/// Leads from the type that `rules!` is given to its nodes.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is no term of a language whose sorts are open",
-    note = "name the sort, as in `rules!(Expr<i64> {{ .. }})`, or several, as in `Expr<i64> | Expr<bool>`"
-)]
-pub trait IsTerm {
-    type Node: Untyped;
-}
-
-impl<N: Untyped, A> IsTerm for Term<N, A> {
-    type Node = N;
-}
-
 /// It is a `Fn`, so that a rule does not keep a term of a hidden sort for a step at another.
 pub fn typed_rules<N, R: Report, F: Fn(Subject<'_, N>) -> Tried<R::Error>>(
     arms: F,
@@ -95,7 +82,7 @@ pub fn typed_rules<N, R: Report, F: Fn(Subject<'_, N>) -> Tried<R::Error>>(
 
 /// The place of a constructor in a pattern, after which its hidden sorts are named.
 #[derive(Debug)]
-pub struct Place<const NUMBER: usize>;
+pub struct Place<At>(pub PhantomData<At>);
 
 /// The node that rules are tried on, at the sort `A`.
 #[derive(Debug)]
@@ -106,7 +93,7 @@ pub fn redex<N, A>(node: &N, _: SortIs<A>) -> Redex<'_, N, A> {
 }
 
 /// The sort of a root that the pattern does not name.
-pub fn any_sort<const NUMBER: usize>(_: Place<NUMBER>) -> SortIs<Hidden<NUMBER, 0, false>> {
+pub fn any_sort<At>(_: Place<At>) -> SortIs<Hidden<At, 0, false>> {
     SortIs(PhantomData)
 }
 
@@ -207,11 +194,11 @@ impl<T, Fields> Standard<T, Fields> {
 /// What these names mean in a pattern, unless the language has such a constructor.
 #[allow(non_snake_case)]
 pub trait StandardPatterns {
-    fn Some<T: Clone, const NUMBER: usize>(_: Place<NUMBER>) -> Standard<Option<T>, (T,)> {
+    fn Some<T: Clone, At>(_: Place<At>) -> Standard<Option<T>, (T,)> {
         Standard(|field| field.clone().map(|item| (item,)))
     }
 
-    fn None<T, const NUMBER: usize>(_: Place<NUMBER>) -> Standard<Option<T>, ()> {
+    fn None<T, At>(_: Place<At>) -> Standard<Option<T>, ()> {
         Standard(|field| field.is_none().then_some(()))
     }
 }

@@ -8,7 +8,10 @@ use core::fmt::{self, Debug};
 use core::marker::PhantomData;
 use core::ops::Deref;
 
+use super::check::AnyTerm;
+use super::erased::Erased;
 use super::term::{Term, Untyped};
+use super::value::Value;
 use crate::functor::hfoldable::HFoldable;
 use crate::functor::hfunctor::HFunctor;
 use crate::functor::higher_order::HDebug;
@@ -137,11 +140,11 @@ impl<C: Row<Levels, Top> + Row<Levels, Below>> Table<Levels, C> for Levels {
 /// The family that is `T` for the whole term, and `U` for a subterm.
 pub type ByLevel<T, U> = With<Top, T, With<Below, U>>;
 
-/// The signature of a `Term<N, A>`.
+/// The signature of `T`, a [`Term`] or an `AnyTerm` whose nodes are `N`.
 #[derive(Debug)]
-pub struct Typed<N, A>(PhantomData<(N, A)>);
+pub struct Typed<N, T>(PhantomData<(N, T)>);
 
-type Trees<N, A> = ByLevel<Term<N, A>, N>;
+type Trees<N, T> = ByLevel<T, N>;
 
 /// `R`, as a family over the one sort of the untyped nodes.
 type Flat<R> = K<<R as Family<Levels>>::At<Below>>;
@@ -177,12 +180,12 @@ impl<'t, U: Sorts + 't, F: Family<Levels> + 't, N: Nat<Levels, Muts<'t, F>, K<()
 }
 
 /// The same for the subtrees of a term. With its `Level`, each copy of the code has one caller, and is inlined there.
-struct AtSubtrees<'n, F, N, A, G, Level>(&'n mut F, PhantomData<(N, A, G, Level)>);
+struct AtSubtrees<'n, F, N, T, G, Level>(&'n mut F, PhantomData<(N, T, G, Level)>);
 
-impl<'t, N: Untyped, A: 'static, G: Family<Levels>, F, Level>
-    TryNat<N::Sorts, Subtrees<'t, N>, Flat<G>> for AtSubtrees<'_, F, N, A, G, Level>
+impl<'t, N: Untyped, T: Handle<Node = N>, G: Family<Levels>, F, Level>
+    TryNat<N::Sorts, Subtrees<'t, N>, Flat<G>> for AtSubtrees<'_, F, N, T, G, Level>
 where
-    F: TryNat<Levels, Refs<'t, Trees<N, A>>, G>,
+    F: TryNat<Levels, Refs<'t, Trees<N, T>>, G>,
 {
     type Error = F::Error;
 
@@ -202,7 +205,7 @@ where
     }
 }
 
-impl<N: Untyped, A: 'static> HFunctor for Typed<N, A> {
+impl<N: Untyped, T: Handle<Node = N>> HFunctor for Typed<N, T> {
     type Sorts = Levels;
     type Node<R: Family<Levels>, S: Sort<Levels>> = N::Node<Flat<R>, SortOf<N, N>>;
 
@@ -214,7 +217,7 @@ impl<N: Untyped, A: 'static> HFunctor for Typed<N, A> {
     }
 }
 
-impl<N: Untyped, A: 'static> HFoldable for Typed<N, A> {
+impl<N: Untyped, T: Handle<Node = N>> HFoldable for Typed<N, T> {
     type View<'t, R: Family<Levels>, S: Sort<Levels>> = N::View<'t, Flat<R>, SortOf<N, N>>;
 
     // Each arm converts its values.
@@ -276,7 +279,7 @@ impl<N: Untyped, A: 'static> HFoldable for Typed<N, A> {
     }
 }
 
-impl<N: Untyped + HDebug, A: 'static> HDebug for Typed<N, A> {
+impl<N: Untyped + HDebug, T: Handle<Node = N>> HDebug for Typed<N, T> {
     fn hdebug<'t, S: Sort<Levels>>(
         view: &Self::View<'t, K<&'t dyn Debug>, S>,
         f: &mut fmt::Formatter<'_>,
@@ -290,17 +293,17 @@ impl<N: Untyped + HDebug, A: 'static> HDebug for Typed<N, A> {
 
 /// The untyped root of a tree at either level.
 #[inline]
-pub(super) fn root_of<'t, N: Untyped, A: 'static, S: Sort<Levels>>(
-    tree: &'t Tree<Typed<N, A>, S>,
+pub(super) fn root_of<'t, N: Untyped, T: Handle<Node = N>, S: Sort<Levels>>(
+    tree: &'t Tree<Typed<N, T>, S>,
 ) -> &'t N {
-    match S::pack::<Refs<'t, Trees<N, A>>>(tree) {
+    match S::pack::<Refs<'t, Trees<N, T>>>(tree) {
         AtLevel::Top(term) => term,
         AtLevel::Below(node) => node,
     }
 }
 
 /// So that a row of a trace shows its subterm.
-impl<N: Untyped, A: 'static> Deref for AtLevel<Refs<'_, Trees<N, A>>> {
+impl<N: Untyped, T: Handle<Node = N>> Deref for AtLevel<Refs<'_, Trees<N, T>>> {
     type Target = N;
 
     fn deref(&self) -> &N {
@@ -311,8 +314,8 @@ impl<N: Untyped, A: 'static> Deref for AtLevel<Refs<'_, Trees<N, A>>> {
     }
 }
 
-impl<N: Untyped, A: 'static> Signature for Typed<N, A> {
-    type Trees = Trees<N, A>;
+impl<N: Untyped, T: Handle<Node = N>> Signature for Typed<N, T> {
+    type Trees = Trees<N, T>;
 
     #[inline(always)]
     fn unroll<'t, G, S, F>(
@@ -325,19 +328,43 @@ impl<N: Untyped, A: 'static> Signature for Typed<N, A> {
         S: Sort<Levels>,
         F: TryNat<Levels, Subtrees<'t, Self>, G>,
     {
-        let root = as_tree::<N, N>(root_of::<N, A, S>(tree));
+        let root = as_tree::<N, N>(root_of::<N, T, S>(tree));
         N::unroll::<Flat<G>, SortOf<N, N>, _>(
             root,
-            &mut AtSubtrees::<_, N, A, G, S>(f, PhantomData),
+            &mut AtSubtrees::<_, N, T, G, S>(f, PhantomData),
         )
     }
 }
 
-#[diagnostic::do_not_recommend]
-impl<N: Untyped, A: 'static> TreeOf<Typed<N, A>> for Term<N, A> {
-    type Sort = Top;
-
-    const IS: Is<Self, Self> = Is::NEW;
+/// A root, with what the compiler knows of its sort.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is no term of a language whose sorts are open",
+    note = "name the sort, as in `rules!(Expr<i64> {{ .. }})`, or several, as in `Expr<i64> | Expr<bool>`"
+)]
+pub trait Handle: Deref<Target = Self::Node> + 'static {
+    type Node: Untyped;
+    type Sort: Value;
 }
 
-impl<N: Untyped, A: 'static> RootOf<Typed<N, A>> for Term<N, A> {}
+macro_rules! handles {
+    ($([$($generics:tt)*] $handle:ty: $sort:ty;)*) => {$(
+        impl<N: Untyped, $($generics)*> Handle for $handle {
+            type Node = N;
+            type Sort = $sort;
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<N: Untyped, $($generics)*> TreeOf<Typed<N, Self>> for $handle {
+            type Sort = Top;
+
+            const IS: Is<Self, Self> = Is::NEW;
+        }
+
+        impl<N: Untyped, $($generics)*> RootOf<Typed<N, Self>> for $handle {}
+    )*};
+}
+
+handles! {
+    [A: Value] Term<N, A>: A;
+    [] AnyTerm<N>: Erased;
+}

@@ -3,9 +3,8 @@ use core::fmt::{self, Debug};
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-use super::erased::Erased;
 use super::value::Value;
-use super::var::Var;
+use super::var::{AnySort, Var};
 use crate::binding::{Binding, CannotSubstitute, Renames};
 use crate::functor::higher_order::HClone;
 use crate::functor::signature::{Buildable, Recursive, dismantle};
@@ -27,7 +26,8 @@ pub trait Untyped:
 /// A term of the sort `A`, whose [`Untyped`] nodes are `N`.
 ///
 /// It derefs to its root, which has the [`Queries`](crate::Queries), [`Folds`](crate::Folds) and [`Pictures`](crate::Pictures)
-/// of a plain type, and `free_vars` and `alpha_eq`. A clone shares that root. It is `Send` and `Sync`
+/// of a plain type, and the `free_vars` and `alpha_eq` of [`Binding`]. Two terms are equal if their nodes and values
+/// are, so a hidden sort that no value shows does not count. A clone shares that root. It is `Send` and `Sync`
 /// when its payloads are both, and it prints, compares and drops at any depth. For `Display`, implement that for `N`.
 pub struct Term<N: Untyped, A>(Option<Arc<N>>, PhantomData<fn(A) -> A>);
 
@@ -65,9 +65,9 @@ impl<N: Untyped, A> Term<N, A> {
         value: &Term<N, B>,
     ) -> Result<Self, CannotSubstitute<N::Sorts>>
     where
-        N: Renames<Var<Erased>>,
+        N: Renames<Var<AnySort>>,
     {
-        Binding::<N, Var<Erased>>::substitute::<N>(self.root_mut(), &var.__at(), value)?;
+        Binding::<N, Var<AnySort>>::substitute::<N>(self.root_mut(), &var.__at(), value)?;
         Ok(self)
     }
 }

@@ -15,6 +15,10 @@ pub struct Var<A> {
     sort: PhantomData<fn(A) -> A>,
 }
 
+/// The sort of each [`Var`] in an untyped node. It is no `Value`, so no typed constructor takes such a variable.
+#[derive(Debug)]
+pub enum AnySort {}
+
 /// The number of a call of [`Var::new`], and that of the variant which a renaming made of it. So a key has one sort.
 pub(super) type Key = (usize, usize);
 
