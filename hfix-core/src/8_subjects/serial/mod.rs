@@ -12,24 +12,6 @@
 //! assert!(serde_json::from_str::<Expr<i64>>(&text).is_err());
 //! # Ok::<(), serde_json::Error>(())
 //! ```
-//!
-//! For YAML, go through the adapter of `serde_yaml`, which writes each enum as a map with one entry:
-//!
-//! ```
-//! # use hfix::prelude::*;
-//! #[derive(Recursive, Debug, PartialEq)]
-//! enum Expr { Num(i64), Neg(Box<Expr>) }
-//!
-//! #[derive(serde::Serialize, serde::Deserialize)]
-//! struct File(#[serde(with = "hfix::serial::flat")] Expr);
-//!
-//! use serde_yaml::with::singleton_map_recursive as maps;
-//!
-//! let (file, mut text) = (File(Expr::Neg(Box::new(Expr::Num(1)))), Vec::new());
-//! maps::serialize(&file, &mut serde_yaml::Serializer::new(&mut text)).unwrap();
-//! let File(copy) = maps::deserialize(serde_yaml::Deserializer::from_slice(&text)).unwrap();
-//! assert_eq!(copy, file.0);
-//! ```
 
 mod annotated;
 pub mod deep;
