@@ -3,7 +3,8 @@
 
 use super::erased::Erased;
 use super::family::{Cast, OpenFamily};
-use super::signature::{AtLevel, ByLevel, Handle, Levels, Typed, root_of};
+use super::levels::{AtLevel, ByLevel, Levels};
+use super::signature::{Handle, Typed, root_of};
 use super::term::Untyped;
 use super::value::Value;
 use crate::functor::signature::{SortOf, Tree};

@@ -7,6 +7,8 @@ pub(crate) mod erased;
 mod family;
 mod fun;
 pub(crate) mod hidden;
+#[allow(missing_docs)]
+mod levels;
 mod link;
 #[allow(missing_docs)]
 pub(crate) mod rules;
