@@ -421,6 +421,11 @@ macro_rules! match_any {
 /// - By value, a member cannot have a `Drop`, and what an `Rc` holds must be `Clone`. A shared node is lowered
 ///   at each place where it stands, and [cloned](crate::manual::depth) if it has another owner.
 ///
+/// # Spans
+///
+/// Where a node is in a wrapper, your own function may give the bare node as the result of a case. To have it give
+/// the wrapper too, name that in the pattern: `Expr { kind: Neg(x), .. } => negate(lower(x))`.
+///
 /// # The variables
 ///
 /// A variable has the type of its field, or is a reference to that if the source is borrowed. One in a

@@ -44,6 +44,14 @@ fn an_error_names_the_constructor_and_both_sorts() {
 }
 
 #[test]
+fn an_error_says_which_operand_is_wrong() {
+    let [flag, text] = [Check::lit(true), Check::lit("text")].map(Result::unwrap);
+    let error = Check::if_(flag.clone(), flag, text).unwrap_err();
+    assert!(matches!(error, TypeError::Mismatch { field: 2, .. }));
+    assert_eq!(error.to_string(), "`If` expected `bool`, and found `&str`");
+}
+
+#[test]
 fn typed_and_checked_terms_mix() {
     let x = Var::<i64>::new("x");
     let body: AnyExpr = E::add(E::var(&x), E::lit(1)).into();

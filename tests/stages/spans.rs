@@ -150,3 +150,55 @@ fn a_lowering_may_start_at_a_wrapper_of_the_module() {
         matches!(stmt, new::At { span: new::Span(1), node: new::Stmt::Do(expr) } if spans(&expr) == [2])
     );
 }
+
+/// Each case must compile alone, and beside one that has the wrapper opened.
+#[test]
+fn no_case_depends_on_another() {
+    #[hfix::ast(pub Ast)]
+    mod from {
+        pub struct Re {
+            pub span: u8,
+            pub kind: Kind,
+        }
+        pub enum Kind {
+            Empty,
+            Group(Box<Re>),
+            Star(Box<Re>),
+        }
+    }
+    #[hfix::ast(pub Ast)]
+    mod to {
+        #[derive(Clone)]
+        pub struct Re {
+            pub span: u8,
+            pub kind: Kind,
+        }
+        #[derive(Clone)]
+        pub enum Kind {
+            Empty,
+            Both(Vec<Re>),
+            Star(Box<Re>),
+        }
+    }
+
+    fn star(re: to::Re) -> to::Kind {
+        to::Kind::Star(Box::new(re))
+    }
+
+    macro_rules! expect {
+        ($lower:ident: $spans:expr, $($case:tt)*) => {
+            expect!(@ $lower: $spans, $($case)*);
+            expect!(@ $lower: $spans, Star(x) => x, $($case)*);
+        };
+        (@ $lower:ident: $spans:expr, $($cases:tt)*) => {{
+            hfix::lower! { fn $lower(&from::Re) -> to::Re { $($cases)* } }
+            let inner = Box::new(from::Re { span: 2, kind: from::Kind::Empty });
+            let new = $lower(&from::Re { span: 1, kind: from::Kind::Group(inner) });
+            assert!(hfix::Queries::descendants::<to::Re>(&new).map(|re| re.span).eq($spans));
+        }};
+    }
+    expect!(lower: [2], Group(x) => { let y = lower(x); y });
+    expect!(lower: [2], Group(x) => { let y = x; lower(y) });
+    expect!(lower: [1, 1, 2, 1, 2], Group(x) => { let y = Star(x); Both([y.clone(), y]) });
+    expect!(lower: [1, 2], Group(x) => star(lower(x)));
+}

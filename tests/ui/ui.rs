@@ -53,6 +53,7 @@ twins! {
         rules_without_a_span
         by_value_without_a_stand_in
         rules_with_another_span
+        rule_without_a_stand_in
     }
     sums {
         child_of_wrong_sort declarations fragment_under_wrong_sort missing_case

@@ -124,6 +124,36 @@ pub fn unchanged<Place, T: IsAlready<Target, Place>, Target>(value: T) -> Target
     T::itself(value)
 }
 
+#[diagnostic::on_unimplemented(
+    message = "this case gives a `{Self}`, and must give a `{Whole}` or a `{Bare}`"
+)]
+pub trait WholeOrBare<Whole, Bare, Which> {
+    fn which(this: Self) -> Result<Whole, Bare>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<Whole, Bare> WholeOrBare<Whole, Bare, ()> for Whole {
+    #[inline]
+    fn which(this: Self) -> Result<Whole, Bare> {
+        Ok(this)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<Whole, Bare> WholeOrBare<Whole, Bare, bool> for Bare {
+    #[inline]
+    fn which(this: Self) -> Result<Whole, Bare> {
+        Err(this)
+    }
+}
+
+#[inline]
+pub fn whole_or_bare<Whole, Bare, Which>(
+    value: impl WholeOrBare<Whole, Bare, Which>,
+) -> Result<Whole, Bare> {
+    WholeOrBare::which(value)
+}
+
 /// If `Self` is `Target`, two impls apply, and the compiler quotes this name.
 pub trait UseARewriteToChangeValuesWithinOneType<Target, Way> {}
 

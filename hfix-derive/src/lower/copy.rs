@@ -1,7 +1,7 @@
 //! Carries a constructor over by its name, and puts wrappers around new nodes.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::{Ident, Member};
 
 use super::carry::Value;
@@ -111,9 +111,10 @@ impl Lowering<'_> {
     /// Whether `from` is a wrapper around the type of this function, and is to be its result.
     pub fn would_lose_its_wrapper(&self, from: &Ty, to: &Ty) -> bool {
         let is_unwrapped = self.cases.iter().any(|case| case.ty == from.name);
+        let inside = &self.trees.chain(from)[1..];
         *to == self.here.target
             && !is_unwrapped
-            && self.trees.chain(from)[1..].contains(&self.here.source)
+            && (inside.contains(&self.here.source) || from.is_new && inside.contains(to))
     }
 
     /// What the type inside the opened wrappers becomes.
@@ -133,6 +134,21 @@ impl Lowering<'_> {
                 _ => Err(format!("the `{}` around a `{}` would be dropped; write a conversion, as in `|x: {ty}| -> {to} {{ .. }}`", ty.name, self.here.inner)),
             }
         })
+    }
+
+    /// The user's value as the result of a case. Another case may have had the wrappers opened, so it can be
+    /// the whole result or only its node.
+    pub fn wrap_if_bare(&mut self, code: TokenStream) -> TokenStream {
+        let (p, whole, bare) = (self.trees.private, self.here.target.clone(), self.inner_target());
+        if whole == bare || self.wrappers_fit().is_err() {
+            return code;
+        }
+        let local = self.local();
+        let wrapped = self.carry(Value::new(quote!(#local), &bare.as_new(), false), &whole);
+        let [whole, bare] = [whole, bare].map(|ty| self.trees.spell(&ty));
+        let value =
+            quote_spanned!(self.here.span=> #p::lowering::whole_or_bare::<#whole, #bare, _>(#code));
+        quote!(match #value { #p::Ok(#local) => #local, #p::Err(#local) => #wrapped })
     }
 
     /// The wrapper `to`, with what `inside` makes, and the rest from the node that the case is for.
@@ -156,7 +172,8 @@ impl Lowering<'_> {
                 .map(|frame| &frame.parts[..])
             {
                 Some([(None, beside, _)]) => {
-                    quote!(#p::Wrapper::join(#p::Clone::clone(&#beside), #node))
+                    let to = self.trees.spell(to);
+                    quote!(<#to as #p::Wrapper<_, _>>::join(#p::Clone::clone(&#beside), #node))
                 }
                 _ => lacks(self, "its other fields".to_owned()),
             };

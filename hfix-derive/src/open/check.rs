@@ -73,7 +73,11 @@ fn function(
         }
         _ => quote!(#value),
     };
-    let node = constructor.build(&names.node, |field| field.part.map(p, &field.local, &checked));
+    let mut numbers_of_fields = 0_usize..;
+    let node = constructor.build(&names.node, |field| {
+        let (number, value) = (numbers_of_fields.next(), field.part.map(p, &field.local, &checked));
+        quote!({ __f.field = #number; #value })
+    });
     let ordered =
         open.params_of(constructor).filter(|(_, param)| param.is_ordered).map(|(number, _)| number);
     let (locals, count, text, made) = (

@@ -7,7 +7,7 @@ use core::convert::Infallible;
 use core::marker::PhantomData;
 
 use super::lists::expect_lists;
-use super::proposal::{proposal, replace, stand_in};
+use super::proposal::{expect_a_stand_in, proposal, replace, stand_in};
 use super::rewriter::{AnyList, Lists, at_sort};
 use super::rule::{Proposed, Rule};
 use crate::forest::ForestMut;
@@ -206,6 +206,7 @@ impl<H: Signature, X: TreeOf<H>, F: FnMut(X) -> X> Argument<H, F, Consuming, fal
 
     #[inline]
     fn apply(f: &mut F, tree: &mut Tree<H, X::Sort>) {
+        const { expect_a_stand_in::<H, X::Sort>() };
         let old = core::mem::replace(tree, stand_in::<H, X::Sort>(tree));
         *tree = X::IS.to_right(f(X::IS.to_left(old)));
     }

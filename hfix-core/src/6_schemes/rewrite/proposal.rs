@@ -53,13 +53,15 @@ pub(super) fn replace<H: Signature, A: Sort<H::Sorts>>(tree: &mut Tree<H, A>, ne
 /// What is left in the place of a tree that the user's code takes, in case that code panics.
 #[inline]
 pub(super) fn stand_in<H: Signature, A: Sort<H::Sorts>>(like: &Tree<H, A>) -> Tree<H, A> {
-    const {
-        if H::Trees::DEEP && A::Member::STAND_IN.is_none() {
-            let mut message = Message::EMPTY;
-            message.push(&["this rule takes a node of `", H::Sorts::NAMES[A::INDEX], "` out of the tree, and has nothing to leave in its place; give that type \
-                `Default`, or use `rules!` without `..`, with each variable alone in a constructor or as the result"]);
-            panic!("{}", message.as_str());
-        }
+    H::Trees::stand_in::<A>(like).expect("the caller has checked that there is a stand-in")
+}
+
+/// The compiler shows who calls the function that has this in a constant, so put it close to the user's code.
+pub(super) const fn expect_a_stand_in<H: Signature, A: Sort<H::Sorts>>() {
+    if H::Trees::DEEP && A::Member::STAND_IN.is_none() {
+        let mut message = Message::EMPTY;
+        message.push(&["this rule takes a node of `", H::Sorts::NAMES[A::INDEX], "` out of the tree, and has nothing to leave in its place; give that type \
+            `Default`, or use `rules!` without `..`, with each variable alone in a constructor or as the result"]);
+        panic!("{}", message.as_str());
     }
-    H::Trees::stand_in::<A>(like).expect("every other tree has a stand-in")
 }

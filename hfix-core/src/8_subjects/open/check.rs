@@ -87,10 +87,13 @@ impl<A: Known> From<&Var<A>> for AnyVar {
 #[non_exhaustive]
 pub enum TypeError {
     /// An operand has the wrong sort.
+    #[non_exhaustive]
     #[display("`{constructor}` expected `{expected}`, and found `{found}`")]
     Mismatch {
         /// The name of the variant.
         constructor: &'static str,
+        /// Which of its fields, from 0 and without the proof. A checker can point at that operand.
+        field: usize,
         /// With `_` wherever any sort would do. Only print it.
         expected: Type,
         /// The sort of the operand.
@@ -110,6 +113,8 @@ pub enum TypeError {
 #[derive(Debug)]
 pub struct Checking<const COUNT: usize, N: Untyped> {
     constructor: &'static str,
+    /// The one that is being checked.
+    pub field: usize,
     /// Kept until all is checked, since only a term drops safely.
     children: Vec<Term<N, Erased>>,
     found: [Option<Type>; COUNT],
@@ -118,7 +123,7 @@ pub struct Checking<const COUNT: usize, N: Untyped> {
 #[allow(missing_docs)]
 impl<const COUNT: usize, N: Untyped> Checking<COUNT, N> {
     pub fn new(constructor: &'static str) -> Self {
-        Checking { constructor, children: Vec::new(), found: [const { None }; COUNT] }
+        Checking { constructor, field: 0, children: Vec::new(), found: [const { None }; COUNT] }
     }
 
     pub fn sort<Expected: Known>(&mut self, found: &Type) -> Result<(), TypeError> {
@@ -128,6 +133,7 @@ impl<const COUNT: usize, N: Untyped> Checking<COUNT, N> {
         }
         Err(TypeError::Mismatch {
             constructor: self.constructor,
+            field: self.field,
             expected: expected.filled(&before),
             found: found.clone(),
         })

@@ -98,6 +98,7 @@ macro_rules! held {
         }
     )*};
     (@name ()) => { "" };
+    (@name $name:literal) => { $name };
     (@name $name:tt) => { stringify!($name) };
 }
 
@@ -111,7 +112,7 @@ atoms!(None => f32 f64);
 type E = Erased;
 
 held! {
-    str [] &'static str, &'static str, Some(Ord::cmp), |text| text;
+    "&str" [] &'static str, &'static str, Some(Ord::cmp), |text| text;
     Option [A] Option<A>, Option<E>, Some(Ord::cmp), |option| option.map(convert);
     Result [A, B] Result<A, B>, Result<E, E>, Some(Ord::cmp), |result| result.map(convert).map_err(convert);
     Vec [A] Vec<A>, Vec<E>, Some(Ord::cmp), |items| items.into_iter().map(convert).collect();

@@ -45,6 +45,9 @@ impl Builder<'_, '_> {
         let code = lowering.construct(lowering.trees.path(&ty, &constructor, span), fields);
         // Where nothing says what is wanted, a node is wrapped as the result of its case would be.
         let outer = lowering.here.target.without_pointers();
+        if matches!(want, Want::Any) && ty == outer {
+            lowering.need_a_wrapper();
+        }
         if matches!(want, Want::Any)
             && lowering.trees.chain(&outer)[1..].contains(&ty)
             && !lowering.here.frames.is_empty()

@@ -294,6 +294,7 @@ impl Builder<'_, '_> {
             Want::One(ty) if ty.kind == Kind::Pointer && ty.is_lowered() => {
                 quote!(#p::lowering::From::from(#code))
             }
+            Want::One(ty) if *ty == self.lowering.here.target => self.lowering.wrap_if_bare(code),
             Want::Items(out, item) => {
                 let (new, item) = (self.lowering.local(), self.fit(code, &Want::One(item.clone())));
                 quote!({ let #new = #item; #out.push(#new); })

@@ -60,6 +60,14 @@ impl Builder<'_, '_> {
                 let (local, tree) = (self.lowering.local(), self.build(&call.args[0], &Want::Any));
                 before = quote!(let #local = #tree;);
                 let lowered = self.lowering.dispatched(local);
+                let (here, trees) = (&self.lowering.here, self.lowering.trees);
+                let is_wrapped =
+                    |ty: &Ty| ty.any(&|part| trees.chain(part)[1..].contains(&here.source));
+                if matches!(want, Want::One(to) if *to == here.target)
+                    && here.held.iter().any(is_wrapped)
+                {
+                    self.lowering.need_a_wrapper();
+                }
                 if is_a_value { self.fit(lowered, want) } else { lowered }
             }
         };

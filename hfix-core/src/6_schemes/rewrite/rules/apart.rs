@@ -141,11 +141,13 @@ impl InPlace {
 
     #[inline]
     pub fn own<T, How: Take<T>>(self, _: How, field: &mut T) -> T {
+        const { How::CHECK };
         How::take(field)
     }
 
     #[inline]
     pub fn own_rest<T, How: Take<T>>(self, _: How, rest: &mut [T]) -> Vec<T> {
+        const { How::CHECK };
         rest.iter_mut().map(How::take).collect()
     }
 

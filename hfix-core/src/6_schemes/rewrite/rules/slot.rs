@@ -42,6 +42,7 @@ impl<T, How> Slot<'_, T, How> {
     where
         How: Take<T>,
     {
+        const { How::CHECK };
         How::take(self.0)
     }
 }
@@ -52,6 +53,7 @@ impl<T, How> Slot<'_, [T], How> {
     where
         How: Take<T>,
     {
+        const { How::CHECK };
         self.0.iter_mut().map(How::take).collect()
     }
 }

@@ -9,7 +9,7 @@ use crate::container::Inside;
 use crate::container::wrapper::{ClonesBeside, Wrapper};
 use crate::forest::Itself;
 use crate::functor::signature::{Signature, TreeOf};
-use crate::rewrite::proposal::stand_in;
+use crate::rewrite::proposal::{expect_a_stand_in, stand_in};
 
 #[diagnostic::on_unimplemented(
     message = "this rule must leave something in the place of the `{T}` that it takes",
@@ -17,15 +17,21 @@ use crate::rewrite::proposal::stand_in;
     note = "it needs neither to move a variable that stands alone, in a constructor or as the result, unless its pattern has a `..` or opens a type with a `Drop` or an unusual container"
 )]
 pub trait Take<T> {
+    const CHECK: () = ();
+
     fn take(field: &mut T) -> T;
 }
 
 /// A tree, perhaps in boxes.
 pub trait Boxed<H, Via> {
+    const CHECK: ();
+
     fn stand_in(&self) -> Self;
 }
 
 impl<H: Signature, X: TreeOf<H>> Boxed<H, Itself> for X {
+    const CHECK: () = expect_a_stand_in::<H, X::Sort>();
+
     #[inline]
     fn stand_in(&self) -> X {
         X::IS.to_left(stand_in::<H, X::Sort>(X::IS.in_ref().to_right(self)))
@@ -33,6 +39,8 @@ impl<H: Signature, X: TreeOf<H>> Boxed<H, Itself> for X {
 }
 
 impl<H, T: Boxed<H, Via>, Via> Boxed<H, Inside<Via>> for Box<T> {
+    const CHECK: () = T::CHECK;
+
     #[inline]
     fn stand_in(&self) -> Self {
         Box::new(T::stand_in(self))
@@ -42,7 +50,7 @@ impl<H, T: Boxed<H, Via>, Via> Boxed<H, Inside<Via>> for Box<T> {
 /// Declares each way, with a trait that offers it. A call of `__taker` on a [`Field`] behind seven `&`
 /// finds the first that applies.
 macro_rules! ways {
-    ($($way:ident, $offer:ident<$($param:ident),*> for $level:ty, $field:ty where [$($bounds:tt)*] $(|$place:ident| $take:expr)?;)*) => {$(
+    ($($way:ident, $offer:ident<$($param:ident),*> for $level:ty, $field:ty where [$($bounds:tt)*] $($(swapping $tree:ident)? |$place:ident| $take:expr)?;)*) => {$(
         #[derive(Debug)]
         pub struct $way<H, $($param),*>(PhantomData<fn(H, $($param),*)>);
 
@@ -55,14 +63,16 @@ macro_rules! ways {
 
         impl<H, T, $($param),*> $offer<H, $($param),*> for $level where $($bounds)* {}
 
-        take!([$($param),*] $way, $field, [$($bounds)*] $(|$place| $take)?);
+        take!([$($param),*] $way, $field, [$($bounds)*] $($($tree)? |$place| $take)?);
     )*};
 }
 
 macro_rules! take {
-    ([$($param:ident),*] $way:ident, $field:ty, [$($bounds:tt)*] |$place:ident| $take:expr) => {
+    ([$($param:ident),*] $way:ident, $field:ty, [$($bounds:tt)*] $($tree:ident)? |$place:ident| $take:expr) => {
         #[diagnostic::do_not_recommend]
         impl<H, T, $($param),*> Take<$field> for $way<H, $($param),*> where $($bounds)* {
+            $(const CHECK: () = $tree::CHECK;)?
+
             #[inline]
             fn take($place: &mut $field) -> $field {
                 $take
@@ -77,11 +87,11 @@ ways! {
     Emptied, Empties<> for &&&&&Field<H, T>, T where [T: Default] |field| mem::take(field);
     InABoxedWrapper, OpensABoxedWrapper<Inner, Beside, Via> for &&&&Field<H, Box<T>>, Box<T>
         where [T: Wrapper<Inner, Beside> + ClonesBeside<Beside>, Inner: Boxed<H, Via>]
-        |field| Box::new(<InAWrapper<H, Inner, Beside, Via>>::take(&mut **field));
+        swapping Inner |field| Box::new(<InAWrapper<H, Inner, Beside, Via>>::take(&mut **field));
     InAWrapper, OpensAWrapper<Inner, Beside, Via> for &&&Field<H, T>, T
         where [T: Wrapper<Inner, Beside> + ClonesBeside<Beside>, Inner: Boxed<H, Via>]
-        |field| T::join(field.beside(), <Swapped<H, Via>>::take(field.inner_mut()));
-    Swapped, Swaps<Via> for &&Field<H, T>, T where [T: Boxed<H, Via>] |field| mem::replace(field, field.stand_in());
+        swapping Inner |field| T::join(field.beside(), <Swapped<H, Via>>::take(field.inner_mut()));
+    Swapped, Swaps<Via> for &&Field<H, T>, T where [T: Boxed<H, Via>] swapping T |field| mem::replace(field, field.stand_in());
     Cloned, Clones<> for &Field<H, T>, T where [T: Clone] |field| field.clone();
     Stuck, Sticks<> for Field<H, T>, T where [];
 }
