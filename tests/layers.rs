@@ -35,7 +35,7 @@ fn imports_go_one_way() {
     let mut wrong = Vec::new();
     for (module, (layer, path)) in &modules {
         // What a macro expands to is no import, and neither is a macro, whose path is the root.
-        let code = code(path).replace("$crate::", "").replace("crate::__let_rec", "");
+        let code = code(path).replace("$crate::", "").replace("crate::let_rec", "");
         for rest in code.split("crate::").skip(1).filter(|rest| !rest.starts_with("__")) {
             let used = rest.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap();
             let is_allowed = modules.get(used).is_some_and(|(its_layer, _)| match &**its_layer {

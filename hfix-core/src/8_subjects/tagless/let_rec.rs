@@ -4,7 +4,7 @@ use super::{Bindings, Interpreter, Ty};
 
 /// Any number of bindings, of different types, that may refer to each other.
 ///
-/// Terms usually go through [`let_rec!`](crate::tagless::let_rec!), which writes the lists. To implement the
+/// Terms usually go through [`let_rec!`](crate::let_rec!), which writes the lists. To implement the
 /// trait, see [`Binder`](super::Binder).
 ///
 /// ```
@@ -68,42 +68,41 @@ pub trait LetRec: Interpreter {
 ///     let_rec!(L; let a = L::neg(&b); let b = L::bool(true); in a)
 /// }
 /// ```
-#[doc(hidden)]
 #[macro_export]
-macro_rules! __let_rec {
+macro_rules! let_rec {
     // Serves as a pattern and as an expression.
     (@list) => { $crate::tagless::Nil };
     (@list $first:tt $($rest:tt)*) => {
-        $crate::tagless::Cons($first, $crate::__let_rec!(@list $($rest)*))
+        $crate::tagless::Cons($first, $crate::let_rec!(@list $($rest)*))
     };
 
     (@types $lang:ty;) => { $crate::tagless::Nil };
     (@types $lang:ty; [] $($rest:tt)*) => {
-        $crate::tagless::Cons<$lang, _, $crate::__let_rec!(@types $lang; $($rest)*)>
+        $crate::tagless::Cons<$lang, _, $crate::let_rec!(@types $lang; $($rest)*)>
     };
     (@types $lang:ty; [$first:ty] $($rest:tt)*) => {
-        $crate::tagless::Cons<$lang, $first, $crate::__let_rec!(@types $lang; $($rest)*)>
+        $crate::tagless::Cons<$lang, $first, $crate::let_rec!(@types $lang; $($rest)*)>
     };
 
     (@with $variables:ident [$($name:ident)*] $term:expr) => {{
         #[allow(unused_variables)]
-        let $crate::__let_rec!(@list $($name)*) = ::core::clone::Clone::clone(&$variables);
+        let $crate::let_rec!(@list $($name)*) = ::core::clone::Clone::clone(&$variables);
         $term
     }};
 
     (@scope $names:tt $($definition:expr,)* => $body:expr) => {
         move |variables| (
-            $crate::__let_rec!(@list $({
-                $crate::__let_rec!(@with variables $names $definition)
+            $crate::let_rec!(@list $({
+                $crate::let_rec!(@with variables $names $definition)
             })*),
-            $crate::__let_rec!(@with variables $names $body),
+            $crate::let_rec!(@with variables $names $body),
         )
     };
 
     ($lang:ty; $(let $name:ident $(: $ty:ty)? = $definition:expr;)* in $body:expr) => {
         <$lang as $crate::tagless::LetRec>::let_rec::<
-            $crate::__let_rec!(@types $lang; $([$($ty)?])*),
+            $crate::let_rec!(@types $lang; $([$($ty)?])*),
             _,
-        >($crate::__let_rec!(@scope [$($name)*] $($definition,)* => $body))
+        >($crate::let_rec!(@scope [$($name)*] $($definition,)* => $body))
     };
 }
