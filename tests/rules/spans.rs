@@ -99,3 +99,27 @@ fn patterns_see_through_a_wrapper_that_is_no_member() {
     }));
     assert_eq!(expr, Add(at(4, Num(0)), at(1, Num(3))));
 }
+
+#[test]
+fn a_pattern_can_test_what_stands_beside_a_kind() {
+    #[hfix::ast(pub Ast)]
+    mod flagged {
+        pub struct Expr {
+            pub span: u8,
+            pub negated: bool,
+            pub kind: Kind,
+        }
+        pub enum Kind {
+            True,
+            Not(Box<Expr>),
+        }
+    }
+    use flagged::{Expr, Kind::*};
+
+    for negated in [false, true] {
+        let at = |span, negated, kind| Box::new(Expr { span, negated, kind });
+        let mut expr = *at(1, false, Not(at(2, negated, Not(at(3, false, True)))));
+        expr.rewrite(hfix::rules!(Expr { Not(Expr { negated: false, kind: Not(x), .. }) => x }));
+        assert_eq!(expr.span, if negated { 1 } else { 3 });
+    }
+}

@@ -201,4 +201,5 @@ fn no_case_depends_on_another() {
     expect!(lower: [2], Group(x) => { let y = x; lower(y) });
     expect!(lower: [1, 1, 2, 1, 2], Group(x) => { let y = Star(x); Both([y.clone(), y]) });
     expect!(lower: [1, 2], Group(x) => star(lower(x)));
+    expect!(lower: [1, 2, 2], Group(x) => Both((0..2).map(|_| lower(x)).collect()));
 }

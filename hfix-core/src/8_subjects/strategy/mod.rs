@@ -1,6 +1,12 @@
 //! Random terms for `proptest`, and checks of the laws that an impl by hand must keep.
 //!
 //! Both start from a [`Grammar`]. This module needs the feature `proptest`.
+//!
+//! # Shrinking
+//!
+//! A failing tree is replaced by each of its subtrees of the same sort. Then each inner node is
+//! replaced by its nearest subtrees of its own sort, or by the smallest tree of that sort. Then lists
+//! lose items and payloads shrink. This repeats until nothing smaller fails.
 
 mod generate;
 mod laws;

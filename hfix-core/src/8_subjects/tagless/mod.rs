@@ -1,8 +1,7 @@
 //! The final, or tagless, encoding: embedded languages with lambdas and recursive `let`.
 //!
 //! A language is a set of traits, a term is a function generic over them, and an interpreter is a
-//! type that implements them. No tree is built, so a term may use functions at any type, which a
-//! closed set of sorts cannot describe.
+//! type that implements them. No tree is built, and the lambdas of a term are Rust closures.
 //!
 //! ```
 //! use hfix::tagless::{Eval, Integers, Lambda, Print};
@@ -23,6 +22,11 @@
 //! | add an operation | a trait of your own, with [`Term::new`] and [`Doc::new`] |
 //! | add an interpreter | [`Interpreter`], and [`Binder`] for recursive `let` |
 //! | tie ordinary Rust functions | [`fix`], [`fix_all`] |
+//!
+//! These traits take any type where the algebra of a closed set takes a sort, so they need an adapter
+//! each way. `tests/typed/bridge_to_tagless.rs` has both: an algebra that runs a tree in `Eval` or
+//! `Print`, and an interpreter that builds a tree. Operands are borrowed, so that one copies each
+//! subtree into its parent, which is quadratic in the depth.
 //!
 //! Running, printing and dropping are safe at any depth with the `stacker` feature.
 
