@@ -4,6 +4,7 @@ use hfix::prelude::*;
 enum Expr { Zero, Num(i64), Text(String), Neg(Box<Expr>), Add(Box<Expr>, Box<Expr>), Do(Box<Expr>, bool) }
 use Expr::*;
 
+#[expect(clippy::boxed_local, reason = "a variable has the type of its field")]
 fn simpler(expr: Box<Expr>) -> Option<Expr> {
     Some(*expr)
 }
