@@ -23,7 +23,11 @@ pub enum AtLevel<F: Family<Levels>> {
     Below(F::At<Below>),
 }
 
-impl<F: Family<Levels, At<Top>: Debug, At<Below>: Debug>> Debug for AtLevel<F> {
+impl<F: Family<Levels>> Debug for AtLevel<F>
+where
+    F::At<Top>: Debug,
+    F::At<Below>: Debug,
+{
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             AtLevel::Top(value) => value.fmt(f),
