@@ -10,9 +10,13 @@ use check::{Syntax, check};
 use hfix::open::{Fun, Type};
 use lang::{Compile, eval, simplify};
 
-pub fn program() -> Syntax {
+fn int() -> Type {
+    Type::of::<i64>()
+}
+
+fn program() -> Syntax {
     use Syntax::*;
-    let (b, int) = (Box::new, Type::of::<i64>);
+    let b = Box::new;
     let app = |f, x| App(b(f), b(x));
     let twice = Lam("x", int(), b(app(Name("f"), app(Name("f"), Name("x")))));
     let twice = Lam("f", Type::of::<Fun<i64, i64>>(), b(twice));
