@@ -74,6 +74,7 @@ twins! {
         open_rule_at_the_wrong_sort
         misdeclared_open_sorts
         open_sorts_confused
+        open_rule_with_an_unknown_constant
     }
 }
 

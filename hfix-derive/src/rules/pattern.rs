@@ -211,6 +211,18 @@ pub fn field(number: usize) -> Ident {
     format_ident!("__field{number}")
 }
 
+/// A name that resolves to nothing would be a variable, and match anything. This gives a statement and a
+/// pattern which do not compile then.
+pub fn never_a_variable(pat: &Pat) -> (Option<TokenStream>, TokenStream) {
+    match pat {
+        Pat::Ident(it) if it.ident.to_string().contains(char::is_lowercase) => {
+            (None, quote!(#pat {}))
+        }
+        Pat::Ident(_) => (Some(quote!(let _ = || #pat;)), quote!(#pat)),
+        _ => (None, quote!(#pat)),
+    }
+}
+
 /// The parts of a slice pattern, with the local of each.
 pub fn slice_of(
     head: &[Node],
@@ -252,14 +264,7 @@ impl Node {
                 quote_spanned!(at=> let (#pat) = #p::rules::text(#own) else { continue };)
             }
             Test::Whole(pat) => {
-                // A misspelt name would be a variable, and match anything.
-                let (resolved, pat) = match pat {
-                    Pat::Ident(it) if it.ident.to_string().contains(char::is_lowercase) => {
-                        (None, quote!(#pat {}))
-                    }
-                    Pat::Ident(_) => (Some(quote!(let _ = || #pat;)), quote!(#pat)),
-                    _ => (None, quote!(#pat)),
-                };
+                let (resolved, pat) = never_a_variable(pat);
                 quote_spanned!(at=> #resolved let (#pat) = *#p::rules::peel(#own).1 else { continue };)
             }
             Test::Parts { form, parts } => {

@@ -11,7 +11,7 @@ use syn::{Expr, Ident, Pat, Type};
 
 use super::exits::{argument_of, at_each_end, failure, tried};
 use super::header::{Header, Rule};
-use super::pattern::{Form, Node, Pattern, Test, field, slice_of};
+use super::pattern::{Form, Node, Pattern, Test, field, never_a_variable, slice_of};
 use crate::arms::uses::{self, Uses};
 use crate::arms::{alternatives, diverges, is_capitalised};
 use crate::errors::Errors;
@@ -35,7 +35,6 @@ pub fn closure(header: &Header, ty: &Type, errors: &mut Errors) -> Option<TokenS
     Some(quote!({
         use #p::open::{StandardConstructors as _, StandardPatterns as _};
         type __Node = <#erased as #p::open::Handle>::Node;
-
         type __Patterns = <__Node as #p::open::Untyped>::Patterns;
         type __Constructors = <__Node as #p::open::Untyped>::Constructors;
         #p::open::typed_rules::<__Node, #report, _>(#capture |mut __subject| -> #p::rules::Tried<#error> {
@@ -102,7 +101,10 @@ fn rule(header: &Header, rule: &Rule, pat: &Pat, errors: &mut Errors) -> Option<
                 quote!(let #p::Some(#fields) = #call else { continue };)
             }
             (Test::Any, None) => TokenStream::new(),
-            (Test::Whole(pat), None) => quote!(let (#pat) = #own else { continue };),
+            (Test::Whole(pat), None) => {
+                let (resolved, pat) = never_a_variable(pat);
+                quote!(#resolved let (#pat) = #own else { continue };)
+            }
             (Test::Text(pat), None) => quote!(let (#pat) = #p::rules::text(&#own) else { continue };),
             (Test::Parts { form, .. }, None) => {
                 let pat = form.spell(at, parts());
