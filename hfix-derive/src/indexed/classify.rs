@@ -234,7 +234,7 @@ fn mistake(ty: &Type, message: String, errors: &mut Errors) -> Shape {
     Shape::Payload(ty.clone())
 }
 
-pub const OPEN: &str = "use `hfix::open`, whose sorts need no list";
+const OPEN: &str = "use `hfix::open`, whose sorts need no list";
 
 fn computed() -> String {
     format!(

@@ -89,8 +89,9 @@ fn edges(indexed: &Indexed) -> Vec<TokenStream> {
         let parent = parent.map_or(quote!(None), |parent| quote!(Some(#parent)));
         for field in &constructor.fields {
             field.shape.visit(&mut |shape| {
-                let (shape, mut is_in_a_list) = match shape {
+                let (shape, is_in_a_list) = match shape {
                     Shape::Of(Holder { form: Form::Many, .. }, item) => (item.in_node(), true),
+                    Shape::Exists(operands) => (shape, operands.leaves().iter().any(|leaf| matches!(leaf, Operands::Many))),
                     other => (other, false),
                 };
                 let child = match shape {
@@ -99,9 +100,7 @@ fn edges(indexed: &Indexed) -> Vec<TokenStream> {
                         let child = index_of(&sorts[*child]);
                         quote!(Index(#child))
                     }
-                    Shape::Exists(operands) => {
- is_in_a_list = operands.leaves().iter().any(|leaf| matches!(leaf, Operands::Many));
- quote!(Any) }
+                    Shape::Exists(_) => quote!(Any),
                     _ => return,
                 };
                 edges.push(quote!(#p::Edge { parent: #p::#parent, child: #p::ChildSort::#child, is_in_a_list: #is_in_a_list }));

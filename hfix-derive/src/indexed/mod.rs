@@ -293,7 +293,7 @@ pub fn methods(layer: &Layer, errors: &mut Errors) -> Option<Vec<Ident>> {
 }
 
 /// The sort that a constructor's proof names. One without a proof makes any sort.
-pub fn proved(constructor: &Constructor) -> Option<(&Ident, &Type)> {
+fn proved(constructor: &Constructor) -> Option<(&Ident, &Type)> {
     constructor.fields.iter().find_map(|field| match &field.shape {
         Shape::Proof { sort, .. } => Some((&field.local, sort)),
         _ => None,

@@ -71,7 +71,7 @@ impl Operands {
     }
 
     /// What they are at one sort, which is that of the only type of child.
-    pub fn at(&self, sort: &Ident) -> Shape {
+    fn at(&self, sort: &Ident) -> Shape {
         match self {
             Operands::Child => Shape::Child(0),
             Operands::Many => Shape::of(Form::Many, None, Shape::Child(0)),

@@ -171,13 +171,13 @@ fn read_params(input: &DeriveInput, errors: &mut Errors) -> Option<(Ident, Vec<P
             }
             GenericParam::Type(it) if has_bound(generics, it, "Value") => {
                 let is_ordered = has_bound(generics, it, "Ord");
-                let is_known = |name: &Ident| {
-                    IMPLIED.iter().any(|known| name == known)
-                        && (is_ordered || name != "Eq" && name != "PartialOrd")
+                let is_implied = |bound: &&syn::TraitBound| {
+                    let mut names = IMPLIED
+                        .iter()
+                        .filter(|name| is_ordered || !["Eq", "PartialOrd"].contains(name));
+                    names.any(|name| is_called(bound, name))
                 };
-                for bound in trait_bounds(generics, it).filter(|bound| {
-                    !bound.path.segments.last().is_some_and(|last| is_known(&last.ident))
-                }) {
+                for bound in trait_bounds(generics, it).filter(|bound| !is_implied(bound)) {
                     errors.at(bound, "`Ord` is the only bound that a hidden sort can have; for another operation, give the constructor a payload such as `Fun<X, String>`");
                     is_sound = false;
                 }

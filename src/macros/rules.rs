@@ -1,0 +1,62 @@
+/// Makes a [`Rule`](crate::Rule) of patterns, for any `rewrite` method. The first that matches a node replaces it.
+///
+/// The manual has [a page on it](crate::manual::rules).
+///
+/// ```
+/// use hfix::prelude::*;
+///
+/// #[derive(Recursive, Debug, PartialEq)]
+/// enum Expr { Num(i64), Var(char), Add(Box<Expr>, Box<Expr>) }
+/// use Expr::*;
+///
+/// let add = |x, n| Add(Box::new(x), Box::new(Num(n)));
+/// let mut expr = add(add(Var('x'), 2), -2);
+/// expr.rewrite_to_fixpoint(100, hfix::rules!(Expr {
+///     Add(x, Num(0)) => x,
+///     Add(Add(x, Num(a)), Num(b)) => Add(x, Num(a + b)),
+/// }))?;
+/// assert_eq!(expr, Var('x'));
+/// # Ok::<(), hfix::RewriteError>(())
+/// ```
+///
+/// | Before the rules | Means |
+/// |---|---|
+/// | `Expr` | They are tried at each node of this type, and the pass returns whether any fired. |
+/// | `Expr -> Result<Expr, E>` | They can fail, and the pass returns a `Result<bool, E>`. |
+/// | `Expr<i64> \| Expr<bool>` | The same rules, for each of these types. |
+/// | `Expr<_>` | They hold at every sort of a language whose sorts are [open](crate::open#rules). |
+/// | `move Expr` | They own what they capture, as a `move` closure does. |
+///
+/// # Patterns
+///
+/// They see through `Box`, `Rc`, `Arc` and `HFix`, and through a struct that derives `Recursive` or `Container`
+/// and has one child. A capitalised name is a constructor or a constant, and any other is a variable.
+/// A string literal matches whatever is `AsRef<str>`. Under a shared pointer, a guard may run twice.
+///
+/// # The variables
+///
+/// A variable has the type of its field, such as `Box<Expr>`. One below an `@` is a clone.
+///
+/// | Where it stands | It is |
+/// |---|---|
+/// | alone, as the result or in its constructors | moved, after all else has run |
+/// | in a guard, after `&`, in a comparison, or before a `.` | borrowed |
+/// | anywhere else, before `.into..`, `.map..` or `.unwrap..`, or anywhere if it is `mut` | copied, or else taken |
+/// | in a macro that is not standard | a reference |
+///
+/// A rule that may decline or fail takes nothing, so there the compiler asks for a clone. Any other takes a
+/// variable where it is used, or at the start if it is `mut` or a macro names it. What your code has taken is dropped
+/// as Rust drops it, and is lost to a panic. A stand-in is then in its place: a `Default`,
+/// or a constructor of defaults. The rule does not compile if there is none, and the type is not `Clone`.
+///
+/// A node is no pointer. So where a shared child becomes the whole result, as in `Paren(x) => x`, its root is
+/// cloned, and only what lies behind further pointers stays shared. Equal new nodes are not merged.
+///
+/// A rule needs such a stand-in for what it moves, too, if its pattern has a `..` among fields, or opens a type
+/// with a `Drop`, a tuple of children or a container that is neither standard nor listed in the group.
+#[macro_export]
+macro_rules! rules {
+    ($($rules:tt)*) => {
+        $crate::__macro::support::rules! { [$crate::__macro::support] $($rules)* }
+    };
+}
