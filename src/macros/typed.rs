@@ -158,7 +158,7 @@ pub use hfix_derive::HFoldable;
 /// assert_eq!(hfix::Tag::<Ty>::of::<Vec<i64>>().name(), "Ints");
 /// ```
 ///
-/// It declares `Ty`, `AnyTy`, `TyStep`, `TyPartial`, `TyInput` and `TyCarrier` as [`group!`] does, and takes
+/// It declares `Ty`, `AnyTy`, `TyStep`, `TyPartial`, `TyInput` and `TyCarrier` as [`group!`](crate::group) does, and takes
 /// the same options to rename them. The last four also take the signature that they are about,
 /// as in `TyStep<Unfold, ExprSig>`.
 #[macro_export]
