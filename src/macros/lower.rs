@@ -38,6 +38,10 @@
 ///
 /// # Spans
 ///
+/// A field beside a node that is no [span](crate::manual::rules#spans), such as its type, is carried over to
+/// the node that a case makes of it. Anywhere else the case must write that struct out: further down in its
+/// pattern, around a further new node, and in its pattern if the result is a child or a list.
+///
 /// Where a node is in a wrapper, your own function may give the bare node as the result of a case. To have it give
 /// the wrapper too, name that in the pattern: `Expr { kind: Neg(x), .. } => negate(lower(x))`.
 ///

@@ -119,7 +119,37 @@ fn a_pattern_can_test_what_stands_beside_a_kind() {
     for negated in [false, true] {
         let at = |span, negated, kind| Box::new(Expr { span, negated, kind });
         let mut expr = *at(1, false, Not(at(2, negated, Not(at(3, false, True)))));
-        expr.rewrite(hfix::rules!(Expr { Not(Expr { negated: false, kind: Not(x), .. }) => x }));
+        expr.rewrite(hfix::rules!(Expr {
+            Expr { negated: false, kind: Not(Expr { negated: false, kind: Not(x), .. }), .. } => x,
+        }));
         assert_eq!(expr.span, if negated { 1 } else { 3 });
     }
+}
+
+#[test]
+fn an_ignored_field_counts_as_part_of_the_span() {
+    #[hfix::ast(pub Ast)]
+    #[hfix(ignore(File))]
+    mod placed {
+        #[derive(Clone, Debug, PartialEq)]
+        pub struct File(pub u8);
+        pub struct Expr {
+            pub source: File,
+            pub line: u8,
+            #[hfix(ignore)]
+            pub column: u8,
+            pub kind: Kind,
+        }
+        pub enum Kind {
+            Num(i8),
+            Neg(Box<Expr>),
+        }
+    }
+    use placed::{Expr, File, Kind::*};
+
+    let at = |n, kind| Expr { source: File(n), line: n, column: n, kind };
+    let mut expr = at(1, Neg(Box::new(at(2, Num(-3)))));
+    expr.rewrite(rules!(Expr { Neg(Num(n)) if n < 0 => Neg(Neg(Num(-n))) }));
+    let places = expr.descendants::<Expr>().map(|it| [it.source.0, it.line, it.column]);
+    assert!(places.eq([[1; 3]; 3]));
 }

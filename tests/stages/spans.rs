@@ -203,3 +203,66 @@ fn no_case_depends_on_another() {
     expect!(lower: [1, 2], Group(x) => star(lower(x)));
     expect!(lower: [1, 2, 2], Group(x) => Both((0..2).map(|_| lower(x)).collect()));
 }
+
+mod typed {
+    #[hfix::ast(pub Ast)]
+    mod old {
+        pub struct Expr {
+            pub span: u8,
+            pub is_signed: bool,
+            pub kind: Kind,
+        }
+        pub enum Kind {
+            Num(u8),
+            Zero,
+            One,
+            Paren(Box<Expr>),
+            Double(Box<Expr>),
+            Shift(Box<Expr>, Box<Expr>),
+        }
+    }
+
+    #[hfix::ast(pub Ast)]
+    mod new {
+        pub struct Expr {
+            pub span: u8,
+            pub is_signed: bool,
+            pub kind: Kind,
+        }
+        pub enum Kind {
+            Num(u8),
+            Shift(Box<Expr>, Box<Expr>),
+        }
+    }
+
+    fn one() -> new::Kind {
+        new::Kind::Num(1)
+    }
+
+    hfix::lower! {
+        fn lower(old::Expr) -> new::Expr {
+            Zero => Num(0),
+            One => one(),
+            Expr { kind: Paren(x), .. } => x,
+            Expr { span, kind: Double(x), .. } => Shift(x, Expr { span, is_signed: false, kind: Num(1) }),
+        }
+    }
+
+    #[test]
+    fn a_field_with_a_meaning_stays_with_its_own_node() {
+        use old::Kind::*;
+        let at = |span, is_signed, kind| old::Expr { span, is_signed, kind };
+        let lowered = |expr| {
+            let expr = lower(expr);
+            let all = hfix::Queries::descendants::<new::Expr>(&expr);
+            Vec::from_iter(all.map(|it| (it.span, it.is_signed)))
+        };
+        assert_eq!(
+            lowered(at(1, true, Double(at(2, true, Zero).into()))),
+            [(1, true), (2, true), (1, false)]
+        );
+        assert_eq!(lowered(at(1, false, Paren(at(2, true, One).into()))), [(2, true)]);
+        let shift = Shift(at(2, false, Num(1)).into(), at(3, true, Num(1)).into());
+        assert_eq!(lowered(at(1, true, shift)), [(1, true), (2, false), (3, true)]);
+    }
+}

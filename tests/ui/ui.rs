@@ -54,6 +54,8 @@ twins! {
         by_value_without_a_stand_in
         rules_with_another_span
         rule_without_a_stand_in
+        rules_through_a_field_with_a_meaning
+        lower_through_a_field_with_a_meaning
     }
     sums {
         child_of_wrong_sort declarations fragment_under_wrong_sort missing_case

@@ -2,9 +2,11 @@
 
 use alloc::vec::Vec;
 
+use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
 
 use crate::container::form::{CloneForm, map_form};
+use crate::container::wrapper::{AllSpans, OnlySpans};
 
 use crate::container::{Container, Form, FromForm, IntoForm, ItemsOf};
 use crate::stack::{Guard, Guarded, USER_ROOM};
@@ -128,11 +130,16 @@ pub fn unchanged<Place, T: IsAlready<Target, Place>, Target>(value: T) -> Target
     message = "this case gives a `{Self}`, and must give a `{Whole}` or a `{Bare}`"
 )]
 pub trait WholeOrBare<Whole, Bare, Which> {
+    /// The wrappers that are left out in this case.
+    type LeftOut<Dropped, Copied>;
+
     fn which(this: Self) -> Result<Whole, Bare>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<Whole, Bare> WholeOrBare<Whole, Bare, ()> for Whole {
+    type LeftOut<Dropped, Copied> = Dropped;
+
     #[inline]
     fn which(this: Self) -> Result<Whole, Bare> {
         Ok(this)
@@ -141,6 +148,8 @@ impl<Whole, Bare> WholeOrBare<Whole, Bare, ()> for Whole {
 
 #[diagnostic::do_not_recommend]
 impl<Whole, Bare> WholeOrBare<Whole, Bare, bool> for Bare {
+    type LeftOut<Dropped, Copied> = Copied;
+
     #[inline]
     fn which(this: Self) -> Result<Whole, Bare> {
         Err(this)
@@ -148,11 +157,14 @@ impl<Whole, Bare> WholeOrBare<Whole, Bare, bool> for Bare {
 }
 
 #[inline]
-pub fn whole_or_bare<Whole, Bare, Which>(
-    value: impl WholeOrBare<Whole, Bare, Which>,
+pub fn whole_or_bare<Whole, Bare, Dropped, Copied, Which>(
+    value: impl WholeOrBare<Whole, Bare, Which, LeftOut<Dropped, Copied>: AllSpans>,
 ) -> Result<Whole, Bare> {
     WholeOrBare::which(value)
 }
+
+#[inline]
+pub fn expect_only_spans(_: PhantomData<impl OnlySpans>) {}
 
 /// If `Self` is `Target`, two impls apply, and the compiler quotes this name.
 pub trait UseARewriteToChangeValuesWithinOneType<Target, Way> {}

@@ -37,7 +37,7 @@ pub use crate::container::form::{CloneForm, map_form};
 pub use crate::container::holding::{Holding, Offer, Sharing};
 pub use crate::container::lend::{Lender, collecting, lend};
 pub use crate::container::separated::{lend_separated, view_pairs};
-pub use crate::container::wrapper::{ClonesBeside, Wrapper};
+pub use crate::container::wrapper::{ClonesBeside, OnlySpans, Wrapper};
 pub use crate::container::*;
 pub use crate::deep::plain::{LeftBehind, debug_level, drop_level, equal, expect_eq, level, order};
 pub use crate::forest::Forest;

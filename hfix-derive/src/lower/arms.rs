@@ -159,6 +159,9 @@ impl<'a> Lowering<'a> {
         }
         wrappers.iter().for_each(|(frame, pat)| self.wrapper_pattern(frame, pat, &mut matched));
 
+        let is_named = |ty: &Ty| wrappers.iter().any(|(frame, _)| frame.ty == *ty);
+        let opened = self.here.frames.iter().map(|frame| frame.ty.clone());
+        self.here.unnamed = opened.filter(|ty| !is_named(ty)).collect();
         self.here.held = matched.variables.iter().map(|it| it.ty.clone()).collect();
         let guard = self.guard(&matched, case.arm.guard.as_ref()).into_iter();
         let (takes, body) =

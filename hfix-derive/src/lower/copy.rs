@@ -65,7 +65,8 @@ impl Lowering<'_> {
             patterns.push(quote!(#member: #local #(@ (#restriction))*));
             self.here.place = format!("{}.{}", old.name(from), spelling(member));
             let to = new.field(member).cloned().unwrap_or_else(Ty::unknown);
-            fields.push((member.clone(), self.carry(Value { copied_as, ..value }, &to), to));
+            let code = self.aside(|this| this.carry(Value { copied_as, ..value }, &to));
+            fields.push((member.clone(), code, to));
         }
         let (path, built) = (
             self.trees.path(from, old, span),
@@ -140,14 +141,27 @@ impl Lowering<'_> {
     /// the whole result or only its node.
     pub fn wrap_if_bare(&mut self, code: TokenStream) -> TokenStream {
         let (p, whole, bare) = (self.trees.private, self.here.target.clone(), self.inner_target());
+        let (mut dropped, mut copied) = (self.here.unnamed.clone(), self.trees.chain(&whole));
+        copied.truncate(self.here.frames.len());
         if whole == bare || self.wrappers_fit().is_err() {
+            if self.here.is_at_the_result {
+                self.drop_wrappers();
+            }
             return code;
+        }
+        // Only the compiler knows which it is, and so which wrappers must have only spans.
+        let is_at_the_result = std::mem::replace(&mut self.here.is_at_the_result, true);
+        if is_at_the_result {
+            copied.clear()
+        } else {
+            dropped.clear()
         }
         let local = self.local();
         let wrapped = self.carry(Value::new(quote!(#local), &bare.as_new(), false), &whole);
+        self.here.is_at_the_result = is_at_the_result;
         let [whole, bare] = [whole, bare].map(|ty| self.trees.spell(&ty));
-        let value =
-            quote_spanned!(self.here.span=> #p::lowering::whole_or_bare::<#whole, #bare, _>(#code));
+        let [dropped, copied] = [dropped, copied].map(|wrappers| self.listed(&wrappers));
+        let value = quote_spanned!(self.here.span=> #p::lowering::whole_or_bare::<#whole, #bare, #dropped, #copied, _>(#code));
         quote!(match #value { #p::Ok(#local) => #local, #p::Err(#local) => #wrapped })
     }
 
@@ -159,6 +173,9 @@ impl Lowering<'_> {
     ) -> TokenStream {
         let (p, frames) = (self.trees.private, self.here.frames.clone());
         let (member, inner) = self.trees.wrapped(to).unwrap_or((None, Ty::unknown()));
+        if !self.here.is_at_the_result {
+            self.expect_only_spans(to, self.here.span);
+        }
         let node = inside(self, &inner);
         let lacks = |this: &mut Self, what: String| {
             this.need_a_wrapper();

@@ -14,6 +14,7 @@ mod dispatch;
 mod header;
 pub mod outline;
 mod patterns;
+mod spans;
 mod trees;
 mod ty;
 mod units;

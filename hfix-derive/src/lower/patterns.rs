@@ -100,6 +100,7 @@ impl Lowering<'_> {
                     quote!(#path { #(#parts),* })
                 }
                 (_, Some((Some(member), inner))) => {
+                    self.expect_only_spans(ty, pat.span());
                     let path = self.trees.path(ty, &self.trees.constructors(ty)[0], path.span());
                     let inner = self.pattern(pat, &inner, matched);
                     let inner = field(&member, inner);
@@ -118,6 +119,7 @@ impl Lowering<'_> {
                     quote!(#pat)
                 }
                 (_, Some((None, inner))) => self.cut(matched, |this, local, matched| {
+                    this.expect_only_spans(ty, pat.span());
                     let (borrowed, inner) =
                         (quote!(#p::Wrapper::inner(#local)), this.pattern(pat, &inner, matched));
                     let taken = if this.borrows() {

@@ -29,6 +29,8 @@ pub struct Lowering<'a> {
     pub dispatches: bool,
     /// The types that name a field in the compiler's messages.
     pub places: BTreeSet<String>,
+    /// The wrappers that cases leave out, each with the first place where one does.
+    pub left_out: Vec<(Ty, Span)>,
     locals: usize,
 }
 
@@ -52,6 +54,10 @@ pub struct Here {
     /// The wrappers that it has opened, the outermost first, and the type inside them.
     pub frames: Vec<Frame>,
     pub inner: Ty,
+    /// Those of them that the case at hand does not name.
+    pub unnamed: Vec<Ty>,
+    /// Whether the code at hand gives the whole result of its case.
+    pub is_at_the_result: bool,
     /// The types of what the case at hand has taken apart.
     pub held: Vec<Ty>,
     /// Where to report a mistake, and the field that it is about.
@@ -95,6 +101,7 @@ impl<'a> Lowering<'a> {
             used_cases: BTreeSet::new(),
             dispatches: false,
             places: BTreeSet::new(),
+            left_out: Vec::new(),
             locals: 0,
         }
     }
@@ -176,13 +183,14 @@ impl<'a> Lowering<'a> {
             }
         }
         let dispatch = self.dispatches.then(|| self.dispatch());
+        let spans = self.checks_of_spans();
         let places = self.places.iter().map(|place| format_ident!("{place}"));
 
         let (source, target) = (self.trees.spell(source), self.trees.spell(target));
         let (signature, root) =
             (header.signature(name, quote!(tree: #borrow #source,), target), self.succeed(root));
         let body = quote! {
-            #(enum #places {})* #(#units)* #conversions #dispatch
+            #(enum #places {})* #(#units)* #conversions #dispatch #spans
             let __depth = &#p::lowering::Depth::here();
             #root
         };
@@ -333,6 +341,8 @@ impl Here {
         Here {
             frames: Vec::new(),
             held: Vec::new(),
+            unnamed: Vec::new(),
+            is_at_the_result: true,
             inner: source.clone(),
             place: source.name.clone(),
             source,

@@ -2,14 +2,16 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::Member;
 use syn::ext::IdentExt;
+use syn::{Ident, Member};
 
 use super::node_types::NodeTypes;
 use crate::generics::{Params, conditions};
 use crate::layer::Field;
+use crate::layer::ignored::plainly;
 use crate::layer::shape::{Form, Holder, Shape, Via};
 use crate::names::stable_hash;
+use crate::options::Private;
 
 pub fn emit(
     nodes @ NodeTypes { private: p, input, layer, .. }: &NodeTypes,
@@ -25,8 +27,41 @@ pub fn emit(
         let (name, Params { declared, arguments, predicates }) = (&input.ident, Params::of(&input.generics));
         quote!(#[automatically_derived] impl<#declared> #p::rules::OpensInPlace for #name<#arguments> where #predicates {})
     });
-    let wrapper = (!has_drop).then(|| wrapper(nodes)).flatten();
-    quote!(#in_place #wrapper)
+    let (wrapper, only_spans) = ((!has_drop).then(|| wrapper(nodes)).flatten(), only_spans(nodes));
+    quote!(#in_place #wrapper #only_spans)
+}
+
+/// No type says whether a field has a meaning. So it has one, unless it is ignored or is named as spans are.
+fn is_a_span(field: &Field, owner: &Ident) -> bool {
+    const TYPES: [&str; 4] = ["Span", "Loc", "Location", "PhantomData"];
+    const FIELDS: [&str; 5] = ["span", "loc", "location", "pos", "line"];
+    let is_named = owner == "Spanned"
+        || matches!(&field.member, Member::Named(name) if FIELDS.iter().any(|it| name == it));
+    field.is_ignored
+        || plainly(&field.ty).is_some_and(|ty| TYPES.contains(&&*ty))
+        || is_named && !field.shape.has_children()
+}
+
+fn only_spans(NodeTypes { private: p, input, layer, .. }: &NodeTypes) -> Option<TokenStream> {
+    let (name, Params { declared, arguments, predicates }) =
+        (&input.ident, Params::of(&input.generics));
+    let (spans, others): (Vec<_>, Vec<_>) =
+        layer.fields().partition(|field| is_a_span(field, name));
+    let names = names_of(p, name, &spans);
+    (!layer.is_enum && matches!(others[..], [node] if is_one_child(&node.shape))).then(|| quote! {
+        #[automatically_derived]
+        impl<#declared> #p::OnlySpans for #name<#arguments> where #predicates { type Names = #names; }
+    })
+}
+
+fn names_of(p: &Private, owner: &Ident, fields: &[&Field]) -> TokenStream {
+    // A position means nothing in another type.
+    let names = fields.iter().map(|field| match &field.member {
+        Member::Named(own) => own.unraw().to_string(),
+        Member::Unnamed(_) => owner.unraw().to_string(),
+    });
+    let names = stable_hash(&Vec::from_iter(names).join(" "));
+    if fields.is_empty() { quote!(()) } else { quote!(#p::rules::Fields<#names>) }
 }
 
 fn is_one_child(shape: &Shape) -> bool {
@@ -52,20 +87,13 @@ fn wrapper(NodeTypes { private: p, input, layer, .. }: &NodeTypes) -> Option<Tok
     let copy = (!types.is_empty()).then(|| quote!((#(<#types as #p::Clone>::clone(#locals),)*)));
     let output = copy.as_ref().map(|_| quote!(-> #beside));
     let clones = conditions(types.iter().map(|ty| quote!(#ty: #p::Clone)));
-    // A position means nothing in another type.
-    let names = others.iter().map(|field| match &field.member {
-        Member::Named(own) => own.unraw().to_string(),
-        Member::Unnamed(_) => name.unraw().to_string(),
-    });
-    let names = stable_hash(&Vec::from_iter(names).join(" "));
-    let names = if types.is_empty() { quote!(()) } else { quote!(#p::rules::Fields<#names>) };
+    let names = names_of(p, name, &others);
     Some(quote! {
         #[automatically_derived]
         impl<#declared __Node, __Via> #p::rules::Leads<__Node, #p::rules::Within<#inner, #beside, __Via, #names>> for #name<#arguments>
         where #predicates #inner: #p::rules::Leads<__Node, __Via> {}
 
-        #[automatically_derived]
-        impl<#declared> #p::rules::NamesBeside<#names> for #name<#arguments> where #predicates {}
+
 
         #[automatically_derived]
         impl<#declared> #p::Wrapper<#inner, #beside> for #name<#arguments> where #predicates {

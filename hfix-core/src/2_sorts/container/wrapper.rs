@@ -20,3 +20,23 @@ pub trait Wrapper<Inner, Beside>: Sized {
 pub trait ClonesBeside<Beside> {
     fn beside(&self) -> Beside;
 }
+
+/// A struct whose fields are one node and its span. Only such a struct can be left out of a pattern, or made
+/// around a new node. The derives implement this.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has a field that is no span, so it cannot be left out here",
+    label = "this would drop that field, or copy it to another node",
+    note = "write the struct out, in the pattern and around each new node, as in `Expr {{ kind: Num(n), .. }}`",
+    note = "a span is a field called `span`, `loc`, `location`, `pos` or `line`, or one of the type `Span`; mark any other `#[hfix(ignore)]` if it has no meaning"
+)]
+pub trait OnlySpans {
+    /// The names of the spans, as [`Fields`](crate::rewrite::rules::peel::Fields), or `()` for none.
+    type Names;
+}
+
+/// A list of wrappers, as nested pairs.
+pub trait AllSpans {}
+
+impl AllSpans for () {}
+
+impl<First: OnlySpans, Rest: AllSpans> AllSpans for (First, Rest) {}

@@ -38,7 +38,7 @@ impl Builder<'_, '_> {
         let fields = fields.into_iter().map(|(member, value)| {
             self.lowering.here.place = format!("{}.{}", constructor.name(&ty), spelling(&member));
             let to = constructor.field(&member).cloned();
-            let code = self.build(value, &to.clone().map_or(Want::Any, Want::One));
+            let code = self.part(value, &to.clone().map_or(Want::Any, Want::One));
             (member, code, to.unwrap_or_else(Ty::unknown))
         });
         let (fields, lowering) = (fields.collect(), &mut *self.lowering);

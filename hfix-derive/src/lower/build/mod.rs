@@ -40,6 +40,10 @@ struct Builder<'l, 'a> {
 
 impl Lowering<'_> {
     pub fn place(&mut self, value: Value, want: &Want) -> TokenStream {
+        if self.here.is_at_the_result && !self.keeps_the_wrappers(&value) {
+            self.drop_wrappers();
+            return self.aside(|this| this.place(value, want));
+        }
         match want {
             Want::One(to) => self.carry(value, to),
             Want::Items(out, item) => self.carry_into(value, out, item),
@@ -165,6 +169,18 @@ impl Builder<'_, '_> {
         code
     }
 
+    /// As [`Lowering::aside`].
+    fn aside<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.lowering.here.is_at_the_result, false);
+        let written = write(self);
+        self.lowering.here.is_at_the_result = outer;
+        written
+    }
+
+    fn part(&mut self, expr: &Expr, want: &Want) -> TokenStream {
+        self.aside(|this| this.build(expr, want))
+    }
+
     /// The forms that mean more here than in Rust.
     fn special(&mut self, expr: &Expr, want: &Want) -> Option<TokenStream> {
         let (p, header) = (self.lowering.trees.private, self.lowering.trees.header);
@@ -188,7 +204,7 @@ impl Builder<'_, '_> {
                     return Some(self.build(items, want));
                 }
 
-                let items = self.build(items, &Want::Any);
+                let items = self.part(items, &Want::Any);
                 return Some(quote!({ #p::Extend::extend(&mut *#out, #items); }));
             }
             (Expr::Array(array), _, Some(list)) if list.kind == Kind::List => {
@@ -200,7 +216,7 @@ impl Builder<'_, '_> {
                 let parts = array
                     .elems
                     .iter()
-                    .map(|part| (self.build(part, &Want::One(ty.item())), ty.item()))
+                    .map(|part| (self.part(part, &Want::One(ty.item())), ty.item()))
                     .collect();
                 (self.lowering.in_order(parts, |parts| quote!([#(#parts),*])), ty)
             }
@@ -212,7 +228,7 @@ impl Builder<'_, '_> {
                     .elems
                     .iter()
                     .zip(&ty.args)
-                    .map(|(part, ty)| (self.build(part, &Want::One(ty.clone())), ty.clone()))
+                    .map(|(part, ty)| (self.part(part, &Want::One(ty.clone())), ty.clone()))
                     .collect();
                 (self.lowering.in_order(parts, |parts| quote!((#(#parts,)*))), ty)
             }
@@ -221,7 +237,7 @@ impl Builder<'_, '_> {
                     && spelling(&call.func) == "Some"
                     && call.args.len() == 1 =>
             {
-                let (some, item) = (&call.func, self.build(&call.args[0], &Want::One(ty.item())));
+                let (some, item) = (&call.func, self.part(&call.args[0], &Want::One(ty.item())));
                 (quote!(#some(#item)), ty)
             }
             _ => self.constructor(expr, want)?,
@@ -230,14 +246,17 @@ impl Builder<'_, '_> {
     }
 
     fn items(&mut self, array: &syn::ExprArray, want: &Want) -> TokenStream {
-        let each: Vec<_> = array.elems.iter().map(|item| self.build(item, want)).collect();
+        if self.lowering.here.is_at_the_result {
+            self.lowering.drop_wrappers();
+        }
+        let each: Vec<_> = array.elems.iter().map(|item| self.part(item, want)).collect();
         quote!({ #(#each;)* })
     }
 
     /// Any other expression, whose own parts may be special.
     fn ordinary(&mut self, mut expr: Expr, want: &Want) -> TokenStream {
         let Some(all) = tails(&mut expr) else {
-            self.inside(&mut expr);
+            self.aside(|this| this.inside(&mut expr));
             return if diverges(&expr) { quote!(#expr) } else { self.fit(quote!(#expr), want) };
         };
         // The tails come last, so that the `let`s before them are known.
@@ -245,7 +264,7 @@ impl Builder<'_, '_> {
             .into_iter()
             .map(|tail| std::mem::replace(tail, Expr::Verbatim(quote!(()))))
             .collect();
-        visit_mut::visit_expr_mut(self, &mut expr);
+        self.aside(|this| visit_mut::visit_expr_mut(this, &mut expr));
         for (place, tail) in tails(&mut expr).into_iter().flatten().zip(taken) {
             let built = self.build(&tail, want);
             *place = Expr::Verbatim(built);
@@ -263,6 +282,12 @@ impl Builder<'_, '_> {
             {
                 let message = "this variable is lowered where it is used, so that would happen twice; bind the result with `let`";
                 self.lowering.error_at(it.eq_token.span, message);
+            }
+            Expr::Return(syn::ExprReturn { expr: Some(result), .. }) => {
+                if !matches!(&**result, Expr::Call(it) if spelling(&it.func) == "Err") {
+                    self.lowering.drop_wrappers();
+                }
+                self.visit_expr_mut(result);
             }
             Expr::Path(it) => {
                 let numbers =

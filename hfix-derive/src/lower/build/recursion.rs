@@ -39,7 +39,7 @@ impl Builder<'_, '_> {
         let is_a_value = is_tried == header.can_fail();
         let locals: Vec<_> = header.context.iter().map(|_| self.lowering.local()).collect();
         let given: Vec<_> =
-            call.args.iter().skip(1).map(|argument| self.build(argument, &Want::Any)).collect();
+            call.args.iter().skip(1).map(|argument| self.part(argument, &Want::Any)).collect();
         let (names, types): (Vec<_>, Vec<_>) =
             header.context.iter().map(|(name, ty)| (name, ty)).unzip();
         let context = quote!(#(let #locals: #types = #given;)* #(let #names = #locals;)*);
@@ -57,7 +57,7 @@ impl Builder<'_, '_> {
                 }
             }
             (None, _) => {
-                let (local, tree) = (self.lowering.local(), self.build(&call.args[0], &Want::Any));
+                let (local, tree) = (self.lowering.local(), self.part(&call.args[0], &Want::Any));
                 before = quote!(let #local = #tree;);
                 let lowered = self.lowering.dispatched(local);
                 let (here, trees) = (&self.lowering.here, self.lowering.trees);

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::peel::{Behind, Fields, Here, Leads, Pointer, Within};
-use crate::container::wrapper::{ClonesBeside, Wrapper};
+use crate::container::wrapper::{ClonesBeside, OnlySpans, Wrapper};
 
 /// A way to the `Node` in a `T`, taken backwards. `Spans` is what was beside the node that is replaced.
 pub trait Wraps<T, Node, Spans> {
@@ -49,16 +49,16 @@ where
 }
 
 #[diagnostic::on_unimplemented(
-    message = "a new `{W}` needs a span, and the node that this rule replaces has no such thing to give",
-    note = "make the rules for the type that has the span, as in `rules!(At<Expr> {{ .. }})`, and list that type in the group; or write the `{W}` out",
-    note = "a span is all the fields beside the node; those of the two types must be `Clone`, and have the same names and types in the same order"
+    message = "a new `{W}` needs the fields beside its node, and the node that this rule replaces cannot give them",
+    note = "write the `{W}` out; or make the rules for the type that has the span, as in `rules!(At<Expr> {{ .. }})`, and list that type in the group",
+    note = "only spans are copied; those of the two types must be `Clone`, and have the same names and types in the same order"
 )]
 pub trait Gives<Beside, Names, W> {
     fn give(&self) -> Beside;
 }
 
 #[diagnostic::do_not_recommend]
-impl<Beside: Clone, Names, W> Gives<Beside, Names, W> for Span<Beside, Names> {
+impl<Beside: Clone, Names, W: OnlySpans> Gives<Beside, Names, W> for Span<Beside, Names> {
     #[inline]
     fn give(&self) -> Beside {
         self.0.clone()
@@ -78,16 +78,13 @@ pub struct Spanned<'t, X>(pub &'t X);
 
 impl<X, Inner, Beside, Names> HasSpan<Inner, Beside, Names> for Spanned<'_, X>
 where
-    X: ClonesBeside<Beside> + Wrapper<Inner, Beside> + NamesBeside<Names>,
+    X: ClonesBeside<Beside> + Wrapper<Inner, Beside> + OnlySpans<Names = Names>,
 {
     #[inline]
     fn __spans(&self) -> Span<Beside, Names> {
         Span(self.0.beside(), PhantomData)
     }
 }
-
-/// The derives implement this for each wrapper.
-pub trait NamesBeside<Names> {}
 
 pub trait HasNoSpan {
     #[inline]

@@ -9,7 +9,7 @@ use alloc::sync::Arc;
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-use crate::container::wrapper::Wrapper;
+use crate::container::wrapper::{AllSpans, Wrapper};
 use crate::functor::hfunctor::HFunctor;
 use crate::hfix::{Fixed, HFix};
 use crate::index::sort::Sort;
@@ -32,7 +32,7 @@ pub struct Behind<Via>(PhantomData<Via>);
 #[derive(Debug)]
 pub struct Within<Inner, Beside, Via, Names>(PhantomData<(Inner, Beside, Via, Names)>);
 
-/// The names of some fields, hashed. A `line` must not become an `index`, though both are a `u32`.
+/// The names of some fields, hashed. A `line` must not become a `pos`, though both are a `u32`.
 #[derive(Debug)]
 pub struct Fields<const HASH: u64>;
 
@@ -91,6 +91,9 @@ pointers! {
 
 /// How to go from a `T` to the `Node` inside it.
 pub trait Way<T, Node> {
+    /// The wrappers on the way. Only [`peel`] asks about them, so that a mistake is reported once.
+    type Wrappers;
+
     fn get<'t>(outer: &'t T) -> &'t Node
     where
         Self: 't;
@@ -103,6 +106,8 @@ pub trait Way<T, Node> {
 }
 
 impl<T> Way<T, T> for Here {
+    type Wrappers = ();
+
     #[inline]
     fn get<'t>(node: &'t T) -> &'t T
     where
@@ -126,6 +131,8 @@ impl<T> Way<T, T> for Here {
 }
 
 impl<P: Pointer, Node, Via: Way<P::Item, Node>> Way<P, Node> for Behind<Via> {
+    type Wrappers = Via::Wrappers;
+
     #[inline]
     fn get<'t>(pointer: &'t P) -> &'t Node
     where
@@ -151,6 +158,8 @@ impl<P: Pointer, Node, Via: Way<P::Item, Node>> Way<P, Node> for Behind<Via> {
 impl<W: Wrapper<Inner, Beside>, Inner, Beside, Node, Via: Way<Inner, Node>, Names> Way<W, Node>
     for Within<Inner, Beside, Via, Names>
 {
+    type Wrappers = (W, Via::Wrappers);
+
     #[inline]
     fn get<'t>(wrapper: &'t W) -> &'t Node
     where
@@ -196,7 +205,7 @@ impl<T, Node, Via: Way<T, Node>> Went<T, Node, Via> {
 }
 
 #[inline]
-pub fn peel<'t, T: Leads<Node, Via>, Node, Via: Way<T, Node> + 't>(
+pub fn peel<'t, T: Leads<Node, Via>, Node, Via: Way<T, Node, Wrappers: AllSpans> + 't>(
     field: &'t T,
 ) -> (Went<T, Node, Via>, &'t Node) {
     (Went(PhantomData), Via::get(field))
