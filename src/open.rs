@@ -34,7 +34,7 @@
 //!
 //! In `rules!(Expr<_> { .. })` a constructor is named without a path. Its fields go by position, without the
 //! proof. So a payload's constructor needs its path, as in `Op::Add`, unless it is `Some` or `None`. A name
-//! in capitals is a constant.
+//! in capitals is a constant unless parentheses follow, so write such a constructor as `PI()`.
 //!
 //! Each variable is a clone: a [`Term`], a [`Var`] or a payload. The right side may use a hidden sort, but a pattern
 //! cannot ask what it is. `Less(Lit(x), Lit(y)) => Lit(x < y)` compiles, and `Less(Lit(0), _)` does not.
@@ -46,7 +46,8 @@
 //! - The enum has no other parameters, and a term has no `Hash`, `Ord` or stored form.
 //! - At run time every hidden sort is [`Erased`], so nothing but the compiler tells them apart. Do not move a value
 //!   from one to another through `Any`, through a cell that a rule keeps between its steps, or by naming
-//!   `Erased` as a sort. It causes a panic that says so, where it is first used at a known type.
+//!   `Erased` as a sort. It still prints and compares as the value that it is, and panics with the cause where it is
+//!   used at a known type.
 
 #[doc(inline)]
 pub use hfix_core::open::*;

@@ -83,3 +83,18 @@ fn rules_that_never_end_meet_the_limit() {
         term.rewrite_to_fixpoint(9, rules!(Expr<_> { Add(x, y) => Add(y, x) })).unwrap_err();
     assert!(error.to_string().contains("Add(x, y) => Add(y, x)"), "{error}");
 }
+
+#[test]
+fn a_constructor_may_be_named_in_capitals() {
+    #[derive(HFunctor, HFoldable)]
+    enum SqlF<R: OpenFamily, A: Value, X: Value> {
+        Lit(A),
+        PI(Is<A, f64>),
+        IN(Is<A, bool>, R::At<X>, Vec<R::At<X>>),
+    }
+    const THREE: f64 = 3.0;
+
+    let mut term = SqlSig::in_(SqlSig::lit(1.0), vec![SqlSig::pi(), SqlSig::lit(2.0)]);
+    term.rewrite(rules!(Sql<_> { PI() => Lit(THREE), IN(x, [first, _]) => IN(x, vec![first]) }));
+    assert_eq!(term, SqlSig::in_(SqlSig::lit(1.0), vec![SqlSig::lit(3.0)]));
+}

@@ -77,6 +77,7 @@ twins! {
         misdeclared_open_sorts
         open_sorts_confused
         open_rule_with_an_unknown_constant
+        open_rule_without_a_constructor
     }
 }
 

@@ -142,3 +142,9 @@ pub fn diverges(expr: &Expr) -> bool {
         other => matches!(other, Expr::Return(_) | Expr::Break(_) | Expr::Continue(_)),
     }
 }
+
+/// Whether `name` is spelled as a constant is.
+pub fn is_a_constant(name: &Ident) -> bool {
+    let name = name.to_string();
+    name.len() > 1 && !name.contains(char::is_lowercase)
+}

@@ -13,7 +13,7 @@ use super::cases::fields;
 use super::trees::Constructor;
 use super::ty::{Kind, Ty};
 use super::units::Lowering;
-use crate::arms::{head, is_capitalised, uses, without_variables};
+use crate::arms::{head, is_a_constant, is_capitalised, uses, without_variables};
 
 #[derive(Default)]
 pub struct Matched {
@@ -309,9 +309,4 @@ pub fn field(member: &syn::Member, pattern: TokenStream) -> TokenStream {
         syn::Member::Named(name) if *name == pattern.to_string() => pattern,
         _ => quote!(#member: #pattern),
     }
-}
-
-fn is_a_constant(name: &Ident) -> bool {
-    let name = name.to_string();
-    name.len() > 1 && name == name.to_uppercase()
 }

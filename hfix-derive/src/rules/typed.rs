@@ -13,7 +13,7 @@ use super::exits::{argument_of, at_each_end, failure, tried};
 use super::header::{Header, Rule};
 use super::pattern::{Form, Node, Pattern, Test, field, never_a_variable, slice_of};
 use crate::arms::uses::{self, Uses};
-use crate::arms::{alternatives, diverges, is_capitalised};
+use crate::arms::{alternatives, diverges, is_a_constant, is_capitalised};
 use crate::errors::Errors;
 use crate::layer::shape::{inner_types_mut, name_and_arguments};
 
@@ -44,18 +44,19 @@ pub fn closure(header: &Header, ty: &Type, errors: &mut Errors) -> Option<TokenS
     }))
 }
 
-/// The constructor of the language that `name` is. A constant or a longer path is a payload's.
+/// The constructor of the language that `name` is, before its fields. A longer path is a payload's.
 fn constructor(name: &impl ToTokens) -> Option<Ident> {
-    let is_no_constant =
-        |name: &Ident| name.to_string().len() == 1 || name.to_string().contains(char::is_lowercase);
-    syn::parse2(name.to_token_stream())
-        .ok()
-        .filter(|name| is_capitalised(name) && is_no_constant(name))
+    syn::parse2(name.to_token_stream()).ok().filter(is_capitalised)
+}
+
+/// The same for a name that stands alone. In capitals, that is a constant.
+fn unit_constructor(name: &impl ToTokens) -> Option<Ident> {
+    constructor(name).filter(|name| !is_a_constant(name))
 }
 
 fn head(node: &Node) -> Option<Ident> {
     match &node.test {
-        Test::Whole(pat) => constructor(pat),
+        Test::Whole(pat) => unit_constructor(pat),
         Test::Parts { form: Form::Positional(path, _), .. } => constructor(path),
         Test::Parts { form: Form::Named { path, .. }, .. } => constructor(path),
         _ => None,
@@ -64,6 +65,10 @@ fn head(node: &Node) -> Option<Ident> {
 
 fn rule(header: &Header, rule: &Rule, pat: &Pat, errors: &mut Errors) -> Option<TokenStream> {
     let (p, pattern, text) = (&header.private, Pattern::read(pat, errors)?, &rule.text);
+    if head(&pattern.root).is_none() && !matches!(pattern.root.test, Test::Any) {
+        errors.at(pat, "start the rule with a constructor of the language, without a path; one in capitals takes parentheses, as in `PI()`");
+        return None;
+    }
     // A type for each place, so that no other rule has its hidden sorts, even one inside this one.
     let place = |node: &Node| {
         let name = format_ident!(
@@ -199,7 +204,7 @@ impl VisitMut for Right<'_> {
                 return *expr = Expr::Verbatim(tried(self.header, &it.expr));
             }
             Expr::Call(it) => (constructor(&it.func), it.args.clone()),
-            Expr::Path(it) => (constructor(it), Default::default()),
+            Expr::Path(it) => (unit_constructor(it), Default::default()),
             _ => (None, Default::default()),
         };
         if let Some(name) = name {
