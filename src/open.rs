@@ -34,7 +34,7 @@
 //!
 //! In `rules!(Expr<_> { .. })` a constructor is named without a path. Its fields go by position, without the
 //! proof. So a payload's constructor needs its path, as in `Op::Add`, unless it is `Some` or `None`. A name
-//! in capitals is a constant unless parentheses follow, so write such a constructor as `PI()`.
+//! of several capitals is a constant unless parentheses follow, so write such a constructor as `PI()`.
 //!
 //! Each variable is a clone: a [`Term`], a [`Var`] or a payload. The right side may use a hidden sort, but a pattern
 //! cannot ask what it is. `Less(Lit(x), Lit(y)) => Lit(x < y)` compiles, and `Less(Lit(0), _)` does not.

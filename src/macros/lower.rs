@@ -45,10 +45,15 @@
 /// Where a node is in a wrapper, your own function may give the bare node as the result of a case. To have it give
 /// the wrapper too, name that in the pattern: `Expr { kind: Neg(x), .. } => negate(lower(x))`.
 ///
+/// A constructor that is given to your own code is wrapped as the result would be. Write it with its type to
+/// keep it bare: `typed(Int, Kind::Num(1))`.
+///
 /// # The variables
 ///
 /// A variable has the type of its field, or is a reference to that if the source is borrowed. One in a
 /// wrapper's pattern, or below an `@`, is a clone.
+///
+/// If some case makes a list of one node, then `lower(x)` gives a `Vec` for any node of that type.
 ///
 /// A variable that is only borrowed, lowered or put in a constructor is dropped without recursion after an
 /// error or a panic, and so is the `x` of `let x = desugar(..)`. What your own code takes is dropped as Rust drops it.

@@ -30,8 +30,8 @@
 /// # Patterns
 ///
 /// They see through `Box`, `Rc`, `Arc` and `HFix`, and through a struct that derives `Recursive` or `Container`
-/// and has one child and otherwise only [spans](crate::manual::rules#spans). Fields of the types `Loc`, `Location` and
-/// `PhantomData` count as spans too, and so do those of a struct called `Spanned`.
+/// and has one child and otherwise only [spans](crate::manual::rules#spans). A `PhantomData` counts as
+/// one, and so does the other half of a pair such as `struct Spanned<T>(T, Range<usize>)`, under that name.
 ///
 /// A capitalised name is a constructor or a constant, and any other is a variable.
 /// A string literal matches whatever is `AsRef<str>`. Under a shared pointer, a guard may run twice.

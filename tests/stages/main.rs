@@ -12,3 +12,4 @@ mod depth;
 mod example;
 mod parameters;
 mod spans;
+mod wrappers;

@@ -105,10 +105,12 @@ impl<'a> Lowering<'a> {
 
     fn applied(&self, number: usize) -> Option<Applied<'a>> {
         let (case, frames) = (&self.cases[number], &self.here.frames);
+        // A wrapper may stand twice around a node, so each name takes the nearest that is left.
+        let mut outwards = frames.iter().rev();
         let named = |(name, pat): &(String, Pat)| {
-            Some((frames.iter().find(|frame| frame.ty.name == *name)?.clone(), pat.clone()))
+            Some((outwards.find(|frame| frame.ty.name == *name)?.clone(), pat.clone()))
         };
-        let mut wrappers: Vec<_> = case.wrappers.iter().map(named).collect::<Option<_>>()?;
+        let mut wrappers: Vec<_> = case.wrappers.iter().rev().map(named).collect::<Option<_>>()?;
         if case.ty == self.here.inner.name {
             return Some(Applied {
                 number,

@@ -116,6 +116,15 @@ fn candidates(trees: &Trees, path: &Path) -> Vec<(Ty, Constructor)> {
         .collect()
 }
 
+/// Whether `pat` is for a node of the source, perhaps in further wrappers.
+pub fn is_a_node(trees: &Trees, pat: &Pat) -> bool {
+    let Some(path) = head(pat) else { return false };
+    let found = candidates(trees, &path);
+    let may_wrap = !path.is_ident("Some") && found.iter().all(|(ty, _)| trees.may_wrap(ty));
+    found.iter().any(|(ty, _)| trees.is_a_tree(ty))
+        || may_wrap && fields(&mut pat.clone(), 0).iter().any(|(_, inner)| is_a_node(trees, inner))
+}
+
 fn innermost(
     trees: &Trees,
     mut pat: Pat,
@@ -139,24 +148,15 @@ fn innermost(
         }
     }
 
-    let is_a_node = |pat: &Pat| {
-        head(pat)
-            .is_some_and(|path| candidates(trees, &path).iter().any(|(ty, _)| trees.is_a_tree(ty)))
-    };
     let (len, is_a_wrapper) = match &found[..] {
         [] => (0, true),
-        [(ty, it)] => (
-            it.fields.len(),
-            trees.wrapped(ty).is_some()
-                || trees
-                    .definition(ty)
-                    .is_some_and(|it| it.part == super::outline::Part::Container),
-        ),
+        [(ty, it)] => (it.fields.len(), trees.may_wrap(ty)),
         _ => (0, false),
     };
     let is_named = matches!(&pat, Pat::Ident(it) if it.subpat.is_some());
-    let inner =
-        fields(&mut pat, len).into_iter().find(|(_, inner)| is_a_wrapper && is_a_node(inner));
+    let inner = fields(&mut pat, len)
+        .into_iter()
+        .find(|(_, inner)| is_a_wrapper && is_a_node(trees, inner));
     if is_named && found.is_empty() && inner.is_some() {
         return Err(syn::Error::new_spanned(
             path,

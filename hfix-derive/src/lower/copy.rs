@@ -180,7 +180,7 @@ impl Lowering<'_> {
         let lacks = |this: &mut Self, what: String| {
             this.need_a_wrapper();
             let (new, old) = (&to.name, &this.here.source);
-            this.error(format!("a new `{new}` needs {what}, and the `{old}` that it is made of has none to give; write the `{new}` out"))
+            this.error(format!("a new `{new}` needs {what}, which cannot be had from the `{old}` here; write the `{new}` out"))
         };
         let ([constructor], Some(member)) = (&self.trees.constructors(to)[..], member) else {
             return match frames

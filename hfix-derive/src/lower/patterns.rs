@@ -9,11 +9,11 @@ use syn::spanned::Spanned;
 use syn::{Ident, Pat};
 
 use super::carry::Value;
-use super::cases::fields;
+use super::cases::{fields, is_a_node};
 use super::trees::Constructor;
 use super::ty::{Kind, Ty};
 use super::units::Lowering;
-use crate::arms::{head, is_a_constant, is_capitalised, uses, without_variables};
+use crate::arms::{head, is_a_constant, is_capitalised, is_irrefutable, uses, without_variables};
 
 #[derive(Default)]
 pub struct Matched {
@@ -71,6 +71,7 @@ impl Lowering<'_> {
             }
             (_, Kind::Pointer, _) => self.cut(matched, |this, local, matched| {
                 let taken = this.pointee(Value::new(quote!(#local), ty, this.borrows())).code;
+                matched.sure_tests += usize::from(this.always_matches(pat, ty));
                 let inner = this.pattern(pat, &ty.item(), matched);
                 [quote!(&**#local), inner.clone(), taken, inner]
             }),
@@ -111,9 +112,9 @@ impl Lowering<'_> {
                 {
                     let mut pat = pat.clone();
                     for (_, part) in fields(&mut pat, 0) {
-                        match head(part) {
-                            Some(_) => *part = Pat::Verbatim(self.pattern(part, &inner, matched)),
-                            None => matched.others.extend(uses::names(part)),
+                        match is_a_node(self.trees, part) {
+                            true => *part = Pat::Verbatim(self.pattern(part, &inner, matched)),
+                            false => matched.others.extend(uses::names(part)),
                         }
                     }
                     quote!(#pat)
@@ -138,6 +139,20 @@ impl Lowering<'_> {
             },
             _ => quote!(#pat),
         }
+    }
+
+    fn always_matches(&self, pat: &Pat, ty: &Ty) -> bool {
+        let named =
+            head(pat).and_then(|path| self.trees.constructor(&ty.without_pointers(), &path));
+        is_irrefutable(pat)
+            || named.is_some_and(|it| {
+                let mut pat = pat.clone();
+                let mut parts = fields(&mut pat, it.fields.len()).into_iter();
+                it.variant.is_none()
+                    && parts.all(|(member, part)| {
+                        it.field(&member).is_some_and(|ty| self.always_matches(part, ty))
+                    })
+            })
     }
 
     /// Whether `pat` names both a wrapper and a variant inside it, and has the shape of the variant.

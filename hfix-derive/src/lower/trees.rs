@@ -202,6 +202,14 @@ impl<'a> Trees<'a> {
         holding.pop().filter(|only| holding.is_empty() && is_a_node(only))
     }
 
+    /// Whether the source's type with this name is a wrapper, at some of its arguments.
+    pub fn may_wrap(&self, ty: &Ty) -> bool {
+        let uses = self.fields(Side::Source).chain([&self.header.source, ty]).flat_map(Ty::parts);
+        let mut instances = uses.filter(|it| it.kind == ty.kind && it.name == ty.name);
+        instances.any(|it| self.wrapped(it).is_some())
+            || self.definition(ty).is_some_and(|it| it.part == Part::Container)
+    }
+
     /// `ty` and each node that it wraps, without pointers.
     pub fn chain(&self, ty: &Ty) -> Vec<Ty> {
         let mut chain = vec![ty.without_pointers()];

@@ -219,9 +219,11 @@ impl<'a> Lowering<'a> {
 
     /// Whether the wrapper `ty` is opened in one function with the node inside.
     pub fn is_opened(&self, ty: &Ty) -> bool {
-        let Some(inner) = self.trees.wrapped(ty).map(|(_, inner)| inner.without_pointers()) else {
-            return false;
-        };
+        self.opens(&self.trees.chain(ty)) && ty.kind != Kind::Pointer
+    }
+
+    fn opens(&self, chain: &[Ty]) -> bool {
+        let [ty, inner, ..] = chain else { return false };
         let holders = self
             .trees
             .fields(Side::Source)
@@ -231,8 +233,9 @@ impl<'a> Lowering<'a> {
             self.cases.iter().flat_map(|case| &case.wrappers).any(|(name, _)| *name == ty.name);
         // A `Def { name, value }` is no span around its value, which stands elsewhere too.
         let is_a_span =
-            ty.types().any(|arg| arg.without_pointers() == inner) || holders.count() == 1;
-        (is_a_span || is_named) && self.learnt.need_wrappers.contains(&inner.name) && inner != *ty
+            ty.types().any(|arg| arg.without_pointers() == *inner) || holders.count() == 1;
+        (is_a_span || is_named) && self.learnt.need_wrappers.contains(&inner.name)
+            || is_named && self.opens(&chain[1..])
     }
 
     /// The type inside the wrappers that are opened with it.

@@ -32,21 +32,23 @@ pub fn emit(
 }
 
 /// No type says whether a field has a meaning. So it has one, unless it is ignored or is named as spans are.
-fn is_a_span(field: &Field, owner: &Ident) -> bool {
-    const TYPES: [&str; 4] = ["Span", "Loc", "Location", "PhantomData"];
-    const FIELDS: [&str; 5] = ["span", "loc", "location", "pos", "line"];
-    let is_named = owner == "Spanned"
-        || matches!(&field.member, Member::Named(name) if FIELDS.iter().any(|it| name == it));
+fn is_a_span(field: &Field, is_in_a_spanned_pair: bool) -> bool {
+    const NAMES: [&str; 5] = ["span", "loc", "location", "pos", "line"];
+    let is_named = match &field.member {
+        Member::Named(name) => NAMES.iter().any(|it| name == it),
+        Member::Unnamed(_) => is_in_a_spanned_pair,
+    };
     field.is_ignored
-        || plainly(&field.ty).is_some_and(|ty| TYPES.contains(&&*ty))
+        || plainly(&field.ty).is_some_and(|ty| ty == "Span" || ty == "PhantomData")
         || is_named && !field.shape.has_children()
 }
 
 fn only_spans(NodeTypes { private: p, input, layer, .. }: &NodeTypes) -> Option<TokenStream> {
     let (name, Params { declared, arguments, predicates }) =
         (&input.ident, Params::of(&input.generics));
+    let is_a_spanned_pair = name == "Spanned" && layer.fields().count() == 2;
     let (spans, others): (Vec<_>, Vec<_>) =
-        layer.fields().partition(|field| is_a_span(field, name));
+        layer.fields().partition(|field| is_a_span(field, is_a_spanned_pair));
     let names = names_of(p, name, &spans);
     (!layer.is_enum && matches!(others[..], [node] if is_one_child(&node.shape))).then(|| quote! {
         #[automatically_derived]

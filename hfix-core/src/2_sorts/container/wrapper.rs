@@ -26,7 +26,7 @@ pub trait ClonesBeside<Beside> {
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has a field that is no span, so it cannot be left out here",
     label = "this would drop that field, or copy it to another node",
-    note = "write the struct out, in the pattern and around each new node, as in `Expr {{ kind: Num(n), .. }}`",
+    note = "write the struct out: as `Expr {{ kind: Num(n), .. }}` in a pattern, and as `Expr {{ span, ty, kind: Num(n) }}` around a new node",
     note = "a span is a field called `span`, `loc`, `location`, `pos` or `line`, or one of the type `Span`; mark any other `#[hfix(ignore)]` if it has no meaning"
 )]
 pub trait OnlySpans {

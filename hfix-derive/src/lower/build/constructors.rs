@@ -1,34 +1,42 @@
 //! The target's constructors on the right side of a case.
 
 use proc_macro2::TokenStream;
+use quote::ToTokens;
 use syn::spanned::Spanned;
 use syn::{Expr, ExprCall, Member, Path};
 
+use super::recursion::own_call;
 use super::{Builder, Want};
-use crate::arms::is_capitalised;
+use crate::arms::{is_capitalised, tails};
 use crate::lower::carry::Value;
 use crate::lower::trees::Constructor;
 use crate::lower::ty::{Kind, Side, Ty};
 use crate::names::spelling;
 
+/// The path and the fields of what may be a constructor.
+fn parts(expr: &Expr) -> Option<(&Path, Vec<(Member, &Expr)>)> {
+    Some(match expr {
+        Expr::Path(it) => (&it.path, Vec::new()),
+        Expr::Struct(it) if it.rest.is_none() => {
+            (&it.path, it.fields.iter().map(|field| (field.member.clone(), &field.expr)).collect())
+        }
+        Expr::Call(ExprCall { func, args, .. }) => match &**func {
+            Expr::Path(it) => {
+                (&it.path, (0..).map(|index: usize| index.into()).zip(args).collect())
+            }
+            _ => return None,
+        },
+        _ => return None,
+    })
+}
+
 impl Builder<'_, '_> {
     /// A constructor of the target with its fields, and its type.
     pub(super) fn constructor(&mut self, expr: &Expr, want: &Want) -> Option<(TokenStream, Ty)> {
-        let (path, fields): (_, Vec<(Member, &Expr)>) = match expr {
-            Expr::Path(it) => (&it.path, Vec::new()),
-            Expr::Struct(it) if it.rest.is_none() => (
-                &it.path,
-                it.fields.iter().map(|field| (field.member.clone(), &field.expr)).collect(),
-            ),
-            Expr::Call(ExprCall { func, args, .. }) => match &**func {
-                Expr::Path(it) => {
-                    (&it.path, (0..).map(|index: usize| index.into()).zip(args).collect())
-                }
-                _ => return None,
-            },
-            _ => return None,
-        };
-        let (ty, constructor) = self.resolve(path, &fields, want)?;
+        let (path, fields) = parts(expr)?;
+        let (ty, constructor) = self
+            .foreign_wrapper(path, &fields, want)
+            .or_else(|| self.resolve(path, &fields, want))?;
         let span = path.span();
         if matches!(expr, Expr::Path(_)) && !constructor.fields.is_empty() {
             // As a function, it takes its fields as they are declared.
@@ -42,19 +50,61 @@ impl Builder<'_, '_> {
             (member, code, to.unwrap_or_else(Ty::unknown))
         });
         let (fields, lowering) = (fields.collect(), &mut *self.lowering);
-        let code = lowering.construct(lowering.trees.path(&ty, &constructor, span), fields);
-        // Where nothing says what is wanted, a node is wrapped as the result of its case would be.
+        let spelled = if ty.is_own() {
+            lowering.trees.path(&ty, &constructor, span)
+        } else {
+            path.to_token_stream()
+        };
+        let code = lowering.construct(spelled, fields);
+        // Where nothing says what is wanted, a node is wrapped as the result of its case would be, unless
+        // it is written with its type.
         let outer = lowering.here.target.without_pointers();
-        if matches!(want, Want::Any) && ty == outer {
+        let may_be_wrapped = matches!(want, Want::Any) && path.segments.len() == 1;
+        if may_be_wrapped && ty == outer {
             lowering.need_a_wrapper();
         }
-        if matches!(want, Want::Any)
+        if may_be_wrapped
             && lowering.trees.chain(&outer)[1..].contains(&ty)
             && !lowering.here.frames.is_empty()
         {
             return Some((lowering.carry(Value::new(code, &ty.as_new(), false), &outer), outer));
         }
         Some((code, ty))
+    }
+
+    /// A wrapper without an outline, with the field that is seen to have its node.
+    fn foreign_wrapper(
+        &self,
+        path: &Path,
+        fields: &[(Member, &Expr)],
+        want: &Want,
+    ) -> Option<(Ty, Constructor)> {
+        let (trees, name) = (self.lowering.trees, &path.segments.last()?.ident);
+        let wanted = match want {
+            Want::One(ty) | Want::Items(_, ty) => ty,
+            Want::Any => &self.lowering.here.target,
+        };
+        let ty = trees.chain(wanted).into_iter().find(|ty| !ty.is_own() && *name == ty.name)?;
+        let (_, inner) = trees.wrapped(&ty)?;
+        let node = fields.iter().find(|(_, value)| self.is_a_node((*value).clone(), &inner));
+        let fields = Vec::from_iter(node.map(|(member, _)| (member.clone(), inner)));
+        Some((ty, Constructor { variant: None, fields }))
+    }
+
+    /// Whether `expr` gives a `ty`, as far as one can tell without the compiler.
+    fn is_a_node(&self, mut expr: Expr, ty: &Ty) -> bool {
+        let trees = self.lowering.trees;
+        if let Some(tails) = tails(&mut expr) {
+            return tails.into_iter().any(|tail| self.is_a_node(tail.clone(), ty));
+        }
+        let builds = |path: &Path| {
+            let is_named =
+                |ty: &Ty| path.is_ident(&ty.name) || trees.constructor(ty, path).is_some();
+            trees.chain(ty).iter().any(is_named)
+        };
+        self.value(&expr).is_some_and(|value| trees.holds_trees(&value.ty))
+            || own_call(&trees.header.name, &expr).is_some()
+            || parts(&expr).is_some_and(|(path, _)| builds(path))
     }
 
     /// It looks in the type that is wanted, then in that of the case, and then in all.

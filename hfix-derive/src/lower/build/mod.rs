@@ -142,7 +142,7 @@ impl Builder<'_, '_> {
     }
 
     /// The value of a variable, or of a clone of one, which the caller lowers.
-    fn value(&mut self, expr: &Expr) -> Option<Value> {
+    fn value(&self, expr: &Expr) -> Option<Value> {
         let p = self.lowering.trees.private;
         let (variable, is_cloned) = match expr {
             Expr::MethodCall(it) if it.method == "clone" && it.args.is_empty() => {

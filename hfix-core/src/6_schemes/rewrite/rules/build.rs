@@ -51,7 +51,7 @@ where
 #[diagnostic::on_unimplemented(
     message = "a new `{W}` needs the fields beside its node, and the node that this rule replaces cannot give them",
     note = "write the `{W}` out; or make the rules for the type that has the span, as in `rules!(At<Expr> {{ .. }})`, and list that type in the group",
-    note = "only spans are copied; those of the two types must be `Clone`, and have the same names and types in the same order"
+    note = "only a struct of spans can be left out, and those of the two types must be `Clone`, and have the same names and types in the same order"
 )]
 pub trait Gives<Beside, Names, W> {
     fn give(&self) -> Beside;
