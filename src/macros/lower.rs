@@ -31,7 +31,8 @@
 ///   any other payload is moved or cloned, unless a conversion names it.
 /// - A lowering, and each conversion, goes from one type to another. So a value that is missed, as behind an
 ///   alias from another module, does not compile.
-/// - A wrapper from another module derives `Container`, and must be in scope by its name.
+/// - A wrapper from another module derives `Container`, and must be in scope by its name. Its fields are not
+///   known, so where a pattern gives its node a name, write `lower(node)`.
 /// - Trees of over 100 types together need a higher `#![recursion_limit]`, as the compiler will say.
 /// - By value, a member cannot have a `Drop`, and what an `Rc` holds must be `Clone`. A shared node is lowered
 ///   at each place where it stands, and [cloned](crate::manual::depth) if it has another owner.

@@ -207,3 +207,74 @@ mod generic {
         assert_eq!(lowered, [new::Labelled { label: 3, node: new::Stmt::Print(3) }]);
     }
 }
+
+mod twice {
+    #[derive(hfix::Container, Debug, PartialEq)]
+    pub struct Named<T> {
+        pub name: &'static str,
+        pub node: T,
+    }
+
+    #[hfix::ast(pub Ast)]
+    mod old {
+        use super::Named;
+        pub struct At<T> {
+            pub line: &'static str,
+            pub node: T,
+        }
+        pub enum Stmt {
+            Say(&'static str),
+            Here,
+            Nop,
+            Do(Box<Named<Stmt>>),
+            Both(Box<Named<Named<Stmt>>>),
+            Far(Box<At<At<Stmt>>>),
+        }
+    }
+
+    #[hfix::ast(pub Ast)]
+    mod new {
+        use super::Named;
+        #[derive(Debug, PartialEq)]
+        pub struct Loc<T> {
+            pub line: &'static str,
+            pub node: T,
+        }
+        #[derive(Debug, PartialEq)]
+        pub enum Stmt {
+            Say(&'static str),
+            Here,
+            Nop,
+            Both(Box<Named<Named<Stmt>>>),
+            Far(Box<Loc<Loc<Stmt>>>),
+        }
+    }
+
+    hfix::lower! {
+        fn lower(old::Stmt) -> new::Stmt {
+            Named { name, node: Here } => Say(name),
+            At { line: "inner", node: Here } => Nop,
+            Do(Named { node, .. }) => Both(Named { name: "a", node: Named { name: "b", node: lower(node) } }),
+        }
+    }
+
+    #[test]
+    fn each_of_two_like_wrappers_keeps_its_own_fields() {
+        use {new::Stmt as New, old::Stmt::*};
+        fn named<T>([outer, inner]: [&'static str; 2], node: T) -> Box<Named<Named<T>>> {
+            Box::new(Named { name: outer, node: Named { name: inner, node } })
+        }
+        let names = ["outer", "inner"];
+        assert_eq!(lower(Both(named(names, Nop))), New::Both(named(names, New::Nop)));
+        assert_eq!(lower(Both(named(names, Here))), New::Both(named(names, New::Say("inner"))));
+        assert_eq!(
+            lower(Do(Named { name: "", node: Say("x") }.into())),
+            New::Both(named(["a", "b"], New::Say("x")))
+        );
+
+        let far =
+            Far(old::At { line: "outer", node: old::At { line: "inner", node: Here } }.into());
+        let renamed = new::Loc { line: "outer", node: new::Loc { line: "inner", node: New::Nop } };
+        assert_eq!(lower(far), New::Far(renamed.into()));
+    }
+}

@@ -105,12 +105,15 @@ impl<'a> Lowering<'a> {
 
     fn applied(&self, number: usize) -> Option<Applied<'a>> {
         let (case, frames) = (&self.cases[number], &self.here.frames);
-        // A wrapper may stand twice around a node, so each name takes the nearest that is left.
-        let mut outwards = frames.iter().rev();
-        let named = |(name, pat): &(String, Pat)| {
-            Some((outwards.find(|frame| frame.ty.name == *name)?.clone(), pat.clone()))
+        let named_from = |start: usize| {
+            let mut inwards = frames[start..].iter();
+            let named = |(name, pat): &(String, Pat)| {
+                Some((inwards.find(|frame| frame.ty.name == *name)?.clone(), pat.clone()))
+            };
+            case.wrappers.iter().map(named).collect::<Option<Vec<_>>>()
         };
-        let mut wrappers: Vec<_> = case.wrappers.iter().rev().map(named).collect::<Option<_>>()?;
+        // A wrapper may stand twice around a node, and then the nearer is meant.
+        let mut wrappers = (0..=frames.len()).rev().find_map(named_from)?;
         if case.ty == self.here.inner.name {
             return Some(Applied {
                 number,
@@ -164,7 +167,12 @@ impl<'a> Lowering<'a> {
         let is_named = |ty: &Ty| wrappers.iter().any(|(frame, _)| frame.ty == *ty);
         let opened = self.here.frames.iter().map(|frame| frame.ty.clone());
         self.here.unnamed = opened.filter(|ty| !is_named(ty)).collect();
-        self.here.held = matched.variables.iter().map(|it| it.ty.clone()).collect();
+        self.here.held = matched
+            .variables
+            .iter()
+            .map(|it| it.ty.clone())
+            .chain(matched.types_of_others.clone())
+            .collect();
         let guard = self.guard(&matched, case.arm.guard.as_ref()).into_iter();
         let (takes, body) =
             (&matched.takes, self.right_side(*number, &matched.variables, &case.arm.body, want));

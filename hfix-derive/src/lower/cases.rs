@@ -117,7 +117,7 @@ fn candidates(trees: &Trees, path: &Path) -> Vec<(Ty, Constructor)> {
 }
 
 /// Whether `pat` is for a node of the source, perhaps in further wrappers.
-pub fn is_a_node(trees: &Trees, pat: &Pat) -> bool {
+fn is_a_node(trees: &Trees, pat: &Pat) -> bool {
     let Some(path) = head(pat) else { return false };
     let found = candidates(trees, &path);
     let may_wrap = !path.is_ident("Some") && found.iter().all(|(ty, _)| trees.may_wrap(ty));

@@ -173,7 +173,12 @@ impl Lowering<'_> {
     ) -> TokenStream {
         let (p, frames) = (self.trees.private, self.here.frames.clone());
         let (member, inner) = self.trees.wrapped(to).unwrap_or((None, Ty::unknown()));
-        if !self.here.is_at_the_result {
+        // By its level where it has one, since a wrapper may stand twice or be renamed.
+        let level = self.trees.chain(&self.here.target).iter().position(|ty| ty == to);
+        let replaced = level.and_then(|level| frames.get(level));
+        let namesakes = frames.iter().rev().filter(|frame| frame.ty.name == to.name);
+        let mut nearest = replaced.into_iter().chain(namesakes).chain(frames.iter().rev());
+        if !self.here.is_at_the_result || replaced.is_none() {
             self.expect_only_spans(to, self.here.span);
         }
         let node = inside(self, &inner);
@@ -183,8 +188,7 @@ impl Lowering<'_> {
             this.error(format!("a new `{new}` needs {what}, which cannot be had from the `{old}` here; write the `{new}` out"))
         };
         let ([constructor], Some(member)) = (&self.trees.constructors(to)[..], member) else {
-            return match frames
-                .iter()
+            return match nearest
                 .find(|frame| frame.ty.name == to.name)
                 .map(|frame| &frame.parts[..])
             {
@@ -197,9 +201,8 @@ impl Lowering<'_> {
         };
         let mut fields = vec![(member.clone(), node, inner)];
         for (name, ty) in constructor.fields.iter().filter(|(name, _)| *name != member) {
-            let nearest =
-                frames.iter().filter(|frame| frame.ty.name == to.name).chain(frames.iter().rev());
             let code = match nearest
+                .clone()
                 .flat_map(|frame| &frame.parts)
                 .find(|part| part.0.as_ref() == Some(name))
             {

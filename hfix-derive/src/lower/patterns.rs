@@ -9,7 +9,7 @@ use syn::spanned::Spanned;
 use syn::{Ident, Pat};
 
 use super::carry::Value;
-use super::cases::{fields, is_a_node};
+use super::cases::fields;
 use super::trees::Constructor;
 use super::ty::{Kind, Ty};
 use super::units::Lowering;
@@ -28,6 +28,8 @@ pub struct Matched {
     pub variables: Vec<Variable>,
     /// The variables whose types it does not know.
     pub others: Vec<Ident>,
+    /// The nodes that may be among those.
+    pub types_of_others: Vec<Ty>,
     /// Whether the pattern at hand is behind a cut.
     is_behind: bool,
     /// Whether it is only looked at, so that its variables are clones.
@@ -63,7 +65,7 @@ impl Lowering<'_> {
             }
             (Pat::Ident(it), ..) if !is_capitalised(&it.ident) => self.variable(it, ty, matched),
             (Pat::Lit(syn::PatLit { lit: syn::Lit::Str(_), .. }), ..) | (Pat::Or(_), ..)
-                if ty.name == "String" =>
+                if ty.name == "String" || ty.item().name == "str" =>
             {
                 let local = self.cut_here(matched);
                 matched.tests.push([quote!(&**#local), quote!(#pat)]);
@@ -112,11 +114,12 @@ impl Lowering<'_> {
                 {
                     let mut pat = pat.clone();
                     for (_, part) in fields(&mut pat, 0) {
-                        match is_a_node(self.trees, part) {
+                        match head(part).is_some_and(|path| self.trees.builds(&inner, &path)) {
                             true => *part = Pat::Verbatim(self.pattern(part, &inner, matched)),
                             false => matched.others.extend(uses::names(part)),
                         }
                     }
+                    matched.types_of_others.push(inner);
                     quote!(#pat)
                 }
                 (_, Some((None, inner))) => self.cut(matched, |this, local, matched| {
@@ -142,17 +145,22 @@ impl Lowering<'_> {
     }
 
     fn always_matches(&self, pat: &Pat, ty: &Ty) -> bool {
-        let named =
-            head(pat).and_then(|path| self.trees.constructor(&ty.without_pointers(), &path));
-        is_irrefutable(pat)
-            || named.is_some_and(|it| {
-                let mut pat = pat.clone();
-                let mut parts = fields(&mut pat, it.fields.len()).into_iter();
-                it.variant.is_none()
-                    && parts.all(|(member, part)| {
-                        it.field(&member).is_some_and(|ty| self.always_matches(part, ty))
-                    })
-            })
+        let (Some(path), ty) = (head(pat), ty.without_pointers()) else {
+            return is_irrefutable(pat);
+        };
+        let is_a_foreign_wrapper =
+            !ty.is_own() && path.is_ident(&ty.name) && self.trees.wrapped(&ty).is_some();
+        let only = self
+            .trees
+            .constructor(&ty, &path)
+            .filter(|it| it.variant.is_none() && !self.is_for_the_inside(pat, it, &ty));
+        let type_of = |member| {
+            only.as_ref().and_then(|it| it.field(member)).cloned().unwrap_or_else(Ty::unknown)
+        };
+        let mut pat = pat.clone();
+        let parts = fields(&mut pat, only.as_ref().map_or(0, |it| it.fields.len()));
+        (only.is_some() || is_a_foreign_wrapper)
+            && parts.iter().all(|(member, part)| self.always_matches(part, &type_of(member)))
     }
 
     /// Whether `pat` names both a wrapper and a variant inside it, and has the shape of the variant.

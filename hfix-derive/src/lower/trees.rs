@@ -177,6 +177,15 @@ impl<'a> Trees<'a> {
         self.constructors(ty).into_iter().find(is_named)
     }
 
+    /// Whether `path` names a constructor of `ty`, or of something that it wraps.
+    pub fn builds(&self, ty: &Ty, path: &Path) -> bool {
+        let is_named = |ty: &Ty| match ty.is_own() {
+            true => self.constructor(ty, path).is_some(),
+            false => path.segments.last().is_some_and(|last| last.ident == ty.name),
+        };
+        self.chain(ty).iter().any(is_named)
+    }
+
     pub fn is_a_tree(&self, ty: &Ty) -> bool {
         ty.kind == Kind::Guest || self.definition(ty).is_some_and(|it| it.part == Part::Member)
     }

@@ -97,14 +97,10 @@ impl Builder<'_, '_> {
         if let Some(tails) = tails(&mut expr) {
             return tails.into_iter().any(|tail| self.is_a_node(tail.clone(), ty));
         }
-        let builds = |path: &Path| {
-            let is_named =
-                |ty: &Ty| path.is_ident(&ty.name) || trees.constructor(ty, path).is_some();
-            trees.chain(ty).iter().any(is_named)
-        };
+
         self.value(&expr).is_some_and(|value| trees.holds_trees(&value.ty))
             || own_call(&trees.header.name, &expr).is_some()
-            || parts(&expr).is_some_and(|(path, _)| builds(path))
+            || parts(&expr).is_some_and(|(path, _)| trees.builds(ty, path))
     }
 
     /// It looks in the type that is wanted, then in that of the case, and then in all.
