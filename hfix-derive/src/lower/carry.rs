@@ -266,7 +266,7 @@ impl Lowering<'_> {
             {
                 return None;
             }
-            (Kind::Own(_), _) if !self.is_a_container(ty) => return None,
+            (Kind::Own(_), _) if !self.trees.is_a_container(ty) => return None,
             _ => {
                 let item = self.discard(inner?)?;
                 quote!(#p::Container::<()>::drain(#value, #item))

@@ -141,8 +141,7 @@ impl Lowering<'_> {
     /// the whole result or only its node.
     pub fn wrap_if_bare(&mut self, code: TokenStream) -> TokenStream {
         let (p, whole, bare) = (self.trees.private, self.here.target.clone(), self.inner_target());
-        let (mut dropped, mut copied) = (self.here.unnamed.clone(), self.trees.chain(&whole));
-        copied.truncate(self.here.frames.len());
+
         if whole == bare || self.wrappers_fit().is_err() {
             if self.here.is_at_the_result {
                 self.drop_wrappers();
@@ -151,11 +150,13 @@ impl Lowering<'_> {
         }
         // Only the compiler knows which it is, and so which wrappers must have only spans.
         let is_at_the_result = std::mem::replace(&mut self.here.is_at_the_result, true);
-        if is_at_the_result {
-            copied.clear()
-        } else {
-            dropped.clear()
-        }
+        let (dropped, copied) = match is_at_the_result {
+            true => (self.here.unnamed.clone(), Vec::new()),
+            false => (
+                Vec::new(),
+                self.trees.chain(&whole).into_iter().take(self.here.frames.len()).collect(),
+            ),
+        };
         let local = self.local();
         let wrapped = self.carry(Value::new(quote!(#local), &bare.as_new(), false), &whole);
         self.here.is_at_the_result = is_at_the_result;

@@ -109,9 +109,7 @@ impl Lowering<'_> {
                     let inner = field(&member, inner);
                     quote!(#path { #inner, .. })
                 }
-                (_, Some((None, inner)))
-                    if path.segments.last().is_some_and(|last| last.ident == ty.name) =>
-                {
+                (_, Some((None, inner))) if ty.is_named_by(path) => {
                     let mut pat = pat.clone();
                     for (_, part) in fields(&mut pat, 0) {
                         match head(part).is_some_and(|path| self.trees.builds(&inner, &path)) {

@@ -24,12 +24,10 @@ impl Lowering<'_> {
         }
     }
 
-    /// Whether `value` is the result of a case, and goes back in the wrappers that its node was in.
+    /// Whether `value`, as the result of a case, goes back in the wrappers that its node was in.
     pub fn keeps_the_wrappers(&self, value: &Value) -> bool {
         let node = value.ty.without_pointers();
-        self.here.is_at_the_result
-            && (node == self.here.inner || node == self.inner_target())
-            && self.wrappers_fit().is_ok()
+        (node == self.here.inner || node == self.inner_target()) && self.wrappers_fit().is_ok()
     }
 
     /// Writes code for anything but the node that is the result.
@@ -50,7 +48,7 @@ impl Lowering<'_> {
         let each = self.left_out.iter().map(|(wrapper, at)| {
             let (p, wrapper) = (self.trees.private, self.trees.spell(wrapper));
             let local = Ident::new("__wrapper", *at);
- quote!(let #local = #p::PhantomData::<#wrapper>; #p::lowering::expect_only_spans(#local);)
+            quote!(let #local = #p::PhantomData::<#wrapper>; #p::lowering::expect_only_spans(#local);)
         });
         each.collect()
     }

@@ -181,13 +181,17 @@ impl<'a> Trees<'a> {
     pub fn builds(&self, ty: &Ty, path: &Path) -> bool {
         let is_named = |ty: &Ty| match ty.is_own() {
             true => self.constructor(ty, path).is_some(),
-            false => path.segments.last().is_some_and(|last| last.ident == ty.name),
+            false => ty.is_named_by(path),
         };
         self.chain(ty).iter().any(is_named)
     }
 
     pub fn is_a_tree(&self, ty: &Ty) -> bool {
         ty.kind == Kind::Guest || self.definition(ty).is_some_and(|it| it.part == Part::Member)
+    }
+
+    pub fn is_a_container(&self, ty: &Ty) -> bool {
+        self.definition(ty).is_some_and(|it| it.part == Part::Container)
     }
 
     pub fn holds_trees(&self, ty: &Ty) -> bool {
@@ -215,8 +219,7 @@ impl<'a> Trees<'a> {
     pub fn may_wrap(&self, ty: &Ty) -> bool {
         let uses = self.fields(Side::Source).chain([&self.header.source, ty]).flat_map(Ty::parts);
         let mut instances = uses.filter(|it| it.kind == ty.kind && it.name == ty.name);
-        instances.any(|it| self.wrapped(it).is_some())
-            || self.definition(ty).is_some_and(|it| it.part == Part::Container)
+        instances.any(|it| self.wrapped(it).is_some()) || self.is_a_container(ty)
     }
 
     /// `ty` and each node that it wraps, without pointers.

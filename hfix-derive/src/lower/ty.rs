@@ -167,6 +167,10 @@ impl Ty {
         self.to_string() == other.to_string()
     }
 
+    pub fn is_named_by(&self, path: &Path) -> bool {
+        path.segments.last().is_some_and(|last| last.ident == self.name)
+    }
+
     pub fn is_own(&self) -> bool {
         matches!(self.kind, Kind::Own(_))
     }

@@ -11,7 +11,7 @@ use super::build::Want;
 use super::carry::Value;
 use super::cases::Case;
 use super::header::Header;
-use super::outline::Part;
+
 use super::trees::Trees;
 use super::ty::{Kind, Side, Ty};
 use crate::errors::Errors;
@@ -322,10 +322,6 @@ impl<'a> Lowering<'a> {
     /// Notes that a case needs what is around its node.
     pub fn need_a_wrapper(&mut self) {
         self.learnt.need_wrappers.insert(self.here.source.name.clone());
-    }
-
-    pub fn is_a_container(&self, ty: &Ty) -> bool {
-        self.trees.definition(ty).is_some_and(|it| it.part == Part::Container)
     }
 }
 

@@ -95,8 +95,6 @@ fn wrapper(NodeTypes { private: p, input, layer, .. }: &NodeTypes) -> Option<Tok
         impl<#declared __Node, __Via> #p::rules::Leads<__Node, #p::rules::Within<#inner, #beside, __Via, #names>> for #name<#arguments>
         where #predicates #inner: #p::rules::Leads<__Node, __Via> {}
 
-
-
         #[automatically_derived]
         impl<#declared> #p::Wrapper<#inner, #beside> for #name<#arguments> where #predicates {
             #[inline]

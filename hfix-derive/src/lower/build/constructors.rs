@@ -79,12 +79,12 @@ impl Builder<'_, '_> {
         fields: &[(Member, &Expr)],
         want: &Want,
     ) -> Option<(Ty, Constructor)> {
-        let (trees, name) = (self.lowering.trees, &path.segments.last()?.ident);
+        let trees = self.lowering.trees;
         let wanted = match want {
             Want::One(ty) | Want::Items(_, ty) => ty,
             Want::Any => &self.lowering.here.target,
         };
-        let ty = trees.chain(wanted).into_iter().find(|ty| !ty.is_own() && *name == ty.name)?;
+        let ty = trees.chain(wanted).into_iter().find(|ty| !ty.is_own() && ty.is_named_by(path))?;
         let (_, inner) = trees.wrapped(&ty)?;
         let node = fields.iter().find(|(_, value)| self.is_a_node((*value).clone(), &inner));
         let fields = Vec::from_iter(node.map(|(member, _)| (member.clone(), inner)));
