@@ -154,3 +154,14 @@ fn a_panic_before_a_variable_is_used_leaves_it_in_the_tree() {
     );
     assert_eq!(ratio, Div(b(Int(7)), 0));
 }
+
+#[test]
+fn a_panic_in_ones_own_code_drops_only_the_variable_that_it_was_given() {
+    fn refuse(_: Expr) -> Expr {
+        panic!("refused")
+    }
+    let mut expr = Sum(vec![Num(1), Div(b(text("given")), b(text("kept"))), Num(2)]);
+    let rules = rules!(Expr { Div(x, y) => Add(refuse(*x), y) });
+    assert!(catch_unwind(AssertUnwindSafe(|| expr.rewrite(rules))).is_err());
+    assert_eq!(expr, Sum(vec![Num(1), Div(b(Num(0)), b(text("kept"))), Num(2)]));
+}
