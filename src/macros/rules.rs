@@ -42,15 +42,14 @@
 ///
 /// | Where it stands | It is |
 /// |---|---|
-/// | alone, as the result or in its constructors | moved, after all else has run |
-/// | in a guard, after `&`, in a comparison, or before a `.` | borrowed |
-/// | anywhere else, before `.into..`, `.map..` or `.unwrap..`, or anywhere if it is `mut` | copied, or else taken |
+/// | alone or after a `*`, as the result or in its constructors | moved, after all else has run |
 /// | in a macro that is not standard | a reference |
+/// | anywhere else | still in the tree: it can be borrowed or copied, but a move does not compile |
 ///
-/// A rule that may decline or fail takes nothing, so there the compiler asks for a clone. Any other takes a
-/// variable where it is used, or at the start if it is `mut` or a macro names it. What your code has taken is dropped
-/// as Rust drops it, and is lost to a panic. A stand-in is then in its place: a `Default`,
-/// or a constructor of defaults. The rule does not compile if there is none, and the type is not `Clone`.
+/// A `mut` variable is yours to change or give away. It leaves the tree before the right side runs, so that must
+/// not decline or fail, or use a macro that might. It is dropped as Rust drops it, in a panic too. A stand-in is
+/// then in its place: a `Default`, or a constructor of defaults. The rule does not compile if there is none, and the
+/// type is not `Clone`.
 ///
 /// A node is no pointer. So where a shared child becomes the whole result, as in `Paren(x) => x`, its root is
 /// cloned, and only what lies behind further pointers stays shared. Equal new nodes are not merged.

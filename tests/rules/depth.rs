@@ -37,7 +37,7 @@ discards! {
         |deep| Pair(b(Zero), b(deep)); Pair(x, ..) => x,
         |deep| Pair(b(Zero), b(deep)); Pair(x, Succ(y)) => if y.depth() > 0 { x } else { y },
         |deep| Pair(b(Zero), b(deep)); Pair(..) => Zero,
-        |deep| Pair(b(Zero), b(deep)); Pair(x, y) => { let new = if x.depth() > 0 { x } else { y }; *new },
+        |deep| Pair(b(Zero), b(deep)); Pair(x, y) => if x.depth() > 0 { *x } else { *y },
         |deep| Sum(vec![Zero, deep]); Sum([x, ..]) => x,
     }
     in_tuples [] [Record(Box<Expr>, Vec<(char, Expr)>)] {

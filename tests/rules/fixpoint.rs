@@ -39,7 +39,7 @@ fn the_work_is_linear_whichever_way_changes_travel() {
     // Here it cannot see how deep the new nodes go.
     let pushed = |x| Op(b(Op(b(Op(b(Op(b(Down(x)))))))));
     let mut tree = Down(b(chain(End)));
-    let rules = rules!(Chain { _ if counted() => End, Down(Op(x)) => pushed(x) });
+    let rules = rules!(Chain { _ if counted() => End, Down(Op(mut x)) => pushed(x) });
     assert_eq!(tree.rewrite_to_fixpoint(N, rules), Ok(true));
     assert_eq!(tree.depth(), 4 * N + 2);
     assert!(calls.take() < 40 * N);
@@ -91,7 +91,7 @@ fn at_the_limit_the_error_names_the_last_rules() {
 #[test]
 fn each_step_can_be_watched() {
     let mut steps = Vec::new();
-    let rules = rules!(Chain { Down(Op(x)) => Op(Down(x)), Down(x) => *std::convert::identity(x) });
+    let rules = rules!(Chain { Down(Op(x)) => Op(Down(x)), Down(x) => *x });
     let watched = rules.watch(|step| {
         steps.push(format!("{:?} to {:?} by {}", step.before, step.after, step.rule))
     });
@@ -100,7 +100,7 @@ fn each_step_can_be_watched() {
         steps,
         [
             "Down(Op(Up(End))) to Op(Down(Up(End))) by Down(Op(x)) => Op(Down(x))",
-            "Down(Up(End)) to Up(End) by Down(x) => *std::convert::identity(x)",
+            "Down(Up(End)) to Up(End) by Down(x) => *x",
         ]
     );
 }

@@ -73,22 +73,22 @@ fn after_a_panic_the_tree_is_whole() {
 }
 
 #[test]
-fn ones_own_code_can_take_a_variable() {
+fn ones_own_code_can_take_a_variable_that_is_mut() {
     fn twice(x: Expr) -> Expr {
         Sum(vec![x, Num(2)])
     }
     let rules = rules!(Expr {
-        Add(Text(a), Text(b)) => Text(a + &b),
+        Add(Text(mut a), Text(b)) => Text(a + &b),
         Add(Sum(mut items), last) => {
             items.reverse();
             if items.is_empty() { return last; }
             Sum(vec![..items, last])
         }
-        Div(x, Num(n)) => match n {
+        Div(mut x, Num(n)) => match n {
             0 => twice(Div(x, Num(1))),
             _ => twice(*x),
         },
-        Sum([Num(n), rest @ ..]) => Sum(rest.into_iter().skip(n as usize).collect()),
+        Sum([Num(n), mut rest @ ..]) => Sum(rest.into_iter().skip(n as usize).collect()),
     });
     assert_eq!(after(add(text("a"), text("b")), rules), text("ab"));
     assert_eq!(after(add(Sum(vec![]), Num(1)), rules), Num(1));
@@ -137,31 +137,28 @@ fn a_closure_may_take_its_node_by_value() {
     assert_eq!(expr, Sum(vec![Num(1), Num(0), Num(2)]));
 }
 
-#[test]
-fn a_panic_before_a_variable_is_used_leaves_it_in_the_tree() {
-    #[derive(Recursive, Debug, PartialEq)]
-    enum Ratio {
-        Int(i64),
-        Div(Box<Ratio>, i64),
-    }
-    use Ratio::*;
-
-    let scaled = |factor, ratio| Div(ratio, factor);
-    let mut ratio = Div(b(Int(7)), 0);
-    let rules = rules!(Ratio { Div(x, n) => scaled(1 / n, x) });
-    assert!(
-        std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| ratio.rewrite(rules))).is_err()
-    );
-    assert_eq!(ratio, Div(b(Int(7)), 0));
+fn refuse<T>(_: T) -> Expr {
+    panic!("refused")
 }
 
 #[test]
-fn a_panic_in_ones_own_code_drops_only_the_variable_that_it_was_given() {
-    fn refuse(_: Expr) -> Expr {
-        panic!("refused")
+fn a_panic_in_ones_own_code_changes_nothing() {
+    fn check(rule: impl Rule<Expr, ByRules>) {
+        let make = || Sum(vec![Num(1), Div(b(text("x")), b(add(Num(2), text("y")))), Num(3)]);
+        let mut expr = make();
+        assert!(catch_unwind(AssertUnwindSafe(|| expr.rewrite(rule))).is_err());
+        assert_eq!(expr, make());
     }
+    check(rules!(Expr { Div(x, y) => Add(refuse(&x), y) }));
+    check(rules!(Expr { Div(x, Add(Num(n), y)) => Sum([x, *y, refuse(n)]) }));
+    check(rules!(Expr { Div(Text(name), y) => Add(y, refuse(name.clone())) }));
+    check(rules!(Expr { Sum([first, rest @ ..]) => Sum([..rest, first, refuse(rest.len())]) }));
+}
+
+#[test]
+fn a_panic_drops_only_the_variable_that_a_rule_gave_away() {
     let mut expr = Sum(vec![Num(1), Div(b(text("given")), b(text("kept"))), Num(2)]);
-    let rules = rules!(Expr { Div(x, y) => Add(refuse(*x), y) });
+    let rules = rules!(Expr { Div(mut x, y) => Add(refuse(*x), y) });
     assert!(catch_unwind(AssertUnwindSafe(|| expr.rewrite(rules))).is_err());
     assert_eq!(expr, Sum(vec![Num(1), Div(b(Num(0)), b(text("kept"))), Num(2)]));
 }

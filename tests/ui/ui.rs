@@ -56,6 +56,7 @@ twins! {
         rule_without_a_stand_in
         rules_through_a_field_with_a_meaning
         lower_through_a_field_with_a_meaning
+        rules_that_would_lose_a_variable_to_a_panic
     }
     sums {
         child_of_wrong_sort declarations fragment_under_wrong_sort missing_case

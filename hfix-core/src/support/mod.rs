@@ -129,7 +129,6 @@ pub mod rules {
             DiscardsTrees as _, DropsAPayload as _, NeedsInPlace as _, NeedsNothing as _,
         };
         pub use crate::rewrite::rules::build::{HasNoSpan as _, HasSpan as _};
-        pub use crate::rewrite::rules::slot::MakesASlot as _;
         pub use crate::rewrite::rules::stand_in::{
             Clones as _, Copies as _, Empties as _, OpensABoxedWrapper as _, OpensAWrapper as _,
             Sticks as _, Swaps as _,

@@ -83,7 +83,7 @@ pub fn can_leave(header: &Header, body: &Expr) -> bool {
         }
 
         fn visit_macro(&mut self, mac: &Macro) {
-            match super::variables::arguments(mac) {
+            match super::macros::arguments(mac) {
                 Some((arguments, _)) => {
                     arguments.iter().for_each(|argument| self.visit_expr(argument))
                 }

@@ -1,14 +1,14 @@
 //! `rules!`: the closure that tries each rule at one node.
 //!
-//! It knows no types. `pattern` writes the left side, `variables` finds how the right side uses what
-//! that binds, and `right` writes the right side. The compiler infers each pointer and wrapper between.
+//! It knows no types. `pattern` writes the left side, and `right` the right side. The compiler infers
+//! each pointer and wrapper between.
 
 mod exits;
 mod header;
+mod macros;
 mod pattern;
 mod right;
 mod typed;
-mod variables;
 
 use proc_macro2::TokenStream;
 use quote::quote;

@@ -58,6 +58,13 @@ pub struct Variable {
     pub is_inside: bool,
 }
 
+impl Variable {
+    /// Whether it leaves the tree before the right side runs.
+    pub fn is_taken(&self) -> bool {
+        self.is_mutable && !self.is_inside
+    }
+}
+
 pub struct Pattern {
     pub root: Node,
     pub variables: Vec<Variable>,

@@ -1,7 +1,7 @@
 //! The right side of a rule.
 //!
 //! Its constructors are a template, and all else is the user's own code. That code runs first, on the
-//! variables where they lie. The template is built last, from their moved values.
+//! variables where they lie, so a panic in it loses none. The template is built last, from their moved values.
 
 mod own_code;
 mod template;
@@ -17,7 +17,6 @@ use syn::{Expr, Ident, Pat};
 use super::exits::{argument_of, at_each_end, can_leave, failure};
 use super::header::{Header, Rule};
 use super::pattern::{Pattern, Variable, field};
-use super::variables::Context;
 use crate::arms::diverges;
 use crate::arms::uses::Uses;
 use crate::errors::Errors;
@@ -26,13 +25,9 @@ use template::{Template, value_local};
 /// The code that tries one rule, and returns if it fires.
 pub fn rule(header: &Header, rule: &Rule, pat: &Pat, errors: &mut Errors) -> Option<TokenStream> {
     let (p, pattern) = (&header.private, Pattern::read(pat, errors)?);
-    let (guard, body, in_macros) = marked(rule, &pattern.variables);
-
-    let can_leave = can_leave(header, &rule.arm.body);
-    let mutable =
-        Vec::from_iter(pattern.variables.iter().enumerate().filter(|(_, it)| it.is_mutable));
-    if let Some((_, Variable { name, .. })) =
-        mutable.iter().find(|(_, it)| can_leave && !it.is_inside)
+    let (guard, body) = marked(rule, &pattern.variables);
+    if let Some(Variable { name, .. }) = pattern.variables.iter().find(|it| it.is_taken())
+        && can_leave(header, &rule.arm.body)
     {
         errors.at(name, format!("this rule may decline or fail, and `{name}` would be lost by then; move that test to a guard, or change a clone"));
         return None;
@@ -42,30 +37,21 @@ pub fn rule(header: &Header, rule: &Rule, pat: &Pat, errors: &mut Errors) -> Opt
         pattern: &pattern,
         text: &rule.text,
         owned,
-        in_macros: &in_macros,
-        consumed: BTreeSet::new(),
         read: BTreeSet::new(),
         moved: BTreeSet::new(),
         needs_spans: false,
         closures: 0,
     };
-    // A first reading finds the variables that the user's code takes.
-    let mut first = start(BTreeSet::new());
-    first.result(body.clone());
-    let is_owned = |number: &usize| match &pattern.variables[*number] {
-        it if it.is_inside => first.read.contains(number) || first.moved.contains(number),
-        it => it.is_mutable || !can_leave && first.consumed.contains(number),
+    let is_owned = |number: &usize| {
+        pattern.variables[*number].is_inside || pattern.variables[*number].is_mutable
     };
     let mut right = start((0..pattern.variables.len()).filter(is_owned).collect());
     let body = right.result(body);
     let (preamble, mut in_guard) = (right.preamble(), start(BTreeSet::new()));
-    let guard = guard.map_or(quote!(true), |guard| in_guard.code(guard, Context::Value));
+    let guard = guard.map_or(quote!(true), |guard| in_guard.code(guard));
 
     // One that nothing uses is bound all the same, for the compiler to say so.
-    let is_bound = |number: &usize| {
-        in_guard.read.contains(number)
-            || !first.read.contains(number) && !first.moved.contains(number)
-    };
+    let is_bound = |number: &usize| in_guard.read.contains(number) || !right.uses(*number);
     let bindings = (0..pattern.variables.len()).filter(is_bound).map(|number| {
         let Variable { name, node, .. } = &pattern.variables[number];
         let local = field(*node);
@@ -86,25 +72,23 @@ pub fn rule(header: &Header, rule: &Rule, pat: &Pat, errors: &mut Errors) -> Opt
     }))
 }
 
-/// The guard and the right side, with each use of a variable marked, and the variables that a macro may use.
-fn marked(rule: &Rule, variables: &[Variable]) -> (Option<Expr>, Expr, BTreeSet<usize>) {
+/// The guard and the right side, with each use of a variable marked.
+fn marked(rule: &Rule, variables: &[Variable]) -> (Option<Expr>, Expr) {
     let (mut guard, mut body) = (rule.arm.guard.clone(), rule.arm.body.clone());
     let mut uses = Uses::of(variables.iter().map(|it| it.name.clone()), &|_| false);
-    uses.opens = super::variables::arguments;
+    uses.opens = super::macros::arguments;
     guard.iter_mut().chain([&mut body]).for_each(|expr| uses.visit_expr_mut(expr));
-    (guard, body, uses.in_macros)
+    (guard, body)
 }
 
 struct Right<'a> {
     header: &'a Header,
     pattern: &'a Pattern,
     text: &'a str,
-    /// The variables that the user's code may own: clones, and those that it takes.
+    /// The variables that are ordinary locals: clones, and those that are taken.
     owned: BTreeSet<usize>,
-    in_macros: &'a BTreeSet<usize>,
-    /// Those that the user's code uses, and of these the ones that Rust would move or copy.
+    /// Those that the user's code uses.
     read: BTreeSet<usize>,
-    consumed: BTreeSet<usize>,
     /// Those that stand alone in a template.
     moved: BTreeSet<usize>,
     /// Whether the user's code has a constructor in it.
@@ -142,79 +126,60 @@ impl Right<'_> {
         ]
     }
 
-    /// Whether the variable is taken only where it is used. The others that are owned are ordinary locals.
-    fn is_in_a_slot(&self, number: usize) -> bool {
-        let Variable { is_mutable, is_inside, .. } = self.pattern.variables[number];
-        self.owned.contains(&number)
-            && !is_mutable
-            && !is_inside
-            && !self.in_macros.contains(&number)
+    fn uses(&self, number: usize) -> bool {
+        self.read.contains(&number) || self.moved.contains(&number)
+    }
+
+    fn takes_variables(&self) -> bool {
+        self.pattern.variables.iter().any(Variable::is_taken)
     }
 
     /// Binds the variables that the user's code uses.
     fn preamble(&self) -> TokenStream {
         let (p, variables) = (&self.header.private, &self.pattern.variables);
-        let is_used = |number: usize| {
-            !variables[number].is_inside
-                && (self.read.contains(&number) || self.moved.contains(&number))
-        };
-        let (mut before, mut after, mut takes) = (Vec::new(), Vec::new(), false);
-        for (number, Variable { name, node, is_mutable, is_rest, is_inside }) in
-            variables.iter().enumerate()
-        {
-            let (local, mutability) =
-                (field(*node), is_mutable.then(|| quote_spanned!(name.span()=> mut)));
-            match (self.owned.contains(&number), is_inside) {
-                (true, true) if *is_rest => before.push(quote!(let #mutability #name = #local.to_vec();)),
-                (true, true) => before.push(quote_spanned!(Span::call_site().located_at(name.span())=> let #mutability #name = #p::Clone::clone(#local);)),
-                (true, false) => {
-                    let [choice, mut taken] = self.take(number, quote!(#p::rules::InPlace));
- if self.is_in_a_slot(number) {
-    let (taker, slot) = (self.taker(number), if *is_rest { quote!(__slot_of_rest) } else { quote!(__slot) });
-    taken = quote!(#taker.#slot(#local));
- }
-                    before.push(choice);
-                    after.push(quote!(let #mutability #name = #taken;));
-                    takes = true;
-                }
-                (false, false) if is_used(number) => {
-                    let binding = self.read.contains(&number).then(|| quote!(let #name = #local;));
-                    after.push(quote!(let #local = &*#local; #binding));
-                }
-                _ => {}
+        let (mut before, mut after) = (Vec::new(), Vec::new());
+        for (number, variable) in variables.iter().enumerate().filter(|it| self.uses(it.0)) {
+            let (name, local) = (&variable.name, field(variable.node));
+            let at = Span::call_site().located_at(name.span());
+            if variable.is_inside {
+                let mutability = variable.is_mutable.then(|| quote_spanned!(name.span()=> mut));
+                let copy = if variable.is_rest {
+                    quote!(#local.to_vec())
+                } else {
+                    quote_spanned!(at=> #p::Clone::clone(#local))
+                };
+                before.push(quote!(let #mutability #name = #copy;));
+            } else if variable.is_mutable {
+                let [choice, taken] = self.take(number, quote!(#p::rules::InPlace));
+                before.push(choice);
+                // The `mut` may be there only to take it, so no lint should call that needless.
+                after.push(quote!(let mut #name = #taken; let _ = &mut #name;));
+            } else {
+                let binding = self.read.contains(&number).then(|| quote!(let #name = #local;));
+                after.push(quote!(let #local = &*#local; #binding));
             }
         }
-        let is_wanted = |number| {
-            is_used(number) || self.owned.contains(&number) && !variables[number].is_inside
-        };
-        let (spans, unshared) = (
-            self.needs_spans.then(|| self.spans()),
-            takes.then(|| self.pattern.root.unshared(p, &is_wanted)),
-        );
+        let is_wanted = |number| self.uses(number) && !variables[number].is_inside;
+        let takes = self.takes_variables();
         // The spans of a template are read here too, if the node cannot be looked at again.
-        let spans = spans.or_else(|| takes.then(|| self.spans()));
+        let spans = (self.needs_spans || takes).then(|| self.spans());
+        let unshared = takes.then(|| self.pattern.root.unshared(p, &is_wanted));
         quote!(#spans #(#before)* #unshared #(#after)*)
-    }
-
-    fn takes_variables(&self) -> bool {
-        self.owned.iter().any(|number| !self.pattern.variables[*number].is_inside)
     }
 
     /// Code that never gives a value, since each of its ends returns.
     fn result(&mut self, mut expr: Expr) -> TokenStream {
         let (header, p) = (self.header, &self.header.private);
-        if let Some(whole) = at_each_end(&mut expr, self, Self::result, |this, expr| {
-            this.parts(expr, Context::Value)
-        }) {
+        if let Some(whole) = at_each_end(&mut expr, self, Self::result, Self::parts) {
             return whole;
         }
         if let Some((error, convert)) = failure(header, &expr) {
-            let error = self.code(error.clone(), Context::Value);
+            let error = self.code(error.clone());
             return quote!({ return #p::Err(#convert(#error)); });
         }
         match argument_of(header, "Ok", &expr) {
             Some(node) => self.result(node.clone()),
-            None if diverges(&expr) => self.code(expr, Context::Value),
+            None if diverges(&expr) => self.code(expr),
             None => self.replacement(&expr),
         }
     }

@@ -3,56 +3,47 @@
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, Pat};
+use syn::{Expr, Pat, UnOp};
 
 use super::Right;
 use crate::arms::uses;
 use crate::rules::exits::tried;
-use crate::rules::variables::{Context, arguments, places};
+use crate::rules::macros::arguments;
+
+/// The `*` that `expr` starts with, if any, and the rest.
+pub fn dereferenced(expr: &Expr) -> (Option<&UnOp>, &Expr) {
+    match expr {
+        Expr::Unary(syn::ExprUnary { op: star @ UnOp::Deref(_), expr, .. }) => (Some(star), expr),
+        other => (None, other),
+    }
+}
 
 impl Right<'_> {
-    pub(super) fn code(&mut self, mut expr: Expr, context: Context) -> TokenStream {
-        self.rewrite(&mut expr, context);
+    pub(super) fn code(&mut self, mut expr: Expr) -> TokenStream {
+        self.visit_expr_mut(&mut expr);
         expr.into_token_stream()
     }
 
-    fn rewrite(&mut self, expr: &mut Expr, context: Context) {
-        // Outside a template, nothing says what these hold.
-        let is_standard = |path: &syn::Path| {
-            path.segments
-                .last()
-                .is_some_and(|last| ["Some", "Ok", "Err"].iter().any(|name| last.ident == name))
-        };
-        let is_generic = matches!(&*expr, Expr::Call(it) if matches!(&*it.func, Expr::Path(it) if is_standard(&it.path)));
-        if let Some((number, name)) = uses::variable(expr) {
-            self.read.insert(number);
-            self.consumed.extend((context == Context::Value).then_some(number));
-            let at = Span::call_site().located_at(name.span());
-            *expr = Expr::Verbatim(match (self.is_in_a_slot(number), context) {
-                (true, Context::Value) => quote_spanned!(at=> #name.__take()),
-                (false, _) if self.owned.contains(&number) => quote!(#name),
-                _ => quote_spanned!(at=> (*#name)),
-            });
-        } else if !is_generic && let Some(node) = self.constructor(expr, &mut None, 0) {
-            *expr = Expr::Verbatim(node);
-        } else {
-            match expr {
-                Expr::Return(syn::ExprReturn { expr: Some(result), .. }) if self.closures == 0 => {
-                    *expr = Expr::Verbatim(self.result(*result.clone()));
-                }
-                Expr::Try(it) if self.closures == 0 => {
-                    self.rewrite(&mut it.expr, Context::Value);
-                    *expr = Expr::Verbatim(tried(self.header, &it.expr));
-                }
-                _ => self.parts(expr, context),
-            }
-        }
+    /// Code that is surely passed by value. The compiler refuses any move out of the old node, but
+    /// here its error can say what to write.
+    pub(super) fn argument(&mut self, expr: Expr) -> TokenStream {
+        let place = uses::variable(dereferenced(&expr).1)
+            .filter(|(number, _)| !self.owned.contains(number))
+            // For a slice, the compiler itself suggests `to_vec`.
+            .filter(|(number, _)| !self.pattern.variables[*number].is_rest)
+            .map(|(_, name)| name.span());
+        let code = self.code(expr);
+        let Some(at) = place else { return code };
+        let p = self.header.private.at(at);
+        quote_spanned!(Span::call_site().located_at(at)=> #p::rules::copied(&#code))
     }
 
-    pub(super) fn parts(&mut self, expr: &mut Expr, context: Context) {
-        // What is done becomes verbatim, which the visit below passes over.
-        for place in places(expr, context) {
-            *place = Expr::Verbatim(self.code(place.clone(), Context::Place));
+    pub(super) fn parts(&mut self, expr: &mut Expr) {
+        if let Expr::Call(syn::ExprCall { args, .. })
+        | Expr::MethodCall(syn::ExprMethodCall { args, .. }) = expr
+        {
+            // What is done becomes verbatim, which the visit below passes over.
+            args.iter_mut().for_each(|it| *it = Expr::Verbatim(self.argument(it.clone())));
         }
         let is_a_closure = usize::from(matches!(expr, Expr::Closure(_) | Expr::Async(_)));
         self.closures += is_a_closure;
@@ -64,7 +55,36 @@ impl Right<'_> {
 
 impl VisitMut for Right<'_> {
     fn visit_expr_mut(&mut self, expr: &mut Expr) {
-        self.rewrite(expr, Context::Value);
+        // Outside a template, nothing says what these hold.
+        let is_standard = |path: &syn::Path| {
+            path.segments
+                .last()
+                .is_some_and(|last| ["Some", "Ok", "Err"].iter().any(|name| last.ident == name))
+        };
+        let is_generic = matches!(&*expr, Expr::Call(it) if matches!(&*it.func, Expr::Path(it) if is_standard(&it.path)));
+        if let Some((number, name)) = uses::variable(expr) {
+            self.read.insert(number);
+            let at = Span::call_site().located_at(name.span());
+            let is_owned = self.owned.contains(&number);
+            *expr = Expr::Verbatim(if is_owned {
+                quote!(#name)
+            } else {
+                quote_spanned!(at=> (*#name))
+            });
+        } else if !is_generic && let Some(node) = self.constructor(expr, &mut None, 0) {
+            *expr = Expr::Verbatim(node);
+        } else {
+            match expr {
+                Expr::Return(syn::ExprReturn { expr: Some(result), .. }) if self.closures == 0 => {
+                    *expr = Expr::Verbatim(self.result(*result.clone()));
+                }
+                Expr::Try(it) if self.closures == 0 => {
+                    self.visit_expr_mut(&mut it.expr);
+                    *expr = Expr::Verbatim(tried(self.header, &it.expr));
+                }
+                _ => self.parts(expr),
+            }
+        }
     }
 
     fn visit_macro_mut(&mut self, mac: &mut syn::Macro) {
@@ -80,15 +100,14 @@ impl VisitMut for Right<'_> {
             .filter(|(_, it)| words.iter().any(|word| it.name == word));
         self.read.extend(named.map(|(number, _)| number));
         if let Some((arguments, rest)) = opened {
-            let context = if mac.path.is_ident("vec") { Context::Value } else { Context::Place };
             let arguments = Vec::from_iter(arguments.into_iter().map(|argument| match argument {
                 Expr::Assign(named) => {
                     let name = uses::variable(&named.left)
                         .map_or(named.left.to_token_stream(), |(_, name)| quote!(#name));
-                    let value = self.code(*named.right, context);
+                    let value = self.code(*named.right);
                     quote!(#name = #value)
                 }
-                other => self.code(other, context),
+                other => self.code(other),
             }));
             mac.tokens = quote!(#(#arguments,)* #rest);
         }

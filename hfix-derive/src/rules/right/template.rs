@@ -8,8 +8,8 @@ use syn::spanned::Spanned;
 use syn::{Expr, Ident};
 
 use super::Right;
+use super::own_code::dereferenced;
 use crate::arms::{is_capitalised, uses};
-use crate::rules::variables::Context;
 
 /// What one result needs before it is built.
 #[derive(Default)]
@@ -101,11 +101,12 @@ impl Right<'_> {
                 .map(|(number, name)| (number, name.clone()))
         };
         let is_a_copy = matches!(expr, Expr::MethodCall(it) if it.method == "clone" && in_the_tree(&it.receiver).is_some());
-        if let (Some((number, name)), Some(template)) = (in_the_tree(expr), &mut *template) {
+        let (star, variable) = dereferenced(expr);
+        if let (Some((number, name)), Some(template)) = (in_the_tree(variable), &mut *template) {
             template.moved.insert(number);
-            return quote!(#name);
+            return quote!(#star #name);
         }
-        let code = self.code(expr.clone(), Context::Value);
+        let code = self.argument(expr.clone());
         let value = if finish.is_empty() { code } else { quote!(#finish(#code)) };
         let Some(template) = template else { return value };
         template.values.push((value, !is_a_copy));

@@ -10,7 +10,7 @@ fn simpler(expr: Box<Expr>) -> Option<Expr> {
 }
 
 fn main() {
-    Zero.rewrite(hfix::rules!(Expr { Neg(x) => simpler(x).unwrap() }));
+    Zero.rewrite(hfix::rules!(Expr { Neg(mut x) => simpler(x).unwrap() }));
 }
 
 fn twice() {

@@ -13,8 +13,6 @@ pub(crate) mod lists;
 #[allow(missing_docs)]
 pub(crate) mod peel;
 #[allow(missing_docs)]
-pub(crate) mod slot;
-#[allow(missing_docs)]
 pub(crate) mod stand_in;
 #[allow(missing_docs)]
 pub(crate) mod subject;
