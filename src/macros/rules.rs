@@ -33,26 +33,31 @@
 /// and has one child and otherwise only [spans](crate::manual::rules#spans). A `PhantomData` counts as
 /// one, and so does the other half of a pair such as `struct Spanned<T>(T, Range<usize>)`, under that name.
 ///
-/// A capitalised name is a constructor or a constant, and any other is a variable.
+/// A capitalised name is a constructor or a constant, on the right side too, and any other is a variable.
 /// A string literal matches whatever is `AsRef<str>`. Under a shared pointer, a guard may run twice.
 ///
 /// # The variables
 ///
-/// A variable has the type of its field, such as `Box<Expr>`. One below an `@` is a clone.
+/// A variable has the type of its field, such as `Box<Expr>`. A `rest @ ..` is a slice, and a `Vec` once it is moved.
+/// A result is the right side, or an end of the `if`, `match` or block that it is.
 ///
 /// | Where it stands | It is |
 /// |---|---|
-/// | alone or after a `*`, as the result or in its constructors | moved, after all else has run |
-/// | in a macro that is not standard | a reference |
+/// | as a result, or in one with only constructors and lists around it | moved, or cloned if it is below an `@` |
+/// | in a macro other than `vec!`, `matches!` and those that format, assert or panic | a reference |
 /// | anywhere else | still in the tree: it can be borrowed or copied, but a move does not compile |
 ///
-/// A `mut` variable is yours to change or give away. It leaves the tree before the right side runs, so that must
-/// not decline or fail, or use a macro that might. It is dropped as Rust drops it, in a panic too. A stand-in is
-/// then in its place: a `Default`, or a constructor of defaults. The rule does not compile if there is none, and the
-/// type is not `Clone`.
+/// A `Box` moves after a `*` too. Those moves, and an `x.clone()` in such a place, come after the rest of your code.
+/// While they run, the node is apart. So a panic then, in a `Clone`, `Default`, `Deref` or `Drop` of yours, aborts.
+///
+/// A `mut` variable is yours to change or give away. It leaves the tree before the right side runs, so that must not
+/// decline or fail, or use one of those other macros. It is dropped as Rust drops it: by recursion, and in a panic too.
+/// A stand-in is then in its place: a `Default`, or a constructor of defaults. The rule does not compile if there is
+/// none, and the type is not `Clone`.
 ///
 /// A node is no pointer. So where a shared child becomes the whole result, as in `Paren(x) => x`, its root is
 /// cloned, and only what lies behind further pointers stays shared. Equal new nodes are not merged.
+/// A pass that fails inside a shared node keeps its copy of the path there.
 ///
 /// A rule needs such a stand-in for what it moves, too, if its pattern has a `..` among fields, or opens a type
 /// with a `Drop`, a tuple of children or a container that is neither standard nor listed in the group.

@@ -40,12 +40,35 @@ discards! {
         |deep| Pair(b(Zero), b(deep)); Pair(x, y) => if x.depth() > 0 { *x } else { *y },
         |deep| Sum(vec![Zero, deep]); Sum([x, ..]) => x,
     }
+    without_a_clone_that_is_not_needed [deep(Clone)] [Pair(Box<Expr>, Box<Expr>)] {
+        |deep| Pair(b(Zero), b(deep)); Pair(x, whole @ Succ(part)) => match x.depth() { 1 => x, 2 => whole, _ => part },
+    }
     in_tuples [] [Record(Box<Expr>, Vec<(char, Expr)>)] {
         |deep| Record(b(Zero), vec![('a', deep)]); Record(x, _) => x,
     }
     in_a_type_with_a_drop [deep(Drop)] [Pair(Box<Expr>, Box<Expr>)] {
         |deep| Pair(b(Zero), b(deep)); Pair(x, _) => x,
     }
+}
+
+#[test]
+fn a_rule_that_declines_has_no_clone_to_drop() {
+    #[derive(Recursive)]
+    #[hfix(deep(Clone))]
+    enum Expr {
+        Zero,
+        Succ(Box<Expr>),
+        Times(Box<Expr>, u8),
+        Add(Box<Expr>, Box<Expr>),
+    }
+    use Expr::*;
+
+    on_small_stack(|| {
+        let mut expr = Times(b((0..DEPTH).fold(Zero, |below, _| Succ(b(below)))), 0);
+        let rules = rules!(Expr { Times(x, n) => Add(x.clone(), Times(x, n.checked_sub(1)?)) });
+        assert!(!expr.rewrite(rules));
+        hfix::dismantle(expr);
+    });
 }
 
 #[test]

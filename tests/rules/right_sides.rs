@@ -1,4 +1,5 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::process::Command;
 
 use hfix::pass::ByRules;
 use hfix::prelude::*;
@@ -161,4 +162,59 @@ fn a_panic_drops_only_the_variable_that_a_rule_gave_away() {
     let rules = rules!(Expr { Div(mut x, y) => Add(refuse(*x), y) });
     assert!(catch_unwind(AssertUnwindSafe(|| expr.rewrite(rules))).is_err());
     assert_eq!(expr, Sum(vec![Num(1), Div(b(Num(0)), b(text("kept"))), Num(2)]));
+}
+
+#[test]
+fn a_panic_while_a_node_is_apart_aborts() {
+    struct Id;
+    impl Default for Id {
+        fn default() -> Id {
+            panic!("no ids are left")
+        }
+    }
+    #[derive(Recursive)]
+    enum Term {
+        Unit,
+        Tag { body: Box<Term>, id: Id },
+    }
+    use Term::*;
+
+    if std::env::var_os("ALONE").is_some() {
+        let rules = rules!(Term { Tag { body, id, .. } => Tag { body, id } });
+        assert!(catch_unwind(|| Tag { body: b(Unit), id: Id }.rewrite(rules)).is_err());
+        return;
+    }
+    let mut this_test = Command::new(std::env::current_exe().unwrap());
+    this_test.args(["--nocapture", "--exact", std::thread::current().name().unwrap()]);
+    let output = this_test.env("ALONE", "").output().unwrap();
+    assert!(String::from_utf8_lossy(&output.stderr).contains("no ids are left"), "{output:?}");
+    assert!(!String::from_utf8_lossy(&output.stdout).contains("test result"), "{output:?}");
+}
+
+#[test]
+#[should_panic = "rename one of them"]
+fn a_macro_cannot_hide_a_variable_in_silence() {
+    macro_rules! bind {
+        ($name:ident = $value:expr) => {
+            let $name = $value;
+        };
+    }
+    let rules =
+        rules!(Expr { Add(x, y) => { bind!(x = if x.depth() > 1 { x } else { y }); Sum([x]) } });
+    after(add(Num(1), Num(2)), rules);
+}
+
+#[test]
+fn a_copied_variable_is_coerced_like_any_argument() {
+    #[derive(Recursive, Debug, PartialEq)]
+    enum Term<'s> {
+        Bytes(&'s [u8; 2]),
+        Length(usize),
+        Quote(Box<Term<'s>>),
+    }
+    use Term::*;
+
+    let mut term = Quote(b(Bytes(b"ab")));
+    term.rewrite(rules!(Term { Bytes(bytes) => Length(<[u8]>::len(bytes)) }));
+    assert_eq!(term, Quote(b(Length(2))));
 }

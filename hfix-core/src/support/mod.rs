@@ -121,7 +121,9 @@ pub mod rules {
     pub use core::unreachable;
 
     pub use crate::rewrite::firings::Fired;
-    pub use crate::rewrite::rules::{apart::*, build::*, lists::*, peel::*, subject::*};
+    pub use crate::rewrite::rules::{
+        apart::*, build::*, lists::*, peel::*, subject::*, variables::*,
+    };
 
     /// The traits among which the type of a field chooses.
     pub mod choices {

@@ -63,6 +63,15 @@ impl Variable {
     pub fn is_taken(&self) -> bool {
         self.is_mutable && !self.is_inside
     }
+
+    pub fn cloned(&self, p: &Private) -> TokenStream {
+        let (local, at) = (field(self.node), Span::call_site().located_at(self.name.span()));
+        if self.is_rest {
+            quote_spanned!(at=> #local.to_vec())
+        } else {
+            quote_spanned!(at=> #p::Clone::clone(#local))
+        }
+    }
 }
 
 pub struct Pattern {
@@ -78,6 +87,10 @@ struct Reader<'e> {
 }
 
 impl Pattern {
+    pub fn takes_variables(&self) -> bool {
+        self.variables.iter().any(Variable::is_taken)
+    }
+
     pub fn read(pat: &Pat, errors: &mut Errors) -> Option<Self> {
         let mut reader = Reader { variables: Vec::new(), count: 0, errors, is_sound: true };
         let root = reader.node(pat, false);

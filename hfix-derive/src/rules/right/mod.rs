@@ -29,7 +29,7 @@ pub fn rule(header: &Header, rule: &Rule, pat: &Pat, errors: &mut Errors) -> Opt
     if let Some(Variable { name, .. }) = pattern.variables.iter().find(|it| it.is_taken())
         && can_leave(header, &rule.arm.body)
     {
-        errors.at(name, format!("this rule may decline or fail, and `{name}` would be lost by then; move that test to a guard, or change a clone"));
+        errors.at(name, format!("this rule may decline or fail, or has a macro that might, and `{name}` would be lost by then; move a test to a guard and a macro to a function, or remove `mut` and use a clone"));
         return None;
     }
     let start = |owned| Right {
@@ -38,12 +38,15 @@ pub fn rule(header: &Header, rule: &Rule, pat: &Pat, errors: &mut Errors) -> Opt
         text: &rule.text,
         owned,
         read: BTreeSet::new(),
-        moved: BTreeSet::new(),
+        in_macros: BTreeSet::new(),
+        alone: BTreeSet::new(),
         needs_spans: false,
         closures: 0,
     };
+    // Once a variable is taken, one below an `@` can no longer be read where it lies.
     let is_owned = |number: &usize| {
-        pattern.variables[*number].is_inside || pattern.variables[*number].is_mutable
+        let Variable { is_mutable, is_inside, .. } = pattern.variables[*number];
+        is_mutable || is_inside && pattern.takes_variables()
     };
     let mut right = start((0..pattern.variables.len()).filter(is_owned).collect());
     let body = right.result(body);
@@ -87,10 +90,11 @@ struct Right<'a> {
     text: &'a str,
     /// The variables that are ordinary locals: clones, and those that are taken.
     owned: BTreeSet<usize>,
-    /// Those that the user's code uses.
+    /// Those that the user's code uses, and of these the ones in a macro that cannot be read.
     read: BTreeSet<usize>,
+    in_macros: BTreeSet<usize>,
     /// Those that stand alone in a template.
-    moved: BTreeSet<usize>,
+    alone: BTreeSet<usize>,
     /// Whether the user's code has a constructor in it.
     needs_spans: bool,
     /// How many closures are open, in which `?` and `return` are Rust's own.
@@ -127,11 +131,7 @@ impl Right<'_> {
     }
 
     fn uses(&self, number: usize) -> bool {
-        self.read.contains(&number) || self.moved.contains(&number)
-    }
-
-    fn takes_variables(&self) -> bool {
-        self.pattern.variables.iter().any(Variable::is_taken)
+        self.read.contains(&number) || self.alone.contains(&number)
     }
 
     /// Binds the variables that the user's code uses.
@@ -140,14 +140,9 @@ impl Right<'_> {
         let (mut before, mut after) = (Vec::new(), Vec::new());
         for (number, variable) in variables.iter().enumerate().filter(|it| self.uses(it.0)) {
             let (name, local) = (&variable.name, field(variable.node));
-            let at = Span::call_site().located_at(name.span());
-            if variable.is_inside {
+            if variable.is_inside && self.owned.contains(&number) {
                 let mutability = variable.is_mutable.then(|| quote_spanned!(name.span()=> mut));
-                let copy = if variable.is_rest {
-                    quote!(#local.to_vec())
-                } else {
-                    quote_spanned!(at=> #p::Clone::clone(#local))
-                };
+                let copy = variable.cloned(p);
                 before.push(quote!(let #mutability #name = #copy;));
             } else if variable.is_mutable {
                 let [choice, taken] = self.take(number, quote!(#p::rules::InPlace));
@@ -160,7 +155,7 @@ impl Right<'_> {
             }
         }
         let is_wanted = |number| self.uses(number) && !variables[number].is_inside;
-        let takes = self.takes_variables();
+        let takes = self.pattern.takes_variables();
         // The spans of a template are read here too, if the node cannot be looked at again.
         let spans = (self.needs_spans || takes).then(|| self.spans());
         let unshared = takes.then(|| self.pattern.root.unshared(p, &is_wanted));
@@ -188,36 +183,37 @@ impl Right<'_> {
         let (p, Pattern { root, variables }) = (&self.header.private, self.pattern);
         let mut template = Template::default();
         let new = self.fitted(expr, &mut Some(&mut template), 0);
-        self.moved.extend(&template.moved);
-        let is_moved = &|number| template.moved.contains(&number);
+        self.alone.extend(&template.variables);
+        let is_moved =
+            &|number| template.variables.contains(&number) && !variables[number].is_inside;
+        let checks = template.variables.intersection(&self.in_macros).map(|number| {
+            let Variable { name, node, .. } = &variables[*number];
+            let local = field(*node);
+            quote!(#p::rules::expect_that_no_macro_hid(#local, #name);)
+        });
 
-        let (locals, values) = (
-            (0..template.values.len()).map(value_local),
-            template.values.iter().map(|(value, _)| value),
-        );
-        let opaque = Vec::from_iter(
-            template
-                .values
-                .iter()
-                .enumerate()
-                .filter(|(_, it)| it.1)
-                .map(|(number, _)| value_local(number)),
-        );
-        let (choices, moves): (Vec<_>, Vec<_>) = template
-            .moved
-            .iter()
+        let (opaque, clones): (Vec<_>, Vec<_>) =
+            template.values.iter().enumerate().partition(|(_, (_, is_opaque))| *is_opaque);
+        // Clones come last, so that a rule which declines has none to drop, however deep.
+        let values = opaque.iter().chain(&clones).map(|(number, (value, _))| {
+            let local = value_local(*number);
+            quote!(let #local = #value;)
+        });
+        let opaque = Vec::from_iter(opaque.iter().map(|(number, _)| value_local(*number)));
+        let (choices, moves): (Vec<_>, Vec<_>) = (0..variables.len())
+            .filter(|number| is_moved(*number))
             .map(|number| {
                 let ([choice, taken], name) =
-                    (self.take(*number, quote!(__mode)), &variables[*number].name);
+                    (self.take(number, quote!(__mode)), &variables[number].name);
                 (choice, quote!(let #name = #taken;))
             })
             .unzip();
-        let spans = (!self.takes_variables()).then(|| self.spans());
+        let spans = (!self.pattern.takes_variables()).then(|| self.spans());
         let (own, fired, mode) =
             (field(root.number), self.fired(template.levels, &opaque), root.mode(p, is_moved));
         let (unshared, (apart, left)) = (root.unshared(p, is_moved), root.taken_apart(p, is_moved));
         quote!({
-            #(let #locals = #values;)* #(#choices)* #spans
+            #(#checks)* #(#values)* #(#choices)* #spans
             let (__fired, __mode) = (#fired, #mode);
             #unshared
             let (#(#left,)*) = __mode.replace(__root, __subject.change(), |#own| {

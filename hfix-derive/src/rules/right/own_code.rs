@@ -3,7 +3,7 @@
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, Pat, UnOp};
+use syn::{BinOp, Expr, Pat, UnOp};
 
 use super::Right;
 use crate::arms::uses;
@@ -15,6 +15,22 @@ pub fn dereferenced(expr: &Expr) -> (Option<&UnOp>, &Expr) {
     match expr {
         Expr::Unary(syn::ExprUnary { op: star @ UnOp::Deref(_), expr, .. }) => (Some(star), expr),
         other => (None, other),
+    }
+}
+
+/// The commonest parts of `expr` that Rust moves or copies.
+fn passed_by_value(expr: &mut Expr) -> Vec<&mut Expr> {
+    match expr {
+        Expr::Call(syn::ExprCall { args: parts, .. })
+        | Expr::Array(syn::ExprArray { elems: parts, .. })
+        | Expr::Tuple(syn::ExprTuple { elems: parts, .. }) => parts.iter_mut().collect(),
+        Expr::MethodCall(it) => {
+            let consumes = it.method == "into" || it.method == "into_iter";
+            consumes.then_some(&mut *it.receiver).into_iter().chain(&mut it.args).collect()
+        }
+        Expr::Binary(it) if matches!(it.op, BinOp::Add(_)) => vec![&mut it.left, &mut it.right],
+        Expr::ForLoop(it) => vec![&mut it.expr],
+        _ => Vec::new(),
     }
 }
 
@@ -39,11 +55,9 @@ impl Right<'_> {
     }
 
     pub(super) fn parts(&mut self, expr: &mut Expr) {
-        if let Expr::Call(syn::ExprCall { args, .. })
-        | Expr::MethodCall(syn::ExprMethodCall { args, .. }) = expr
-        {
-            // What is done becomes verbatim, which the visit below passes over.
-            args.iter_mut().for_each(|it| *it = Expr::Verbatim(self.argument(it.clone())));
+        // What is done becomes verbatim, which the visit below passes over.
+        for part in passed_by_value(expr) {
+            *part = Expr::Verbatim(self.argument(part.clone()));
         }
         let is_a_closure = usize::from(matches!(expr, Expr::Closure(_) | Expr::Async(_)));
         self.closures += is_a_closure;
@@ -98,7 +112,8 @@ impl VisitMut for Right<'_> {
             .iter()
             .enumerate()
             .filter(|(_, it)| words.iter().any(|word| it.name == word));
-        self.read.extend(named.map(|(number, _)| number));
+        let named = Vec::from_iter(named.map(|(number, _)| number));
+        self.read.extend(&named);
         if let Some((arguments, rest)) = opened {
             let arguments = Vec::from_iter(arguments.into_iter().map(|argument| match argument {
                 Expr::Assign(named) => {
@@ -110,6 +125,8 @@ impl VisitMut for Right<'_> {
                 other => self.code(other),
             }));
             mac.tokens = quote!(#(#arguments,)* #rest);
+        } else {
+            self.in_macros.extend(named);
         }
     }
 

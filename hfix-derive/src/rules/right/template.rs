@@ -14,7 +14,8 @@ use crate::arms::{is_capitalised, uses};
 /// What one result needs before it is built.
 #[derive(Default)]
 pub struct Template {
-    pub moved: BTreeSet<usize>,
+    /// Each is moved, or cloned if it is part of another.
+    pub variables: BTreeSet<usize>,
     /// Each value that the user's code makes, and whether that may have new nodes in it.
     pub values: Vec<(TokenStream, bool)>,
     pub levels: u32,
@@ -102,12 +103,22 @@ impl Right<'_> {
         };
         let is_a_copy = matches!(expr, Expr::MethodCall(it) if it.method == "clone" && in_the_tree(&it.receiver).is_some());
         let (star, variable) = dereferenced(expr);
-        if let (Some((number, name)), Some(template)) = (in_the_tree(variable), &mut *template) {
-            template.moved.insert(number);
-            return quote!(#star #name);
-        }
-        let code = self.argument(expr.clone());
-        let value = if finish.is_empty() { code } else { quote!(#finish(#code)) };
+        let (value, is_a_copy) = match (in_the_tree(variable), &mut *template) {
+            (Some((number, name)), Some(template)) => {
+                template.variables.insert(number);
+                let variable = &self.pattern.variables[number];
+                if !variable.is_inside {
+                    return quote!(#star #name);
+                }
+                let copy = variable.cloned(&self.header.private);
+                (quote!(#star #copy), true)
+            }
+            _ if finish.is_empty() => (self.argument(expr.clone()), is_a_copy),
+            _ => {
+                let code = self.code(expr.clone());
+                (quote!(#finish(#code)), is_a_copy)
+            }
+        };
         let Some(template) = template else { return value };
         template.values.push((value, !is_a_copy));
         let local = value_local(template.values.len() - 1);

@@ -111,12 +111,16 @@ impl InPlace {
     #[inline]
     pub fn replace<H: Signature, X: TreeOf<H>, Left>(
         self,
-        _: Root<H, X>,
+        root: Root<H, X>,
         tree: &mut X,
         rebuild: impl FnOnce(&mut X) -> (Left, X),
     ) -> Left {
-        let (left, new) = rebuild(tree);
-        Trees::<H, Itself>::discard(core::mem::replace(tree, new));
+        // By value too, so that no unwinding can leave stand-ins in the tree.
+        let (left, old) = ByValue.replace(root, tree, |mut old| {
+            let (left, new) = rebuild(&mut old);
+            ((left, old), new)
+        });
+        Trees::<H, Itself>::discard(old);
         left
     }
 

@@ -148,27 +148,3 @@ impl<P: Pointer<Item = T>, T, Spans> Wraps<T, P, Spans> for Unboxed {
         pointer.into_item()
     }
 }
-
-#[diagnostic::on_unimplemented(
-    message = "this code cannot own the `{Self}`, which stays in the tree until the rule has succeeded",
-    label = "lend it with `&`, or give a clone",
-    note = "a variable is moved where it stands alone, as the result or in its constructors, which need no `Box::new`",
-    note = "to give it away, write `mut` before it in the pattern; it then leaves the tree first, and a panic drops it"
-)]
-pub trait IsCopy {
-    fn copy(&self) -> Self;
-}
-
-#[diagnostic::do_not_recommend]
-impl<T: Copy> IsCopy for T {
-    #[inline]
-    fn copy(&self) -> T {
-        *self
-    }
-}
-
-/// A variable that the user's code passes by value.
-#[inline]
-pub fn copied<T: IsCopy>(variable: &T) -> T {
-    variable.copy()
-}

@@ -1,8 +1,8 @@
 //! What `rules!` makes: one closure, which tries each rule in turn at one node.
 //!
 //! A rule has three parts. It matches and computes by reference, so that a miss, a refusal or a panic
-//! changes nothing. It unshares the nodes that it will open. Last it moves, and no code of the user's
-//! runs then.
+//! changes nothing. It unshares the nodes that it will open. Last it moves, and none of the right
+//! side's own code runs then.
 
 #[allow(missing_docs)]
 pub(crate) mod apart;
@@ -16,6 +16,8 @@ pub(crate) mod peel;
 pub(crate) mod stand_in;
 #[allow(missing_docs)]
 pub(crate) mod subject;
+#[allow(missing_docs)]
+pub(crate) mod variables;
 
 use core::fmt;
 use core::marker::PhantomData;
