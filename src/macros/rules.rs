@@ -48,7 +48,7 @@
 /// | anywhere else | still in the tree: it can be borrowed or copied, but a move does not compile |
 ///
 /// A `Box` moves after a `*` too. Those moves, and an `x.clone()` in such a place, come after the rest of your code.
-/// While they run, the node is apart. So a panic then, in a `Clone`, `Default`, `Deref` or `Drop` of yours, aborts.
+/// While they run, the node is apart. So a panic then, as in the `Clone` of a span or of a shared node, aborts.
 ///
 /// A `mut` variable is yours to change or give away. It leaves the tree before the right side runs, so that must not
 /// decline or fail, or use one of those other macros. It is dropped as Rust drops it: by recursion, and in a panic too.

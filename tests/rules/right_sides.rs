@@ -1,5 +1,7 @@
+use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::process::Command;
+use std::rc::Rc;
 
 use hfix::pass::ByRules;
 use hfix::prelude::*;
@@ -165,29 +167,48 @@ fn a_panic_drops_only_the_variable_that_a_rule_gave_away() {
 }
 
 #[test]
-fn a_panic_while_a_node_is_apart_aborts() {
+fn a_panic_in_the_making_of_a_stand_in_changes_nothing() {
+    #[derive(Debug, PartialEq)]
     struct Id;
     impl Default for Id {
         fn default() -> Id {
             panic!("no ids are left")
         }
     }
-    #[derive(Recursive)]
+    #[derive(Recursive, Debug, PartialEq)]
     enum Term {
-        Unit,
+        Int(i8),
         Tag { body: Box<Term>, id: Id },
     }
     use Term::*;
 
+    let mut term = Tag { body: b(Int(7)), id: Id };
+    let rules = rules!(Term { Tag { body, id, .. } => Tag { body, id } });
+    assert!(catch_unwind(AssertUnwindSafe(|| term.rewrite(rules))).is_err());
+    assert_eq!(term, Tag { body: b(Int(7)), id: Id });
+}
+
+#[test]
+fn a_panic_while_a_node_is_apart_aborts() {
+    #[derive(Recursive, Clone)]
+    enum Term {
+        Slot(RefCell<i8>),
+        Group { body: Rc<Term> },
+    }
+    use Term::*;
+
     if std::env::var_os("ALONE").is_some() {
-        let rules = rules!(Term { Tag { body, id, .. } => Tag { body, id } });
-        assert!(catch_unwind(|| Tag { body: b(Unit), id: Id }.rewrite(rules)).is_err());
+        let shared = Rc::new(Slot(RefCell::new(0)));
+        let Slot(cell) = &*shared else { unreachable!() };
+        let (_borrowed, mut term) = (cell.borrow_mut(), Group { body: shared.clone() });
+        let rules = rules!(Term { Group { body, .. } => body });
+        assert!(catch_unwind(AssertUnwindSafe(|| term.rewrite(rules))).is_err());
         return;
     }
     let mut this_test = Command::new(std::env::current_exe().unwrap());
     this_test.args(["--nocapture", "--exact", std::thread::current().name().unwrap()]);
     let output = this_test.env("ALONE", "").output().unwrap();
-    assert!(String::from_utf8_lossy(&output.stderr).contains("no ids are left"), "{output:?}");
+    assert!(String::from_utf8_lossy(&output.stderr).contains("borrowed"), "{output:?}");
     assert!(!String::from_utf8_lossy(&output.stdout).contains("test result"), "{output:?}");
 }
 

@@ -112,21 +112,24 @@ impl Right<'_> {
         quote!(#p::Ok(#p::Some(#p::rules::Fired { rule: &#text, levels: #levels, has_values: false #(|| #p::rules::may_hold_trees(&#values))* })))
     }
 
-    fn taker(&self, number: usize) -> Ident {
-        let at = Span::call_site().located_at(self.pattern.variables[number].name.span());
-        format_ident!("__taker{number}", span = at)
-    }
-
-    /// A statement that chooses how the variable could be taken from a node that stays whole, and a call
-    /// that takes it in the `mode`.
+    /// A statement that makes the variable's stand-in, if the `mode` needs one, and a call that takes it.
+    /// They are apart so that a panic in a `Default` comes before anything has moved.
     fn take(&self, number: usize, mode: TokenStream) -> [TokenStream; 2] {
-        let Variable { node, is_rest, .. } = &self.pattern.variables[number];
-        let (local, taker) = (field(*node), self.taker(number));
-        let (of, own) =
-            if *is_rest { (quote!(item), quote!(own_rest)) } else { (quote!(field), quote!(own)) };
+        let Variable { name, node, is_rest, .. } = &self.pattern.variables[number];
+        let at = Span::call_site().located_at(name.span());
+        let (local, stand_in) = (field(*node), format_ident!("__stand_in{number}"));
+        let maker = Ident::new("__maker", at);
+        let [of, make, own] = if *is_rest {
+            [quote!(item), quote!(stand_ins), quote!(own_rest)]
+        } else {
+            [quote!(field), quote!(stand_in), quote!(own)]
+        };
         [
-            quote!(let #taker = (&&&&&&&__root.#of(#local)).__taker();),
-            quote!(#mode.#own(#taker, #local)),
+            quote!(
+                let #maker = (&&&&&&&__root.#of(#local)).__maker();
+                let #stand_in = #mode.#make(#maker, #local);
+            ),
+            quote!(#mode.#own(#stand_in, #local)),
         ]
     }
 
@@ -145,8 +148,8 @@ impl Right<'_> {
                 let copy = variable.cloned(p);
                 before.push(quote!(let #mutability #name = #copy;));
             } else if variable.is_mutable {
-                let [choice, taken] = self.take(number, quote!(#p::rules::InPlace));
-                before.push(choice);
+                let [stand_in, taken] = self.take(number, quote!(#p::rules::InPlace));
+                before.push(stand_in);
                 // The `mut` may be there only to take it, so no lint should call that needless.
                 after.push(quote!(let mut #name = #taken; let _ = &mut #name;));
             } else {
@@ -200,12 +203,12 @@ impl Right<'_> {
             quote!(let #local = #value;)
         });
         let opaque = Vec::from_iter(opaque.iter().map(|(number, _)| value_local(*number)));
-        let (choices, moves): (Vec<_>, Vec<_>) = (0..variables.len())
+        let (stand_ins, moves): (Vec<_>, Vec<_>) = (0..variables.len())
             .filter(|number| is_moved(*number))
             .map(|number| {
-                let ([choice, taken], name) =
+                let ([stand_in, taken], name) =
                     (self.take(number, quote!(__mode)), &variables[number].name);
-                (choice, quote!(let #name = #taken;))
+                (stand_in, quote!(let #name = #taken;))
             })
             .unzip();
         let spans = (!self.pattern.takes_variables()).then(|| self.spans());
@@ -213,9 +216,9 @@ impl Right<'_> {
             (field(root.number), self.fired(template.levels, &opaque), root.mode(p, is_moved));
         let (unshared, (apart, left)) = (root.unshared(p, is_moved), root.taken_apart(p, is_moved));
         quote!({
-            #(#checks)* #(#values)* #(#choices)* #spans
+            #(#checks)* #(#values)* #spans
             let (__fired, __mode) = (#fired, #mode);
-            #unshared
+            #(#stand_ins)* #unshared
             let (#(#left,)*) = __mode.replace(__root, __subject.change(), |#own| {
                 #apart #(#moves)*
                 ((#(__mode.left_over(#left),)*), #new)

@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 
 use super::lists::Items;
 use super::peel::{Way, Went};
-use super::stand_in::Take;
+use super::stand_in::StandIn;
 use super::subject::Root;
 use crate::container::{Container, Inside};
 use crate::forest::{Itself, NeverListed};
@@ -87,12 +87,18 @@ impl ByValue {
     }
 
     #[inline]
-    pub fn own<T>(self, _: impl Sized, field: T) -> T {
+    pub fn stand_in<T>(self, _: impl Sized, _: &T) {}
+
+    #[inline]
+    pub fn stand_ins<T>(self, _: impl Sized, _: &[T]) {}
+
+    #[inline]
+    pub fn own<T>(self, (): (), field: T) -> T {
         field
     }
 
     #[inline]
-    pub fn own_rest<T>(self, _: impl Sized, rest: Vec<T>) -> Vec<T> {
+    pub fn own_rest<T>(self, (): (), rest: Vec<T>) -> Vec<T> {
         rest
     }
 
@@ -144,15 +150,26 @@ impl InPlace {
     }
 
     #[inline]
-    pub fn own<T, How: Take<T>>(self, _: How, field: &mut T) -> T {
+    pub fn stand_in<T, How: StandIn<T>>(self, _: How, field: &T) -> T {
         const { How::CHECK };
-        How::take(field)
+        How::stand_in(field)
     }
 
     #[inline]
-    pub fn own_rest<T, How: Take<T>>(self, _: How, rest: &mut [T]) -> Vec<T> {
+    pub fn stand_ins<T, How: StandIn<T>>(self, _: How, rest: &[T]) -> Vec<T> {
         const { How::CHECK };
-        rest.iter_mut().map(How::take).collect()
+        rest.iter().map(How::stand_in).collect()
+    }
+
+    #[inline]
+    pub fn own<T>(self, stand_in: T, field: &mut T) -> T {
+        core::mem::replace(field, stand_in)
+    }
+
+    #[inline]
+    pub fn own_rest<T>(self, mut stand_ins: Vec<T>, rest: &mut [T]) -> Vec<T> {
+        rest.swap_with_slice(&mut stand_ins);
+        stand_ins
     }
 
     /// It goes with the old node.

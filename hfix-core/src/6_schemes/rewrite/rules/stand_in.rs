@@ -1,8 +1,7 @@
-//! Takes a field out of a node that stays whole, by leaving something in its place.
+//! What a rule leaves in the place of a field that it takes from a node that stays whole.
 
 use alloc::boxed::Box;
 use core::marker::PhantomData;
-use core::mem;
 
 use super::apart::Field;
 use crate::container::Inside;
@@ -16,10 +15,10 @@ use crate::rewrite::proposal::{expect_a_stand_in, stand_in};
     note = "give that type `Default` or `Clone`",
     note = "it needs neither to move a variable that stands alone, in a constructor or as the result, unless its pattern has a `..` or opens a type with a `Drop` or an unusual container"
 )]
-pub trait Take<T> {
+pub trait StandIn<T> {
     const CHECK: () = ();
 
-    fn take(field: &mut T) -> T;
+    fn stand_in(field: &T) -> T;
 }
 
 /// A tree, perhaps in boxes.
@@ -47,35 +46,35 @@ impl<H, T: Boxed<H, Via>, Via> Boxed<H, Inside<Via>> for Box<T> {
     }
 }
 
-/// Declares each way, with a trait that offers it. A call of `__taker` on a [`Field`] behind seven `&`
+/// Declares each way, with a trait that offers it. A call of `__maker` on a [`Field`] behind seven `&`
 /// finds the first that applies.
 macro_rules! ways {
-    ($($way:ident, $offer:ident<$($param:ident),*> for $level:ty, $field:ty where [$($bounds:tt)*] $($(swapping $tree:ident)? |$place:ident| $take:expr)?;)*) => {$(
+    ($($way:ident, $offer:ident<$($param:ident),*> for $level:ty, $field:ty where [$($bounds:tt)*] $($(swapping $tree:ident)? |$place:ident| $make:expr)?;)*) => {$(
         #[derive(Debug)]
         pub struct $way<H, $($param),*>(PhantomData<fn(H, $($param),*)>);
 
         pub trait $offer<H, $($param),*> {
             #[inline]
-            fn __taker(&self) -> $way<H, $($param),*> {
+            fn __maker(&self) -> $way<H, $($param),*> {
                 $way(PhantomData)
             }
         }
 
         impl<H, T, $($param),*> $offer<H, $($param),*> for $level where $($bounds)* {}
 
-        take!([$($param),*] $way, $field, [$($bounds)*] $($($tree)? |$place| $take)?);
+        makes!([$($param),*] $way, $field, [$($bounds)*] $($($tree)? |$place| $make)?);
     )*};
 }
 
-macro_rules! take {
-    ([$($param:ident),*] $way:ident, $field:ty, [$($bounds:tt)*] $($tree:ident)? |$place:ident| $take:expr) => {
+macro_rules! makes {
+    ([$($param:ident),*] $way:ident, $field:ty, [$($bounds:tt)*] $($tree:ident)? |$place:ident| $make:expr) => {
         #[diagnostic::do_not_recommend]
-        impl<H, T, $($param),*> Take<$field> for $way<H, $($param),*> where $($bounds)* {
+        impl<H, T, $($param),*> StandIn<$field> for $way<H, $($param),*> where $($bounds)* {
             $(const CHECK: () = $tree::CHECK;)?
 
             #[inline]
-            fn take($place: &mut $field) -> $field {
-                $take
+            fn stand_in($place: &$field) -> $field {
+                $make
             }
         }
     };
@@ -84,14 +83,14 @@ macro_rules! take {
 
 ways! {
     Copied, Copies<> for &&&&&&Field<H, T>, T where [T: Copy] |field| *field;
-    Emptied, Empties<> for &&&&&Field<H, T>, T where [T: Default] |field| mem::take(field);
+    Emptied, Empties<> for &&&&&Field<H, T>, T where [T: Default] |_field| T::default();
     InABoxedWrapper, OpensABoxedWrapper<Inner, Beside, Via> for &&&&Field<H, Box<T>>, Box<T>
         where [T: Wrapper<Inner, Beside> + ClonesBeside<Beside>, Inner: Boxed<H, Via>]
-        swapping Inner |field| Box::new(<InAWrapper<H, Inner, Beside, Via>>::take(&mut **field));
+        swapping Inner |field| Box::new(<InAWrapper<H, Inner, Beside, Via>>::stand_in(&**field));
     InAWrapper, OpensAWrapper<Inner, Beside, Via> for &&&Field<H, T>, T
         where [T: Wrapper<Inner, Beside> + ClonesBeside<Beside>, Inner: Boxed<H, Via>]
-        swapping Inner |field| T::join(field.beside(), <Swapped<H, Via>>::take(field.inner_mut()));
-    Swapped, Swaps<Via> for &&Field<H, T>, T where [T: Boxed<H, Via>] swapping T |field| mem::replace(field, field.stand_in());
+        swapping Inner |field| T::join(field.beside(), Inner::stand_in(field.inner()));
+    Swapped, Swaps<Via> for &&Field<H, T>, T where [T: Boxed<H, Via>] swapping T |field| T::stand_in(field);
     Cloned, Clones<> for &Field<H, T>, T where [T: Clone] |field| field.clone();
     Stuck, Sticks<> for Field<H, T>, T where [];
 }
