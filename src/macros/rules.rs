@@ -39,7 +39,7 @@
 /// # The variables
 ///
 /// A variable has the type of its field, such as `Box<Expr>`. A `rest @ ..` is a slice, and a `Vec` once it is moved.
-/// A result is the right side, or an end of the `if`, `match` or block that it is.
+/// None can be `mut`. A result is the right side, or an end of the `if`, `match` or block that it is.
 ///
 /// | Where it stands | It is |
 /// |---|---|
@@ -50,17 +50,13 @@
 /// A `Box` moves after a `*` too. Those moves, and an `x.clone()` in such a place, come after the rest of your code.
 /// While they run, the node is apart. So a panic then, as in the `Clone` of a span or of a shared node, aborts.
 ///
-/// A `mut` variable is yours to change or give away. It leaves the tree before the right side runs, so that must not
-/// decline or fail, or use one of those other macros. It is dropped as Rust drops it: by recursion, and in a panic too.
-/// A stand-in is then in its place: a `Default`, or a constructor of defaults. The rule does not compile if there is
-/// none, and the type is not `Clone`.
-///
 /// A node is no pointer. So where a shared child becomes the whole result, as in `Paren(x) => x`, its root is
 /// cloned, and only what lies behind further pointers stays shared. Equal new nodes are not merged.
 /// A pass that fails inside a shared node keeps its copy of the path there.
 ///
-/// A rule needs such a stand-in for what it moves, too, if its pattern has a `..` among fields, or opens a type
-/// with a `Drop`, a tuple of children or a container that is neither standard nor listed in the group.
+/// A rule needs a stand-in for what it moves if its pattern has a `..` among fields, or opens a type with a `Drop`,
+/// a tuple of children or a container that is neither standard nor listed in the group. That is a `Default`, a
+/// constructor of defaults or a clone. The rule does not compile if there is none.
 #[macro_export]
 macro_rules! rules {
     ($($rules:tt)*) => {

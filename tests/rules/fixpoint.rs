@@ -39,7 +39,7 @@ fn the_work_is_linear_whichever_way_changes_travel() {
     // Here it cannot see how deep the new nodes go.
     let pushed = |x| Op(b(Op(b(Op(b(Op(b(Down(x)))))))));
     let mut tree = Down(b(chain(End)));
-    let rules = rules!(Chain { _ if counted() => End, Down(Op(mut x)) => pushed(x) });
+    let rules = rules!(Chain { _ if counted() => End, Down(Op(x)) => pushed(x.clone()) });
     assert_eq!(tree.rewrite_to_fixpoint(N, rules), Ok(true));
     assert_eq!(tree.depth(), 4 * N + 2);
     assert!(calls.take() < 40 * N);

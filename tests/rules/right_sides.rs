@@ -9,7 +9,7 @@ use hfix::{Rule, rules};
 
 use crate::b;
 
-#[derive(Recursive, Debug, PartialEq)]
+#[derive(Recursive, Clone, Debug, PartialEq)]
 enum Expr {
     Num(i8),
     Text(String),
@@ -76,22 +76,23 @@ fn after_a_panic_the_tree_is_whole() {
 }
 
 #[test]
-fn ones_own_code_can_take_a_variable_that_is_mut() {
+fn ones_own_code_can_take_a_clone() {
     fn twice(x: Expr) -> Expr {
         Sum(vec![x, Num(2)])
     }
     let rules = rules!(Expr {
-        Add(Text(mut a), Text(b)) => Text(a + &b),
-        Add(Sum(mut items), last) => {
+        Add(Text(a), Text(b)) => Text(a.clone() + &b),
+        Add(Sum(items), last) => {
+            let mut items = items.clone();
             items.reverse();
             if items.is_empty() { return last; }
             Sum(vec![..items, last])
         }
-        Div(mut x, Num(n)) => match n {
-            0 => twice(Div(x, Num(1))),
-            _ => twice(*x),
+        Div(x, Num(n)) => match n {
+            0 => twice(Div(x.clone(), Num(1))),
+            _ => twice((*x).clone()),
         },
-        Sum([Num(n), mut rest @ ..]) => Sum(rest.into_iter().skip(n as usize).collect()),
+        Sum([Num(n), rest @ ..]) => Sum(rest[n as usize..].to_vec()),
     });
     assert_eq!(after(add(text("a"), text("b")), rules), text("ab"));
     assert_eq!(after(add(Sum(vec![]), Num(1)), rules), Num(1));
@@ -156,14 +157,6 @@ fn a_panic_in_ones_own_code_changes_nothing() {
     check(rules!(Expr { Div(x, Add(Num(n), y)) => Sum([x, *y, refuse(n)]) }));
     check(rules!(Expr { Div(Text(name), y) => Add(y, refuse(name.clone())) }));
     check(rules!(Expr { Sum([first, rest @ ..]) => Sum([..rest, first, refuse(rest.len())]) }));
-}
-
-#[test]
-fn a_panic_drops_only_the_variable_that_a_rule_gave_away() {
-    let mut expr = Sum(vec![Num(1), Div(b(text("given")), b(text("kept"))), Num(2)]);
-    let rules = rules!(Expr { Div(mut x, y) => Add(refuse(*x), y) });
-    assert!(catch_unwind(AssertUnwindSafe(|| expr.rewrite(rules))).is_err());
-    assert_eq!(expr, Sum(vec![Num(1), Div(b(Num(0)), b(text("kept"))), Num(2)]));
 }
 
 #[test]

@@ -2,9 +2,8 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
+use syn::Expr;
 use syn::spanned::Spanned;
-use syn::visit::{self, Visit};
-use syn::{Expr, Macro};
 
 use super::Header;
 use crate::arms::tails;
@@ -57,44 +56,4 @@ pub fn at_each_end<S>(
         *place = Expr::Verbatim(end(state, result));
     }
     Some(quote!(#expr))
-}
-
-/// Whether the right side may end without a new node, other than by a panic.
-pub fn can_leave(header: &Header, body: &Expr) -> bool {
-    struct Exits<'h> {
-        header: &'h Header,
-        loops: usize,
-        found: bool,
-    }
-
-    impl Visit<'_> for Exits<'_> {
-        fn visit_expr(&mut self, expr: &Expr) {
-            self.found |= match expr {
-                Expr::Continue(syn::ExprContinue { label: None, .. })
-                | Expr::Break(syn::ExprBreak { label: None, .. }) => self.loops == 0,
-                other => matches!(other, Expr::Try(_)) || failure(self.header, other).is_some(),
-            };
-            let is_a_loop = matches!(expr, Expr::Loop(_) | Expr::While(_) | Expr::ForLoop(_));
-            self.loops += usize::from(is_a_loop);
-            if !matches!(expr, Expr::Closure(_) | Expr::Async(_)) {
-                visit::visit_expr(self, expr);
-            }
-            self.loops -= usize::from(is_a_loop);
-        }
-
-        fn visit_macro(&mut self, mac: &Macro) {
-            match super::macros::arguments(mac) {
-                Some((arguments, _)) => {
-                    arguments.iter().for_each(|argument| self.visit_expr(argument))
-                }
-                None => self.found = true,
-            }
-        }
-
-        fn visit_item(&mut self, _: &syn::Item) {}
-    }
-
-    let mut exits = Exits { header, loops: 0, found: false };
-    exits.visit_expr(body);
-    exits.found
 }

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use syn::parse::{ParseStream, Parser};
 use syn::{Expr, Macro, Token};
 
-/// The expressions that a standard macro starts with, and the tokens after them. It never returns from the rule.
+/// The expressions that a standard macro starts with, and the tokens after them.
 pub fn arguments(mac: &Macro) -> Option<(Vec<Expr>, TokenStream)> {
     const STANDARD: [&str; 20] = [
         "assert",

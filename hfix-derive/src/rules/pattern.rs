@@ -59,11 +59,6 @@ pub struct Variable {
 }
 
 impl Variable {
-    /// Whether it leaves the tree before the right side runs.
-    pub fn is_taken(&self) -> bool {
-        self.is_mutable && !self.is_inside
-    }
-
     pub fn cloned(&self, p: &Private) -> TokenStream {
         let (local, at) = (field(self.node), Span::call_site().located_at(self.name.span()));
         if self.is_rest {
@@ -87,10 +82,6 @@ struct Reader<'e> {
 }
 
 impl Pattern {
-    pub fn takes_variables(&self) -> bool {
-        self.variables.iter().any(Variable::is_taken)
-    }
-
     pub fn read(pat: &Pat, errors: &mut Errors) -> Option<Self> {
         let mut reader = Reader { variables: Vec::new(), count: 0, errors, is_sound: true };
         let root = reader.node(pat, false);

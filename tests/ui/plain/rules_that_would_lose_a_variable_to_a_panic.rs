@@ -27,3 +27,7 @@ fn the_rest_of_a_list() {
 fn an_operand() {
     Zero.rewrite(hfix::rules!(Expr { Add(Text(a), Text(b)) => Text(a + &b) }));
 }
+
+fn given_away() {
+    Zero.rewrite(hfix::rules!(Expr { Neg(mut x) => negate(*x) }));
+}

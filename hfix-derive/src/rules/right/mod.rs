@@ -9,12 +9,12 @@ mod template;
 use std::collections::BTreeSet;
 
 use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{format_ident, quote};
 
 use syn::visit_mut::VisitMut;
 use syn::{Expr, Ident, Pat};
 
-use super::exits::{argument_of, at_each_end, can_leave, failure};
+use super::exits::{argument_of, at_each_end, failure};
 use super::header::{Header, Rule};
 use super::pattern::{Pattern, Variable, field};
 use crate::arms::diverges;
@@ -26,40 +26,28 @@ use template::{Template, value_local};
 pub fn rule(header: &Header, rule: &Rule, pat: &Pat, errors: &mut Errors) -> Option<TokenStream> {
     let (p, pattern) = (&header.private, Pattern::read(pat, errors)?);
     let (guard, body) = marked(rule, &pattern.variables);
-    if let Some(Variable { name, .. }) = pattern.variables.iter().find(|it| it.is_taken())
-        && can_leave(header, &rule.arm.body)
-    {
-        errors.at(name, format!("this rule may decline or fail, or has a macro that might, and `{name}` would be lost by then; move a test to a guard and a macro to a function, or remove `mut` and use a clone"));
+    if let Some(Variable { name, .. }) = pattern.variables.iter().find(|it| it.is_mutable) {
+        errors.at(name, format!("`{name}` stays in the tree until the rule has succeeded, so remove `mut`; change a clone, or use a closure that takes `&mut`"));
         return None;
     }
-    let start = |owned| Right {
+    let start = || Right {
         header,
         pattern: &pattern,
         text: &rule.text,
-        owned,
         read: BTreeSet::new(),
         in_macros: BTreeSet::new(),
         alone: BTreeSet::new(),
         needs_spans: false,
         closures: 0,
     };
-    // Once a variable is taken, one below an `@` can no longer be read where it lies.
-    let is_owned = |number: &usize| {
-        let Variable { is_mutable, is_inside, .. } = pattern.variables[*number];
-        is_mutable || is_inside && pattern.takes_variables()
-    };
-    let mut right = start((0..pattern.variables.len()).filter(is_owned).collect());
+    let mut right = start();
     let body = right.result(body);
-    let (preamble, mut in_guard) = (right.preamble(), start(BTreeSet::new()));
+    let (preamble, mut in_guard) = (right.preamble(), start());
     let guard = guard.map_or(quote!(true), |guard| in_guard.code(guard));
 
     // One that nothing uses is bound all the same, for the compiler to say so.
     let is_bound = |number: &usize| in_guard.read.contains(number) || !right.uses(*number);
-    let bindings = (0..pattern.variables.len()).filter(is_bound).map(|number| {
-        let Variable { name, node, .. } = &pattern.variables[number];
-        let local = field(*node);
-        quote!(let #name = #local;)
-    });
+    let bindings = (0..pattern.variables.len()).filter(is_bound).map(|it| right.binding(it));
     let spans = in_guard.needs_spans.then(|| right.spans());
     let (own, test, fired) =
         (field(pattern.root.number), pattern.root.tested(p), right.fired(0, &[]));
@@ -88,9 +76,7 @@ struct Right<'a> {
     header: &'a Header,
     pattern: &'a Pattern,
     text: &'a str,
-    /// The variables that are ordinary locals: clones, and those that are taken.
-    owned: BTreeSet<usize>,
-    /// Those that the user's code uses, and of these the ones in a macro that cannot be read.
+    /// The variables that the user's code uses, and of these the ones in a macro that cannot be read.
     read: BTreeSet<usize>,
     in_macros: BTreeSet<usize>,
     /// Those that stand alone in a template.
@@ -112,9 +98,9 @@ impl Right<'_> {
         quote!(#p::Ok(#p::Some(#p::rules::Fired { rule: &#text, levels: #levels, has_values: false #(|| #p::rules::may_hold_trees(&#values))* })))
     }
 
-    /// A statement that makes the variable's stand-in, if the `mode` needs one, and a call that takes it.
+    /// A statement that makes the variable's stand-in, if the `__mode` needs one, and a call that takes it.
     /// They are apart so that a panic in a `Default` comes before anything has moved.
-    fn take(&self, number: usize, mode: TokenStream) -> [TokenStream; 2] {
+    fn take(&self, number: usize) -> [TokenStream; 2] {
         let Variable { name, node, is_rest, .. } = &self.pattern.variables[number];
         let at = Span::call_site().located_at(name.span());
         let (local, stand_in) = (field(*node), format_ident!("__stand_in{number}"));
@@ -127,9 +113,9 @@ impl Right<'_> {
         [
             quote!(
                 let #maker = (&&&&&&&__root.#of(#local)).__maker();
-                let #stand_in = #mode.#make(#maker, #local);
+                let #stand_in = __mode.#make(#maker, #local);
             ),
-            quote!(#mode.#own(#stand_in, #local)),
+            quote!(__mode.#own(#stand_in, #local)),
         ]
     }
 
@@ -137,32 +123,17 @@ impl Right<'_> {
         self.read.contains(&number) || self.alone.contains(&number)
     }
 
+    fn binding(&self, number: usize) -> TokenStream {
+        let Variable { name, node, .. } = &self.pattern.variables[number];
+        let local = field(*node);
+        quote!(let #name = #local;)
+    }
+
     /// Binds the variables that the user's code uses.
     fn preamble(&self) -> TokenStream {
-        let (p, variables) = (&self.header.private, &self.pattern.variables);
-        let (mut before, mut after) = (Vec::new(), Vec::new());
-        for (number, variable) in variables.iter().enumerate().filter(|it| self.uses(it.0)) {
-            let (name, local) = (&variable.name, field(variable.node));
-            if variable.is_inside && self.owned.contains(&number) {
-                let mutability = variable.is_mutable.then(|| quote_spanned!(name.span()=> mut));
-                let copy = variable.cloned(p);
-                before.push(quote!(let #mutability #name = #copy;));
-            } else if variable.is_mutable {
-                let [stand_in, taken] = self.take(number, quote!(#p::rules::InPlace));
-                before.push(stand_in);
-                // The `mut` may be there only to take it, so no lint should call that needless.
-                after.push(quote!(let mut #name = #taken; let _ = &mut #name;));
-            } else {
-                let binding = self.read.contains(&number).then(|| quote!(let #name = #local;));
-                after.push(quote!(let #local = &*#local; #binding));
-            }
-        }
-        let is_wanted = |number| self.uses(number) && !variables[number].is_inside;
-        let takes = self.pattern.takes_variables();
-        // The spans of a template are read here too, if the node cannot be looked at again.
-        let spans = (self.needs_spans || takes).then(|| self.spans());
-        let unshared = takes.then(|| self.pattern.root.unshared(p, &is_wanted));
-        quote!(#spans #(#before)* #unshared #(#after)*)
+        let spans = self.needs_spans.then(|| self.spans());
+        let bindings = self.read.iter().map(|number| self.binding(*number));
+        quote!(#spans #(#bindings)*)
     }
 
     /// Code that never gives a value, since each of its ends returns.
@@ -206,12 +177,11 @@ impl Right<'_> {
         let (stand_ins, moves): (Vec<_>, Vec<_>) = (0..variables.len())
             .filter(|number| is_moved(*number))
             .map(|number| {
-                let ([stand_in, taken], name) =
-                    (self.take(number, quote!(__mode)), &variables[number].name);
+                let ([stand_in, taken], name) = (self.take(number), &variables[number].name);
                 (stand_in, quote!(let #name = #taken;))
             })
             .unzip();
-        let spans = (!self.pattern.takes_variables()).then(|| self.spans());
+        let spans = self.spans();
         let (own, fired, mode) =
             (field(root.number), self.fired(template.levels, &opaque), root.mode(p, is_moved));
         let (unshared, (apart, left)) = (root.unshared(p, is_moved), root.taken_apart(p, is_moved));

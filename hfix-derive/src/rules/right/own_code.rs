@@ -44,7 +44,6 @@ impl Right<'_> {
     /// here its error can say what to write.
     pub(super) fn argument(&mut self, expr: Expr) -> TokenStream {
         let place = uses::variable(dereferenced(&expr).1)
-            .filter(|(number, _)| !self.owned.contains(number))
             // For a slice, the compiler itself suggests `to_vec`.
             .filter(|(number, _)| !self.pattern.variables[*number].is_rest)
             .map(|(_, name)| name.span());
@@ -79,12 +78,7 @@ impl VisitMut for Right<'_> {
         if let Some((number, name)) = uses::variable(expr) {
             self.read.insert(number);
             let at = Span::call_site().located_at(name.span());
-            let is_owned = self.owned.contains(&number);
-            *expr = Expr::Verbatim(if is_owned {
-                quote!(#name)
-            } else {
-                quote_spanned!(at=> (*#name))
-            });
+            *expr = Expr::Verbatim(quote_spanned!(at=> (*#name)));
         } else if !is_generic && let Some(node) = self.constructor(expr, &mut None, 0) {
             *expr = Expr::Verbatim(node);
         } else {

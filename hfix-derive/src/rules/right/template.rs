@@ -96,14 +96,9 @@ impl Right<'_> {
         template: &mut Option<&mut Template>,
         finish: TokenStream,
     ) -> TokenStream {
-        let in_the_tree = |expr: &Expr| {
-            uses::variable(expr)
-                .filter(|(number, _)| !self.owned.contains(number))
-                .map(|(number, name)| (number, name.clone()))
-        };
-        let is_a_copy = matches!(expr, Expr::MethodCall(it) if it.method == "clone" && in_the_tree(&it.receiver).is_some());
+        let is_a_copy = matches!(expr, Expr::MethodCall(it) if it.method == "clone" && uses::variable(&it.receiver).is_some());
         let (star, variable) = dereferenced(expr);
-        let (value, is_a_copy) = match (in_the_tree(variable), &mut *template) {
+        let (value, is_a_copy) = match (uses::variable(variable), &mut *template) {
             (Some((number, name)), Some(template)) => {
                 template.variables.insert(number);
                 let variable = &self.pattern.variables[number];

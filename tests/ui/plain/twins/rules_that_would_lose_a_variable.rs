@@ -1,6 +1,6 @@
 use hfix::prelude::*;
 
-#[derive(Recursive)]
+#[derive(Recursive, Clone)]
 enum Expr { Zero, Num(i64), Text(String), Neg(Box<Expr>), Add(Box<Expr>, Box<Expr>), Do(Box<Expr>, bool) }
 use Expr::*;
 
@@ -10,7 +10,7 @@ fn simpler(expr: Box<Expr>) -> Option<Expr> {
 }
 
 fn main() {
-    Zero.rewrite(hfix::rules!(Expr { Neg(mut x) => simpler(x).unwrap() }));
+    Zero.rewrite(hfix::rules!(Expr { Neg(x) => simpler(x.clone())? }));
 }
 
 fn twice() {
@@ -18,7 +18,7 @@ fn twice() {
 }
 
 fn changed() {
-    Zero.rewrite(hfix::rules!(Expr { Text(mut text) if !text.is_empty() => { text.pop(); Text(text) } }));
+    Zero.rewrite(hfix::rules!(Expr { Text(text) => { let mut text = text.clone(); text.pop()?; Text(text) } }));
 }
 
 fn bound_twice() {

@@ -13,7 +13,7 @@ fn total(terms: Vec<Expr>) -> Expr {
 }
 
 fn main() {
-    Zero.rewrite(hfix::rules!(Expr { Add(mut x, y) => Add(negate(*x), y) }));
+    Zero.rewrite(hfix::rules!(Expr { Add(x, y) => Add(negate((*x).clone()), y) }));
 }
 
 fn in_a_constructor_in_a_call() {
@@ -26,4 +26,8 @@ fn the_rest_of_a_list() {
 
 fn an_operand() {
     Zero.rewrite(hfix::rules!(Expr { Add(Text(a), Text(b)) => Text(a.clone() + &b) }));
+}
+
+fn given_away() {
+    Zero.rewrite(|expr: Expr| if let Neg(x) = expr { negate(*x) } else { expr });
 }

@@ -13,7 +13,7 @@ use crate::rewrite::proposal::{expect_a_stand_in, stand_in};
 #[diagnostic::on_unimplemented(
     message = "this rule must leave something in the place of the `{T}` that it takes",
     note = "give that type `Default` or `Clone`",
-    note = "it needs neither to move a variable that stands alone, in a constructor or as the result, unless its pattern has a `..` or opens a type with a `Drop` or an unusual container"
+    note = "a rule needs neither unless its pattern has a `..`, or opens a type with a `Drop` or an unusual container"
 )]
 pub trait StandIn<T> {
     const CHECK: () = ();

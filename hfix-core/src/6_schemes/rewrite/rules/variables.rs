@@ -4,7 +4,7 @@
     message = "this code cannot own the `{Self}`, which stays in the tree until the rule has succeeded",
     label = "lend it with `&`, or give a clone",
     note = "a variable is moved if there are only constructors around it; leave out `Box::new`",
-    note = "a right side can own it if the pattern says `mut`; it then leaves the tree first, and a panic drops it"
+    note = "to own a node without a clone, use a closure such as `|expr: Expr| ..` in place of this rule"
 )]
 pub trait IsCopy {
     /// `Self`, under a name that keeps the type which a call expects out of the error.
