@@ -61,6 +61,12 @@ pub fn names(pat: &Pat) -> Vec<Ident> {
     names.0
 }
 
+/// Whatever may be a name in `mac`. It is read as text, since a format string may have one.
+pub fn words(mac: &syn::Macro) -> Vec<String> {
+    let text = mac.tokens.to_string();
+    text.split(|c: char| !c.is_alphanumeric() && c != '_').map(str::to_owned).collect()
+}
+
 /// Turns an array that was a `vec![..]` back into one.
 pub fn restore_vec(expr: &mut Expr) {
     if let Expr::Array(syn::ExprArray { attrs, elems, .. }) = expr
@@ -180,10 +186,7 @@ impl VisitMut for Uses<'_> {
             arguments.iter_mut().for_each(|argument| self.visit_expr_mut(argument));
             mac.tokens = quote::quote!(#(#arguments,)* #rest);
         }
-        // As text, since a format string may name one.
-        let text = mac.tokens.to_string();
-        let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
-        let found: Vec<_> = words.filter_map(|word| self.find(word)).collect();
+        let found: Vec<_> = words(mac).iter().filter_map(|word| self.find(word)).collect();
         self.in_macros.extend(found);
     }
 

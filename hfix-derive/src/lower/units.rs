@@ -11,7 +11,6 @@ use super::build::Want;
 use super::carry::Value;
 use super::cases::Case;
 use super::header::Header;
-
 use super::trees::Trees;
 use super::ty::{Kind, Side, Ty};
 use crate::errors::Errors;

@@ -20,7 +20,7 @@ use super::pattern::{Pattern, Variable, field};
 use crate::arms::diverges;
 use crate::arms::uses::Uses;
 use crate::errors::Errors;
-use template::{Template, value_local};
+use template::Template;
 
 /// The code that tries one rule, and returns if it fires.
 pub fn rule(header: &Header, rule: &Rule, pat: &Pat, errors: &mut Errors) -> Option<TokenStream> {
@@ -166,14 +166,10 @@ impl Right<'_> {
             quote!(#p::rules::expect_that_no_macro_hid(#local, #name);)
         });
 
-        let (opaque, clones): (Vec<_>, Vec<_>) =
-            template.values.iter().enumerate().partition(|(_, (_, is_opaque))| *is_opaque);
         // Clones come last, so that a rule which declines has none to drop, however deep.
-        let values = opaque.iter().chain(&clones).map(|(number, (value, _))| {
-            let local = value_local(*number);
-            quote!(let #local = #value;)
-        });
-        let opaque = Vec::from_iter(opaque.iter().map(|(number, _)| value_local(*number)));
+        let values = template.values.iter().chain(&template.clones);
+        let values = values.map(|(local, code)| quote!(let #local = #code;));
+        let opaque = Vec::from_iter(template.values.iter().map(|(local, _)| local.clone()));
         let (stand_ins, moves): (Vec<_>, Vec<_>) = (0..variables.len())
             .filter(|number| is_moved(*number))
             .map(|number| {

@@ -98,8 +98,7 @@ impl VisitMut for Right<'_> {
     fn visit_macro_mut(&mut self, mac: &mut syn::Macro) {
         let opened = arguments(mac);
         // What is left may name a variable too, as a format string does. There it is a reference.
-        let words = mac.tokens.to_string();
-        let words = Vec::from_iter(words.split(|c: char| !c.is_alphanumeric() && c != '_'));
+        let words = uses::words(mac);
         let named = self
             .pattern
             .variables

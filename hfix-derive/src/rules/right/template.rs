@@ -16,13 +16,22 @@ use crate::arms::{is_capitalised, uses};
 pub struct Template {
     /// Each is moved, or cloned if it is part of another.
     pub variables: BTreeSet<usize>,
-    /// Each value that the user's code makes, and whether that may have new nodes in it.
-    pub values: Vec<(TokenStream, bool)>,
+    /// What the user's code makes, which may have new nodes in it.
+    pub values: Vec<(Ident, TokenStream)>,
+    /// Clones of variables.
+    pub clones: Vec<(Ident, TokenStream)>,
     pub levels: u32,
 }
 
-pub fn value_local(number: usize) -> Ident {
-    format_ident!("__value{number}")
+impl Template {
+    /// Gives the local that will hold `code`.
+    fn keep(&mut self, code: TokenStream, is_a_clone: bool, at: Span) -> TokenStream {
+        let number = self.values.len() + self.clones.len();
+        let local = format_ident!("__value{number}", span = Span::call_site().located_at(at));
+        let list = if is_a_clone { &mut self.clones } else { &mut self.values };
+        list.push((local.clone(), code));
+        local.into_token_stream()
+    }
 }
 
 fn is_constructor(path: &syn::Path) -> bool {
@@ -61,7 +70,7 @@ impl Right<'_> {
                 let has_spread = it.elems.iter().any(|item| spread(item).is_some());
                 let parts = Vec::from_iter(it.elems.iter().map(|item| match spread(item) {
                     Some(rest) => {
-                        let list = self.operand(&rest, template, quote!(#p::rules::collected));
+                        let list = self.operand(&rest, template, true);
                         quote_spanned!(at=> #p::rules::spread(#list, |__item| #p::rules::fit(__item, &#spans)))
                     }
                     None => {
@@ -82,43 +91,39 @@ impl Right<'_> {
                     || matches!(expr, Expr::MethodCall(it) if it.method == "clone");
                 let (fit, value) = (
                     if has_a_type { quote_spanned!(at=> fit) } else { quote_spanned!(at=> wrap) },
-                    self.operand(expr, template, TokenStream::new()),
+                    self.operand(expr, template, false),
                 );
                 quote_spanned!(at=> #p::rules::#fit(#value, &#spans))
             }
         }
     }
 
-    /// A variable, or a value that `finish` makes of the user's code.
+    /// A variable, or what the user's code gives. The items that it gives to a `..` are collected.
     fn operand(
         &mut self,
         expr: &Expr,
         template: &mut Option<&mut Template>,
-        finish: TokenStream,
+        is_spread: bool,
     ) -> TokenStream {
-        let is_a_copy = matches!(expr, Expr::MethodCall(it) if it.method == "clone" && uses::variable(&it.receiver).is_some());
-        let (star, variable) = dereferenced(expr);
-        let (value, is_a_copy) = match (uses::variable(variable), &mut *template) {
-            (Some((number, name)), Some(template)) => {
-                template.variables.insert(number);
-                let variable = &self.pattern.variables[number];
-                if !variable.is_inside {
-                    return quote!(#star #name);
-                }
-                let copy = variable.cloned(&self.header.private);
-                (quote!(#star #copy), true)
+        let (star, inner) = dereferenced(expr);
+        if let (Some((number, name)), Some(template)) = (uses::variable(inner), &mut *template) {
+            template.variables.insert(number);
+            let variable = &self.pattern.variables[number];
+            if !variable.is_inside {
+                return quote!(#star #name);
             }
-            _ if finish.is_empty() => (self.argument(expr.clone()), is_a_copy),
-            _ => {
-                let code = self.code(expr.clone());
-                (quote!(#finish(#code)), is_a_copy)
-            }
+            let clone = variable.cloned(&self.header.private);
+            return template.keep(quote!(#star #clone), true, expr.span());
+        }
+        let value = if is_spread {
+            let (p, items) = (self.header.private.at(expr.span()), self.code(expr.clone()));
+            quote!(#p::rules::collected(#items))
+        } else {
+            self.argument(expr.clone())
         };
         let Some(template) = template else { return value };
-        template.values.push((value, !is_a_copy));
-        let local = value_local(template.values.len() - 1);
-        Ident::new(&local.to_string(), Span::call_site().located_at(expr.span()))
-            .into_token_stream()
+        let is_a_clone = matches!(expr, Expr::MethodCall(it) if it.method == "clone" && uses::variable(&it.receiver).is_some());
+        template.keep(value, is_a_clone, expr.span())
     }
 
     pub(super) fn constructor(
